@@ -1,0 +1,106 @@
+// Package engine is the front door to the parser: it loads a grammar, parses a
+// sentence into a recording of every step, and runs test suites.
+package engine
+
+import (
+	"context"
+	"io"
+	"io/fs"
+	"iter"
+	"os"
+	"strings"
+
+	"edgewise/engine/internal/chart"
+	"edgewise/engine/internal/grammar"
+	"edgewise/engine/internal/lattice"
+	"edgewise/engine/internal/source"
+	"edgewise/engine/internal/view"
+	"edgewise/trace"
+)
+
+// A Source says where a grammar or a suite is, and how to read it.
+type Source struct {
+	// Name is a path in FS or, if FS is nil, in the operating system's files.
+	Name string
+	FS   fs.FS
+	// Encoding is an IANA name such as "latin1". If it is empty, the encoding
+	// is told from the bytes.
+	Encoding string
+}
+
+func (s Source) opener() source.Opener {
+	if s.FS != nil {
+		return s.FS.Open
+	}
+	return func(name string) (fs.File, error) { return os.Open(name) }
+}
+
+// A Grammar is a loaded grammar. Any number of goroutines may use it at once.
+type Grammar struct {
+	compiled *grammar.Grammar
+}
+
+// LoadOptions change a grammar as it is loaded.
+type LoadOptions struct {
+	// Start, unless empty, replaces the start category. It may have features.
+	Start string
+}
+
+// Load reads a grammar. The error of a broken one shows all that is wrong with
+// it, each as "file:line:column: message" with the line and a caret.
+func Load(from Source, options LoadOptions) (*Grammar, error) {
+	g, err := grammar.Load(from.opener(), from.Name, grammar.Options{Encoding: from.Encoding, Start: options.Start})
+	if err != nil {
+		return nil, err
+	}
+	return &Grammar{g}, nil
+}
+
+// Warnings lists what the user should know about how the grammar was read.
+func (g *Grammar) Warnings() []string {
+	var warnings []string
+	for _, f := range g.compiled.Sources.Files {
+		if warning := g.compiled.Sources.GuessWarning(f); warning != "" {
+			warnings = append(warnings, warning)
+		}
+	}
+	return warnings
+}
+
+// Words lists the grammar's terminals. The caller must not change the list.
+func (g *Grammar) Words() []string { return g.compiled.Terminals() }
+
+// Parse parses a sentence and records every step. A parse that reaches a limit
+// is no error: its recording says so, and shows the steps up to there.
+func (g *Grammar) Parse(ctx context.Context, sentence string, options Options) (trace.Recording, error) {
+	chartOptions, err := options.resolve()
+	if err != nil {
+		return nil, err
+	}
+	return g.parse(ctx, chart.NewParser(g.compiled, chartOptions), sentence)
+}
+
+// parse returns a recording that is valid until the parser is used again.
+func (g *Grammar) parse(ctx context.Context, parser *chart.Parser, sentence string) (trace.Recording, error) {
+	input, err := lattice.Build(g.compiled, sentence)
+	if err != nil {
+		return nil, err
+	}
+	c, err := parser.Parse(ctx, input)
+	if err != nil {
+		return nil, err
+	}
+	return view.New(c), nil
+}
+
+// ReadSentences yields the lines of a stream that are not blank, decoded as a
+// Source with that encoding would be. The name is for errors.
+func ReadSentences(name string, r io.Reader, encoding string) iter.Seq2[string, error] {
+	return func(yield func(string, error) bool) {
+		for line, err := range source.Lines(name, r, encoding) {
+			if (err != nil || strings.TrimSpace(line) != "") && !yield(line, err) {
+				return
+			}
+		}
+	}
+}

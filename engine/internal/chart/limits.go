@@ -1,0 +1,88 @@
+package chart
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"maps"
+	"slices"
+
+	"edgewise/trace"
+)
+
+// Limits stop a parse that runs away.
+type Limits struct {
+	Edges, Steps int
+	// TermSize bounds the cells of one feature structure, and the nodes of
+	// one logic term.
+	TermSize int
+}
+
+// DefaultLimits are over thirty times what the hardest sentence of the Alvey
+// suite needs, and keep a parse under 2 GB.
+var DefaultLimits = Limits{Edges: 2_000_000, Steps: 30_000_000, TermSize: 20_000}
+
+// The room for all the structures of a parse grows with the edge limit.
+const (
+	cellsPerEdge      = 16
+	logicNodesPerEdge = 1
+)
+
+// Limit names one of the Limits.
+type Limit uint8
+
+// The limits.
+const (
+	EdgeLimit Limit = iota
+	StepLimit
+	TermLimit
+)
+
+// A Stop says why a parse was cut short.
+type Stop struct {
+	Limit Limit
+	Cause error
+	// Rules are those that were running away, the busiest first.
+	Rules []trace.RuleID
+}
+
+func (p *Parser) withinLimits() bool {
+	limits, room := p.Options.Limits, max(p.Options.Limits.Edges, DefaultLimits.Edges)
+	switch {
+	case p.Stop != nil:
+	case len(p.Edges)-1 > limits.Edges:
+		p.stop(EdgeLimit, fmt.Errorf("the chart grew past %d edges", limits.Edges))
+	case p.Steps() > limits.Steps:
+		p.stop(StepLimit, fmt.Errorf("the parse took more than %d steps", limits.Steps))
+	case p.terms.Cells()/cellsPerEdge > room || p.heap.LogicNodes()/logicNodesPerEdge > room:
+		p.stop(EdgeLimit, errors.New("the edges' structures filled the memory set aside for them"))
+	}
+	return p.Stop == nil
+}
+
+// The rules that were running away are those with a fair share of the last
+// derivations.
+const (
+	recentDerivations = 2000
+	mostRunaways      = 3
+	fairShare         = 10 // one in this many
+)
+
+func (p *Parser) stop(limit Limit, cause error, culprit ...trace.RuleID) {
+	uses := map[trace.RuleID]int{}
+	recent := min(p.Derivations(), recentDerivations)
+	for i := range recent {
+		uses[p.Grammar.Items[p.Derivation(DerivationID(p.Derivations()-i)).Item].Rule]++
+	}
+	busiest := slices.SortedFunc(maps.Keys(uses), func(a, b trace.RuleID) int {
+		return cmp.Or(cmp.Compare(uses[b], uses[a]), cmp.Compare(a, b))
+	})
+	rules := culprit
+	for _, rule := range busiest {
+		notable := len(rules) == 0 || uses[rule] > 2 && uses[rule]*fairShare >= recent
+		if notable && len(rules) < mostRunaways && !slices.Contains(rules, rule) {
+			rules = append(rules, rule)
+		}
+	}
+	p.Stop = &Stop{Limit: limit, Cause: cause, Rules: rules}
+}

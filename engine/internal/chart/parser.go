@@ -1,0 +1,273 @@
+package chart
+
+import (
+	"context"
+
+	"edgewise/engine/internal/fs"
+	"edgewise/engine/internal/grammar"
+	"edgewise/engine/internal/lattice"
+	"edgewise/trace"
+)
+
+// Options say how to parse.
+type Options struct {
+	Strategy *Strategy
+	Order    *Order
+	Limits   Limits
+	// Progress, unless nil, is called now and then during a parse.
+	Progress func(steps, edges int)
+}
+
+// A Parser parses one sentence after another, reusing its memory.
+type Parser struct {
+	Chart
+	agenda   agenda
+	table    edgeTable
+	meetings meetings
+	// expected has the classes for which the strategy has started rules.
+	expected classSets
+	goals    map[goal]bool
+	outcomes map[match]outcome
+	roots    []fs.Ref // scratch
+}
+
+// NewParser returns a parser for a grammar.
+func NewParser(g *grammar.Grammar, options Options) *Parser {
+	return &Parser{
+		Chart:    Chart{Grammar: g, Options: options, freshNames: map[freshUse]int{}},
+		goals:    map[goal]bool{},
+		outcomes: map[match]outcome{},
+	}
+}
+
+// stepsPerReport is how often a parse reports progress and sees if it is
+// cancelled: about once a millisecond.
+const stepsPerReport = 1 << 14
+
+// Parse parses a sentence. The chart is valid until the next call. The only
+// error is that of a cancelled context; for limits see Chart.Stop.
+func (p *Parser) Parse(ctx context.Context, input *lattice.Lattice) (*Chart, error) {
+	p.reset(input)
+	p.noteUnknownWords()
+	strategy := p.Options.Strategy
+	for _, rule := range strategy.atStart {
+		rule(p)
+	}
+	for report := 0; p.withinLimits(); {
+		if p.Steps() >= report {
+			if err := ctx.Err(); err != nil {
+				return nil, err
+			}
+			if report = p.Steps() + stepsPerReport; p.Options.Progress != nil {
+				p.Options.Progress(p.Steps(), len(p.Edges)-1)
+			}
+		}
+		id := p.agenda.pop()
+		if id == 0 {
+			break
+		}
+		p.steps.add(Step{Kind: trace.Pop, Left: id})
+		e := &p.Edges[id]
+		e.Popped = int32(p.Steps())
+		m, rules := member{id, e.Item, e.Term, e.End}, strategy.onIncomplete
+		if e.Complete() {
+			rules = strategy.onComplete
+			if e.Span() == input.Sentence.Whole() {
+				p.judge(m)
+			}
+		}
+		for _, rule := range rules {
+			rule(p, m)
+		}
+	}
+	return &p.Chart, nil
+}
+
+func (p *Parser) reset(input *lattice.Lattice) {
+	p.Input, p.Stop = input, nil
+	p.Edges, p.Roots = append(p.Edges[:0], Edge{}), p.Roots[:0]
+	p.derivations.length, p.steps.length = 0, 0
+	p.terms.Reset()
+	p.digests = append(p.digests[:0], grammar.Digest{})
+	p.heap = fs.NewHeap(p.Grammar.Symbols, p.Options.Limits.TermSize)
+	clear(p.freshNames)
+	clear(p.goals)
+	clear(p.outcomes)
+	p.agenda = agenda{order: p.Options.Order, byColumn: p.Options.Strategy.byColumn, keys: p.agenda.keys[:0]}
+	p.table.reset()
+	p.meetings.reset()
+	p.expected.reset(input.End()+1, p.Grammar.Classes())
+	if p.Options.Strategy.looksAhead {
+		p.findBeginners()
+	}
+}
+
+func (p *Parser) noteUnknownWords() {
+	for token, t := range p.Input.Tokens {
+		if t.Symbol == 0 {
+			p.steps.add(newStep(trace.Scan, ByScanning, 0, tokenDaughter(token), 0).as(trace.Scan, false))
+		}
+	}
+}
+
+// unstarted returns a rule in the guise of an edge that has found nothing.
+func (p *Parser) unstarted(rule trace.RuleID) member {
+	return member{item: p.Grammar.Rules[rule].First}
+}
+
+// wants sums up the category that an incomplete edge wants next.
+func (p *Parser) wants(left member) *grammar.Digest {
+	if left.term == 0 {
+		return &p.Grammar.RuleOf(left.item).Wants
+	}
+	return &p.digests[left.term]
+}
+
+// combine tries to extend an incomplete edge, or an unstarted rule, with a
+// complete edge of the class that it wants.
+func (p *Parser) combine(by Inference, left, right member) {
+	step := newStep(trace.Propose, by, left.edge, Daughter(right.edge), left.item)
+	clash := false
+	if !p.Grammar.Plain {
+		wanted, offered := p.wants(left), &p.digests[right.term]
+		if wanted.Apart(offered) {
+			return
+		}
+		clash = wanted.Clashes(&offered.Signature)
+	}
+	if by == ByFundamentalRule && p.Obstacle(left.item+1, right.end) != 0 {
+		p.steps.add(step.as(trace.Propose, false))
+		return
+	}
+	p.steps.add(step)
+	if clash {
+		p.steps.add(step.as(trace.Unify, false))
+		return
+	}
+	start := p.Edges[right.edge].Start
+	if left.edge != 0 {
+		start = p.Edges[left.edge].Start
+	}
+	result := p.advance(match{left.item, left.term, right.term}, start, right.end)
+	if !p.Grammar.Plain && p.Stop == nil {
+		p.steps.add(step.as(trace.Unify, result.ok))
+	}
+	if result.ok {
+		p.add(by, left, Daughter(right.edge), result, start, right.end)
+	}
+}
+
+// scan extends an incomplete edge, or an unstarted rule, with a token.
+func (p *Parser) scan(left member, token int) {
+	t := &p.Input.Tokens[token]
+	start, end := uint16(t.From), uint16(t.To)
+	if left.edge != 0 {
+		start = p.Edges[left.edge].Start
+	}
+	possible := p.Obstacle(left.item+1, end) == 0
+	p.steps.add(newStep(trace.Scan, ByScanning, left.edge, tokenDaughter(token), left.item).as(trace.Scan, possible))
+	if !possible {
+		return
+	}
+	if result := p.advance(match{item: left.item, left: left.term}, start, end); result.ok {
+		p.add(ByScanning, left, tokenDaughter(token), result, start, end)
+	}
+}
+
+// A goal is a category, with its features, that is wanted at a position.
+type goal struct {
+	what     int32
+	term     fs.TermID
+	position uint16
+}
+
+func (p *Parser) isNewGoal(left member) bool {
+	key := goal{int32(left.item), left.term, left.end}
+	if p.Grammar.Plain {
+		key.what = int32(p.Grammar.Items[left.item].Next)
+	}
+	isNew := !p.goals[key]
+	p.goals[key] = true
+	return isNew
+}
+
+// predictIfFitting predicts a rule unless its mother clashes with what is
+// wanted. This is restriction: only the atoms at the quick check's paths are
+// compared, and none are handed down, so a rule is predicted at most once at
+// a position however the wanted categories grow.
+func (p *Parser) predictIfFitting(left member, rule trace.RuleID) {
+	r := &p.Grammar.Rules[rule]
+	wanted := p.wants(left)
+	if wanted.Apart(&r.Offers) || p.goals[predicted(rule, left.end)] {
+		return
+	}
+	if wanted.Clashes(&r.Offers.Signature) {
+		step := newStep(trace.Propose, ByTopDownPrediction, left.edge, 0, r.First).at(left.end)
+		p.steps.add(step)
+		p.steps.add(step.as(trace.Unify, false))
+		return
+	}
+	p.goals[predicted(rule, left.end)] = true
+	p.predict(ByTopDownPrediction, left.edge, 0, rule, left.end)
+}
+
+func predicted(rule trace.RuleID, position uint16) goal {
+	return goal{what: -int32(rule), position: position}
+}
+
+// predict adds an edge that has found nothing yet. For an empty rule that is
+// a complete edge. Left or right is the edge that prompted it, if any did.
+func (p *Parser) predict(by Inference, left, right trace.EdgeID, rule trace.RuleID, position uint16) {
+	m := p.unstarted(rule)
+	p.steps.add(newStep(trace.Propose, by, left, Daughter(right), m.item).at(position))
+	result := outcome{ok: true}
+	if p.Grammar.Rules[rule].Length == 0 {
+		result = p.advance(match{item: m.item}, position, position)
+	}
+	if result.ok {
+		p.add(by, m, 0, result, position, position)
+	}
+}
+
+// judge decides whether an edge over the whole sentence is a reading.
+func (p *Parser) judge(m member) {
+	start := &p.Grammar.Rules[p.Grammar.Start]
+	ok := p.Grammar.RuleOf(m.item).Mother == start.Mother &&
+		p.advance(match{item: start.First, right: m.term}, 0, m.end).ok
+	p.steps.add(newStep(trace.Result, ByFundamentalRule, 0, Daughter(m.edge), start.First).as(trace.Result, ok))
+	if ok {
+		p.Roots = append(p.Roots, Root{m.edge, p.Steps()})
+	}
+}
+
+// add puts the edge that left and right make into the chart and the agenda,
+// or packs it into an equal one.
+func (p *Parser) add(by Inference, left member, right Daughter, result outcome, start, end uint16) {
+	g := p.Grammar
+	d := Derivation{Left: left.edge, Right: right, Item: left.item, Instance: result.instance, Step: int32(p.Steps() + 1)}
+	if g.Items[left.item].Dot == 0 {
+		d.Left = 0 // a predicted edge has no daughters to hand on
+	}
+	if right != 0 {
+		d.Item++
+	}
+	key := edgeKey{int32(d.Item), result.term, start, end}
+	if g.Items[d.Item].Next == 0 {
+		key.what = -int32(g.RuleOf(d.Item).Mother)
+	}
+
+	kind, slot := trace.Pack, p.table.find(p.Edges, key)
+	id := *slot
+	if id == 0 {
+		kind, id = trace.Add, trace.EdgeID(len(p.Edges))
+		*slot = id
+		p.Edges = append(p.Edges, Edge{edgeKey: key, Item: d.Item, Added: d.Step})
+		p.agenda.push(id, &p.Edges[id])
+		p.table.makeRoom(p.Edges)
+	}
+	e := &p.Edges[id]
+	d.Earlier = e.Newest
+	p.derivations.add(d)
+	e.Newest = DerivationID(p.derivations.length)
+	p.steps.add(newStep(kind, by, id, Daughter(e.Newest), left.item))
+}

@@ -1,0 +1,80 @@
+package chart
+
+import (
+	"edgewise/engine/internal/grammar"
+	"edgewise/trace"
+)
+
+// A Step is the record of one thing that the parser did, in sixteen bytes.
+type Step struct {
+	Kind  trace.Kind
+	flags uint8 // the Inference, and failedFlag
+	// Position is where a rule was predicted, or a word looked for.
+	Position uint16
+	// Left is the incomplete edge that was to be extended, or that caused a
+	// prediction. For a pop, add or pack it is the edge itself.
+	Left trace.EdgeID
+	// Right is what was offered. For an add or pack it is the derivation.
+	Right Daughter
+	// Item has its dot before what was offered.
+	Item grammar.ItemID
+}
+
+const failedFlag = 0x80
+
+// Inference names the rule of inference behind a step.
+type Inference uint8
+
+// The rules of inference. Their functions in strategy.go state them.
+const (
+	ByFundamentalRule Inference = iota
+	ByLeftCorner
+	ByBottomUpPrediction
+	ByTopDownPrediction
+	ByEmptyRule
+	ByScanning
+)
+
+// Failed reports whether the step came to nothing.
+func (s *Step) Failed() bool { return s.flags&failedFlag != 0 }
+
+// Inference returns the rule of inference behind the step.
+func (s *Step) Inference() Inference { return Inference(s.flags &^ failedFlag) }
+
+// Derivation returns the derivation that an add or a pack made.
+func (s *Step) Derivation() DerivationID { return DerivationID(s.Right) }
+
+func newStep(kind trace.Kind, by Inference, left trace.EdgeID, right Daughter, item grammar.ItemID) Step {
+	return Step{Kind: kind, flags: uint8(by), Left: left, Right: right, Item: item}
+}
+
+func (s Step) at(position uint16) Step {
+	s.Position = position
+	return s
+}
+
+func (s Step) as(kind trace.Kind, ok bool) Step {
+	s.Kind = kind
+	if !ok {
+		s.flags |= failedFlag
+	}
+	return s
+}
+
+// A log is a sequence that grows by whole blocks, and so is never copied.
+type log[T any] struct {
+	blocks []*[blockSize]T
+	length int
+}
+
+const blockSize = 1 << 12
+
+func (l *log[T]) at(i int) *T { return &l.blocks[uint(i)/blockSize][uint(i)%blockSize] }
+
+func (l *log[T]) add(v T) {
+	if l.length == len(l.blocks)*blockSize {
+		l.blocks = append(l.blocks, new([blockSize]T))
+	}
+	*l.at(l.length) = v
+	l.length++
+}

@@ -1,0 +1,237 @@
+package chart
+
+import (
+	"edgewise/engine/internal/grammar"
+	"edgewise/trace"
+)
+
+// A Strategy is a list of inference rules. All strategies share the
+// fundamental rule, and differ in how they start a grammar rule off.
+//
+// The comments write an edge as [A → α • β, i, j], where α has been found
+// between positions i and j, and β is still wanted.
+type Strategy struct {
+	Name string
+	// atStart run once. The others run when an edge leaves the agenda.
+	atStart                  []func(*Parser)
+	onComplete, onIncomplete []func(*Parser, member)
+	// looksAhead drops an edge that the next word cannot continue.
+	looksAhead bool
+	// byColumn finishes all edges that end at one position before the next.
+	byColumn bool
+}
+
+// Filters reports whether the strategy leaves rules untried, by the
+// left-corner and look-ahead tables.
+func (s *Strategy) Filters() bool { return s.looksAhead }
+
+// Strategies lists the strategies, the default first.
+var Strategies = []*Strategy{
+	{
+		Name:         "left-corner",
+		atStart:      []func(*Parser){(*Parser).scanWords, (*Parser).expectStart},
+		onComplete:   []func(*Parser, member){(*Parser).offer, (*Parser).raiseCorner},
+		onIncomplete: []func(*Parser, member){(*Parser).want, (*Parser).expectNext},
+		looksAhead:   true,
+	},
+	{
+		Name:         "bottom-up",
+		atStart:      []func(*Parser){(*Parser).scanWords, (*Parser).emptyEverywhere},
+		onComplete:   []func(*Parser, member){(*Parser).offer, (*Parser).predictAbove},
+		onIncomplete: []func(*Parser, member){(*Parser).want},
+	},
+	{
+		Name:         "top-down",
+		atStart:      []func(*Parser){fromStart((*Parser).predictRules), fromStart((*Parser).predictWords)},
+		onComplete:   []func(*Parser, member){(*Parser).offer},
+		onIncomplete: []func(*Parser, member){(*Parser).want, (*Parser).predictRules, (*Parser).predictWords},
+	},
+	{
+		Name:         "earley",
+		atStart:      []func(*Parser){fromStart((*Parser).predictRules), fromStart((*Parser).scanWanted)},
+		onComplete:   []func(*Parser, member){(*Parser).offer},
+		onIncomplete: []func(*Parser, member){(*Parser).want, (*Parser).predictRules, (*Parser).scanWanted},
+		byColumn:     true,
+	},
+}
+
+// fromStart applies a rule as if some edge wanted the start category at 0.
+func fromStart(rule func(*Parser, member)) func(*Parser) {
+	return func(p *Parser) { rule(p, p.unstarted(p.Grammar.Start)) }
+}
+
+// offer and want are the two halves of the fundamental rule:
+//
+//	[A → α • B β, i, j] and [B → γ •, j, k] give [A → α B • β, i, k].
+func (p *Parser) offer(right member) {
+	place := p.meetings.at(p.Edges[right.edge].Start, p.Grammar.RuleOf(right.item).Mother)
+	place.offering = append(place.offering, right)
+	for _, left := range place.wanting {
+		p.combine(ByFundamentalRule, left, right)
+	}
+}
+
+func (p *Parser) want(left member) {
+	next := p.Grammar.Items[left.item].Next
+	if next.IsWord() {
+		p.scanNext(left, next)
+		return
+	}
+	place := p.meetings.at(left.end, next)
+	place.wanting = append(place.wanting, left)
+	for _, right := range place.offering {
+		p.combine(ByFundamentalRule, left, right)
+	}
+}
+
+// scanNext is the fundamental rule for words:
+//
+//	[A → α • w β, i, j] and the word w from j to k give [A → α w • β, i, k].
+func (p *Parser) scanNext(left member, word grammar.Symbol) {
+	if !p.hasToken(left.end, word) {
+		p.steps.add(newStep(trace.Scan, ByScanning, left.edge, 0, left.item).at(left.end).as(trace.Scan, false))
+	}
+	for token, hi := p.Input.At(int(left.end)); token < hi; token++ {
+		if p.Input.Tokens[token].Symbol == word {
+			p.scan(left, token)
+		}
+	}
+}
+
+// scanWords looks every word up:
+//
+//	the word w from i to j and the rule A → w β give [A → w • β, i, j].
+func (p *Parser) scanWords() {
+	for token, t := range p.Input.Tokens {
+		for _, rule := range p.Grammar.Entries(t.Symbol) {
+			if entry := p.unstarted(rule); p.Obstacle(entry.item+1, uint16(t.To)) == 0 {
+				p.scan(entry, token)
+			}
+		}
+	}
+}
+
+// scanWanted is Earley's scanner. It looks a word up only when one of its
+// categories is wanted:
+//
+//	[A → α • B β, i, j], the word w from j to k and B → w γ give [B → w • γ, j, k].
+func (p *Parser) scanWanted(left member) {
+	if class := p.Grammar.Items[left.item].Next; !class.IsWord() && p.expected.add(left.end, class) {
+		p.entriesAt(left.end, class, func(rule trace.RuleID, token int) { p.scan(p.unstarted(rule), token) })
+	}
+}
+
+func (p *Parser) entriesAt(position uint16, class grammar.Symbol, visit func(rule trace.RuleID, token int)) {
+	for token, hi := p.Input.At(int(position)); token < hi; token++ {
+		for _, rule := range p.Grammar.Entries(p.Input.Tokens[token].Symbol) {
+			if p.Grammar.Rules[rule].Mother == class {
+				visit(rule, token)
+			}
+		}
+	}
+}
+
+// emptyEverywhere finds the empty phrases:
+//
+//	the rule A → gives [A → •, i, i] at each position i.
+func (p *Parser) emptyEverywhere() {
+	for position := range p.Input.End() + 1 {
+		for _, rule := range p.Grammar.Empty {
+			p.predict(ByEmptyRule, 0, 0, rule, uint16(position))
+		}
+	}
+}
+
+// predictAbove is bottom-up prediction:
+//
+//	[B → γ •, i, j] and the rule A → B β give [A → • B β, i, i].
+func (p *Parser) predictAbove(right member) {
+	g, start := p.Grammar, p.Edges[right.edge].Start
+	class := g.RuleOf(right.item).Mother
+	if !p.expected.add(start, class) {
+		return
+	}
+	for _, corner := range g.Above[class] {
+		for _, rule := range corner.Rules {
+			p.predict(ByBottomUpPrediction, 0, right.edge, rule, start)
+		}
+	}
+}
+
+// predictRules is top-down prediction:
+//
+//	[A → α • B β, i, j] and the rule B → γ give [B → • γ, j, j].
+func (p *Parser) predictRules(left member) {
+	if class := p.Grammar.Items[left.item].Next; !class.IsWord() && p.isNewGoal(left) {
+		for _, rule := range p.Grammar.Expansions[class] {
+			p.predictIfFitting(left, rule)
+		}
+	}
+}
+
+// predictWords is top-down prediction for the rules that begin with the next
+// word. To predict the whole lexicon would only bury the steps that matter.
+func (p *Parser) predictWords(left member) {
+	p.entriesAt(left.end, p.Grammar.Items[left.item].Next, func(rule trace.RuleID, _ int) {
+		p.predictIfFitting(left, rule)
+	})
+}
+
+// raiseCorner is the left-corner rule:
+//
+//	[B → γ •, i, j] and the rule A → B β give [A → B • β, i, j],
+//
+// if an A is expected at i.
+func (p *Parser) raiseCorner(right member) {
+	start := p.Edges[right.edge].Start
+	for _, corner := range p.Grammar.Above[p.Grammar.RuleOf(right.item).Mother] {
+		if p.expected.has(start, corner.Class) {
+			p.startRules(corner.Rules, right)
+		}
+	}
+}
+
+func (p *Parser) startRules(rules []trace.RuleID, right member) {
+	for _, rule := range rules {
+		if left := p.unstarted(rule); p.Obstacle(left.item+1, right.end) == 0 {
+			p.combine(ByLeftCorner, left, right)
+		}
+	}
+}
+
+func (p *Parser) expectStart() { p.expectNext(p.unstarted(p.Grammar.Start)) }
+
+// expectNext is the left-corner parser's top-down filter:
+//
+//	[A → α • B β, i, j] makes B expected at j, with all that a B can begin with.
+//
+// Edges that came before they were expected get their turn now.
+func (p *Parser) expectNext(left member) {
+	if class := p.Grammar.Items[left.item].Next; !class.IsWord() {
+		p.expect(class, left.end)
+	}
+}
+
+func (p *Parser) expect(class grammar.Symbol, position uint16) {
+	g := p.Grammar
+	possible := func(c grammar.Symbol) bool { return p.beginners.has(position, c) || g.Nullable[c] }
+	if !possible(class) || !p.expected.add(position, class) {
+		return
+	}
+	if g.Nullable[class] {
+		for _, rule := range g.Expansions[class] {
+			if g.Rules[rule].Length == 0 {
+				p.predict(ByEmptyRule, 0, 0, rule, position)
+			}
+		}
+	}
+	for _, corner := range g.Below[class] {
+		if !possible(corner.Class) {
+			continue
+		}
+		for _, right := range p.meetings.offering(position, corner.Class) {
+			p.startRules(corner.Rules, right)
+		}
+		p.expect(corner.Class, position)
+	}
+}

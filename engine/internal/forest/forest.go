@@ -1,0 +1,218 @@
+// Package forest reads the readings off a chart: it counts them without
+// listing them, and lists them lazily, the best first.
+//
+// Two derivations are one reading if their rules are the same once filled in,
+// and their daughters are the same. Twin rules can derive one reading twice,
+// so the forest merges their derivations, daughter by daughter from the right.
+// A node of the forest therefore stands for a set of edges, nearly always one.
+package forest
+
+import (
+	"encoding/binary"
+	"math/big"
+	"slices"
+
+	"edgewise/engine/internal/chart"
+	"edgewise/engine/internal/fs"
+	"edgewise/trace"
+)
+
+// A Forest is the part of a chart that its readings use.
+type Forest struct {
+	chart *chart.Chart
+	// Cycle lists the rules that make the readings infinitely many, if any do.
+	Cycle []trace.RuleID
+
+	nodes   []node // 0 is not used, and 1 is above all the roots
+	choices []choice
+	// bottomUp has each node after its parts, except round a cycle.
+	bottomUp []nodeID
+	rankings []ranking
+}
+
+type nodeID int32
+
+const top nodeID = 1
+
+type node struct {
+	first, end int32 // its choices
+}
+
+// A choice is one way to build a node.
+type choice struct {
+	// left has all daughters but the last, and right is the last, if it is an edge.
+	left, right nodeID
+	daughter    chart.Daughter
+	// rule is given with a rule's first daughter, where left is 0.
+	rule trace.RuleID
+	step int32
+}
+
+type builder struct {
+	*Forest
+	until  int32
+	ofEdge []nodeID
+	ofSet  map[string]nodeID
+	// path has the rules by which the nodes being built were reached.
+	path  []trace.RuleID
+	depth []int32 // by node: its place on the path, from 1; 0 once it is built
+}
+
+// Build makes the forest of the readings that a chart had at a step.
+func Build(c *chart.Chart, step int) *Forest {
+	f := &Forest{chart: c, nodes: make([]node, 2)}
+	b := builder{Forest: f, until: int32(step), ofSet: map[string]nodeID{}, depth: make([]int32, 2)}
+	for _, root := range c.Roots {
+		if root.Step <= step {
+			f.choices = append(f.choices, choice{daughter: chart.Daughter(root.Edge), step: int32(root.Step)})
+		}
+	}
+	f.nodes[top].end = int32(len(f.choices))
+	if len(f.choices) > 0 {
+		b.ofEdge = make([]nodeID, len(c.Edges))
+	}
+	for i := range f.nodes[top].end {
+		right := b.node(f.choices[i].daughter.Edge())
+		f.choices[i].right = right
+	}
+	f.bottomUp = append(f.bottomUp, top)
+	return f
+}
+
+// Size counts the choices in the forest.
+func (f *Forest) Size() int { return len(f.choices) }
+
+// node returns the node for a set of edges, building it if it is new.
+func (b *builder) node(edges ...trace.EdgeID) nodeID {
+	if edges[0] == 0 {
+		return 0
+	}
+	id, isNew := b.number(edges)
+	if !isNew {
+		if depth := b.depth[id]; depth != 0 {
+			b.noteCycle(b.path[depth-1:])
+		}
+		return id
+	}
+	b.path = append(b.path, 0)
+	b.nodes, b.depth = append(b.nodes, node{}), append(b.depth, int32(len(b.path)))
+
+	first := len(b.choices)
+	lefts := b.gather(edges)
+	end := len(b.choices)
+	b.nodes[id] = node{int32(first), int32(end)}
+	for i := first; i < end; i++ {
+		c := b.choices[i]
+		b.path[len(b.path)-1] = c.rule
+		if set := lefts[i]; set != nil {
+			c.left = b.node(set...)
+		} else {
+			c.left = b.node(trace.EdgeID(c.left))
+		}
+		if c.right = b.node(c.daughter.Edge()); c.left != 0 {
+			c.rule = 0
+		}
+		b.choices[i] = c
+	}
+	b.path, b.depth[id] = b.path[:len(b.path)-1], 0
+	b.bottomUp = append(b.bottomUp, id)
+	return id
+}
+
+func (b *builder) number(edges []trace.EdgeID) (id nodeID, isNew bool) {
+	next := nodeID(len(b.nodes))
+	if len(edges) == 1 {
+		if b.ofEdge[edges[0]] == 0 {
+			b.ofEdge[edges[0]] = next
+		}
+		return b.ofEdge[edges[0]], b.ofEdge[edges[0]] == next
+	}
+	var key []byte
+	for _, e := range slices.Sorted(slices.Values(edges)) {
+		key = binary.AppendVarint(key, int64(e))
+	}
+	if b.ofSet[string(key)] == 0 {
+		b.ofSet[string(key)] = next
+	}
+	return b.ofSet[string(key)], b.ofSet[string(key)] == next
+}
+
+// A likeness is what derivations by twin rules must share to be merged.
+type likeness struct {
+	twins    trace.RuleID
+	instance fs.TermID
+	daughter chart.Daughter
+}
+
+// gather appends a choice for each derivation of the edges, with its left edge
+// in place of a node. Where it merges derivations, it returns their left edges
+// under the number of the choice.
+func (b *builder) gather(edges []trace.EdgeID) (lefts map[int][]trace.EdgeID) {
+	g := b.chart.Grammar
+	var merged map[likeness]int
+	for _, edge := range edges {
+		for id := b.chart.Edges[edge].Newest; id != 0; id = b.chart.Derivation(id).Earlier {
+			d := b.chart.Derivation(id)
+			if d.Step > b.until {
+				continue
+			}
+			c := choice{left: nodeID(d.Left), daughter: d.Right, rule: g.Items[d.Item].Rule, step: d.Step}
+			if twins := g.Rules[c.rule].Twins; twins != 0 && (len(edges) > 1 || b.chart.Edges[edge].Complete()) {
+				if merged == nil {
+					merged, lefts = map[likeness]int{}, map[int][]trace.EdgeID{}
+				}
+				key := likeness{twins, d.Instance, d.Right}
+				i, seen := merged[key]
+				if !seen {
+					i, merged[key] = len(b.choices), len(b.choices)
+				}
+				if lefts[i] = append(lefts[i], d.Left); seen {
+					b.merge(&b.choices[i], c)
+					continue
+				}
+			}
+			b.choices = append(b.choices, c)
+		}
+	}
+	return lefts
+}
+
+// merge credits a reading to the most probable of its twin rules, or the first.
+func (b *builder) merge(into *choice, c choice) {
+	rules := b.chart.Grammar.Rules
+	into.step = min(into.step, c.step)
+	p, q := rules[c.rule].Probability, rules[into.rule].Probability
+	if p > q || p == q && c.rule < into.rule {
+		into.rule = c.rule
+	}
+}
+
+// mostCycleRules bounds the rules that are named for a grammar full of cycles.
+const mostCycleRules = 12
+
+func (b *builder) noteCycle(rules []trace.RuleID) {
+	for _, rule := range rules {
+		if len(b.Cycle) < mostCycleRules && !slices.Contains(b.Cycle, rule) {
+			b.Cycle = append(b.Cycle, rule)
+		}
+	}
+	slices.Sort(b.Cycle)
+}
+
+func (f *Forest) choicesOf(id nodeID) []choice { return f.choices[f.nodes[id].first:f.nodes[id].end] }
+
+// Count counts the readings.
+func (f *Forest) Count() trace.Count {
+	if f.Cycle != nil {
+		return trace.Count{}
+	}
+	counts := make([]big.Int, len(f.nodes))
+	counts[0].SetInt64(1)
+	var product big.Int
+	for _, id := range f.bottomUp {
+		for _, c := range f.choicesOf(id) {
+			counts[id].Add(&counts[id], product.Mul(&counts[c.left], &counts[c.right]))
+		}
+	}
+	return trace.Count{N: new(big.Int).Set(&counts[top])}
+}

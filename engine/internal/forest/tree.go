@@ -1,0 +1,72 @@
+package forest
+
+import (
+	"slices"
+
+	"edgewise/engine/internal/chart"
+	"edgewise/trace"
+)
+
+// maxTreeSize bounds the nodes of one tree. Only empty rules that double at
+// each level can reach it. What lies beyond is left out.
+const maxTreeSize = 100_000
+
+// A Tree is one derivation: a rule with the daughters that it has found, or a
+// token.
+type Tree struct {
+	// Daughter is the edge or the token.
+	Daughter chart.Daughter
+	Rule     trace.RuleID
+	Children []*Tree
+}
+
+// Reading returns the tree of the ith reading, counted from 0, and the step
+// that completed it. The tree is nil if there are too few readings.
+func (f *Forest) Reading(i int) (*Tree, int) {
+	if f.rankings == nil {
+		f.findBest()
+	}
+	a := f.nth(top, i)
+	if a == nil {
+		return nil, 0
+	}
+	step, room := a.choice.step, maxTreeSize
+	var build func(d chart.Daughter, a *analysis) *Tree
+	build = func(d chart.Daughter, a *analysis) *Tree {
+		t := &Tree{Daughter: d}
+		room--
+		for open := room > 0; a != nil; a = a.left {
+			t.Rule, step = a.choice.rule, max(step, a.choice.step)
+			if open && a.choice.daughter != 0 {
+				t.Children = append(t.Children, build(a.choice.daughter, a.right))
+			}
+		}
+		slices.Reverse(t.Children)
+		return t
+	}
+	tree := build(a.choice.daughter, a.right)
+	return tree, int(step)
+}
+
+// TreeOf returns the tree of an edge under one of its derivations. Below
+// that, each edge has the derivation that made it.
+func TreeOf(c *chart.Chart, edge trace.EdgeID, d *chart.Derivation) *Tree {
+	room := maxTreeSize
+	var build func(edge trace.EdgeID, d *chart.Derivation) *Tree
+	build = func(edge trace.EdgeID, d *chart.Derivation) *Tree {
+		t := &Tree{Daughter: chart.Daughter(edge), Rule: c.Grammar.Items[d.Item].Rule}
+		room--
+		for open := room > 0; open && d.Right != 0; d = c.FirstDerivation(d.Left) {
+			child := &Tree{Daughter: d.Right}
+			if right := d.Right.Edge(); right != 0 {
+				child = build(right, c.FirstDerivation(right))
+			}
+			if t.Children = append(t.Children, child); d.Left == 0 {
+				break
+			}
+		}
+		slices.Reverse(t.Children)
+		return t
+	}
+	return build(edge, d)
+}

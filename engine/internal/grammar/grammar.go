@@ -1,0 +1,135 @@
+// Package grammar compiles the notation into what the chart parser runs on:
+// rules as frozen feature structures, dotted items, and the tables that say
+// which rules are worth trying. A compiled grammar never changes, so any
+// number of parses may share it.
+package grammar
+
+import (
+	"slices"
+
+	"golang.org/x/text/language"
+
+	"edgewise/engine/internal/fs"
+	"edgewise/engine/internal/source"
+	"edgewise/trace"
+)
+
+// A Grammar is a compiled grammar.
+type Grammar struct {
+	Name     string
+	Sources  *source.Set
+	Symbols  *fs.Symbols
+	Language language.Tag
+	// Plain is true if categories are only names. Its rules have no terms.
+	Plain         bool
+	Probabilistic bool
+
+	// Rules is indexed by trace.RuleID, and Items by ItemID. Neither uses 0.
+	Rules []Rule
+	Items []Item
+	// Start is a rule whose one daughter is the start category.
+	Start trace.RuleID
+	// StartIsImplied is true if the first rule's mother stands in as the start.
+	StartIsImplied bool
+
+	Quick fs.QuickCheck
+	Lexicon
+	Tables
+}
+
+// A Symbol is what a rule wants next: a class of categories if it is positive,
+// and a word if it is negative.
+//
+// Categories whose names could unify are in one class. In most grammars each
+// name is a class of its own.
+type Symbol int32
+
+// IsWord reports whether the symbol is a terminal.
+func (s Symbol) IsWord() bool { return s < 0 }
+
+// A Rule is a phrase-structure rule or a lexical entry.
+type Rule struct {
+	Pos    source.Pos
+	Mother Symbol
+	// First is the item with the dot before all daughters. The others follow it.
+	First       ItemID
+	Length      int
+	Probability float64
+
+	// Term has the mother as root 0, and the daughters as roots 1 and up.
+	Term fs.Term
+	// Origins says where each cell of the term was written.
+	Origins []source.Pos
+	// Fresh are the @x variables, which each use of the rule fills in anew.
+	Fresh []fs.Ref
+	// Offers sums up the mother, and Wants the first daughter.
+	Offers, Wants Digest
+
+	// Twins is not 0 if another rule may come out the same as this one once
+	// their variables are filled in. Such rules have the same number here.
+	// Two derivations that differ only in that way are one reading.
+	Twins trace.RuleID
+}
+
+// Last returns the item with the dot after all daughters.
+func (r *Rule) Last() ItemID { return r.First + ItemID(r.Length) }
+
+// ItemID numbers the items. The item after a move of the dot has the next number.
+type ItemID int32
+
+// An Item is a rule with a dot among its daughters.
+type Item struct {
+	Rule trace.RuleID
+	Dot  int32
+	// Next is 0 if the dot is at the end.
+	Next Symbol
+	// Shared lists the values of the rule's term through which the daughters
+	// before the dot can affect the rest. An incomplete edge stores only these.
+	Shared []fs.Ref
+}
+
+// Wanted returns the root of the daughter after the dot.
+func (it *Item) Wanted() fs.Ref { return fs.Ref(it.Dot + 1) }
+
+// A Digest is enough of a category to rule out most matches without unifying.
+type Digest struct {
+	fs.Signature
+	// Name is NoAtom if the category's name is open.
+	Name fs.Atom
+}
+
+// Digest sums up the category at r.
+func (g *Grammar) Digest(h *fs.Heap, r fs.Ref) Digest {
+	return Digest{Signature: g.Quick.Sign(h, r), Name: h.AtomAt(h.Get(r, fs.Category))}
+}
+
+// Apart reports whether two categories of one class differ even in name.
+// Trying to match them would teach nobody anything.
+func (d *Digest) Apart(other *Digest) bool {
+	return d.Name != other.Name && d.Name != fs.NoAtom && other.Name != fs.NoAtom
+}
+
+// RuleOf returns the rule of an item.
+func (g *Grammar) RuleOf(item ItemID) *Rule { return &g.Rules[g.Items[item].Rule] }
+
+// Daughters returns the items before each daughter of a rule.
+func (g *Grammar) Daughters(r *Rule) []Item { return g.Items[r.First:r.Last()] }
+
+// ClassName returns the category name of a class of a plain grammar.
+func (g *Grammar) ClassName(class Symbol) string { return g.Symbols.Text(g.classNames[class]) }
+
+// Categories lists the names of the categories that rules make or want.
+func (g *Grammar) Categories() []string {
+	atoms := slices.Clone(g.classNames)
+	for i := range g.Rules {
+		atoms = append(atoms, g.Rules[i].Offers.Name, g.Rules[i].Wants.Name)
+	}
+	slices.Sort(atoms)
+	var names []string
+	for _, a := range slices.Compact(atoms) {
+		if name := g.Symbols.Text(a); name != "" {
+			names = append(names, name)
+		}
+	}
+	return names
+}

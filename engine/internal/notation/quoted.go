@@ -1,0 +1,95 @@
+package notation
+
+import (
+	"strconv"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"golang.org/x/text/unicode/norm"
+)
+
+// closingQuotes returns the marks that can close an opening quote, or "" if r
+// is none. Word processors curl quotes, and not always the right way.
+func closingQuotes(r rune) string {
+	switch r {
+	case '\'':
+		return "'"
+	case '"':
+		return `"`
+	case '‘', '’':
+		return "’‘"
+	case '“', '”', '„':
+		return "”“"
+	}
+	return ""
+}
+
+// quoted reads a quoted text. At each backslash it asks escape what the rest
+// of the line begins with, and how many bytes that takes.
+func (s *scanner) quoted(escape func(rest string, quote rune) (string, int)) string {
+	start, quote := s.at, s.peek()
+	closers := closingQuotes(quote)
+	s.at += utf8.RuneLen(quote)
+	var text strings.Builder
+	from := s.at
+	for {
+		switch r := s.peek(); {
+		case r == endOfLine:
+			s.failAt(start, "this quote is never closed")
+			return ""
+		case r == '\\':
+			meaning, size := escape(s.restOfLine(), quote)
+			text.WriteString(s.text[from:s.at] + meaning)
+			s.at += size
+			from = s.at
+		case strings.ContainsRune(closers, r) && !s.insideWord(r):
+			last := s.text[from:s.at]
+			s.at += utf8.RuneLen(r)
+			if text.Len() == 0 {
+				return last
+			}
+			return norm.NFC.String(text.String() + last)
+		default:
+			s.at += utf8.RuneLen(r)
+		}
+	}
+}
+
+// insideWord tells the apostrophe of ‘don’t’ from the quote that closes it.
+func (s *scanner) insideWord(r rune) bool {
+	next, _ := utf8.DecodeRuneInString(s.text[s.at+utf8.RuneLen(r):])
+	return r == '’' && unicode.IsLetter(next)
+}
+
+// terminalEscape knows only the escaped quote. NLTK knows no escapes in
+// terminals, so a backslash stays where NLTK could read the line: '\' | 'a'.
+func terminalEscape(rest string, quote rune) (string, int) {
+	after, isQuote := strings.CutPrefix(rest[1:], string(quote))
+	if !isQuote {
+		return `\`, 1
+	}
+	couldClose := after == "" || strings.ContainsRune(" \t|", rune(after[0]))
+	if couldClose && strings.Count(after, string(quote))%2 == 0 {
+		return `\`, 1
+	}
+	return string(quote), len(rest) - len(after)
+}
+
+// stringEscape knows Python's escapes, as NLTK does in feature values.
+func stringEscape(rest string, _ rune) (string, int) {
+	if strings.HasPrefix(rest, `\'`) || strings.HasPrefix(rest, `\"`) {
+		return rest[1:2], 2
+	}
+	r, _, tail, err := strconv.UnquoteChar(rest, 0)
+	if err != nil {
+		return `\`, 1
+	}
+	return string(r), len(rest) - len(tail)
+}
+
+// rawEscape keeps the backslash, and with it the next character: r'\d'.
+func rawEscape(rest string, _ rune) (string, int) {
+	_, size := utf8.DecodeRuneInString(rest[1:])
+	return rest[:1+size], 1 + size
+}

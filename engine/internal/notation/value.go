@@ -1,0 +1,320 @@
+package notation
+
+import (
+	"fmt"
+	"math/big"
+	"slices"
+	"strings"
+	"unicode/utf8"
+
+	"edgewise/engine/internal/logic"
+)
+
+// maxDepth bounds the nesting of a value as it is written.
+const maxDepth = 500
+
+// category reads a mother or a daughter. As in NLTK, a reentrancy tag reaches
+// no further than its category.
+func (p *parser) category() Value {
+	clear(p.tags)
+	return p.tagged(p.namedMatrix)
+}
+
+// tagged reads a value with an optional tag before it: (1)[NUM=sg].
+func (p *parser) tagged(read func() Value) Value {
+	if p.depth++; p.depth > maxDepth {
+		p.fail("this is nested more than %d levels deep", maxDepth)
+	}
+	defer func() { p.depth-- }()
+	if p.failed {
+		return Value{}
+	}
+	start := p.at
+	tag := p.tag()
+	if p.skipSpace(); tag == "" || p.peek() != '[' && p.peek() != '?' && !isWordRune(p.peek()) {
+		p.at = start
+		return read()
+	}
+	if p.tags[tag] != "" {
+		p.failAt(start, "the tag (%s) is already in use; to share its value, write FEATURE->(%s)", tag, tag)
+	}
+	p.tags[tag] = fmt.Sprintf("(%s)%d", tag, start)
+	p.grammar.HasFeatures = true
+	pos := p.file.Pos(start)
+	return Value{Kind: Both, Pos: pos, Parts: []Value{{Kind: Variable, Pos: pos, Text: p.tags[tag]}, read()}}
+}
+
+// tag reads "(1)" and returns the number, or reads nothing and returns "".
+func (p *parser) tag() string {
+	start := p.at
+	if p.accept("(") {
+		if digits := p.take(isDigit); digits != "" && p.accept(")") {
+			return digits
+		}
+	}
+	p.at = start
+	return ""
+}
+
+// tagReference reads the "(1)" of "->(1)".
+func (p *parser) tagReference() Value {
+	p.skipSpace()
+	start := p.at
+	tag := p.tag()
+	if tag == "" {
+		p.expected("a tag such as (1)")
+	} else if p.tags[tag] == "" {
+		p.failAt(start, "no value before this one in the category has the tag (%s)", tag)
+	}
+	return Value{Kind: Variable, Pos: p.file.Pos(start), Text: p.tags[tag]}
+}
+
+// namedMatrix reads a category's name with optional features and slash.
+func (p *parser) namedMatrix() Value {
+	v := Value{Kind: Matrix, Pos: p.pos()}
+	switch start := p.at; {
+	case p.sees("?"):
+		v.Text = p.variable().Text
+	case isWordRune(p.peek()) || p.sees("/"):
+		// A slash that no category follows is just a character of the name.
+		for p.take(isCategoryRune); p.sees("/") && (p.at == start || !p.seesSlashCategory()); p.take(isCategoryRune) {
+			p.at++
+		}
+		v.Text = p.text[start:p.at]
+	case !p.sees("["):
+		p.expected("a category")
+	}
+	return p.matrix(v)
+}
+
+func (p *parser) seesSlashCategory() bool {
+	r, _ := utf8.DecodeRuneInString(p.text[min(p.at+1, len(p.text)):])
+	return p.sees("/") && (isWordRune(r) || r == '?' || r == '[' || r == '(')
+}
+
+// matrix reads what follows the name of v: its features and its slash.
+func (p *parser) matrix(v Value) Value {
+	first := len(p.stack)
+	if p.sees("[") && !p.seesProbability() {
+		p.grammar.HasFeatures = true
+		p.bracketed("]", func() {
+			start := p.at
+			part := p.feature()
+			if slices.ContainsFunc(p.stack[first:], func(q Value) bool { return q.Feature == part.Feature }) {
+				p.failAt(start, "%s is given twice in these brackets", part.Feature)
+			}
+			p.push(part)
+		}, ",")
+		// NLTK allows a space before the slash, after a bracket.
+		end := p.at
+		if p.take(func(r rune) bool { return r == ' ' }); !p.seesSlashCategory() {
+			p.at = end
+		}
+	}
+	if p.seesSlashCategory() {
+		p.at++
+		gap := p.tagged(p.namedMatrix)
+		gap.Feature = SlashFeature
+		p.push(gap)
+	}
+	v.Parts = p.pop(first)
+	return v
+}
+
+// bracketed reads from an opening bracket to its closing one, calling item
+// for each thing between the separators. It returns the separators it saw.
+func (p *parser) bracketed(closing string, item func(), separators ...string) (seen string) {
+	opening := p.peek()
+	p.at += utf8.RuneLen(opening)
+	p.brackets++
+	for p.skipSpace(); !p.failed && !p.accept(closing); p.skipSpace() {
+		item()
+		end := p.at
+		p.skipSpace()
+		if i := slices.IndexFunc(separators, p.accept); i >= 0 {
+			if !strings.Contains(seen, separators[i]) {
+				seen += separators[i]
+			}
+		} else if !p.sees(closing) && !p.failed {
+			p.unclosed(end, opening, closing)
+		}
+	}
+	if !p.failed {
+		p.brackets--
+	}
+	return seen
+}
+
+// unclosed reports that neither a comma nor a closing bracket follows the
+// item that ends at the offset.
+func (p *parser) unclosed(end int, opening rune, closing string) {
+	if p.at == len(p.text) || p.seesArrow() || strings.Contains(p.text[end:p.at], "\n") {
+		p.failAt(end, "expected ',' or '%s' here: a '%c' is still open", closing, opening)
+	} else if p.sees(">") {
+		p.fail("this '>' is misplaced: it closes no logic term")
+	} else {
+		p.expected("',' or '" + closing + "'")
+	}
+}
+
+func (p *parser) feature() Value {
+	v := Value{Kind: True, Pos: p.pos()}
+	signed := !p.seesArrow() && (p.sees("+") || p.sees("-"))
+	if signed {
+		if p.sees("-") {
+			v.Kind = False
+		}
+		p.at++
+	}
+	name := p.take(isFeatureRune)
+	end := p.at
+	if name == "" {
+		p.expected("a feature name or ']'")
+	}
+	if !signed {
+		p.skipSpace()
+		switch {
+		case p.acceptArrow():
+			v = p.tagReference()
+		case !p.accept("="):
+			p.failAt(end, "%s needs a value: write %[1]s=value, +%[1]s or -%[1]s", name)
+		case name == SlashFeature:
+			p.skipSpace()
+			v = p.tagged(p.namedMatrix)
+		default:
+			p.skipSpace()
+			v = p.value()
+		}
+	}
+	v.Feature = name
+	return v
+}
+
+func (p *parser) value() Value { return p.tagged(p.untaggedValue) }
+
+func (p *parser) untaggedValue() Value {
+	pos := p.pos()
+	switch r := p.peek(); {
+	case r == '[' && p.seesFeatures():
+		return p.matrix(Value{Kind: Matrix, Pos: pos})
+	case r == '[':
+		return p.collection(List, List, "]")
+	case r == '(':
+		return p.collection(Tuple, Concat, ")")
+	case r == '{':
+		return p.collection(Set, Union, "}")
+	case r == '<':
+		return p.logicTerm()
+	case closingQuotes(r) != "":
+		return Value{Kind: Symbol, Pos: pos, Text: p.quoted(stringEscape)}
+	case r == '?':
+		return p.maybeCategory(p.variable())
+	case isSymbolRune(r) && !p.seesArrow():
+		return p.maybeCategory(p.atom())
+	}
+	p.expected("a value")
+	return Value{}
+}
+
+// maybeCategory makes v the name of a matrix if a bracket follows it.
+func (p *parser) maybeCategory(v Value) Value {
+	if !p.sees("[") {
+		return v
+	}
+	v.Kind = Matrix
+	return p.matrix(v)
+}
+
+// seesFeatures tells the bracket of a matrix from that of a list.
+func (p *parser) seesFeatures() bool {
+	look := p.scanner
+	look.at++
+	look.brackets++
+	look.skipSpace()
+	if look.sees("]") || look.sees("+") {
+		return true
+	}
+	if look.accept("-") {
+		return !isDigit(look.peek()) && !look.sees(">")
+	}
+	name := look.take(isFeatureRune)
+	look.skipSpace()
+	return name != "" && (look.sees("=") || look.seesArrow())
+}
+
+func (p *parser) variable() Value {
+	start := p.at
+	p.at++
+	if p.take(isWordRune) == "" {
+		p.expected("the name of the variable")
+	}
+	p.grammar.HasFeatures = true
+	return Value{Kind: Variable, Pos: p.file.Pos(start), Text: p.text[start:max(start, p.at)]}
+}
+
+var constants = map[string]Kind{"True": True, "False": False, "None": Null}
+
+func (p *parser) atom() Value {
+	v := Value{Kind: Symbol, Pos: p.pos()}
+	start := p.at
+	v.Text = p.take(isSymbolRune)
+	if prefix := strings.ToLower(v.Text); closingQuotes(p.peek()) != "" {
+		switch prefix {
+		case "u":
+			v.Text = p.quoted(stringEscape)
+			return v
+		case "r", "ur":
+			v.Text = p.quoted(rawEscape)
+			return v
+		}
+	}
+	if digits := strings.TrimPrefix(v.Text, "-"); digits != "" && strings.TrimFunc(digits, isDigit) == "" {
+		if v.Kind = Number; len(v.Text) > 1 {
+			n, _ := new(big.Int).SetString(v.Text, 10)
+			v.Text = n.String()
+		}
+	} else if v.Text[0] == '-' {
+		p.failAt(start, "a value cannot begin with '-'; for a truth value write -FEATURE, without '='")
+	} else if kind, ok := constants[v.Text]; ok {
+		v.Kind = kind
+	}
+	return v
+}
+
+// collection reads members with commas between them, or parts with pluses.
+func (p *parser) collection(plain, joined Kind, closing string) Value {
+	v := Value{Kind: plain, Pos: p.pos()}
+	first := len(p.stack)
+	separators := []string{","}
+	if joined != plain {
+		separators = append(separators, "+")
+	}
+	seen := p.bracketed(closing, func() {
+		switch {
+		case plain != List && len(p.stack) == first && p.accept("/"): // (/) and {/} are empty
+		case p.acceptArrow():
+			p.push(p.tagReference())
+		default:
+			p.push(p.value())
+		}
+	}, separators...)
+	if strings.Contains(seen, "+") {
+		v.Kind = joined
+	}
+	v.Parts = p.pop(first)
+	return v
+}
+
+func (p *parser) logicTerm() Value {
+	v := Value{Kind: Logic, Pos: p.pos()}
+	parsed, err := logic.Parse(p.text, p.at+1)
+	if err != nil {
+		p.failAt(err.Offset, "%s", err.Message)
+		return v
+	}
+	p.at, v.Term = parsed.End, parsed.Term
+	for _, hole := range parsed.Holes {
+		v.Parts = append(v.Parts, Value{Kind: Variable, Pos: p.file.Pos(hole.Offset), Text: hole.Name})
+	}
+	return v
+}

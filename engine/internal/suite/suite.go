@@ -1,0 +1,92 @@
+// Package suite reads test suites: sentences with the number of readings that
+// each should have.
+package suite
+
+import (
+	"math/big"
+	"regexp"
+	"strings"
+
+	"edgewise/engine/internal/source"
+	"edgewise/trace"
+)
+
+// An Item is a sentence with what is expected of it.
+type Item struct {
+	Sentence string
+	Source   trace.Location
+	// Want is the exact count, or nil if any number but 0 will do.
+	Want *trace.Count
+}
+
+// Accepts reports whether a count is as expected.
+func (it Item) Accepts(count trace.Count) bool {
+	if it.Want == nil {
+		return !count.Zero()
+	}
+	return count.String() == it.Want.String()
+}
+
+// Expected says what is expected, such as "2 readings".
+func (it Item) Expected() string {
+	if it.Want == nil {
+		return "at least 1 reading"
+	}
+	return it.Want.Readings()
+}
+
+// label matches the expectation at the start of a line. A time such as 10:30
+// is no count, so after a number the colon may not touch another digit.
+var label = regexp.MustCompile(`^(?i:(true|false|infinite)[\s\pZ]*:|([-+]?[0-9]+)[\s\pZ]*:(?:$|[^0-9]))`)
+
+// Read reads a suite file. Its error is *source.Problems if the file could be
+// read. The warning, if not empty, is about the file's encoding.
+func Read(open source.Opener, name, encoding string) (items []Item, warning string, err error) {
+	file, err := source.Read(open, name, encoding)
+	if err != nil {
+		return nil, "", err
+	}
+	problems := &source.Problems{Set: &source.Set{}}
+	problems.Set.Add(file)
+	offset := 0
+	for line := range strings.Lines(file.Text) {
+		text := strings.TrimSpace(line)
+		pos := file.Pos(offset + strings.Index(line, text))
+		offset += len(line)
+		// NLTK's reader takes all three marks for the start of a comment.
+		if text == "" || strings.ContainsAny(text[:1], "#%;") {
+			continue
+		}
+		item := readItem(text, pos, problems)
+		item.Source = problems.Set.Location(pos)
+		items = append(items, item)
+	}
+	if len(items) == 0 {
+		problems.Add(file.Pos(0), "this suite has no sentences; a line looks like 2: the sentence")
+	}
+	return items, problems.Set.GuessWarning(file), problems.Err()
+}
+
+func readItem(text string, pos source.Pos, problems *source.Problems) Item {
+	none := new(trace.NoReadings())
+	var item Item
+	if match := label.FindStringSubmatch(text); match != nil {
+		_, text, _ = strings.Cut(text, ":")
+		switch strings.ToLower(match[1]) {
+		case "true":
+		case "false":
+			item.Want = none
+		case "infinite":
+			item.Want = &trace.Count{}
+		default:
+			n, _ := new(big.Int).SetString(match[2], 10)
+			if item.Want = (&trace.Count{N: n}); n.Sign() < 0 {
+				problems.Add(pos, "a sentence cannot have %s", item.Want.Readings())
+			}
+		}
+	} else if starred, ok := strings.CutPrefix(text, "*"); ok {
+		item.Want, text = none, starred
+	}
+	item.Sentence = strings.Join(strings.Fields(text), " ")
+	return item
+}

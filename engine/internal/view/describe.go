@@ -1,0 +1,228 @@
+package view
+
+import (
+	"fmt"
+	"strings"
+
+	"edgewise/engine/internal/chart"
+	"edgewise/engine/internal/grammar"
+	"edgewise/engine/internal/lattice"
+	"edgewise/internal/prose"
+	"edgewise/trace"
+)
+
+// Describe implements trace.Recording.
+func (r *Recording) Describe(n int) trace.Description {
+	s, step := r.chart.Step(n), r.Step(n)
+	var d trace.Description
+	switch s.Kind {
+	case trace.Scan:
+		d = r.describeScan(s, step)
+	case trace.Pop:
+		d = r.describePop(n, step)
+	case trace.Propose:
+		d = r.describeProposal(s, step)
+	case trace.Unify:
+		d = r.describeUnification(n, s)
+	case trace.Add, trace.Pack:
+		d = r.describeAddition(step)
+	case trace.Result:
+		d, step.Rule = r.describeResult(n, step), r.g.Start
+	}
+	d.Source = r.g.Sources.Location(r.g.Rules[step.Rule].Pos)
+	return d
+}
+
+func (r *Recording) describeScan(s *chart.Step, step trace.Step) trace.Description {
+	number, found := s.Right.Token()
+	if !found {
+		word := r.wantedName(s.Item)
+		return trace.Description{
+			Brief: fmt.Sprintf("%v wants %s", s.Left, word),
+			Text:  sentence("%v wants the word %s %s, and it is not there", s.Left, word, r.position(int(s.Position))),
+		}
+	}
+	token := r.chart.Input.Tokens[number]
+	word := quote(token.Text)
+	if token.Symbol == 0 {
+		return trace.Description{Brief: word + " is unknown", Text: lattice.Unknown(r.g, token.Text)}
+	}
+	rule := r.Rule(step.Rule)
+	d := trace.Description{Brief: fmt.Sprintf("%v + %s", s.Left, word)}
+	text := fmt.Sprintf("%v wants the word %s next, and finds it", s.Left, word)
+	if s.Left == 0 {
+		d.Brief = word + " as " + rule.Category
+		text = fmt.Sprintf("%s matches %s, %s", word, r.theRule(step.Rule), rule.Text)
+	}
+	if step.Failed {
+		text += ", but " + r.obstacle(s.Item+1, token.To)
+	}
+	if token.Note != "" {
+		text += "; " + token.Note
+	}
+	d.Text = text + "."
+	return d
+}
+
+// obstacle says why look-ahead drops an item at a position.
+func (r *Recording) obstacle(item grammar.ItemID, position int) string {
+	wanted := r.wantedName(r.chart.Obstacle(item, uint16(position)))
+	return fmt.Sprintf("the %s that must follow cannot begin %s", wanted, r.position(position))
+}
+
+func (r *Recording) describePop(n int, step trace.Step) trace.Description {
+	id, e := step.Edge, &r.chart.Edges[step.Edge]
+	d := trace.Description{Brief: fmt.Sprintf("%v %s", id, r.Label(id))}
+	if e.Complete() {
+		d.Text = sentence("%v, %s, leaves the agenda to meet whatever wants it", id, r.phrase(id))
+		d.Notes = r.filteredRules(n, e)
+	} else {
+		d.Text = sentence("%v leaves the agenda, looking for %s %s", id, r.wantedName(e.Item), r.position(int(e.End)))
+	}
+	return d
+}
+
+// mostNotes bounds a list of notes, of which a large grammar has thousands.
+const mostNotes = 40
+
+// filteredRules lists the rules that begin with a complete edge's category,
+// and that the left-corner filters kept from being tried at step n.
+func (r *Recording) filteredRules(n int, e *chart.Edge) []string {
+	if !r.chart.Options.Strategy.Filters() {
+		return nil
+	}
+	tried := map[trace.RuleID]bool{}
+	for next := n + 1; next <= r.chart.Steps() && r.chart.Step(next).Kind != trace.Pop; next++ {
+		if s := r.chart.Step(next); s.Kind == trace.Propose && s.Inference() == chart.ByLeftCorner {
+			tried[r.g.Items[s.Item].Rule] = true
+		}
+	}
+	var notes []string
+	skipped := 0
+	for _, corner := range r.g.Above[r.g.RuleOf(e.Item).Mother] {
+		for _, id := range corner.Rules {
+			if tried[id] || r.chart.Apart(id, e) {
+				continue
+			}
+			if skipped++; skipped > mostNotes {
+				continue
+			}
+			rule := r.Rule(id)
+			why := fmt.Sprintf("waits until some edge expects %s here", rule.Category)
+			if after := r.g.Rules[id].First + 1; r.chart.Obstacle(after, e.End) != 0 {
+				why = "is not tried: " + r.obstacle(after, int(e.End))
+			}
+			notes = append(notes, fmt.Sprintf("%s (%s) %s.", rule.Text, r.line(rule.Source), why))
+		}
+	}
+	if skipped > mostNotes {
+		notes = append(notes, fmt.Sprintf("The filters also hold back %s.", prose.Count(skipped-mostNotes, "more rule")))
+	}
+	return notes
+}
+
+func (r *Recording) describeProposal(s *chart.Step, step trace.Step) trace.Description {
+	rule, line := r.Rule(step.Rule), r.ruleLine(step.Rule)
+	here := r.position(int(s.Position))
+	d := trace.Description{Brief: "predict " + r.itemLabel(s.Item)}
+	switch s.Inference() {
+	case chart.ByFundamentalRule:
+		d.Brief = fmt.Sprintf("%v + %v", step.Left, step.Right)
+		d.Text = sentence("%v wants %s next, and is offered %v, %s", step.Left, r.wantedName(s.Item), step.Right, r.phrase(step.Right))
+		if step.Failed {
+			d.Brief += " leads nowhere"
+			d.Text = sentence("%v could take %v, but %s", step.Left, step.Right, r.obstacle(s.Item+1, step.Span.End))
+		}
+	case chart.ByLeftCorner:
+		d.Brief = fmt.Sprintf("%s + %v", r.itemLabel(s.Item), step.Right)
+		d.Text = sentence("%v, %s, may be the start of %s (%s)", step.Right, r.phrase(step.Right), rule.Text, line)
+	case chart.ByBottomUpPrediction:
+		d.Text = sentence("%s (%s) begins with the category of %v, so it is predicted %s", rule.Text, line, step.Right, here)
+	case chart.ByTopDownPrediction:
+		cause := "the parse starts from"
+		if step.Left != 0 {
+			cause = step.Left.String() + " wants"
+		}
+		d.Text = sentence("%s %s, so %s (%s) is predicted %s", cause, rule.Category, rule.Text, line, here)
+	default:
+		d.Brief = rule.Text
+		d.Text = sentence("the rule on %s lets %s be empty, so one may stand %s", line, rule.Category, here)
+	}
+	return d
+}
+
+func (r *Recording) describeUnification(n int, s *chart.Step) trace.Description {
+	u := r.Unification(n)
+	if clashes := u.Clashes(); len(clashes) > 0 {
+		return describeClashes(clashes)
+	}
+	var learned []string
+	for _, m := range u.Moves {
+		if m.Kind == trace.FromOffered && m.Wanted != "" {
+			learned = append(learned, m.Wanted+" is now "+m.Offered)
+		}
+	}
+	text := fmt.Sprintf("%s has what %s wants", u.OfferedBy, u.WantedBy)
+	switch {
+	case len(learned) > 2:
+		text += ", and gives values to " + prose.Count(len(learned), "variable")
+	case len(learned) > 0:
+		text += ": " + prose.List(learned, "and")
+	}
+	return trace.Description{Brief: r.itemLabel(s.Item), Text: text + "."}
+}
+
+func describeClashes(clashes []trace.Move) trace.Description {
+	first := clashes[0]
+	show := func(value string) string {
+		if value == "" {
+			return "none"
+		}
+		return value
+	}
+	d := trace.Description{
+		Brief: fmt.Sprintf("%s %s ≠ %s", strings.TrimPrefix(pathText(first.Path), "the "), show(first.Wanted), show(first.Offered)),
+		Text:  first.Text,
+	}
+	if len(clashes) > 1 {
+		d.Brief += fmt.Sprintf(", +%d", len(clashes)-1)
+	}
+	return d
+}
+
+func (r *Recording) describeAddition(step trace.Step) trace.Description {
+	id, e := step.Edge, &r.chart.Edges[step.Edge]
+	d := trace.Description{Brief: fmt.Sprintf("%v %s", id, r.Label(id))}
+	switch {
+	case step.Kind == trace.Pack && e.Complete():
+		d.Brief = fmt.Sprintf("%v %s", id, r.Rule(step.Rule).Text)
+		d.Text = sentence("the chart already has %s, so %v gains one more derivation", r.phrase(id), id)
+	case step.Kind == trace.Pack:
+		d.Text = sentence("the chart already has %s %s, so %v gains one more derivation", r.Label(id), r.where(step.Span), id)
+	case e.Complete():
+		d.Text = sentence("%v, %s, enters the chart and the agenda", id, r.phrase(id))
+	default:
+		d.Text = sentence("%v, %s %s, enters the chart and the agenda, still wanting %s", id, r.Label(id), r.where(step.Span), r.wantedName(e.Item))
+	}
+	return d
+}
+
+func (r *Recording) describeResult(n int, step trace.Step) trace.Description {
+	id := step.Edge
+	name, start := r.edgeNames(id)[0], r.Rule(r.g.Start).Category
+	switch {
+	case !step.Failed:
+		return trace.Description{
+			Brief: fmt.Sprintf("%v %s", id, name),
+			Text:  sentence("%v covers the whole sentence and its category is %s, so each of its derivations is a reading", id, name),
+		}
+	case name == start:
+		if clashes := r.Unification(n).Clashes(); len(clashes) > 0 {
+			return describeClashes(clashes)
+		}
+	}
+	return trace.Description{
+		Brief: fmt.Sprintf("%v %s, not %s", id, name, start),
+		Text:  sentence("%v covers the whole sentence, but it is %s and %s is %s", id, name, r.theRule(r.g.Start), start),
+	}
+}

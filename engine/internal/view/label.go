@@ -1,0 +1,179 @@
+package view
+
+import (
+	"fmt"
+	"strings"
+
+	"edgewise/engine/internal/fs"
+	"edgewise/engine/internal/grammar"
+	"edgewise/internal/prose"
+	"edgewise/trace"
+)
+
+// A loaded is a rule's term on a heap. Its heap is nil in a plain grammar.
+type loaded struct {
+	heap *fs.Heap
+	base fs.Ref
+}
+
+func (r *Recording) bareRule(rule *grammar.Rule) loaded {
+	if r.g.Plain {
+		return loaded{}
+	}
+	h := r.chart.Workbench()
+	return loaded{h, h.Load(rule.Term)}
+}
+
+// names returns the labels of a rule's mother and daughters.
+func (r *Recording) names(rule *grammar.Rule, at loaded) []string {
+	name := func(s grammar.Symbol, root fs.Ref) string {
+		switch {
+		case s.IsWord():
+			return quote(r.g.TerminalText(s))
+		case at.heap == nil:
+			return r.g.ClassName(s)
+		}
+		return at.heap.Label(at.base + root)
+	}
+	names := []string{name(rule.Mother, 0)}
+	for _, item := range r.g.Daughters(rule) {
+		names = append(names, name(item.Next, item.Wanted()))
+	}
+	return names
+}
+
+const noDot = -1
+
+func dotted(names []string, dot int) string {
+	parts := []string{names[0], "→"}
+	for i, name := range names[1:] {
+		if i == dot {
+			parts = append(parts, "•")
+		}
+		parts = append(parts, name)
+	}
+	if dot == len(names)-1 {
+		parts = append(parts, "•")
+	} else if len(names) == 1 {
+		parts = append(parts, "∅")
+	}
+	return strings.Join(parts, " ")
+}
+
+// edgeNames is names for an edge's rule, with what the edge knows filled in.
+func (r *Recording) edgeNames(id trace.EdgeID) []string {
+	e := &r.chart.Edges[id]
+	rule := r.g.RuleOf(e.Item)
+	at := r.bareRule(rule)
+	if at.heap == nil {
+		return r.names(rule, at)
+	}
+	if edge := r.chart.LoadEdge(id); e.Complete() {
+		at.heap.Unify(at.base, edge)
+	} else {
+		at.base = edge
+	}
+	return r.names(rule, at)
+}
+
+// Label implements trace.Recording.
+func (r *Recording) Label(id trace.EdgeID) string {
+	e, names := &r.chart.Edges[id], r.edgeNames(id)
+	if e.Complete() && r.isEntry(r.g.RuleOf(e.Item)) {
+		return strings.Join(names, " ")
+	}
+	return dotted(names, int(r.g.Items[e.Item].Dot))
+}
+
+// isEntry reports whether a rule has words, and nothing else, as its daughters.
+func (r *Recording) isEntry(rule *grammar.Rule) bool {
+	for _, item := range r.g.Daughters(rule) {
+		if !item.Next.IsWord() {
+			return false
+		}
+	}
+	return rule.Length > 0
+}
+
+// itemLabel gives an item as a dotted rule.
+func (r *Recording) itemLabel(item grammar.ItemID) string {
+	rule := r.g.RuleOf(item)
+	return dotted(r.names(rule, r.bareRule(rule)), int(r.g.Items[item].Dot))
+}
+
+// wantedName names the daughter after an item's dot.
+func (r *Recording) wantedName(item grammar.ItemID) string {
+	rule := r.g.RuleOf(item)
+	return r.names(rule, r.bareRule(rule))[r.g.Items[item].Wanted()]
+}
+
+// longestQuote keeps a sentence about a long phrase on the screen.
+const longestQuote = 40
+
+func quote(words string) string { return "'" + prose.Shorten(words, longestQuote) + "'" }
+
+func (r *Recording) words(span trace.Span) string { return quote(r.chart.Input.Sentence.Words(span)) }
+
+// where says which part of the sentence a span is: "over 'the dog'".
+func (r *Recording) where(span trace.Span) string {
+	if span.Start == span.End {
+		return r.position(span.Start)
+	}
+	return "over " + r.words(span)
+}
+
+// position says where a position is: "before 'dog'".
+func (r *Recording) position(position int) string {
+	in := r.chart.Input
+	if lo, hi := in.At(position); lo < hi {
+		return "before " + r.words(trace.Span{Start: position, End: in.Tokens[lo].To})
+	}
+	if position == in.End() {
+		return "at the end of the sentence"
+	}
+	return fmt.Sprintf("at position %d", position)
+}
+
+// phrase names a complete edge: "the NP over 'the dog'".
+func (r *Recording) phrase(id trace.EdgeID) string {
+	span, name := r.chart.Edges[id].Span(), r.edgeNames(id)[0]
+	if span.Start == span.End {
+		name = "empty " + name
+	}
+	return fmt.Sprintf("the %s %s", name, r.where(span))
+}
+
+// line says where in the grammar a location is: "line 12".
+func (r *Recording) line(at trace.Location) string {
+	if at.File == r.g.Sources.Files[0].Name {
+		return fmt.Sprintf("line %d", at.Line)
+	}
+	return fmt.Sprintf("line %d of %s", at.Line, at.File)
+}
+
+// ruleLine says where a rule is.
+func (r *Recording) ruleLine(id trace.RuleID) string {
+	return r.line(r.g.Sources.Location(r.g.Rules[id].Pos))
+}
+
+// theRule names a rule by its place: "the rule on line 12".
+func (r *Recording) theRule(id trace.RuleID) string {
+	switch {
+	case id == r.g.Start && r.g.StartIsImplied:
+		return "the start category, taken from the first rule,"
+	case id == r.g.Start:
+		return "the start category"
+	case r.isEntry(&r.g.Rules[id]):
+		return "the entry on " + r.ruleLine(id)
+	}
+	return "the rule on " + r.ruleLine(id)
+}
+
+// ruleList names rules in full: "A → B (line 2) and B → A (line 3)".
+func (r *Recording) ruleList(ids []trace.RuleID) string {
+	var names []string
+	for _, id := range ids {
+		names = append(names, fmt.Sprintf("%s (%s)", r.Rule(id).Text, r.ruleLine(id)))
+	}
+	return prose.List(names, "and")
+}

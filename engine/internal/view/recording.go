@@ -1,0 +1,166 @@
+// Package view shows a chart as a trace.Recording. The chart holds only
+// numbers; words, structures and the inside of a unification are worked out
+// here, when someone looks.
+//
+// To show a structure, the view replays its derivation: it puts each rule on a
+// heap and unifies each daughter again. That resolves every node of the tree,
+// and leaves each value at the place of the rule that wrote it.
+package view
+
+import (
+	"slices"
+
+	"edgewise/engine/internal/chart"
+	"edgewise/engine/internal/forest"
+	"edgewise/engine/internal/fs"
+	"edgewise/engine/internal/grammar"
+	"edgewise/trace"
+)
+
+// A Recording implements trace.Recording.
+type Recording struct {
+	chart   *chart.Chart
+	g       *grammar.Grammar
+	forest  *forest.Forest
+	summary trace.Summary
+	// counted caches the last answer of CountAt.
+	counted struct {
+		step  int
+		count trace.Count
+	}
+}
+
+// New returns the recording of a chart, which must not change afterwards.
+func New(c *chart.Chart) *Recording {
+	r := &Recording{chart: c, g: c.Grammar, forest: forest.Build(c, c.Steps())}
+	r.summary = trace.Summary{
+		Grammar:  r.g.Name,
+		Sentence: c.Input.Sentence,
+		Strategy: c.Options.Strategy.Name,
+		Order:    c.Options.Order.Name,
+		Steps:    c.Steps(),
+		Edges:    len(c.Edges) - 1,
+		Count:    r.forest.Count(),
+		Remarks:  r.remarks(),
+		Stopped:  r.stopped(),
+	}
+	for _, f := range r.g.Sources.Files {
+		r.summary.Files = append(r.summary.Files, trace.File{Name: f.Name, Text: f.Text})
+	}
+	return r
+}
+
+// Summary implements trace.Recording.
+func (r *Recording) Summary() *trace.Summary { return &r.summary }
+
+// Step implements trace.Recording.
+func (r *Recording) Step(n int) trace.Step {
+	c := r.chart
+	s := c.Step(n)
+	step := trace.Step{Kind: s.Kind, Failed: s.Failed(), Rule: r.g.Items[s.Item].Rule}
+	switch s.Kind {
+	case trace.Pop:
+		step.Edge, step.Rule = s.Left, r.g.Items[c.Edges[s.Left].Item].Rule
+	case trace.Add, trace.Pack:
+		d := c.Derivation(s.Derivation())
+		step.Edge, step.Left, step.Right = s.Left, d.Left, d.Right.Edge()
+	case trace.Result:
+		step.Edge, step.Rule = s.Right.Edge(), 0
+	default:
+		step.Left, step.Right = s.Left, s.Right.Edge()
+		step.Span = trace.Span{Start: int(s.Position), End: int(s.Position)}
+		if s.Right != 0 {
+			step.Span = c.Span(s.Right)
+		}
+		if s.Left != 0 && s.Inference() != chart.ByTopDownPrediction {
+			step.Span.Start = int(c.Edges[s.Left].Start)
+		}
+		return step
+	}
+	step.Span = c.Edges[step.Edge].Span()
+	return step
+}
+
+// Edge implements trace.Recording.
+func (r *Recording) Edge(id trace.EdgeID) trace.Edge {
+	e := &r.chart.Edges[id]
+	return trace.Edge{
+		Span: e.Span(), Category: r.chart.Category(id), Rule: r.g.Items[e.Item].Rule,
+		Complete: e.Complete(), Added: int(e.Added), Popped: int(e.Popped),
+	}
+}
+
+// Derivations implements trace.Recording.
+func (r *Recording) Derivations(id trace.EdgeID) []trace.Derivation {
+	var list []trace.Derivation
+	for _, d := range r.derivations(id) {
+		list = append(list, trace.Derivation{Step: int(d.Step), Rule: r.g.Items[d.Item].Rule, Left: d.Left, Right: d.Right.Edge()})
+	}
+	return list
+}
+
+func (r *Recording) derivations(edge trace.EdgeID) []*chart.Derivation {
+	var list []*chart.Derivation
+	for id := r.chart.Edges[edge].Newest; id != 0; id = r.chart.Derivation(id).Earlier {
+		list = append(list, r.chart.Derivation(id))
+	}
+	slices.Reverse(list)
+	return list
+}
+
+// Rule implements trace.Recording.
+func (r *Recording) Rule(id trace.RuleID) trace.Rule {
+	rule := &r.g.Rules[id]
+	names := r.names(rule, r.bareRule(rule))
+	return trace.Rule{Category: names[0], Text: dotted(names, noDot), Source: r.g.Sources.Location(rule.Pos)}
+}
+
+// Vocabulary implements trace.Recording.
+func (r *Recording) Vocabulary() trace.Vocabulary {
+	v := trace.Vocabulary{Categories: r.g.Categories(), Features: r.g.Symbols.FeatureNames()}
+	for _, span := range r.summary.Sentence.WordSpans() {
+		v.Words = append(v.Words, r.summary.Sentence.Words(span))
+	}
+	v.Words = slices.Compact(slices.Sorted(slices.Values(v.Words)))
+	return v
+}
+
+// Has implements trace.Recording. For an incomplete edge it looks at the
+// mother and at the daughter that is wanted next.
+func (r *Recording) Has(id trace.EdgeID, path []string, atom string) bool {
+	if r.g.Plain {
+		return false
+	}
+	h, e := r.chart.Workbench(), &r.chart.Edges[id]
+	mother := r.chart.LoadEdge(id)
+	matches := func(at []fs.Feature, a fs.Atom) bool {
+		return r.g.Symbols.Text(a) == atom && r.endsIn(at, path)
+	}
+	return h.Atoms(mother, matches) || !e.Complete() && h.Atoms(mother+r.g.Items[e.Item].Wanted(), matches)
+}
+
+func (r *Recording) endsIn(path []fs.Feature, suffix []string) bool {
+	if len(path) > 0 && path[len(path)-1] == fs.Category {
+		path = path[:len(path)-1]
+	}
+	return len(path) >= len(suffix) && slices.EqualFunc(path[len(path)-len(suffix):], suffix, func(f fs.Feature, name string) bool {
+		return r.g.Symbols.FeatureName(f) == name
+	})
+}
+
+// maxRecount is the largest forest that is counted again at each step. It
+// takes a few milliseconds.
+const maxRecount = 20_000
+
+// CountAt implements trace.Recording.
+func (r *Recording) CountAt(n int) (trace.Count, bool) {
+	switch {
+	case n == r.summary.Steps:
+		return r.summary.Count, true
+	case r.forest.Size() > maxRecount && n >= r.chart.Roots[0].Step:
+		return trace.Count{}, false
+	case r.counted.step != n+1:
+		r.counted.step, r.counted.count = n+1, forest.Build(r.chart, n).Count()
+	}
+	return r.counted.count, true
+}

@@ -1,0 +1,43 @@
+package view
+
+import (
+	"fmt"
+	"slices"
+
+	"edgewise/engine/internal/chart"
+	"edgewise/engine/internal/lattice"
+)
+
+// mostUnknown bounds the unknown words that are named, as each takes a search
+// of the lexicon.
+const mostUnknown = 10
+
+func (r *Recording) remarks() []string {
+	var remarks, unknown []string
+	for _, token := range r.chart.Input.Tokens {
+		if token.Symbol == 0 && len(unknown) < mostUnknown && !slices.Contains(unknown, token.Text) {
+			unknown = append(unknown, token.Text)
+			remarks = append(remarks, lattice.Unknown(r.g, token.Text))
+		}
+	}
+	if cycle := r.forest.Cycle; cycle != nil {
+		remarks = append(remarks, "The readings are infinitely many, because of a cycle through "+r.ruleList(cycle)+".")
+	}
+	return remarks
+}
+
+var limitFlags = map[chart.Limit]string{
+	chart.EdgeLimit: "--max-edges", chart.StepLimit: "--max-steps", chart.TermLimit: "--max-term",
+}
+
+func (r *Recording) stopped() string {
+	stop := r.chart.Stop
+	if stop == nil {
+		return ""
+	}
+	text := fmt.Sprintf("The parse stopped: %v (%s).", stop.Cause, limitFlags[stop.Limit])
+	if len(stop.Rules) > 0 {
+		text += " It was busy with " + r.ruleList(stop.Rules) + "."
+	}
+	return text
+}

@@ -1,0 +1,110 @@
+package view
+
+import (
+	"sort"
+	"strings"
+	"unicode"
+
+	"edgewise/engine/internal/chart"
+	"edgewise/engine/internal/forest"
+	"edgewise/engine/internal/fs"
+	"edgewise/engine/internal/source"
+	"edgewise/trace"
+)
+
+// A replay builds derivations again, on a heap of its own.
+type replay struct {
+	*Recording
+	heap *fs.Heap
+	// uses are the rules on the heap, in the order of their places.
+	uses      []use
+	baseOf    map[*forest.Tree]fs.Ref
+	variables *fs.VariableNames
+	// fresh counts the @x variables, if they are numbered anew.
+	fresh *int
+}
+
+// A use is one rule on the heap.
+type use struct {
+	base fs.Ref
+	rule trace.RuleID
+	// edge is 0 for a rule that has found nothing yet.
+	edge trace.EdgeID
+}
+
+func (r *Recording) newReplay() *replay {
+	return &replay{
+		Recording: r,
+		heap:      fs.NewHeap(r.g.Symbols, r.chart.Options.Limits.TermSize),
+		baseOf:    map[*forest.Tree]fs.Ref{},
+		variables: fs.NewVariableNames(),
+	}
+}
+
+func (p *replay) loadRule(rule trace.RuleID, edge trace.EdgeID) fs.Ref {
+	base := p.heap.Load(p.g.Rules[rule].Term)
+	p.uses = append(p.uses, use{base, rule, edge})
+	return base
+}
+
+func (p *replay) loadEdge(id trace.EdgeID) fs.Ref {
+	return p.loadTree(forest.TreeOf(p.chart, id, p.chart.FirstDerivation(id)))
+}
+
+// loadTree returns the place of the tree's mother. Its daughters follow that.
+func (p *replay) loadTree(t *forest.Tree) fs.Ref {
+	base := p.loadRule(t.Rule, t.Daughter.Edge())
+	p.baseOf[t] = base
+	for i, child := range t.Children {
+		if child.Rule != 0 {
+			p.heap.Unify(base+fs.Ref(i+1), p.loadTree(child))
+		}
+	}
+	if rule := &p.g.Rules[t.Rule]; len(t.Children) == rule.Length {
+		for i, r := range rule.Fresh {
+			p.heap.Unify(base+r, chart.NewFreshVariable(p.heap, p.freshNumber(t, i)))
+		}
+	}
+	return base
+}
+
+func (p *replay) freshNumber(t *forest.Tree, i int) int {
+	if p.fresh != nil {
+		*p.fresh++
+		return *p.fresh
+	}
+	e := &p.chart.Edges[t.Daughter.Edge()]
+	return p.chart.FreshNumber(t.Rule, i, e.Start, e.End)
+}
+
+// writer returns the rule that wrote the value at an origin, and where. The
+// use is nil for a value that was computed.
+func (p *replay) writer(origin fs.Ref) (*use, source.Pos) {
+	u := &p.uses[sort.Search(len(p.uses), func(i int) bool { return p.uses[i].base > origin })-1]
+	if origins := p.g.Rules[u.rule].Origins; int(origin-u.base) < len(origins) {
+		return u, origins[origin-u.base]
+	}
+	return nil, 0
+}
+
+// Location implements fs.Provenance.
+func (p *replay) Location(origin fs.Ref) trace.Location {
+	_, pos := p.writer(origin)
+	return p.g.Sources.Location(pos)
+}
+
+// VariableName implements fs.Provenance.
+func (p *replay) VariableName(origin fs.Ref) string {
+	_, pos := p.writer(origin)
+	text := p.g.Sources.TextAt(pos)
+	if !strings.HasPrefix(text, "?") && !strings.HasPrefix(text, "@") {
+		return ""
+	}
+	rest := strings.TrimLeftFunc(text[1:], func(r rune) bool {
+		return r == '_' || unicode.In(r, unicode.Letter, unicode.Mark, unicode.Number)
+	})
+	return text[:len(text)-len(rest)]
+}
+
+// viewer returns a viewer of the heap as it is now.
+func (p *replay) viewer() *fs.Viewer { return fs.NewViewer(p.heap, p, p.variables) }

@@ -1,0 +1,110 @@
+package view
+
+import (
+	"math/big"
+	"strings"
+
+	"edgewise/engine/internal/forest"
+	"edgewise/engine/internal/fs"
+	"edgewise/trace"
+)
+
+// Tree implements trace.Recording.
+func (r *Recording) Tree(id trace.EdgeID, derivation int) *trace.Tree {
+	t, p := forest.TreeOf(r.chart, id, r.derivations(id)[derivation]), r.newReplay()
+	if !r.g.Plain {
+		p.loadTree(t)
+	}
+	return p.show(t, p.viewer())
+}
+
+// Reading implements trace.Recording.
+func (r *Recording) Reading(i int) (trace.Reading, bool) {
+	t, step := r.forest.Reading(i)
+	if t == nil {
+		return trace.Reading{}, false
+	}
+	reading, p := trace.Reading{Step: step}, r.newReplay()
+	w := p.viewer()
+	if !r.g.Plain {
+		p.fresh = new(0)
+		root := p.loadTree(t)
+		p.heap.Unify(root, p.loadRule(r.g.Start, 0))
+		reading.Meaning = p.meaning(root, w)
+	}
+	reading.Tree = p.show(t, w)
+	if r.g.Probabilistic {
+		reading.Probability = big.NewFloat(1)
+		r.multiply(reading.Probability, t)
+	}
+	return reading, true
+}
+
+func (r *Recording) multiply(product *big.Float, t *forest.Tree) {
+	if t.Rule != 0 {
+		product.Mul(product, big.NewFloat(r.g.Rules[t.Rule].Probability))
+	}
+	for _, child := range t.Children {
+		r.multiply(product, child)
+	}
+}
+
+// meaning prints the SEM of a category. The members of a tuple are joined by
+// spaces, as the grammars that build queries from strings intend.
+func (p *replay) meaning(root fs.Ref, w *fs.Viewer) string {
+	sem := fs.None
+	for _, name := range []string{"sem", "Sem", "SEM"} {
+		if f, ok := p.g.Symbols.LookUp(name); ok && p.heap.Get(root, f) != fs.None {
+			sem = p.heap.Get(root, f)
+		}
+	}
+	if sem == fs.None {
+		return ""
+	}
+	var parts []string
+	for _, member := range p.heap.Members(sem) {
+		v := w.Value(member)
+		text := v.String()
+		if a := p.heap.AtomAt(member); a != fs.NoAtom {
+			text = p.g.Symbols.Text(a)
+		} else if v.Kind == trace.Logic {
+			text = v.Text
+		}
+		if text != "" {
+			parts = append(parts, text)
+		}
+	}
+	return strings.Join(parts, " ")
+}
+
+// show turns a tree that has been replayed into one for display.
+func (p *replay) show(t *forest.Tree, w *fs.Viewer) *trace.Tree {
+	node := &trace.Tree{Span: p.chart.Span(t.Daughter), Edge: t.Daughter.Edge(), Rule: t.Rule}
+	if token, ok := t.Daughter.Token(); ok {
+		node.Label = p.chart.Input.Tokens[token].Text
+		return node
+	}
+	rule, at := &p.g.Rules[t.Rule], loaded{}
+	if !p.g.Plain {
+		at = loaded{p.heap, p.baseOf[t]}
+	}
+	names := p.names(rule, at)
+	value := func(root fs.Ref) *trace.Value {
+		if p.g.Plain {
+			return &trace.Value{Kind: trace.Matrix, Text: names[root]}
+		}
+		return w.Value(at.base + root)
+	}
+	node.Label, node.Value = names[0], value(0)
+	for _, child := range t.Children {
+		node.Children = append(node.Children, p.show(child, w))
+	}
+	for _, item := range p.g.Daughters(rule)[len(t.Children):] {
+		wanted := &trace.Tree{Label: names[item.Wanted()], Wanted: true, Span: trace.Span{Start: node.Span.End, End: node.Span.End}}
+		if !item.Next.IsWord() {
+			wanted.Value = value(item.Wanted())
+		}
+		node.Children = append(node.Children, wanted)
+	}
+	return node
+}

@@ -1,0 +1,220 @@
+package view
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"edgewise/engine/internal/chart"
+	"edgewise/engine/internal/fs"
+	"edgewise/internal/prose"
+	"edgewise/trace"
+)
+
+// An input is one side of a unification: an edge, or else a bare rule, and
+// which of its roots.
+type input struct {
+	edge trace.EdgeID
+	rule trace.RuleID
+	root fs.Ref
+}
+
+// inputs returns what a step unified, if anything.
+func (r *Recording) inputs(n int) (wanted, offered input, ok bool) {
+	s := r.chart.Step(n)
+	if r.g.Plain || s.Kind != trace.Unify && s.Kind != trace.Result {
+		return wanted, offered, false
+	}
+	item := &r.g.Items[s.Item]
+	if s.Inference() != chart.ByTopDownPrediction {
+		return input{s.Left, item.Rule, item.Wanted()}, input{edge: s.Right.Edge()}, true
+	}
+	wanted = input{rule: r.g.Start, root: 1}
+	if s.Left != 0 {
+		wanting := &r.g.Items[r.chart.Edges[s.Left].Item]
+		wanted = input{s.Left, wanting.Rule, wanting.Wanted()}
+	}
+	return wanted, input{rule: item.Rule}, true
+}
+
+// ClashesAt implements trace.Recording.
+func (r *Recording) ClashesAt(n int, path []string) bool {
+	wanted, offered, ok := r.inputs(n)
+	if !ok || !r.chart.Step(n).Failed() {
+		return false
+	}
+	h := r.chart.Workbench()
+	load := func(in input) fs.Ref {
+		if in.edge != 0 {
+			return r.chart.LoadEdge(in.edge) + in.root
+		}
+		return h.Load(r.g.Rules[in.rule].Term) + in.root
+	}
+	found := false
+	h.Watch(load(wanted), load(offered), func(e fs.Event) {
+		found = found || e.Kind == trace.Clash && r.endsIn(e.Path, path)
+	})
+	return found
+}
+
+// Unification implements trace.Recording.
+func (r *Recording) Unification(n int) *trace.Unification {
+	wanted, offered, ok := r.inputs(n)
+	if !ok {
+		return nil
+	}
+	w := walk{replay: r.newReplay(), wanted: wanted, offered: offered}
+	a, b := w.load(wanted), w.load(offered)
+	before := w.viewer()
+	u := &trace.Unification{
+		Wanted: before.Value(a), WantedBy: r.owner(wanted),
+		Offered: before.Value(b), OfferedBy: r.owner(offered),
+	}
+	w.roots = [2]fs.Ref{a - wanted.root, b}
+	w.heap.Watch(a, b, func(e fs.Event) { u.Moves = append(u.Moves, w.move(e)) })
+	u.Result = w.viewer().Value(a)
+	return u
+}
+
+func (r *Recording) owner(in input) string {
+	switch {
+	case in.edge != 0:
+		return in.edge.String()
+	case in.rule == r.g.Start:
+		return "the start"
+	}
+	return r.ruleLine(in.rule)
+}
+
+// A walk puts the moves of one unification into words.
+type walk struct {
+	*replay
+	wanted, offered input
+	// roots are the places of the two sides' own rules.
+	roots [2]fs.Ref
+}
+
+func (w *walk) load(in input) fs.Ref {
+	if in.edge != 0 {
+		return w.loadEdge(in.edge) + in.root
+	}
+	return w.loadRule(in.rule, 0) + in.root
+}
+
+// longestValue keeps a sentence about a large value on the screen.
+const longestValue = 48
+
+// text gives the value at a place on one line, or "" if there is none.
+func (w *walk) text(at fs.Ref, path []fs.Feature) string {
+	if at == fs.None {
+		return ""
+	}
+	if a := w.heap.AtomAt(at); a != fs.NoAtom && len(path) > 0 && path[len(path)-1] == fs.Category {
+		return w.g.Symbols.Text(a)
+	}
+	return prose.Shorten(w.viewer().Value(at).String(), longestValue)
+}
+
+func (w *walk) location(at fs.Ref) trace.Location {
+	if at == fs.None {
+		return trace.Location{}
+	}
+	return w.Location(w.heap.Origin(at))
+}
+
+func (w *walk) move(e fs.Event) trace.Move {
+	m := trace.Move{
+		Kind: e.Kind, Path: w.g.Symbols.PathNames(e.Path),
+		Wanted: w.text(e.A, e.Path), WantedFrom: w.location(e.A),
+		Offered: w.text(e.B, e.Path), OfferedFrom: w.location(e.B),
+	}
+	path, wanted, offered := pathText(m.Path), w.owner(w.wanted), w.owner(w.offered)
+	switch {
+	case m.Kind == trace.Clash:
+		m.Text = w.clash(e, m)
+	case m.Kind == trace.Agree:
+		m.Text = fmt.Sprintf("Both have %s.", valued(path, m.Wanted))
+	case m.Kind == trace.Link:
+		m.Text = fmt.Sprintf("Both leave %s open, and from now on %s and %s are one.", path, m.Wanted, m.Offered)
+	case m.Kind == trace.FromWanted:
+		m.Text = w.given(path, wanted, m.Wanted, offered, m.Offered)
+	default:
+		m.Text = w.given(path, offered, m.Offered, wanted, m.Wanted)
+	}
+	return m
+}
+
+func (w *walk) given(path, giver, value, taker, variable string) string {
+	if variable == "" {
+		return fmt.Sprintf("Only %s mentions %s, so the result has %s.", giver, path, valued(path, value))
+	}
+	return fmt.Sprintf("In %s, %s is the open %s, which takes %s from %s.", taker, path, variable, value, giver)
+}
+
+func pathText(path []string) string {
+	if len(path) == 0 {
+		return "the category"
+	}
+	if path[len(path)-1] == trace.Slash {
+		return strings.TrimSpace("the slash " + strings.Join(path[:len(path)-1], "."))
+	}
+	return strings.Join(path, ".")
+}
+
+// valued gives a path with its value: "NUM sg", "+AUX", "no slash".
+func valued(path, value string) string {
+	switch value {
+	case "":
+		return "no slash"
+	case trace.True, trace.False:
+		return value + path
+	}
+	return path + " " + value
+}
+
+// clash says who brought each of two values, and who wants them equal.
+func (w *walk) clash(e fs.Event, m trace.Move) string {
+	// The last feature is enough in a sentence, unless it says nothing alone.
+	path := pathText(m.Path)
+	if last := len(m.Path) - 1; last > 0 && e.Path[len(e.Path)-1] > fs.Slash {
+		path = m.Path[last]
+	}
+	wanted, offered := valued(path, m.Wanted), valued(path, m.Offered)
+	rule := w.theRule(w.wanted.rule)
+	right := w.bringer(w.source(e.B, 1))
+	from := w.source(e.A, 0)
+	if from.base == w.roots[0] {
+		return sentence("%s wants %s, but %s has %s", rule, wanted, right, offered)
+	}
+	return sentence("%s has %s but %s has %s, and %s wants them equal", w.bringer(from), wanted, right, offered, rule)
+}
+
+// source returns the rule that wrote a value, or failing that the side's own.
+func (w *walk) source(at fs.Ref, side int) *use {
+	if at != fs.None {
+		if u, _ := w.writer(w.heap.Origin(at)); u != nil {
+			return u
+		}
+	}
+	return &w.uses[slices.IndexFunc(w.uses, func(u use) bool { return u.base == w.roots[side] })]
+}
+
+func (w *walk) bringer(u *use) string {
+	switch {
+	case u.edge == 0 || !w.chart.Edges[u.edge].Complete():
+		return w.theRule(u.rule)
+	case w.isEntry(&w.g.Rules[u.rule]):
+		return w.words(w.chart.Edges[u.edge].Span())
+	}
+	return fmt.Sprintf("%s (%s)", w.phrase(u.edge), w.ruleLine(u.rule))
+}
+
+// sentence formats a sentence, with its capital and its full stop. The name
+// of an edge keeps its small letter.
+func sentence(format string, args ...any) string {
+	text := fmt.Sprintf(format, args...)
+	if rest, ok := strings.CutPrefix(text, "the "); ok {
+		text = "The " + rest
+	}
+	return text + "."
+}

@@ -1,0 +1,127 @@
+// Package trace describes a recorded parse as a viewer sees it: steps, edges,
+// feature structures and trees, with a query language over them.
+//
+// The chart only grows, and each edge knows the steps that added it and took
+// it off the agenda. The state at step n is therefore a view of the finished
+// recording, and any jump in time costs the same.
+//
+// Steps, edges and rules are numbered from 1. Step 0 is the moment before the
+// parse begins; edge 0 and rule 0 mean "none".
+package trace
+
+import "math/big"
+
+// A Recording is a finished parse. Step and Edge return plain numbers and are
+// cheap enough to call millions of times. The other methods work out their
+// answers on demand. A Recording is for one goroutine at a time.
+type Recording interface {
+	// Summary describes the parse as a whole.
+	Summary() *Summary
+
+	// Step returns step n, for 1 ≤ n ≤ Summary().Steps.
+	Step(n int) Step
+	// Describe puts step n into words.
+	Describe(n int) Description
+	// Unification opens up step n. It is nil for a step that unified nothing.
+	Unification(n int) *Unification
+	// ClashesAt reports whether step n clashed at a path that ends in path.
+	ClashesAt(n int, path []string) bool
+
+	// Edge returns an edge, for 1 ≤ id ≤ Summary().Edges.
+	Edge(id EdgeID) Edge
+	// Label names an edge briefly, such as "NP → Det • N".
+	Label(id EdgeID) string
+	// Derivations lists the ways in which an edge was built, oldest first.
+	Derivations(id EdgeID) []Derivation
+	// Tree gives the tree of an edge under its nth derivation, counted from 0.
+	// The daughters that an incomplete edge still wants are in the tree too.
+	Tree(id EdgeID, derivation int) *Tree
+	// Has reports whether an edge has the atom at a path that ends in path.
+	Has(id EdgeID, path []string, atom string) bool
+
+	// Rule returns a rule or lexical entry of the grammar.
+	Rule(id RuleID) Rule
+	// Vocabulary lists the names that queries can use.
+	Vocabulary() Vocabulary
+
+	// CountAt counts the readings found up to step n. It reports false where
+	// the forest is too large to count again at every step.
+	CountAt(n int) (Count, bool)
+	// Reading returns the ith reading, counted from 0, the best first.
+	Reading(i int) (Reading, bool)
+}
+
+// A Summary describes a parse as a whole.
+type Summary struct {
+	Grammar  string // the name that the user gave
+	Files    []File
+	Sentence Sentence
+	Strategy string
+	Order    string
+	Steps    int
+	Edges    int
+	Count    Count
+	// Remarks are sentences about the result: unknown words, cycles.
+	Remarks []string
+	// Stopped says which limit cut the parse short. It is empty if none did.
+	Stopped string
+}
+
+// A File is the text of a grammar file.
+type File struct {
+	Name string
+	Text string
+}
+
+// A Count is an exact number of readings.
+type Count struct {
+	// N is nil where a cycle makes the readings infinitely many.
+	N *big.Int
+}
+
+// NoReadings returns the count 0.
+func NoReadings() Count { return Count{new(big.Int)} }
+
+// Infinite reports whether the readings have no end.
+func (c Count) Infinite() bool { return c.N == nil }
+
+// Zero reports whether there is no reading.
+func (c Count) Zero() bool { return c.N != nil && c.N.Sign() == 0 }
+
+// String gives the number in digits, or "infinitely many".
+func (c Count) String() string {
+	if c.Infinite() {
+		return "infinitely many"
+	}
+	return c.N.String()
+}
+
+// Readings gives the count with its noun, such as "1 reading".
+func (c Count) Readings() string {
+	if c.String() == "1" {
+		return "1 reading"
+	}
+	return c.String() + " readings"
+}
+
+// A Reading is one analysis of the whole sentence.
+type Reading struct {
+	Tree *Tree
+	// Meaning is the root's SEM, reduced. It is empty if the root has none.
+	Meaning string
+	// Probability is nil unless the grammar is probabilistic. It is a big
+	// float because a long sentence's probability is too small for float64.
+	Probability *big.Float
+	// Step is the step that completed the reading.
+	Step int
+}
+
+// RuleID numbers a rule or lexical entry.
+type RuleID int32
+
+// A Rule is a rule or lexical entry of the grammar.
+type Rule struct {
+	Category string // of the mother
+	Text     string // without features, such as "NP → Det N"
+	Source   Location
+}

@@ -1,0 +1,64 @@
+package trace
+
+// Kind says what a step did.
+type Kind uint8
+
+// The kinds of step.
+const (
+	Scan    Kind = iota // a word met a lexical entry, or none
+	Pop                 // an edge left the agenda
+	Propose             // a rule was tried on some edges, or predicted
+	Unify               // two structures unified, or clashed
+	Add                 // an edge entered the chart
+	Pack                // an edge became one more derivation of an equal edge
+	Result              // a spanning edge was accepted as a reading, or rejected
+)
+
+var kindNames = [...]string{
+	Scan: "scan", Pop: "pop", Propose: "propose", Unify: "unify",
+	Add: "add", Pack: "pack", Result: "result",
+}
+
+// String gives the kind's name in queries and in JSON.
+func (k Kind) String() string { return kindNames[k] }
+
+// A Step is one thing that the parser did.
+type Step struct {
+	Kind   Kind
+	Failed bool
+	Rule   RuleID
+	// Edge is the edge that was added, packed, popped or judged as a result.
+	Edge EdgeID
+	// Left is the edge that wants something and Right the edge on offer.
+	Left, Right EdgeID
+	// Span is the part of the sentence that the step is about.
+	Span Span
+}
+
+// Focus returns the one edge that best stands for the step, or 0.
+func (s Step) Focus() EdgeID {
+	switch {
+	case s.Edge != 0:
+		return s.Edge
+	case s.Right != 0:
+		return s.Right
+	}
+	return s.Left
+}
+
+// Involves reports whether the step made or used the edge.
+func (s Step) Involves(id EdgeID) bool {
+	return id != 0 && (s.Edge == id || s.Left == id || s.Right == id)
+}
+
+// A Description is a step in words.
+type Description struct {
+	// Brief fits in a list, such as "AGR.NUM sg ≠ pl".
+	Brief string
+	// Text is one plain sentence.
+	Text string
+	// Notes are further details, one to a line.
+	Notes []string
+	// Source is the line in use. It is zero if there is none.
+	Source Location
+}

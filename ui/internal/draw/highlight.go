@@ -1,0 +1,49 @@
+package draw
+
+import (
+	"strings"
+	"sync"
+
+	"github.com/alecthomas/chroma/v2"
+)
+
+// grammarLexer is built from Chroma's core alone: to import its collections of
+// lexers and styles would slow every start by some 40 ms.
+var grammarLexer = sync.OnceValue(func() chroma.Lexer {
+	rule := func(pattern string, token chroma.TokenType) chroma.Rule {
+		return chroma.Rule{Pattern: pattern, Type: token}
+	}
+	return chroma.MustNewLexer(&chroma.Config{Name: "Edgewise grammar"}, func() chroma.Rules {
+		return chroma.Rules{"root": {
+			rule(`\s+`, chroma.Text),
+			rule(`#.*`, chroma.Comment),
+			rule(`%\s*\w+`, chroma.Keyword),
+			rule(`'(\\.|[^'])*'|"(\\.|[^"])*"|‘[^’]*’|“[^”]*”`, chroma.String),
+			rule(`[?@]\w+|\(\d+\)`, chroma.NameVariable),
+			rule(`->|→|\|`, chroma.Operator),
+			rule(`[+-]\w+|\w+(?=\s*=)`, chroma.NameAttribute),
+			rule(`(?<==\s*)<.*?(?<!-)>|(?<==\s*)[\w-]+(?![\w\[-])|\[[\d.e-]+\]`, chroma.Literal),
+			rule(`\w(\w|-(?!>))*`, chroma.NameClass),
+			rule(`.`, chroma.Punctuation),
+		}}
+	})
+})
+
+var tokenRoles = map[chroma.TokenType]Role{
+	chroma.Comment: Dim, chroma.Keyword: Strong, chroma.Operator: Strong, chroma.String: Word,
+	chroma.NameVariable: Variable, chroma.NameAttribute: Feature, chroma.NameClass: Category,
+}
+
+// Highlight colours one line of a grammar.
+func Highlight(source string) Line {
+	source = strings.ReplaceAll(source, "\t", " ")
+	tokens, err := chroma.Tokenise(grammarLexer(), nil, source)
+	if err != nil {
+		return Text(Plain, source)
+	}
+	var l Line
+	for _, t := range tokens {
+		l = append(l, Text(tokenRoles[t.Type], t.Value)...)
+	}
+	return l
+}

@@ -1,0 +1,187 @@
+// Package draw lays out matrices, trees, spans and grammar source as lines of
+// text. A line's parts have roles, not colours; a Theme colours them last, so
+// that only what is visible costs anything.
+package draw
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/charmbracelet/x/ansi"
+
+	"edgewise/trace"
+)
+
+// A Role says what a piece of text is.
+type Role uint8
+
+// The roles.
+const (
+	Plain Role = iota
+	Dim
+	Strong
+	Accent // the thing in focus
+	Good
+	Bad
+	Category
+	Feature
+	Variable
+	Word
+	Wanting  // the edge that wants something
+	Offering // the edge on offer
+	Cursor
+	roles
+)
+
+// A Span is a run of text with one role.
+type Span struct {
+	Role Role
+	Text string
+}
+
+// A Line is a row of text. The methods that return one leave theirs unchanged.
+type Line []Span
+
+// Text makes a line. Whatever the text holds, it takes up one row.
+func Text(role Role, text string) Line {
+	if text == "" {
+		return nil
+	}
+	return Line{{role, trace.Escape(text)}}
+}
+
+// Textf is Text with formatting.
+func Textf(role Role, format string, args ...any) Line {
+	return Text(role, fmt.Sprintf(format, args...))
+}
+
+// Repeat makes a line of a mark that is one column wide.
+func Repeat(role Role, mark string, width int) Line {
+	return Text(role, strings.Repeat(mark, max(0, width)))
+}
+
+// Space makes a blank line.
+func Space(width int) Line { return Repeat(Plain, " ", width) }
+
+// Join puts lines end to end.
+func Join(lines ...Line) Line { return slices.Concat(lines...) }
+
+// Add appends text.
+func (l Line) Add(role Role, text string) Line { return Join(l, Text(role, text)) }
+
+// Width counts the columns that the line takes.
+func (l Line) Width() int {
+	width := 0
+	for _, s := range l {
+		width += ansi.StringWidth(s.Text)
+	}
+	return width
+}
+
+// Widest returns the width of the widest line.
+func Widest(lines []Line) int {
+	width := 0
+	for _, l := range lines {
+		width = max(width, l.Width())
+	}
+	return width
+}
+
+// Pad fills the line with spaces up to a width.
+func (l Line) Pad(width int) Line { return Join(l, Space(width-l.Width())) }
+
+// As gives the whole line one role.
+func (l Line) As(role Role) Line { return Text(role, l.String()) }
+
+// String returns the bare text.
+func (l Line) String() string {
+	var b strings.Builder
+	for _, s := range l {
+		b.WriteString(s.Text)
+	}
+	return b.String()
+}
+
+// Cut returns the columns from one up to another. Half of a wide character
+// becomes a space.
+func (l Line) Cut(from, to int) Line {
+	var out Line
+	column := 0
+	for _, s := range l {
+		var kept strings.Builder
+		for rest := s.Text; rest != "" && column < to; {
+			cluster, width := ansi.FirstGraphemeCluster(rest, ansi.GraphemeWidth)
+			if column >= from && column+width <= to {
+				kept.WriteString(cluster)
+			} else {
+				kept.WriteString(strings.Repeat(" ", max(0, min(column+width, to)-max(column, from))))
+			}
+			rest, column = rest[len(cluster):], column+width
+		}
+		if kept.Len() > 0 {
+			out = append(out, Span{s.Role, kept.String()})
+		}
+	}
+	return out
+}
+
+// Window returns width columns from a given one on, with an ellipsis at each
+// end where text is left out.
+func (l Line) Window(from, width int) Line {
+	if width <= 0 {
+		return nil
+	}
+	var before, after Line
+	to := from + width
+	if strings.TrimSpace(l.Cut(0, from).String()) != "" {
+		before, from = Text(Dim, "…"), from+1
+	}
+	if l.Width() > to && strings.TrimSpace(l.Cut(to, l.Width()).String()) != "" && from < to {
+		after, to = Text(Dim, "…"), to-1
+	}
+	return Join(before, l.Cut(from, to), after)
+}
+
+// Fold breaks a line into rows of at most a width, after a space or a comma
+// where there is one in reach.
+func (l Line) Fold(width int) []Line {
+	width = max(width, 2)
+	var rows []Line
+	for l.Width() > width {
+		head := ansi.Truncate(l.String(), width, "")
+		if at := strings.LastIndexAny(head, " ,"); at >= len(head)/3 {
+			head = head[:at+1]
+		}
+		cut := max(1, ansi.StringWidth(head))
+		rows, l = append(rows, l.Cut(0, cut)), l.Cut(cut, l.Width())
+	}
+	return append(rows, l)
+}
+
+// Paragraph breaks text into rows at spaces.
+func Paragraph(role Role, text string, width int) []Line {
+	var rows []Line
+	for row := range strings.SplitSeq(ansi.Wrap(trace.Escape(text), max(width, 2), ""), "\n") {
+		rows = append(rows, Text(role, row))
+	}
+	return rows
+}
+
+// Mark gives a step's outcome as a sign. Only a test can be passed, so other
+// steps get a sign only if they fail.
+func Mark(s trace.Step) Line {
+	switch {
+	case s.Failed:
+		return Text(Bad, "✗")
+	case s.Kind == trace.Unify || s.Kind == trace.Result:
+		return Text(Good, "✓")
+	}
+	return nil
+}
+
+// StepKind gives a step's kind and outcome, in a fixed width.
+func StepKind(s trace.Step) Line {
+	const width = len("propose x")
+	return Join(Text(Plain, s.Kind.String()+" "), Mark(s)).Pad(width)
+}

@@ -1,0 +1,271 @@
+package draw
+
+import (
+	"slices"
+	"strings"
+
+	"edgewise/trace"
+)
+
+// A Path leads to a value. It is a string so that it can be a map key.
+type Path string
+
+// PathOf joins the names of a path.
+func PathOf(names []string) Path {
+	var p Path
+	for _, name := range names {
+		p = p.child(name)
+	}
+	return p
+}
+
+const pathSeparator = "\n"
+
+func (p Path) child(name string) Path { return p + Path(name) + pathSeparator }
+
+// Leads reports whether q is p, or goes on from it.
+func (p Path) Leads(q Path) bool { return strings.HasPrefix(string(q), string(p)) }
+
+// MatrixOptions say how to draw matrices.
+type MatrixOptions struct {
+	// Tight leaves out the spaces inside brackets.
+	Tight bool
+	// LongestValue is the width at which a value goes on in the next row.
+	LongestValue int
+	// Toggled has the paths that are folded or, past openDepth, unfolded.
+	Toggled map[Path]bool
+	// Role, unless nil, may give a value another role than its own.
+	Role func(column int, path Path) (Role, bool)
+}
+
+// openDepth is how deep matrices are unfolded unless the user says otherwise.
+const openDepth = 8
+
+// A Row says what one row of some matrices shows.
+type Row struct {
+	Path Path
+	// Fold is the path that folding on this row would fold or unfold.
+	Fold Path
+	// First is false for the further rows of a long value.
+	First bool
+}
+
+// Matrices draws values side by side, as attribute-value matrices. Equal paths
+// are on the same row, so that the eye can compare them.
+func Matrices(values []*trace.Value, options MatrixOptions) (columns [][]Line, rows []Row) {
+	m := matrices{MatrixOptions: options, tags: trace.Tags(values...), drawn: map[drawn]bool{}}
+	b := m.block(values, "", "", 0)
+	return b.columns, b.rows
+}
+
+type matrices struct {
+	MatrixOptions
+	tags  map[*trace.Value]int
+	drawn map[drawn]bool
+}
+
+type drawn struct {
+	column int
+	value  *trace.Value
+}
+
+// A block has a line in each column for each row.
+type block struct {
+	columns [][]Line
+	rows    []Row
+}
+
+func (b *block) square(filler Row) {
+	for _, column := range b.columns {
+		for len(b.rows) < len(column) {
+			filler.First = len(b.rows) == 0
+			b.rows = append(b.rows, filler)
+		}
+	}
+	for i, column := range b.columns {
+		b.columns[i] = append(column, make([]Line, len(b.rows)-len(column))...)
+	}
+}
+
+// opens reports whether a value needs rows of its own.
+func opens(v *trace.Value) bool {
+	return len(v.Parts) > 0 && (v.Kind == trace.Matrix || v.Kind == trace.List ||
+		slices.ContainsFunc(v.Parts, func(p trace.Part) bool { return p.Value.Kind != trace.Atom && p.Value.Kind != trace.Variable }))
+}
+
+func (m *matrices) block(values []*trace.Value, path, parent Path, depth int) block {
+	folded := m.Toggled[path] != (depth >= openDepth)
+	open, tags, flat := make([]*trace.Value, len(values)), make([]Line, len(values)), make([]Line, len(values))
+	fold := parent
+	for i, v := range values {
+		if v == nil {
+			continue
+		}
+		if tag, shared := m.tags[v]; shared {
+			if tags[i] = Textf(Variable, "(%d)", tag); m.drawn[drawn{i, v}] {
+				flat[i], tags[i] = Text(Variable, "->").Add(Variable, tags[i].String()), nil
+				continue
+			}
+			m.drawn[drawn{i, v}] = !folded || !opens(v)
+		}
+		switch {
+		case !opens(v):
+			flat[i] = inline(v, depth == 0)
+		case folded:
+			opening, _, closing := v.Kind.Brackets()
+			flat[i], fold = Text(Category, v.Text).Add(Dim, opening+"…"+closing), path
+		default:
+			open[i], fold = v, path
+		}
+	}
+
+	b := m.parts(open, path, depth)
+	for i, v := range values {
+		if open[i] != nil {
+			b.columns[i] = m.bracket(v.Kind, b.columns[i])
+		} else if v != nil {
+			b.columns[i] = m.highlight(flat[i], i, path).Fold(m.LongestValue)
+		}
+		b.columns[i] = beside(tags[i], b.columns[i])
+	}
+	b.square(Row{Path: path, Fold: fold})
+	return b
+}
+
+func (m *matrices) highlight(l Line, column int, path Path) Line {
+	if m.Role != nil {
+		if role, ok := m.Role(column, path); ok {
+			return l.As(role)
+		}
+	}
+	return l
+}
+
+func inline(v *trace.Value, root bool) Line {
+	switch v.Kind {
+	case trace.Variable:
+		return Text(Variable, v.Text)
+	case trace.Matrix:
+		if root && v.Text != "" {
+			return Text(Category, v.Text)
+		}
+		return Text(Category, v.Text).Add(Dim, "[]")
+	default:
+		return Text(Plain, v.String())
+	}
+}
+
+// parts draws the insides of the values that are not nil.
+func (m *matrices) parts(values []*trace.Value, path Path, depth int) block {
+	b := block{columns: make([][]Line, len(values))}
+	for i, v := range values {
+		if v != nil && v.Text != "" {
+			b.columns[i] = []Line{m.highlight(Text(Category, v.Text), i, path)}
+		}
+	}
+	b.square(Row{Path: path, Fold: path})
+
+	labels := make([]int, len(values))
+	for i, v := range values {
+		if v != nil && v.Kind == trace.Matrix {
+			for _, p := range v.Parts {
+				labels[i] = max(labels[i], Text(Feature, p.Name).Width()+1)
+			}
+		}
+	}
+	for _, name := range partNames(values) {
+		inner := make([]*trace.Value, len(values))
+		for i, v := range values {
+			if v != nil {
+				inner[i] = v.Get(name)
+			}
+		}
+		part := m.block(inner, path.child(name), path, depth+1)
+		for i, column := range part.columns {
+			if inner[i] != nil {
+				column = beside(m.label(values[i], name, i, path).Pad(labels[i]), column)
+			}
+			b.columns[i] = append(b.columns[i], column...)
+		}
+		b.rows = append(b.rows, part.rows...)
+	}
+	return b
+}
+
+// label stands before a part: a feature's name, or a collection's separator.
+func (m *matrices) label(v *trace.Value, name string, column int, path Path) Line {
+	_, between, _ := v.Kind.Brackets()
+	switch {
+	case v.Kind == trace.Matrix:
+		return m.highlight(Text(Feature, name), column, path.child(name))
+	case name == trace.Rest:
+		return Text(Dim, name)
+	case between == "+" && name != "1":
+		return Text(Dim, "+ ")
+	}
+	return Text(Dim, name+" ")
+}
+
+// partNames merges the names of several values, keeping the order of each.
+func partNames(values []*trace.Value) []string {
+	var names []string
+	for _, v := range slices.Backward(values) {
+		if v == nil {
+			continue
+		}
+		fresh, next := len(names) == 0, 0
+		for _, p := range v.Parts {
+			at := -1
+			if !fresh {
+				at = slices.Index(names, p.Name)
+			}
+			if at < 0 {
+				at, names = next, slices.Insert(names, next, p.Name)
+			}
+			next = at + 1
+		}
+	}
+	return names
+}
+
+// beside puts a label before the first line, and indents the others under it.
+func beside(label Line, lines []Line) []Line {
+	if len(label) == 0 {
+		return lines
+	}
+	for i, l := range lines {
+		if i == 0 {
+			lines[i] = Join(label, l)
+		} else {
+			lines[i] = Join(Space(label.Width()), l)
+		}
+	}
+	return lines
+}
+
+// tallBrackets has the top, middle and bottom of each bracket.
+var tallBrackets = map[string][3]string{
+	"[": {"⎡", "⎢", "⎣"}, "]": {"⎤", "⎥", "⎦"},
+	"{": {"⎧", "⎪", "⎩"}, "}": {"⎫", "⎪", "⎭"},
+	"(": {"⎛", "⎜", "⎝"}, ")": {"⎞", "⎟", "⎠"},
+}
+
+func (m *matrices) bracket(kind trace.ValueKind, lines []Line) []Line {
+	opening, _, closing := kind.Brackets()
+	width, space := Widest(lines), " "
+	if m.Tight {
+		space = ""
+	}
+	for i, l := range lines {
+		left, right := opening, closing
+		if len(lines) > 1 {
+			part := min(i, 1)
+			if i == len(lines)-1 {
+				part = 2
+			}
+			left, right = tallBrackets[opening][part], tallBrackets[closing][part]
+		}
+		lines[i] = Join(Text(Dim, left+space), l.Pad(width), Text(Dim, space+right))
+	}
+	return lines
+}
