@@ -180,8 +180,11 @@ func Mark(s trace.Step) Line {
 	return nil
 }
 
-// StepKind gives a step's kind and outcome, in a fixed width.
+// StepKind gives a step's kind and outcome, and a space after them.
 func StepKind(s trace.Step) Line {
-	const width = len("propose x")
-	return Join(Text(Plain, s.Kind.String()+" "), Mark(s)).Pad(width)
+	l := Text(Plain, s.Kind.String()+" ")
+	if mark := Mark(s); mark != nil {
+		l = Join(l, mark, Space(1))
+	}
+	return l.Pad(len("propose "))
 }

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"edgewise/internal/prose"
 	"edgewise/trace"
 )
 
@@ -141,6 +142,9 @@ func (m *matrices) highlight(l Line, column int, path Path) Line {
 	return l
 }
 
+// longestInline is more of one value than anyone will read on a screen.
+const longestInline = 4000
+
 func inline(v *trace.Value, root bool) Line {
 	switch v.Kind {
 	case trace.Variable:
@@ -151,7 +155,7 @@ func inline(v *trace.Value, root bool) Line {
 		}
 		return Text(Category, v.Text).Add(Dim, "[]")
 	default:
-		return Text(Plain, v.String())
+		return Text(Plain, prose.Shorten(v.String(), longestInline))
 	}
 }
 

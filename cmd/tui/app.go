@@ -1,0 +1,129 @@
+package main
+
+import (
+	"bufio"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"os"
+	"slices"
+	"strings"
+
+	"github.com/charmbracelet/x/term"
+	"github.com/spf13/cobra"
+
+	"edgewise/engine"
+	"edgewise/grammars"
+	"edgewise/internal/prose"
+	"edgewise/trace"
+	"edgewise/ui"
+)
+
+// An app holds the options that the commands share.
+type app struct {
+	out        *bufio.Writer
+	encoding   string
+	load       engine.LoadOptions
+	parse      engine.Options
+	appearance ui.Appearance
+}
+
+// addGrammarFlags gives a command the options for loading and parsing.
+func (a *app) addGrammarFlags(cmd *cobra.Command) {
+	flags, limits := cmd.Flags(), engine.DefaultLimits()
+	flags.StringVar(&a.load.Start, "start", "", "parse as this `CATEGORY`, not as the grammar's start")
+	addChoice(cmd, &a.parse.Strategy, "strategy", "parsing strategy", engine.Strategies())
+	addChoice(cmd, &a.parse.Order, "order", "agenda order", engine.Orders())
+	flags.StringVar(&a.encoding, "encoding", "", "the files' `ENCODING`, such as latin1, if it is not told from their bytes")
+	flags.IntVar(&a.parse.Limits.Edges, "max-edges", limits.Edges, "stop a parse after `N` edges")
+	flags.IntVar(&a.parse.Limits.Steps, "max-steps", limits.Steps, "stop a parse after `N` steps")
+	flags.IntVar(&a.parse.Limits.TermSize, "max-term", limits.TermSize, "stop a parse at a structure or logic term of `N` parts")
+	addChoice(cmd, &a.appearance.Theme, "theme", "colours", ui.Themes())
+	flags.BoolVar(&a.appearance.ASCII, "ascii", false, "draw with ASCII characters only")
+	cmd.ValidArgsFunction = completeGrammar
+}
+
+// A choice is a flag that takes one of some names.
+type choice struct {
+	value *string
+	names []string
+}
+
+func (c choice) String() string { return *c.value }
+func (c choice) Type() string   { return "NAME" }
+
+func (c choice) Set(name string) error {
+	if name = strings.ToLower(name); !slices.Contains(c.names, name) {
+		return errors.New("choose " + prose.List(c.names, "or"))
+	}
+	*c.value = name
+	return nil
+}
+
+// addChoice adds a flag whose default is the first of its names.
+func addChoice(cmd *cobra.Command, value *string, flag, what string, names []string) {
+	*value = names[0]
+	cmd.Flags().Var(choice{value, names}, flag, what+": "+prose.List(names, "or"))
+	// This fails only for a flag that is not there, or is there twice.
+	_ = cmd.RegisterFlagCompletionFunc(flag, cobra.FixedCompletions(names, cobra.ShellCompDirectiveNoFileComp))
+}
+
+// completeGrammar offers the bundled names. Where none fits, the shell offers files.
+func completeGrammar(_ *cobra.Command, args []string, prefix string) ([]cobra.Completion, cobra.ShellCompDirective) {
+	var names []cobra.Completion
+	for _, g := range grammars.All() {
+		if len(args) == 0 && strings.HasPrefix(g.Name, prefix) {
+			names = append(names, cobra.CompletionWithDesc(g.Name, g.Description))
+		}
+	}
+	return names, cobra.ShellCompDirectiveDefault
+}
+
+// needs checks the number of arguments. A negative most is no bound.
+func needs(least, most int) cobra.PositionalArgs {
+	return func(cmd *cobra.Command, args []string) error {
+		if len(args) < least || most >= 0 && len(args) > most {
+			return fmt.Errorf("usage: %s", cmd.UseLine())
+		}
+		return nil
+	}
+}
+
+// defaultWidth is the width of a page that is no terminal.
+const defaultWidth = 120
+
+func (a *app) printer() *ui.Printer {
+	width, _, err := term.GetSize(os.Stdout.Fd())
+	if err != nil || width == 0 {
+		width = defaultWidth
+	}
+	return ui.NewPrinter(a.appearance, width)
+}
+
+// warn writes to standard error, after the results so far.
+func (a *app) warn(messages ...string) {
+	for _, message := range messages {
+		_ = a.out.Flush() // the error stays with the writer
+		say(os.Stderr, "%s\n", a.printer().Text(message))
+	}
+}
+
+// conclude says what there is to say about a parse, and returns its status.
+func (a *app) conclude(s *trace.Summary) status {
+	a.warn(s.Remarks...)
+	switch {
+	case s.Stopped != "":
+		a.warn(s.Stopped)
+		return statusLimit
+	case s.Count.Zero():
+		return statusFailed
+	}
+	return statusOK
+}
+
+// writeJSON writes a value on one line.
+func writeJSON[T any](a *app, value T) error {
+	encoder := json.NewEncoder(a.out)
+	encoder.SetEscapeHTML(false)
+	return encoder.Encode(value)
+}

@@ -1,0 +1,60 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"strings"
+
+	"edgewise/engine"
+	"edgewise/grammars"
+	"edgewise/internal/prose"
+)
+
+func isFile(path string) bool {
+	info, err := os.Stat(path)
+	return err == nil && !info.IsDir()
+}
+
+func bundledNames() []string {
+	var names []string
+	for _, g := range grammars.All() {
+		names = append(names, g.Name)
+	}
+	return names
+}
+
+// locate returns where a grammar and its own suite are. A file goes before a
+// bundled grammar of the same name. The suite has no name if there is none.
+func (a *app) locate(name string) (grammar, suite engine.Source) {
+	if bundled, ok := grammars.Find(name); ok && !isFile(name) {
+		return engine.Source{Name: bundled.File, FS: grammars.FS()}, engine.Source{Name: bundled.Suite, FS: grammars.FS()}
+	}
+	for _, beside := range []string{name + ".suite", strings.TrimSuffix(name, filepath.Ext(name)) + ".suite"} {
+		if suite.Name == "" && isFile(beside) {
+			suite = engine.Source{Name: beside, Encoding: a.encoding}
+		}
+	}
+	return engine.Source{Name: name, Encoding: a.encoding}, suite
+}
+
+// errNoGrammar is wrapped by the error for a name that is no grammar's.
+var errNoGrammar = errors.New("there is no such file, and no bundled grammar of that name")
+
+func (a *app) loadGrammar(name string) (*engine.Grammar, error) {
+	if err := a.parse.Check(); err != nil {
+		return nil, err
+	}
+	source, _ := a.locate(name)
+	g, err := engine.Load(source, a.load)
+	if errors.Is(err, fs.ErrNotExist) {
+		return nil, fmt.Errorf("%s: %w%s", name, errNoGrammar, prose.Suggest(name, bundledNames()))
+	}
+	if err != nil {
+		return nil, err
+	}
+	a.warn(g.Warnings()...)
+	return g, nil
+}

@@ -1,0 +1,36 @@
+package main
+
+import (
+	"fmt"
+
+	"github.com/spf13/cobra"
+)
+
+func newRoot(a *app) *cobra.Command {
+	root := &cobra.Command{
+		Use:   "edgewise [GRAMMAR [SENTENCE]]",
+		Short: "A time-travel debugger for grammars",
+		Long: `Edgewise parses a sentence, records every step, and lets you walk that record
+in both directions.
+
+GRAMMAR is a file, such as an NLTK .cfg, .pcfg or .fcfg, or the name of a
+bundled grammar. With no arguments, you pick a bundled one.
+
+Exit status: 0 success; 1 no reading, or a suite failed; 2 bad usage or input;
+3 a limit was reached.`,
+		Example: `  edgewise
+  edgewise agreement "this dogs bark"
+  edgewise my.fcfg --strategy earley`,
+		Args:          cobra.ArbitraryArgs,
+		RunE:          a.debug,
+		SilenceErrors: true,
+		SilenceUsage:  true,
+	}
+	root.SuggestionsMinimumDistance = 2
+	a.addGrammarFlags(root)
+	root.SetFlagErrorFunc(func(cmd *cobra.Command, err error) error {
+		return fmt.Errorf("%w\nsee '%s --help'", err, cmd.CommandPath())
+	})
+	root.AddCommand(newParse(a), newTest(a), newTrace(a), newGrammars(a))
+	return root
+}

@@ -1,0 +1,134 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"strings"
+
+	"github.com/charmbracelet/x/ansi"
+	"github.com/spf13/cobra"
+
+	"edgewise/trace"
+)
+
+type traceCommand struct {
+	*app
+	format, where string
+}
+
+func newTrace(a *app) *cobra.Command {
+	c := &traceCommand{app: a}
+	long := "Print every step of a parse, or with --where those that match a query.\nThe terms of a query:\n"
+	for _, term := range trace.QueryTerms() {
+		long += fmt.Sprintf("\n  %-26s %s", term.Example, term.Meaning)
+	}
+	cmd := &cobra.Command{
+		Use:   "trace GRAMMAR SENTENCE",
+		Short: "Print the steps of a parse",
+		Long:  long,
+		Example: `  edgewise trace agreement "this dogs bark" --where clash
+  edgewise trace first-steps "the dog barked" --strategy earley --format json`,
+		Args: needs(2, -1),
+		RunE: c.run,
+	}
+	a.addGrammarFlags(cmd)
+	addChoice(cmd, &c.format, "format", "output", []string{"text", "json", "jsonl"})
+	cmd.Flags().StringVar(&c.where, "where", "", "print only the steps that match a `QUERY`")
+	return cmd
+}
+
+func (c *traceCommand) run(cmd *cobra.Command, args []string) error {
+	g, err := c.loadGrammar(args[0])
+	if err != nil {
+		return err
+	}
+	r, err := g.Parse(cmd.Context(), strings.Join(args[1:], " "), c.parse)
+	if err != nil {
+		return err
+	}
+	matches, err := c.matcher(r)
+	if err != nil {
+		return err
+	}
+	p := c.printer()
+	for n := trace.Seek(r, 0, trace.Forward, matches); n != 0 && err == nil; n = trace.Seek(r, n, trace.Forward, matches) {
+		if c.format == "text" {
+			_, err = fmt.Fprintln(c.out, p.Step(r, n))
+		} else {
+			err = writeJSON(c.app, stepAsJSON(r, n))
+		}
+	}
+	if err != nil {
+		return err
+	}
+	return c.conclude(r.Summary())
+}
+
+func (c *traceCommand) matcher(r trace.Recording) (func(int) bool, error) {
+	if strings.TrimSpace(c.where) == "" {
+		return func(int) bool { return true }, nil
+	}
+	q, err := trace.ParseQuery(c.where, r.Vocabulary())
+	if bad, ok := errors.AsType[*trace.QueryError](err); ok {
+		before := trace.Escape(string([]rune(c.where)[:bad.Column-1]))
+		return nil, fmt.Errorf("--where:1:%d: %s\n  %s\n  %s^", bad.Column, bad.Message, trace.Escape(c.where), strings.Repeat(" ", ansi.StringWidth(before)))
+	}
+	return q.On(r).Step, nil
+}
+
+type stepJSON struct {
+	Step  int    `json:"step"`
+	Kind  string `json:"kind"`
+	OK    bool   `json:"ok"`
+	Text  string `json:"text"`
+	Brief string `json:"brief"`
+	Start int    `json:"start"`
+	End   int    `json:"end"`
+	// The edges, by number.
+	Edge    trace.EdgeID `json:"edge,omitempty"`
+	Left    trace.EdgeID `json:"left,omitempty"`
+	Right   trace.EdgeID `json:"right,omitempty"`
+	Source  *sourceJSON  `json:"source,omitempty"`
+	Clashes []clashJSON  `json:"clashes,omitempty"`
+}
+
+type sourceJSON struct {
+	File   string `json:"file"`
+	Line   int    `json:"line"`
+	Column int    `json:"column"`
+}
+
+type clashJSON struct {
+	Path        string      `json:"path"`
+	Wanted      string      `json:"wanted"`
+	Offered     string      `json:"offered"`
+	WantedFrom  *sourceJSON `json:"wanted_from,omitempty"`
+	OfferedFrom *sourceJSON `json:"offered_from,omitempty"`
+}
+
+func sourceAsJSON(at trace.Location) *sourceJSON {
+	if at.Line == 0 {
+		return nil
+	}
+	return (*sourceJSON)(&at)
+}
+
+func stepAsJSON(r trace.Recording, n int) stepJSON {
+	s, d := r.Step(n), r.Describe(n)
+	out := stepJSON{
+		Step: n, Kind: s.Kind.String(), OK: !s.Failed, Text: d.Text, Brief: d.Brief, Start: s.Span.Start, End: s.Span.End,
+		Edge: s.Edge, Left: s.Left, Right: s.Right, Source: sourceAsJSON(d.Source),
+	}
+	if !s.Failed {
+		return out
+	}
+	if u := r.Unification(n); u != nil {
+		for _, m := range u.Clashes() {
+			out.Clashes = append(out.Clashes, clashJSON{
+				Path: strings.Join(m.Path, "."), Wanted: m.Wanted, Offered: m.Offered,
+				WantedFrom: sourceAsJSON(m.WantedFrom), OfferedFrom: sourceAsJSON(m.OfferedFrom),
+			})
+		}
+	}
+	return out
+}

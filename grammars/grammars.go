@@ -1,0 +1,49 @@
+// Package grammars holds the bundled grammars and their suites.
+//
+// A grammar is a file NAME.EXT whose first line is a comment that describes it.
+// Its suite is NAME.suite.
+package grammars
+
+import (
+	"embed"
+	"io/fs"
+	"path"
+	"slices"
+	"strings"
+)
+
+//go:embed *.cfg *.fcfg *.suite
+var files embed.FS
+
+// FS returns the files of all the bundled grammars.
+func FS() fs.FS { return files }
+
+// A Grammar names the files of one bundled grammar.
+type Grammar struct {
+	Name, Description string
+	File, Suite       string
+}
+
+// order is the order in which a newcomer should meet the grammars.
+var order = []string{"first-steps.cfg", "agreement.fcfg"}
+
+// All lists the bundled grammars, the simplest first.
+func All() []Grammar {
+	all := make([]Grammar, len(order))
+	for i, file := range order {
+		text, _ := files.ReadFile(file) // a test makes sure that each is there
+		first, _, _ := strings.Cut(string(text), "\n")
+		name := strings.TrimSuffix(file, path.Ext(file))
+		all[i] = Grammar{Name: name, Description: strings.Trim(first, "# \r"), File: file, Suite: name + ".suite"}
+	}
+	return all
+}
+
+// Find returns the bundled grammar with a name.
+func Find(name string) (Grammar, bool) {
+	all := All()
+	if i := slices.IndexFunc(all, func(g Grammar) bool { return g.Name == name }); i >= 0 {
+		return all[i], true
+	}
+	return Grammar{}, false
+}

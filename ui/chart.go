@@ -1,0 +1,103 @@
+package ui
+
+import (
+	"sort"
+
+	"edgewise/internal/prose"
+	"edgewise/trace"
+	"edgewise/ui/internal/draw"
+)
+
+// An edgeList is a list of edges that need not be in memory.
+type edgeList struct {
+	length int
+	at     func(row int) trace.EdgeID
+	// cursor is the row of the selected edge, or the nearest one.
+	cursor int
+}
+
+func (l edgeList) move(s *scene, delta int) {
+	if l.length == 0 {
+		return
+	}
+	if l.at(l.cursor) != s.edge {
+		delta = 0
+	}
+	s.pick(l.at(clamp(l.cursor+delta, 0, l.length-1)))
+}
+
+func (l edgeList) draw(s *scene, room size, withBars bool) canvas {
+	var c canvas
+	first, end := window(l.cursor, l.length, room.height)
+	for row := first; row < end; row++ {
+		id := l.at(row)
+		e := s.rec.Edge(id)
+		role, text := draw.Dim, draw.Plain
+		switch {
+		case id == s.edge && (s.picked || s.step.Edge != 0), !s.picked && id == s.step.Left:
+			role, text = draw.Wanting, draw.Strong
+		case !s.picked && id == s.step.Right:
+			role, text = draw.Offering, draw.Strong
+		}
+		place := draw.Textf(role, "%*s", 2*digits(s.summary.Sentence.Whole().End)+1, e.Span)
+		if withBars {
+			place = bar(e, s.summary.Sentence.Whole().End, room.width*2/5, role)
+		}
+		line := draw.Join(pointer(id == s.edge), place, draw.Textf(draw.Dim, " %-*s ", digits(s.summary.Edges)+1, id))
+		c.addRow(line.Add(text, s.rec.Label(id)), func() { s.pick(id) })
+	}
+	return c
+}
+
+// bar draws an edge's span to scale, in at most the given width.
+func bar(e trace.Edge, positions, width int, role draw.Role) draw.Line {
+	const mostPerWord = 6
+	positions = max(1, positions)
+	if width = min(width-1, mostPerWord*positions); width >= positions {
+		width -= width % positions
+	}
+	from, to := e.Span.Start*width/positions, e.Span.End*width/positions
+	end := "▸"
+	if e.Complete {
+		end = "┤"
+	}
+	line := draw.Space(from)
+	switch {
+	case from < to:
+		line = draw.Join(line.Add(role, "├"), draw.Repeat(role, "─", to-from-1))
+	case e.Complete:
+		end = "│"
+	}
+	return line.Add(role, end).Pad(width + 1)
+}
+
+// A chartList shows the edges that the chart has at this step, as spans.
+type chartList struct{}
+
+func (chartList) title(*scene) string { return "Chart" }
+
+func (chartList) edges(s *scene) edgeList {
+	l := edgeList{length: trace.EdgesAt(s.rec, s.n), at: func(row int) trace.EdgeID { return trace.EdgeID(row + 1) }}
+	if f := s.chartFilter; f != nil {
+		l.length = sort.SearchInts(f.matches, l.length+1)
+		l.at = func(row int) trace.EdgeID { return trace.EdgeID(f.matches[row]) }
+	}
+	if l.cursor = l.length - 1; s.edge != 0 {
+		l.cursor = min(l.cursor, sort.Search(l.length, func(row int) bool { return l.at(row) >= s.edge }))
+	}
+	return l
+}
+
+func (p chartList) move(s *scene, _ size, delta int) { p.edges(s).move(s, delta) }
+
+func (p chartList) draw(s *scene, room size) canvas {
+	l := p.edges(s)
+	c := l.draw(s, room, true)
+	if l.length == 0 {
+		c = message(room, "No edges yet.")
+	}
+	if c.note = prose.Count(l.length, "edge"); s.chartFilter != nil {
+		c.note += ": " + s.chartFilter.query.String()
+	}
+	return c
+}

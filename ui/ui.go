@@ -1,0 +1,111 @@
+// Package ui is the debugger's screen, and the renderers that the plain
+// commands share with it.
+//
+// A root model owns a scene: a recording, the current step, and what the user
+// has picked there. Each pane draws the scene and keeps nothing of its own but
+// caches, so a step looks the same however it was reached. One table of keys
+// and one of commands drive both the behaviour and the help.
+package ui
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"os"
+	"slices"
+	"strconv"
+	"strings"
+
+	tea "github.com/charmbracelet/bubbletea"
+
+	_ "edgewise/internal/noquery" // keeps Bubble Tea from waiting on the terminal
+	"edgewise/internal/prose"
+	"edgewise/trace"
+	"edgewise/ui/internal/draw"
+)
+
+// A Parser parses sentences with the grammar that is being debugged.
+type Parser interface {
+	// Parse may be called on any goroutine, and before an earlier call ends.
+	Parse(ctx context.Context, request Request, progress func(steps, edges int)) (trace.Recording, error)
+	// Choices lists what a Request can ask for.
+	Choices() Choices
+}
+
+// A Request is a sentence and the way to parse it.
+type Request struct {
+	Sentence, Strategy, Order string
+}
+
+// Choices lists what a Request can ask for.
+type Choices struct {
+	Strategies, Orders []string
+	// Words are the grammar's, and Examples some sentences to try.
+	Words, Examples []string
+}
+
+// Appearance says how things are drawn.
+type Appearance struct {
+	// Theme is one of Themes, or empty for the first.
+	Theme string
+	// ASCII draws with ASCII characters only.
+	ASCII bool
+}
+
+// Themes lists the names of the colour themes, the default first.
+func Themes() []string { return []string{draw.Any: "auto", draw.Dark: "dark", draw.Light: "light"} }
+
+// Check reports what is wrong with the appearance, if anything.
+func (a Appearance) Check() error {
+	if a.Theme != "" && !slices.Contains(Themes(), a.Theme) {
+		return fmt.Errorf("there is no theme %q: choose %s", a.Theme, prose.List(Themes(), "or"))
+	}
+	return nil
+}
+
+func (a Appearance) theme() *draw.Theme {
+	background := draw.Background(max(0, slices.Index(Themes(), a.Theme)))
+	if background == draw.Any {
+		background = announcedBackground()
+	}
+	return draw.NewTheme(background, a.ASCII)
+}
+
+// announcedBackground reads COLORFGBG, whose last field is the number of the
+// background among the sixteen basic colours.
+func announcedBackground() draw.Background {
+	value := os.Getenv("COLORFGBG")
+	switch colour, err := strconv.Atoi(value[strings.LastIndex(value, ";")+1:]); {
+	case err != nil:
+		return draw.Any
+	case colour == 7 || colour > 8:
+		return draw.Light
+	}
+	return draw.Dark
+}
+
+// A Session is what the debugger opens on.
+type Session struct {
+	// Grammar is the name to show.
+	Grammar string
+	Parser  Parser
+	// Request is parsed first. If it has no sentence, the user is asked for one.
+	Request Request
+	// Notice is shown until the first key.
+	Notice string
+}
+
+// Debug runs the debugger on the terminal until the user quits.
+func Debug(ctx context.Context, session Session, appearance Appearance) error {
+	ctx, cancel := context.WithCancel(ctx)
+	defer cancel()
+	return run(ctx, newModel(ctx, session, appearance), tea.WithMouseCellMotion())
+}
+
+func run(ctx context.Context, m tea.Model, options ...tea.ProgramOption) error {
+	_, err := tea.NewProgram(m, append(options, tea.WithAltScreen(), tea.WithContext(ctx))...).Run()
+	if errors.Is(err, tea.ErrInterrupted) {
+		return context.Canceled
+	}
+	return err
+}

@@ -1,0 +1,224 @@
+package ui
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+
+	"edgewise/internal/prose"
+	"edgewise/trace"
+	"edgewise/ui/internal/draw"
+)
+
+// View implements tea.Model.
+func (m *model) View() (screen string) {
+	defer func() {
+		if fault := recover(); fault != nil {
+			m.fault = fmt.Errorf("internal error: %v", fault)
+			screen = trace.Escape(m.fault.Error()) + "\nPress another key to go on, or q to quit."
+		}
+	}()
+	var lines []draw.Line
+	switch {
+	case m.width == 0:
+		return ""
+	case m.width < leastWidth || m.height < leastHeight:
+		lines = draw.Paragraph(draw.Plain, fmt.Sprintf("The debugger needs %dx%d, and this terminal is %dx%d. Enlarge it, or press q to quit.",
+			leastWidth, leastHeight, m.width, m.height), m.width)
+	case m.help != nil:
+		return m.help.view(m)
+	default:
+		lines = slices.Concat([]draw.Line{m.header()}, m.body(), m.bottom())
+	}
+	rendered := make([]string, min(len(lines), m.height))
+	for i := range rendered {
+		rendered[i] = m.theme.Render(m.theme.Respell(lines[i]).Cut(0, m.width))
+	}
+	return strings.Join(rendered, "\n")
+}
+
+func (m *model) body() []draw.Line {
+	lines := make([]draw.Line, m.height-headerRows-explanationRows-footerRows)
+	if m.rec == nil {
+		copy(lines[1:], m.welcome())
+		return lines
+	}
+	copy(lines, drawSentence(&m.scene, m.width))
+	for _, s := range m.layout().slots {
+		for i, line := range m.frame(s) {
+			row := s.y - headerRows + i
+			lines[row] = append(lines[row], line...)
+		}
+	}
+	return lines
+}
+
+// welcome stands in for the panes until a sentence has been parsed.
+func (m *model) welcome() []draw.Line {
+	if m.job != nil {
+		return nil
+	}
+	heading, items := "Some words of this grammar:", []string{strings.Join(m.choices.Words[:min(len(m.choices.Words), 200)], " ")}
+	if len(m.choices.Examples) > 0 {
+		heading, items = "Some sentences to try:", m.choices.Examples[:min(len(m.choices.Examples), m.height)]
+	}
+	lines := []draw.Line{draw.Text(draw.Strong, " "+heading), nil}
+	for _, item := range items {
+		for _, line := range draw.Paragraph(draw.Word, item, m.width-4) {
+			lines = append(lines, draw.Join(draw.Space(3), line))
+		}
+	}
+	return lines
+}
+
+// header drops its less important parts until it fits.
+func (m *model) header() draw.Line {
+	name := draw.Text(draw.Strong, " "+prose.Shorten(m.session.Grammar, max(8, m.width/4)))
+	request := m.session.Request
+	way := draw.Textf(draw.Dim, "%s · %s ", cmp.Or(request.Strategy, m.choices.Strategies[0]), cmp.Or(request.Order, m.choices.Orders[0]))
+	var step, count, state draw.Line
+	if m.rec != nil {
+		step = draw.Textf(draw.Accent, "   step %d/%d", m.n, m.summary.Steps)
+		count = draw.Text(draw.Plain, "   "+m.readingsSoFar())
+		state = m.state()
+	}
+	for _, parts := range [][2]draw.Line{
+		{draw.Join(name, step, count, state), way},
+		{draw.Join(name, step, count, state), nil},
+		{draw.Join(step, count, state), nil},
+	} {
+		if gap := m.width - parts[0].Width() - parts[1].Width(); gap >= 1 {
+			return draw.Join(parts[0], m.timeline(gap), parts[1])
+		}
+	}
+	return draw.Join(step.Cut(2, m.width), state).Window(0, m.width)
+}
+
+// longestCount is how many digits of a count the header has room for.
+const longestCount = 15
+
+func (m *model) readingsSoFar() string {
+	short := func(c trace.Count) string {
+		if text := c.String(); !c.Infinite() && len(text) > longestCount {
+			return fmt.Sprintf("%s.%se%d", text[:1], text[1:3], len(text)-1)
+		}
+		return c.String()
+	}
+	total := m.summary.Count
+	text := strings.Replace(total.Readings(), total.String(), short(total), 1)
+	if now, known := m.rec.CountAt(m.n); !known {
+		return text + " in all"
+	} else if now.String() != total.String() {
+		return short(now) + " of " + text
+	}
+	return text
+}
+
+func (m *model) state() draw.Line {
+	switch {
+	case m.player.playing:
+		return draw.Textf(draw.Good, "   playing %d/s", m.player.speed)
+	case m.n > 0 && m.breakpointAt(m.n) != 0:
+		return draw.Textf(draw.Bad, "   ● breakpoint %d", m.breakpointAt(m.n))
+	case m.summary.Stopped != "":
+		return draw.Text(draw.Bad, "   stopped at a limit")
+	}
+	return nil
+}
+
+// timeline fills the header's spare room with how far the step is through.
+func (m *model) timeline(width int) draw.Line {
+	const margin, shortest = 3, 16
+	length := width - 2*margin
+	if m.rec == nil || length < shortest {
+		return draw.Space(width)
+	}
+	length = min(length, 40) / 8 * 8
+	done := length * m.n / max(1, m.summary.Steps)
+	return draw.Join(draw.Space(width-margin-length), draw.Repeat(draw.Accent, "━", done), draw.Repeat(draw.Dim, "─", length-done), draw.Space(margin))
+}
+
+func tally(s *trace.Summary) string {
+	return fmt.Sprintf("%s, %s, %s", s.Count.Readings(), prose.Count(s.Edges, "edge"), prose.Count(s.Steps, "step"))
+}
+
+func (m *model) explanation() draw.Line {
+	switch {
+	case m.notice != nil:
+		return m.notice
+	case m.prompt != nil:
+		return m.promptHint()
+	case m.job != nil && (m.job.slow || m.rec == nil):
+		return draw.Textf(draw.Accent, "Parsing: %d steps and %d edges so far. Press esc to cancel.", m.job.steps.Load(), m.job.edges.Load())
+	case m.rec == nil:
+		return draw.Text(draw.Plain, "Press s to type a sentence.")
+	case m.move != none:
+		return draw.Text(draw.Plain, m.currentMove().Text)
+	case m.n > 0:
+		return draw.Text(draw.Plain, m.description.Text)
+	case m.summary.Stopped != "":
+		return draw.Text(draw.Bad, m.summary.Stopped)
+	case len(m.summary.Remarks) > 0:
+		return draw.Text(draw.Plain, m.summary.Remarks[0])
+	}
+	return draw.Text(draw.Plain, "The parse is about to begin. Press → to take its first step.")
+}
+
+// bottom draws the explanation and the footer. A long explanation may take the
+// row of the key hints.
+func (m *model) bottom() []draw.Line {
+	rows := m.theme.Respell(m.explanation()).Fold(m.width - 2)
+	room := explanationRows
+	if m.prompt == nil && len(rows) > room {
+		room += footerRows
+	}
+	if len(rows) > room {
+		rows[room-1] = draw.Join(rows[room-1:]...).Window(0, m.width-2)
+	}
+	lines := make([]draw.Line, explanationRows+footerRows)
+	lines[explanationRows] = m.footer()
+	for i, row := range rows[:min(room, len(rows))] {
+		lines[i] = draw.Join(draw.Space(1), row)
+	}
+	return lines
+}
+
+// footer shows the keys that matter now, as many as fit. Help and quit stay.
+func (m *model) footer() draw.Line {
+	if m.prompt != nil {
+		return m.promptLine()
+	}
+	hints := append(m.hints(), "? help", "q quit")
+	for {
+		var line draw.Line
+		for _, hint := range hints {
+			keys, action, _ := strings.Cut(m.theme.Spell(hint), " ")
+			line = line.Add(draw.Strong, " "+keys).Add(draw.Dim, " "+action+" ")
+		}
+		if line.Width() <= m.width || len(hints) == 2 {
+			return line
+		}
+		hints = slices.Delete(hints, len(hints)-3, len(hints)-2)
+	}
+}
+
+func (m *model) hints() []string {
+	switch {
+	case m.rec == nil:
+		return []string{"s sentence", ": command"}
+	case m.links != nil:
+		return []string{"↑/↓ choose", "enter go", "esc close"}
+	case m.move != none:
+		return []string{"←/→ path", "f/F clash", "o out", "z zoom", "tab pane"}
+	case m.focus == inspectorPane:
+		return []string{"←/→ step", "↑/↓ row", "enter fold", "</> scroll", "z zoom", "tab pane", "i into"}
+	case m.focus == readingsPane:
+		return []string{"←/→ step", "↑/↓ reading", "enter tree", "z zoom", "tab pane"}
+	case m.focus == sourcePane:
+		return []string{"←/→ step", "↑/↓ scroll", "z zoom", "tab pane"}
+	case m.focus != stepsPane:
+		return []string{"↑/↓ select", "m made", "d daughters", "u uses", "z zoom", "tab pane", "v derivation", "] reading", "/ find", "& filter"}
+	}
+	return []string{"←/→ step", "f fail", "i into", "n edge", "tab pane", "s sentence", "b break", "c run", "/ find", "] reading", "space play", ": command"}
+}
