@@ -8,13 +8,13 @@ import (
 	"edgewise/trace"
 )
 
-func inMemory(name, text string) engine.Source {
-	return engine.Source{Name: name, FS: fstest.MapFS{name: {Data: []byte(text)}}}
+func inMemory(text string) engine.Source {
+	return engine.Source{Name: "g", FS: fstest.MapFS{"g": {Data: []byte(text)}}}
 }
 
 func load(tb testing.TB, text string) *engine.Grammar {
 	tb.Helper()
-	g, err := engine.Load(inMemory("g", text), engine.LoadOptions{})
+	g, err := engine.Load(inMemory(text), engine.LoadOptions{})
 	if err != nil {
 		tb.Fatal(err)
 	}

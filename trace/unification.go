@@ -38,8 +38,10 @@ const (
 // A Move is what unification did at one path.
 type Move struct {
 	Kind MoveKind
-	// Path is empty for the categories themselves.
 	Path []string
+	// Category is true if the move is about the category of the matrix at the
+	// path, and not all of it.
+	Category bool
 	// Wanted and Offered are the two values at that moment, on one line. A
 	// value that is absent is empty.
 	Wanted, Offered string

@@ -57,6 +57,10 @@ func bar(e trace.Edge, positions, width int, role draw.Role) draw.Line {
 		width -= width % positions
 	}
 	from, to := e.Span.Start*width/positions, e.Span.End*width/positions
+	if from == to && e.Span.Start < e.Span.End { // too short for the scale, but not empty
+		from = min(from, width-1)
+		to = from + 1
+	}
 	end := "▸"
 	if e.Complete {
 		end = "┤"

@@ -124,10 +124,11 @@ func overviewSheet(s *scene, room size) sheet {
 	for _, remark := range s.summary.Remarks {
 		sh.addText(draw.Plain, remark, s, room)
 	}
-	advice := "Press → to step through the parse, ] to see a reading, or ? for all the keys."
+	advice := "] to see a reading"
 	if s.summary.Count.Zero() {
-		advice = "Press → to step through the parse, f to run to the first failure, or ? for all the keys."
+		advice = "f to run to the first failure"
 	}
+	advice = "Press → to step through the parse, " + advice + ", s for a new sentence, or ? for all the keys."
 	sh.rows = append(sh.rows, sheetRow{})
 	sh.addText(draw.Dim, advice, s, room)
 	return sh
@@ -156,12 +157,23 @@ func nodeSheet(s *scene, room size) sheet {
 	for _, fact := range nodeFacts(s, node) {
 		sh.addText(draw.Dim, fact, s, room)
 	}
-	if !s.picked {
+	if s.picked || len(s.description.Notes) == 0 {
+		sh.addDaughters(node)
+	} else {
 		for _, note := range s.description.Notes {
 			sh.addText(draw.Plain, note, s, room)
 		}
 	}
 	return sh
+}
+
+// addDaughters lists the daughters that have been found, if they have features.
+func (sh *sheet) addDaughters(node *trace.Tree) {
+	for _, child := range node.Children {
+		if !child.Wanted && child.Value != nil && len(child.Value.Parts) > 0 {
+			sh.rows = append(sh.rows, sheetRow{line: draw.Join(draw.Textf(draw.Dim, "from %v ", child.Edge), draw.FullLabel(child))})
+		}
+	}
 }
 
 func nodeFacts(s *scene, node *trace.Tree) []string {

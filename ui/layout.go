@@ -42,6 +42,8 @@ type layout struct {
 	single bool
 }
 
+func (m *model) tooSmall() bool { return m.width < leastWidth || m.height < leastHeight }
+
 func (m *model) layout() layout {
 	top, width := headerRows+sentenceRows, m.width
 	height := m.height - top - explanationRows - footerRows

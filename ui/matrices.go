@@ -1,8 +1,6 @@
 package ui
 
 import (
-	"fmt"
-	"slices"
 	"strings"
 
 	"edgewise/trace"
@@ -13,10 +11,17 @@ import (
 type column struct {
 	heading string
 	value   *trace.Value
-	// role, unless nil, may pick the value at a path out.
-	role func(draw.Path) (draw.Role, bool)
-	// sign, unless nil, may give a sign to stand before the row of a path.
-	sign func(draw.Path) draw.Line
+	// The values within marked get the role, and their rows the sign, if any.
+	marked reach
+	role   draw.Role
+	sign   string
+}
+
+func (c column) signAt(s *scene, row draw.Row) draw.Line {
+	if row.First && c.marked.covers(s, row.Path) {
+		return draw.Text(c.role, c.sign)
+	}
+	return nil
 }
 
 // A spread is some columns, drawn.
@@ -28,19 +33,20 @@ type spread struct {
 
 func (sp spread) width() int { return max(sp.heading.Width(), draw.Widest(sp.lines)) }
 
-func spreadOut(s *scene, columns []column, options draw.MatrixOptions) spread {
+func drawColumns(s *scene, columns []column, options draw.MatrixOptions) ([][]draw.Line, []draw.Row) {
 	values := make([]*trace.Value, len(columns))
 	for i, c := range columns {
 		values[i] = c.value
 	}
 	options.Toggled = s.folds
 	options.Role = func(i int, path draw.Path) (draw.Role, bool) {
-		if columns[i].role == nil {
-			return draw.Plain, false
-		}
-		return columns[i].role(path)
+		return columns[i].role, columns[i].marked.covers(s, path)
 	}
-	drawn, rows := draw.Matrices(values, options)
+	return draw.Matrices(values, options)
+}
+
+func spreadOut(s *scene, columns []column, options draw.MatrixOptions) spread {
+	drawn, rows := drawColumns(s, columns, options)
 	sp := spread{lines: make([]draw.Line, len(rows)), rows: rows}
 	margin, at := draw.Space(1), 0
 	if options.Tight {
@@ -48,14 +54,11 @@ func spreadOut(s *scene, columns []column, options draw.MatrixOptions) spread {
 	}
 	for i, c := range columns {
 		gutter := 0
-		if i > 0 || c.sign != nil {
+		if i > 0 || c.sign != "" {
 			gutter = 1 + 2*margin.Width()
 		}
 		for row, line := range drawn[i] {
-			var sign draw.Line
-			if c.sign != nil && rows[row].First {
-				sign = draw.Join(margin, c.sign(rows[row].Path))
-			}
+			sign := draw.Join(margin, c.signAt(s, rows[row])).Cut(0, gutter)
 			sp.lines[row] = draw.Join(sp.lines[row].Pad(at), sign.Pad(gutter), line)
 		}
 		if c.heading != "" {
@@ -90,135 +93,55 @@ func (sh *sheet) addMatrices(s *scene, room size, columns []column) (first []dra
 			count--
 			sp, fits = fit(s, columns[:count], room.width-1)
 		}
-		if sh.heading == nil {
-			sh.heading = sp.heading
-		} else if sp.heading != nil {
-			sh.rows = append(sh.rows, sheetRow{line: sp.heading})
+		if rows := sh.addSpread(sp); first == nil {
+			first = rows
 		}
-		for i, line := range sp.lines {
-			sh.rows = append(sh.rows, sheetRow{line, sp.rows[i].Fold, true})
-		}
-		if columns = columns[count:]; first == nil {
-			first = sp.rows
-		}
+		columns = columns[count:]
 	}
 	return first
 }
 
-// moveKinds says what the moves so far found at each path.
-type moveKinds map[draw.Path]trace.MoveKind
-
-// clashes reports whether there is a clash at a path, or hidden in a fold there.
-func (k moveKinds) clashes(s *scene, path draw.Path) bool {
-	for at, kind := range k {
-		if kind == trace.Clash && (at == path || s.folds[path] && path.Leads(at)) {
-			return true
-		}
+func (sh *sheet) addSpread(sp spread) []draw.Row {
+	if sh.heading == nil {
+		sh.heading = sp.heading
+	} else if sp.heading != nil {
+		sh.rows = append(sh.rows, sheetRow{line: sp.heading})
 	}
-	return false
+	for i, line := range sp.lines {
+		sh.rows = append(sh.rows, sheetRow{line, sp.rows[i].Fold, true})
+	}
+	return sp.rows
 }
 
-func (k moveKinds) added(path draw.Path) bool {
-	return k[path] == trace.FromOffered || k[path] == trace.FromWanted
-}
-
-// unificationSheet shows both inputs, and the result or else every clash.
-// Inside the unification, the result grows move by move.
-func unificationSheet(s *scene, room size) sheet {
-	u, kinds := s.unification, moveKinds{}
-	for i, m := range u.Moves {
-		if s.move == none || i <= s.move || m.Kind == trace.Clash {
-			kinds[draw.PathOf(m.Path)] = m.Kind
+// flatten sets columns beside one list of their paths. It is for values that
+// must be compared where their matrices do not fit side by side.
+func flatten(s *scene, columns []column, width int) spread {
+	_, all := drawColumns(s, columns, draw.MatrixOptions{LongestValue: width})
+	var sp spread
+	pathWidth := 0
+	for _, row := range all {
+		if row.First {
+			sp.rows = append(sp.rows, row)
+			pathWidth = max(pathWidth, draw.Text(draw.Plain, row.Path.String()).Width())
 		}
 	}
-	clash := func(path draw.Path) (draw.Role, bool) { return draw.Bad, kinds.clashes(s, path) }
-	signed := func(role draw.Role, sign string, holds func(draw.Path) bool) func(draw.Path) draw.Line {
-		return func(path draw.Path) draw.Line {
-			if holds(path) {
-				return draw.Text(role, sign)
-			}
-			return nil
+	pathWidth = min(pathWidth, width/3)
+	cellWidth := max(4, (width-pathWidth)/len(columns)-2)
+	sp.heading = draw.Space(pathWidth)
+	for _, c := range columns {
+		heading := draw.Text(draw.Dim, c.heading)
+		if heading.Width() > cellWidth { // keep the verb
+			heading = draw.Text(draw.Dim, c.heading[strings.LastIndex(c.heading, " ")+1:])
 		}
+		sp.heading = draw.Join(sp.heading, draw.Space(2), heading.Window(0, cellWidth).Pad(cellWidth))
 	}
-	columns := []column{
-		{heading: u.WantedBy + " wants", value: u.Wanted, role: clash},
-		{heading: u.OfferedBy + " offers", value: u.Offered, role: clash,
-			sign: signed(draw.Bad, "✗", func(path draw.Path) bool { return kinds.clashes(s, path) })},
-	}
-	clashes := u.Clashes()
-	if len(clashes) == 0 {
-		columns = append(columns, column{
-			heading: "result", value: resultAt(u, s.move), sign: signed(draw.Good, "+", kinds.added),
-			role: func(path draw.Path) (draw.Role, bool) { return draw.Good, kinds.added(path) },
-		})
-	}
-	sh := sheet{cursor: none}
-	rows := sh.addMatrices(s, room, columns)
-	if move := s.currentMove(); move != nil {
-		sh.cursor = nearestRow(rows, draw.PathOf(move.Path))
-	}
-	for _, m := range clashes {
-		sh.addText(draw.Bad, fmt.Sprintf("✗ %s: %s ≠ %s", clashPath(m), withLine(m.Wanted, m.WantedFrom), withLine(m.Offered, m.OfferedFrom)), s, room)
-	}
-	return sh
-}
-
-func clashPath(m trace.Move) string {
-	if len(m.Path) == 0 {
-		return "category"
-	}
-	return strings.Join(m.Path, ".")
-}
-
-func withLine(value string, at trace.Location) string {
-	switch {
-	case value == "":
-		return "none"
-	case at.Line == 0:
-		return value
-	}
-	return fmt.Sprintf("%s (line %d)", value, at.Line)
-}
-
-// nearestRow returns the first row of a path, or of the fold that hides it.
-func nearestRow(rows []draw.Row, path draw.Path) int {
-	if row := slices.IndexFunc(rows, func(r draw.Row) bool { return path.Leads(r.Path) }); row >= 0 {
-		return row
-	}
-	nearest := 0
-	for row, r := range rows {
-		if r.Path.Leads(path) && len(r.Path) > len(rows[nearest].Path) {
-			nearest = row
+	for _, row := range sp.rows {
+		path := draw.Text(draw.Feature, row.Path.String())
+		line := path.Window(max(0, path.Width()-pathWidth), pathWidth).Pad(pathWidth)
+		for i, c := range columns {
+			line = draw.Join(line, c.signAt(s, row).Pad(2), row.Values[i].Window(0, cellWidth).Pad(cellWidth))
 		}
+		sp.lines = append(sp.lines, line)
 	}
-	return nearest
-}
-
-// resultAt returns the result without the paths that come after a move.
-func resultAt(u *trace.Unification, move int) *trace.Value {
-	if move == none || move == len(u.Moves)-1 {
-		return u.Result
-	}
-	firstMove := map[draw.Path]int{}
-	for i, m := range slices.Backward(u.Moves) {
-		for length := range len(m.Path) + 1 {
-			firstMove[draw.PathOf(m.Path[:length])] = i
-		}
-	}
-	var prune func(v *trace.Value, path []string) *trace.Value
-	prune = func(v *trace.Value, path []string) *trace.Value {
-		pruned := *v
-		pruned.Parts = nil
-		for _, p := range v.Parts {
-			inner := append(slices.Clone(path), p.Name)
-			switch first, walked := firstMove[draw.PathOf(inner)]; {
-			case !walked:
-				pruned.Parts = append(pruned.Parts, p)
-			case first <= move:
-				pruned.Parts = append(pruned.Parts, trace.Part{Name: p.Name, Value: prune(p.Value, inner)})
-			}
-		}
-		return &pruned
-	}
-	return prune(u.Result, nil)
+	return sp
 }

@@ -48,7 +48,9 @@ type model struct {
 func newModel(ctx context.Context, session Session, appearance Appearance) *model {
 	m := &model{
 		ctx: ctx, session: session, choices: session.Parser.Choices(), appearance: appearance,
-		scene:     scene{theme: appearance.theme(), folds: map[draw.Path]bool{}},
+		scene: scene{theme: appearance.theme(), folds: map[draw.Path]bool{}},
+		// Until the terminal tells its size, keys act as on a standard one.
+		width: 80, height: 24,
 		panes:     newPanes(),
 		histories: map[*promptKind][]string{},
 		player:    player{speed: defaultSpeed},
@@ -80,7 +82,9 @@ func (m *model) Update(msg tea.Msg) (next tea.Model, cmd tea.Cmd) {
 	}()
 	switch msg := msg.(type) {
 	case tea.WindowSizeMsg:
-		m.width, m.height = msg.Width, msg.Height
+		if msg.Width > 0 && msg.Height > 0 {
+			m.width, m.height = msg.Width, msg.Height
+		}
 	case tea.KeyMsg:
 		cmd = m.keys(msg)
 	case tea.MouseMsg:
@@ -114,6 +118,10 @@ func (m *model) key(msg tea.KeyMsg) tea.Cmd {
 		return tea.Quit
 	case msg.Type == tea.KeyCtrlZ:
 		return tea.Suspend
+	case m.tooSmall() && msg.String() == "q":
+		return tea.Quit
+	case m.tooSmall():
+		return nil
 	case m.prompt != nil:
 		return m.promptKey(msg)
 	case m.help != nil:
@@ -154,7 +162,7 @@ func (m *model) complain(format string, args ...any) tea.Cmd {
 }
 
 func (m *model) mouse(msg tea.MouseMsg) {
-	if msg.Action != tea.MouseActionPress || m.rec == nil || m.prompt != nil {
+	if msg.Action != tea.MouseActionPress || m.rec == nil || m.prompt != nil || m.tooSmall() {
 		return
 	}
 	wheel := map[tea.MouseButton]int{tea.MouseButtonWheelUp: -1, tea.MouseButtonWheelDown: 1}[msg.Button]

@@ -51,7 +51,8 @@ func (t *table) move(s *scene, _ size, delta int) {
 	edgeList{len(edges), func(row int) trace.EdgeID { return edges[row] }, min(cursor, len(edges)-1)}.move(s, delta)
 }
 
-const narrowestCell, widestCell = 7, 18
+// A cell may be as narrow as tightCell if the whole table then fits.
+const tightCell, narrowCell, widestCell = 5, 7, 18
 
 func (t *table) draw(s *scene, room size) canvas {
 	t.index(s)
@@ -60,7 +61,10 @@ func (t *table) draw(s *scene, room size) canvas {
 		current = s.rec.Edge(s.edge).Span
 	}
 	margin := digits(words) + 1
-	width := clamp((room.width-margin)/max(1, words), narrowestCell, widestCell)
+	width := min((room.width-margin)/max(1, words), widestCell)
+	if width < tightCell {
+		width = narrowCell
+	}
 	firstColumn, endColumn := window(current.End-1, words, (room.width-margin)/width)
 	firstRow, endRow := window(current.Start, words, room.height-1)
 

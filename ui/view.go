@@ -21,9 +21,7 @@ func (m *model) View() (screen string) {
 	}()
 	var lines []draw.Line
 	switch {
-	case m.width == 0:
-		return ""
-	case m.width < leastWidth || m.height < leastHeight:
+	case m.tooSmall():
 		lines = draw.Paragraph(draw.Plain, fmt.Sprintf("The debugger needs %dx%d, and this terminal is %dx%d. Enlarge it, or press q to quit.",
 			leastWidth, leastHeight, m.width, m.height), m.width)
 	case m.help != nil:
@@ -220,5 +218,5 @@ func (m *model) hints() []string {
 	case m.focus != stepsPane:
 		return []string{"↑/↓ select", "m made", "d daughters", "u uses", "z zoom", "tab pane", "v derivation", "] reading", "/ find", "& filter"}
 	}
-	return []string{"←/→ step", "f fail", "i into", "n edge", "tab pane", "s sentence", "b break", "c run", "/ find", "] reading", "space play", ": command"}
+	return []string{"←/→ step", "f fail", "i into", "c run", "b break", "tab pane", "/ find", "s sentence", "n edge", "] reading", "space play", ": command"}
 }

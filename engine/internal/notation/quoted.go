@@ -70,7 +70,8 @@ func terminalEscape(rest string, quote rune) (string, int) {
 		return `\`, 1
 	}
 	couldClose := after == "" || strings.ContainsRune(" \t|", rune(after[0]))
-	if couldClose && strings.Count(after, string(quote))%2 == 0 {
+	quotes, escaped := strings.Count(after, string(quote)), strings.Count(after, `\`+string(quote))
+	if couldClose && (quotes%2 == 0 || (quotes-escaped)%2 == 0) {
 		return `\`, 1
 	}
 	return string(quote), len(rest) - len(after)

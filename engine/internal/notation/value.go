@@ -148,11 +148,12 @@ func (p *parser) bracketed(closing string, item func(), separators ...string) (s
 // unclosed reports that neither a comma nor a closing bracket follows the
 // item that ends at the offset.
 func (p *parser) unclosed(end int, opening rune, closing string) {
-	if p.at == len(p.text) || p.seesArrow() || strings.Contains(p.text[end:p.at], "\n") {
+	switch {
+	case p.at == len(p.text) || p.seesArrow() || strings.Contains(p.text[end:p.at], "\n"):
 		p.failAt(end, "expected ',' or '%s' here: a '%c' is still open", closing, opening)
-	} else if p.sees(">") {
+	case p.sees(">"):
 		p.fail("this '>' is misplaced: it closes no logic term")
-	} else {
+	default:
 		p.expected("',' or '" + closing + "'")
 	}
 }

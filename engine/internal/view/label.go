@@ -122,11 +122,11 @@ func (r *Recording) where(span trace.Span) string {
 	return "over " + r.words(span)
 }
 
-// position says where a position is: "before 'dog'".
+// position says where a position is: "at 'dog'".
 func (r *Recording) position(position int) string {
 	in := r.chart.Input
 	if lo, hi := in.At(position); lo < hi {
-		return "before " + r.words(trace.Span{Start: position, End: in.Tokens[lo].To})
+		return "at " + r.words(trace.Span{Start: position, End: in.Tokens[lo].To})
 	}
 	if position == in.End() {
 		return "at the end of the sentence"

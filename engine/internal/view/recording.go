@@ -140,7 +140,7 @@ func (r *Recording) Has(id trace.EdgeID, path []string, atom string) bool {
 }
 
 func (r *Recording) endsIn(path []fs.Feature, suffix []string) bool {
-	if len(path) > 0 && path[len(path)-1] == fs.Category {
+	if atCategory(path) {
 		path = path[:len(path)-1]
 	}
 	return len(path) >= len(suffix) && slices.EqualFunc(path[len(path)-len(suffix):], suffix, func(f fs.Feature, name string) bool {

@@ -101,6 +101,8 @@ func (w *walk) load(in input) fs.Ref {
 	return w.loadRule(in.rule, 0) + in.root
 }
 
+func atCategory(path []fs.Feature) bool { return len(path) > 0 && path[len(path)-1] == fs.Category }
+
 // longestValue keeps a sentence about a large value on the screen.
 const longestValue = 48
 
@@ -109,7 +111,7 @@ func (w *walk) text(at fs.Ref, path []fs.Feature) string {
 	if at == fs.None {
 		return ""
 	}
-	if a := w.heap.AtomAt(at); a != fs.NoAtom && len(path) > 0 && path[len(path)-1] == fs.Category {
+	if a := w.heap.AtomAt(at); a != fs.NoAtom && atCategory(path) {
 		return w.g.Symbols.Text(a)
 	}
 	return prose.Shorten(w.viewer().Value(at).String(), longestValue)
@@ -124,19 +126,19 @@ func (w *walk) location(at fs.Ref) trace.Location {
 
 func (w *walk) move(e fs.Event) trace.Move {
 	m := trace.Move{
-		Kind: e.Kind, Path: w.g.Symbols.PathNames(e.Path),
+		Kind: e.Kind, Path: w.g.Symbols.PathNames(e.Path), Category: atCategory(e.Path),
 		Wanted: w.text(e.A, e.Path), WantedFrom: w.location(e.A),
 		Offered: w.text(e.B, e.Path), OfferedFrom: w.location(e.B),
 	}
 	path, wanted, offered := pathText(m.Path), w.owner(w.wanted), w.owner(w.offered)
-	switch {
-	case m.Kind == trace.Clash:
+	switch m.Kind {
+	case trace.Clash:
 		m.Text = w.clash(e, m)
-	case m.Kind == trace.Agree:
+	case trace.Agree:
 		m.Text = fmt.Sprintf("Both have %s.", valued(path, m.Wanted))
-	case m.Kind == trace.Link:
+	case trace.Link:
 		m.Text = fmt.Sprintf("Both leave %s open, and from now on %s and %s are one.", path, m.Wanted, m.Offered)
-	case m.Kind == trace.FromWanted:
+	case trace.FromWanted:
 		m.Text = w.given(path, wanted, m.Wanted, offered, m.Offered)
 	default:
 		m.Text = w.given(path, offered, m.Offered, wanted, m.Wanted)

@@ -24,6 +24,11 @@ const pathSeparator = "\n"
 
 func (p Path) child(name string) Path { return p + Path(name) + pathSeparator }
 
+// String joins the path's names with dots.
+func (p Path) String() string {
+	return strings.ReplaceAll(strings.TrimSuffix(string(p), pathSeparator), pathSeparator, ".")
+}
+
 // Leads reports whether q is p, or goes on from it.
 func (p Path) Leads(q Path) bool { return strings.HasPrefix(string(q), string(p)) }
 
@@ -49,6 +54,9 @@ type Row struct {
 	Fold Path
 	// First is false for the further rows of a long value.
 	First bool
+	// Values has, for a first row, what each column shows there without its
+	// brackets and its feature's name.
+	Values []Line
 }
 
 // Matrices draws values side by side, as attribute-value matrices. Equal paths
@@ -125,11 +133,17 @@ func (m *matrices) block(values []*trace.Value, path, parent Path, depth int) bl
 		if open[i] != nil {
 			b.columns[i] = m.bracket(v.Kind, b.columns[i])
 		} else if v != nil {
-			b.columns[i] = m.highlight(flat[i], i, path).Fold(m.LongestValue)
+			flat[i] = m.highlight(flat[i], i, path)
+			b.columns[i] = flat[i].Fold(m.LongestValue)
 		}
 		b.columns[i] = beside(tags[i], b.columns[i])
 	}
-	b.square(Row{Path: path, Fold: fold})
+	b.square(Row{Path: path, Fold: fold, Values: flat})
+	for i, value := range flat { // a flat value may stand beside an open one
+		if value != nil {
+			b.rows[0].Values[i] = value
+		}
+	}
 	return b
 }
 
@@ -162,12 +176,14 @@ func inline(v *trace.Value, root bool) Line {
 // parts draws the insides of the values that are not nil.
 func (m *matrices) parts(values []*trace.Value, path Path, depth int) block {
 	b := block{columns: make([][]Line, len(values))}
+	categories := make([]Line, len(values))
 	for i, v := range values {
 		if v != nil && v.Text != "" {
-			b.columns[i] = []Line{m.highlight(Text(Category, v.Text), i, path)}
+			categories[i] = m.highlight(Text(Category, v.Text), i, path)
+			b.columns[i] = []Line{categories[i]}
 		}
 	}
-	b.square(Row{Path: path, Fold: path})
+	b.square(Row{Path: path, Fold: path, Values: categories})
 
 	labels := make([]int, len(values))
 	for i, v := range values {

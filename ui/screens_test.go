@@ -1,0 +1,76 @@
+package ui
+
+import (
+	"fmt"
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+)
+
+const (
+	telescope = "I saw the man with the telescope"
+	shapes    = `% start S
+S[SEM=<?v(?n)>, ALL={?s + x}] -> N[SEM=?n, SET=?s, F=(1)[A=[B=1]], G->(1)] V[SEM=?v]
+N[SEM=<kim>, SET={y, [K=1]}, F=[C=2]] -> '犬' | 'café'
+V[SEM=<\x.run(x)>] -> '走る'`
+)
+
+var screens = []struct {
+	name, grammar, sentence string
+	width, height           int
+	keys                    []string
+}{
+	{"start", "agreement", "this dogs bark", 80, 24, nil},
+	{"clash", "agreement", "this dogs bark", 80, 24, []string{"f"}},
+	{"inside", "agreement", "these dogs bark", 100, 24, []string{"/unify", "enter", "i"}},
+	{"result", "agreement", "these dogs bark", 80, 24, []string{"/unify", "enter", "5"}},
+	{"wide", "first-steps", telescope, 140, 45, []string{"4", "]", "]"}},
+	{"readings", "first-steps", telescope, 80, 24, []string{"7", "down"}},
+	{"shapes", shapes, "犬 走る", 120, 30, []string{"/unify", "enter", "2", "z"}},
+	{"narrow", shapes, "犬 走る", 44, 16, []string{"/unify", "enter", "2"}},
+	{"ascii", "agreement", "this dogs bark", 80, 24, []string{":ascii", "enter", "f"}},
+	{"unknown-word", "agreement", "the dgo barks", 80, 24, []string{"f"}},
+	{"no-sentence", "agreement", "", 80, 24, []string{"the ch", "tab"}},
+	{"too-small", "agreement", "dogs bark", 24, 8, nil},
+}
+
+func TestGoldenScreens(t *testing.T) {
+	for _, s := range screens {
+		t.Run(s.name, func(t *testing.T) {
+			screen := open(t, s.grammar, s.sentence, s.width, s.height).press(s.keys...).screen()
+			matchFile(t, filepath.Join("..", "testdata", "screens", s.name+".txt"), screen)
+		})
+	}
+}
+
+// matchSection is matchFile for what stands between two marker comments.
+func matchSection(t *testing.T, path, name, text string) {
+	t.Helper()
+	data, err := os.ReadFile(path)
+	begin, end := "<!-- "+name+" -->\n", "<!-- end -->"
+	before, rest, found := strings.Cut(strings.ReplaceAll(string(data), "\r\n", "\n"), begin)
+	_, after, ended := strings.Cut(rest, end)
+	if err != nil || !found || !ended {
+		t.Fatalf("%s has no section %s: %v", path, name, err)
+	}
+	matchFile(t, path, before+begin+text+end+after)
+}
+
+func TestTheReadmeShowsARealScreen(t *testing.T) {
+	screen := open(t, "agreement", "this dogs bark", 80, 24).press("f").screen()
+	matchSection(t, filepath.Join("..", "README.md"), "screen, written by go test ./ui -update", "```\n"+screen+"```\n")
+}
+
+func TestTheManualHasTheHelpTables(t *testing.T) {
+	var text string
+	escape := strings.NewReplacer("|", `\|`).Replace
+	for _, section := range helpSections() {
+		text += fmt.Sprintf("### %s\n\n| | |\n|---|---|\n", section.title)
+		for _, row := range section.rows {
+			text += fmt.Sprintf("| `%s` | %s |\n", escape(row[0]), escape(row[1]))
+		}
+		text += "\n"
+	}
+	matchSection(t, filepath.Join("..", "docs", "debugger.md"), "tables, written by go test ./ui -update", text)
+}
