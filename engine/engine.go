@@ -8,6 +8,7 @@ import (
 	"io/fs"
 	"iter"
 	"os"
+	"path/filepath"
 	"strings"
 
 	"edgewise/engine/internal/chart"
@@ -30,7 +31,7 @@ type Source struct {
 
 func (s Source) opener() source.Opener {
 	if s.FS != nil {
-		return s.FS.Open
+		return func(name string) (fs.File, error) { return s.FS.Open(filepath.ToSlash(name)) }
 	}
 	return func(name string) (fs.File, error) { return os.Open(name) }
 }
@@ -44,16 +45,47 @@ type Grammar struct {
 type LoadOptions struct {
 	// Start, unless empty, replaces the start category. It may have features.
 	Start string
+	// Switches is as for Grammar.Switch.
+	Switches map[string]bool
 }
 
 // Load reads a grammar. The error of a broken one shows all that is wrong with
 // it, each as "file:line:column: message" with the line and a caret.
 func Load(from Source, options LoadOptions) (*Grammar, error) {
-	g, err := grammar.Load(from.opener(), from.Name, grammar.Options{Encoding: from.Encoding, Start: options.Start})
+	g, err := grammar.Load(from.opener(), from.Name, grammar.Options{Encoding: from.Encoding, Start: options.Start}, options.Switches)
 	if err != nil {
 		return nil, err
 	}
 	return &Grammar{g}, nil
+}
+
+// Switch returns the grammar with some rules, constraints or groups switched
+// on or off, by name, and all others as its files have them. A rule without a
+// name goes by its line, as "line:12". The files are not read again.
+func (g *Grammar) Switch(switches map[string]bool) (*Grammar, error) {
+	switched, err := g.compiled.Compile(switches)
+	if err != nil {
+		return nil, err
+	}
+	return &Grammar{switched}, nil
+}
+
+// Files lists the names of the grammar's file and of those that it includes.
+func (g *Grammar) Files() []string {
+	var names []string
+	for _, f := range g.compiled.Sources.Files {
+		names = append(names, f.Name)
+	}
+	return names
+}
+
+// Strategies lists the strategies that can parse with the grammar. If it has
+// discontinuous phrases there is only one, whatever the options say.
+func (g *Grammar) Strategies() []string {
+	if g.compiled.Free != nil {
+		return []string{chart.HeadDriven.Name}
+	}
+	return Strategies()
 }
 
 // Warnings lists what the user should know about how the grammar was read.

@@ -5,6 +5,7 @@ import (
 	"testing/fstest"
 
 	"edgewise/engine"
+	"edgewise/grammars"
 	"edgewise/trace"
 )
 
@@ -52,4 +53,51 @@ func everyWay() []engine.Options {
 		}
 	}
 	return ways
+}
+
+func bundled(tb testing.TB, name string) *engine.Grammar {
+	tb.Helper()
+	files, _ := grammars.Find(name)
+	g, err := engine.Load(engine.Source{Name: files.File, FS: grammars.FS()}, engine.LoadOptions{})
+	if err != nil {
+		tb.Fatal(err)
+	}
+	return g
+}
+
+func switched(tb testing.TB, g *engine.Grammar, off ...string) *engine.Grammar {
+	tb.Helper()
+	switches := map[string]bool{}
+	for _, name := range off {
+		switches[name] = false
+	}
+	g, err := g.Switch(switches)
+	if err != nil {
+		tb.Fatal(err)
+	}
+	return g
+}
+
+// only returns the reading of a sentence that must have just one.
+func only(tb testing.TB, r trace.Recording) trace.Reading {
+	tb.Helper()
+	all := readings(r)
+	if len(all) != 1 {
+		tb.Fatalf("%q has %s", r.Summary().Sentence.Text, r.Summary().Count.Readings())
+	}
+	return all[0]
+}
+
+// find returns the first step that matches a query.
+func find(tb testing.TB, r trace.Recording, query string) int {
+	tb.Helper()
+	q, err := trace.ParseQuery(query, r.Vocabulary())
+	if err != nil {
+		tb.Fatal(err)
+	}
+	n := trace.Seek(r, 0, trace.Forward, q.On(r).Step)
+	if n == 0 {
+		tb.Fatalf("no step matches %s", query)
+	}
+	return n
 }

@@ -23,10 +23,12 @@ func dump(r trace.Recording) []string {
 	return list
 }
 
-var parseCases = []struct {
+type parseCase struct {
 	name, grammar, sentence string
 	want                    []string
-}{
+}
+
+var parseCases = []parseCase{
 	{"no spaces", "S->A B\nA->'a'\nB->'b'", "a b", []string{"(S (A a) (B b))"}},
 	{"quotes", `S -> 'don\'t' "it's" '\' 'dogs\''`, `don't it's \ dogs'`, []string{`(S don't it's \ dogs')`}},
 	{"curly quotes and arrow", "S → ‘don’t’ “go”", "don’t go", []string{"(S don’t go)"}},
@@ -75,7 +77,7 @@ var parseCases = []struct {
 }
 
 func TestEveryStrategyAndOrderGivesTheSameReadings(t *testing.T) {
-	for _, c := range parseCases {
+	for _, c := range slices.Concat(parseCases, notationCases) {
 		t.Run(c.name, func(t *testing.T) {
 			g := load(t, c.grammar)
 			for _, options := range everyWay() {
@@ -107,13 +109,13 @@ func lookAtEverything(t *testing.T, r trace.Recording) {
 }
 
 func TestBundledSuitesPassEveryWay(t *testing.T) {
-	for _, bundled := range grammars.All() {
-		g, err := engine.Load(engine.Source{Name: bundled.File, FS: grammars.FS()}, engine.LoadOptions{})
-		if err != nil || bundled.Description == "" {
-			t.Fatalf("%+v: %v", bundled, err)
+	for _, files := range grammars.All() {
+		g := bundled(t, files.Name)
+		if files.Description == "" {
+			t.Errorf("%s has no description", files.Name)
 		}
 		for _, options := range everyWay() {
-			runSuite(t, g, engine.Source{Name: bundled.Suite, FS: grammars.FS()}, options, 2)
+			runSuite(t, g, engine.Source{Name: files.Suite, FS: grammars.FS()}, options, 2)
 		}
 	}
 }

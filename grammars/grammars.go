@@ -12,7 +12,7 @@ import (
 	"strings"
 )
 
-//go:embed *.cfg *.fcfg *.suite
+//go:embed *.cfg *.fcfg *.ewg *.suite
 var files embed.FS
 
 // FS returns the files of all the bundled grammars.
@@ -25,7 +25,7 @@ type Grammar struct {
 }
 
 // order is the order in which a newcomer should meet the grammars.
-var order = []string{"first-steps.cfg", "agreement.fcfg"}
+var order = []string{"first-steps.cfg", "agreement.fcfg", "english-scrambling.ewg"}
 
 // All lists the bundled grammars, the simplest first.
 func All() []Grammar {

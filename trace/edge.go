@@ -13,7 +13,7 @@ func (id EdgeID) String() string { return "e" + strconv.Itoa(int(id)) }
 
 // An Edge is a phrase that the parser has found, or the beginning of one.
 type Edge struct {
-	Span     Span
+	Extent
 	Category string
 	Rule     RuleID // of its first derivation
 	Complete bool

@@ -41,6 +41,9 @@ type Recording interface {
 
 	// Rule returns a rule or lexical entry of the grammar.
 	Rule(id RuleID) Rule
+	// Switches lists the groups, the named rules and constraints, and the
+	// other rules that are more than lexical entries.
+	Switches() []Switch
 	// Vocabulary lists the names that queries can use.
 	Vocabulary() Vocabulary
 
@@ -119,8 +122,26 @@ type Reading struct {
 // RuleID numbers a rule or lexical entry.
 type RuleID int32
 
-// A Rule is a rule or lexical entry of the grammar.
+// A Switch is something in the grammar that can be switched off.
+type Switch struct {
+	// Name is a rule's own or, for a rule without one, such as "line:12".
+	Name string
+	// Kind is "group", or the keyword of the statement, such as "rule" or "lp".
+	Kind string
+	// Text says more than the name, such as "NP → Det N".
+	Text string
+	// On is true for a group if any of its members is on.
+	On     bool
+	Source Location
+	// Members names those of a group.
+	Members []string
+	// Rules are those that the switch stands for, as far as they are on.
+	Rules []RuleID
+}
+
+// A Rule is a rule, lexical entry or constraint of the grammar.
 type Rule struct {
+	Name     string // empty if it has none
 	Category string // of the mother
 	Text     string // without features, such as "NP → Det N"
 	Source   Location

@@ -1,6 +1,9 @@
 package trace
 
-import "strconv"
+import (
+	"strconv"
+	"strings"
+)
 
 // A Sentence is the input, with the positions that edges run between.
 type Sentence struct {
@@ -37,6 +40,15 @@ func (s Sentence) Words(span Span) string {
 	return s.Text[from:to]
 }
 
+// Covered returns the text of a span, with an ellipsis for each of its holes.
+func (s Sentence) Covered(span Span, holes []Span) string {
+	var parts []string
+	for _, run := range span.Without(holes) {
+		parts = append(parts, s.Words(run))
+	}
+	return strings.Join(parts, " … ")
+}
+
 // A Span runs from one position to another.
 type Span struct {
 	Start, End int
@@ -44,3 +56,30 @@ type Span struct {
 
 // String gives the span as queries write it, such as "0-2".
 func (s Span) String() string { return strconv.Itoa(s.Start) + "-" + strconv.Itoa(s.End) }
+
+// Without returns what is left of the span around some holes within it.
+func (s Span) Without(holes []Span) []Span {
+	var runs []Span
+	for _, hole := range holes {
+		runs, s.Start = append(runs, Span{s.Start, hole.Start}), hole.End
+	}
+	return append(runs, s)
+}
+
+// An Extent is the words that a phrase covers.
+type Extent struct {
+	// Span runs from the first of them to the last.
+	Span Span
+	// Holes are the stretches within that which the phrase does not cover.
+	Holes []Span
+	// Core is the unbroken run around the head word. Without holes it is Span.
+	Core Span
+}
+
+// String gives the extent in the terms of LP rules.
+func (e Extent) String() string {
+	if len(e.Holes) == 0 {
+		return e.Span.String()
+	}
+	return "core " + e.Core.String() + ", extremes " + e.Span.String()
+}

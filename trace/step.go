@@ -9,13 +9,15 @@ const (
 	Pop                 // an edge left the agenda
 	Propose             // a rule was tried on some edges, or predicted
 	Unify               // two structures unified, or clashed
+	LP                  // a linear-precedence rule held, or was violated
+	Check               // another constraint held, or failed
 	Add                 // an edge entered the chart
 	Pack                // an edge became one more derivation of an equal edge
 	Result              // a spanning edge was accepted as a reading, or rejected
 )
 
 var kindNames = [...]string{
-	Scan: "scan", Pop: "pop", Propose: "propose", Unify: "unify",
+	Scan: "scan", Pop: "pop", Propose: "propose", Unify: "unify", LP: "lp", Check: "check",
 	Add: "add", Pack: "pack", Result: "result",
 }
 

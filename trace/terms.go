@@ -14,6 +14,8 @@ import (
 // A Vocabulary is the names that a query may use.
 type Vocabulary struct {
 	Categories, Features []string
+	// Rules are the names of rules, constraints and groups.
+	Rules []string
 	// Words are those of the sentence.
 	Words []string
 }
@@ -30,13 +32,15 @@ func QueryTerms() []QueryTerm {
 		{"ok, fail", "steps by their outcome"},
 		{"clash, clash:AGR.NUM", "failed unifications, anywhere or at a path"},
 		{"NP, cat:NP", "edges and rules of a category"},
-		{"rule:12, rule:'NP -> Det'", "the rules on a line, or those whose text has this in it"},
+		{"rule:12, rule:NAME", "the rules on a line, with a name, or in a group"},
+		{"rule:'NP -> Det'", "the rules whose text has this in it"},
 		{"AGR.NUM=pl, +AUX", "edges with this value at a path that ends so"},
 		{"span:0-2, from:1, to:3", "exactly this span, or its start or end"},
 		{"within:2-5", "spans inside this one"},
 		{"dogs, word:dogs", "spans that cover a word"},
 		{"e12, edge:12", "steps that make or use an edge"},
 		{"complete, incomplete", "edges that have, or still want, daughters"},
+		{"hole", "discontinuous edges"},
 		{"step:100-200", "steps by number"},
 		{"a b, a or b, not a, (a)", "both, either, the opposite, a group"},
 	}
@@ -52,7 +56,7 @@ func (v Vocabulary) Completions(prefix string) []string {
 	}
 	switch key, _, hasKey := strings.Cut(prefix, ":"); {
 	case hasKey:
-		names := map[string][]string{"kind": kindNames[:], "cat": v.Categories, "word": v.Words, "clash": v.Features}
+		names := map[string][]string{"kind": kindNames[:], "cat": v.Categories, "rule": v.Rules, "word": v.Words, "clash": v.Features}
 		add(key+":", names[key], "")
 	case strings.Contains(prefix, "."):
 		add(prefix[:strings.LastIndex(prefix, ".")+1], v.Features, "")
@@ -71,6 +75,7 @@ var flagTerms = map[string]condition{
 	"fail":       onStep(func(s *Step) bool { return s.Failed }),
 	"clash":      onStep(func(s *Step) bool { return s.Failed && s.Kind == Unify }),
 	"complete":   onEdge(func(r Recording, id EdgeID) bool { return r.Edge(id).Complete }),
+	"hole":       onEdge(func(r Recording, id EdgeID) bool { return len(r.Edge(id).Holes) > 0 }),
 	"incomplete": onEdge(func(r Recording, id EdgeID) bool { return !r.Edge(id).Complete }),
 }
 
@@ -212,13 +217,20 @@ func categoryTerm(name string, known Vocabulary) (condition, error) {
 	), nil
 }
 
-func ruleTerm(value string, _ Vocabulary) (condition, error) {
+func ruleTerm(value string, known Vocabulary) (condition, error) {
+	if slices.Contains(known.Rules, value) {
+		return func(m *Matcher) test {
+			switches := m.r.Switches()
+			i := slices.IndexFunc(switches, func(s Switch) bool { return s.Name == value })
+			return func(_ int, s *Step) bool { return i >= 0 && slices.Contains(switches[i].Rules, s.Rule) }
+		}, nil
+	}
 	if line, err := strconv.Atoi(value); err == nil {
 		return onRule(func(r Rule) bool { return r.Source.Line == line }), nil
 	}
 	words := strings.Fields(strings.ReplaceAll(value, "->", " → "))
-	if len(words) == 0 {
-		return nil, errors.New("rule: takes a line number, or part of a rule in quotes")
+	if len(words) == 0 || len(words) == 1 && !slices.Contains(known.Categories, value) && !strings.ContainsAny(value, "'/") {
+		return nil, errors.New("rule: takes a line number, a rule's name, or part of a rule in quotes" + prose.Suggest(value, known.Rules))
 	}
 	part := " " + strings.Join(words, " ") + " "
 	return onRule(func(r Rule) bool { return strings.Contains(" "+r.Text+" ", part) }), nil

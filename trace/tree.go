@@ -1,6 +1,9 @@
 package trace
 
-import "strings"
+import (
+	"slices"
+	"strings"
+)
 
 // A Tree is a derivation. Its values are resolved: what is fixed anywhere in
 // the tree shows on every node that shares it.
@@ -10,11 +13,34 @@ type Tree struct {
 	// Value is the category with its features. It is nil for a word.
 	Value *Value
 	// Wanted marks a daughter that an incomplete edge has yet to find.
-	Wanted   bool
-	Span     Span
+	Wanted bool
+	Extent
 	Edge     EdgeID
 	Rule     RuleID
 	Children []*Tree
+	// Item is nil unless the node's sister took it wherever it stood.
+	Item *Item
+}
+
+// An Item says how a head took a phrase.
+type Item struct {
+	// Role is empty if the grammar gives none.
+	Role string
+	// Moved is "left" or "right", or empty for an item in its canonical place.
+	Moved string
+}
+
+// Phrases lists the nodes that are more than a word with its category, each
+// after its daughters.
+func (t *Tree) Phrases() []*Tree {
+	var phrases []*Tree
+	for _, c := range t.Children {
+		phrases = append(phrases, c.Phrases()...)
+	}
+	if slices.ContainsFunc(t.Children, func(c *Tree) bool { return c.Value != nil }) {
+		phrases = append(phrases, t)
+	}
+	return phrases
 }
 
 // String writes the tree as labelled brackets, with features.

@@ -32,6 +32,7 @@ const (
 	FromWanted                  // only the wanted structure has a value
 	FromOffered                 // only the offered structure has a value
 	Link                        // two open values become one
+	Narrow                      // two types or disjunctions meet in what both allow
 	Clash                       // the values cannot be reconciled
 )
 

@@ -18,6 +18,7 @@ const (
 	Set                       // {a, b}
 	Concat                    // (?a + ?b), waiting for its parts
 	Union                     // {?a + ?b}, waiting for its parts
+	AnyOf                     // (?a or ?b), waiting for its parts
 	Logic                     // <\x.dog(x)>
 )
 
@@ -105,6 +106,8 @@ func (k ValueKind) Brackets() (open, between, closing string) {
 		return "(", "+", ")"
 	case Union:
 		return "{", "+", "}"
+	case AnyOf:
+		return "(", " or ", ")"
 	default:
 		return "[", ",", "]"
 	}

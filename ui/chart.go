@@ -1,7 +1,9 @@
 package ui
 
 import (
+	"slices"
 	"sort"
+	"strings"
 
 	"edgewise/internal/prose"
 	"edgewise/trace"
@@ -68,11 +70,29 @@ func bar(e trace.Edge, positions, width int, role draw.Role) draw.Line {
 	line := draw.Space(from)
 	switch {
 	case from < to:
-		line = draw.Join(line.Add(role, "├"), draw.Repeat(role, "─", to-from-1))
+		line = line.Add(role, "├").Add(role, barInside(e.Extent, from+1, to, func(column int) int { return column * positions / width }))
 	case e.Complete:
 		end = "│"
 	}
 	return line.Add(role, end).Pad(width + 1)
+}
+
+// barInside draws the columns between the ends of a bar, each by the word that
+// it falls on.
+func barInside(e trace.Extent, from, to int, wordAt func(column int) int) string {
+	var inside strings.Builder
+	for column := from; column < to; column++ {
+		has := func(span trace.Span) bool { return span.Start <= wordAt(column) && wordAt(column) < span.End }
+		switch {
+		case slices.ContainsFunc(e.Holes, has):
+			inside.WriteString("┄")
+		case len(e.Holes) > 0 && has(e.Core):
+			inside.WriteString("━")
+		default:
+			inside.WriteString("─")
+		}
+	}
+	return inside.String()
 }
 
 // A chartList shows the edges that the chart has at this step, as spans.

@@ -24,11 +24,18 @@ func updating() bool { return flag.Lookup("update").Value.String() == "true" }
 type testParser struct{ grammar *engine.Grammar }
 
 func (p testParser) Parse(ctx context.Context, r Request, progress func(steps, edges int)) (trace.Recording, error) {
-	return p.grammar.Parse(ctx, r.Sentence, engine.Options{Strategy: r.Strategy, Order: r.Order, Progress: progress})
+	g := p.grammar
+	if r.Switches != nil {
+		var err error
+		if g, err = g.Switch(r.Switches); err != nil {
+			return nil, err
+		}
+	}
+	return g.Parse(ctx, r.Sentence, engine.Options{Strategy: r.Strategy, Order: r.Order, Progress: progress})
 }
 
 func (p testParser) Choices() Choices {
-	return Choices{Strategies: engine.Strategies(), Orders: engine.Orders(), Words: p.grammar.Words(), Examples: []string{"dogs bark"}}
+	return Choices{Strategies: p.grammar.Strategies(), Orders: engine.Orders(), Words: p.grammar.Words(), Examples: []string{"dogs bark"}}
 }
 
 // newSession takes a bundled name, the text of a grammar, or a file's path.

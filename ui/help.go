@@ -35,6 +35,7 @@ func helpSections() []helpSection {
 	return append(sections, typed, queries, helpSection{"Marks", [][2]string{
 		{"━━━ ┅┅┅", "under the sentence: the edge that wants, and the one on offer"},
 		{"├──┤ ├──▸", "in the chart: a complete edge, and an incomplete one"},
+		{"├─┄┄━━┤", "a discontinuous edge, with a hole and, in bold, its core"},
 		{"NP → Det • N", "an edge that has found a Det and still wants an N"},
 		{"✓ ✗ +", "passed, failed, added by the unification"},
 		{"(1) ->(1)", "a value that several paths share"},

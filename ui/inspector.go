@@ -41,6 +41,8 @@ func (inspector) title(s *scene) string {
 		return fmt.Sprintf("Unify: path %d of %d", s.move+1, len(s.unification.Moves))
 	case s.showsUnification():
 		return "Unify"
+	case s.showsCheck():
+		return "Check"
 	case s.reading != none:
 		return fmt.Sprintf("Inspector: reading %d", s.reading+1)
 	}
@@ -51,6 +53,8 @@ func (inspector) sheet(s *scene, room size) sheet {
 	switch {
 	case s.showsUnification():
 		return unificationSheet(s, room)
+	case s.showsCheck():
+		return checkSheet(s, room)
 	case s.currentNode() != nil:
 		return nodeSheet(s, room)
 	case s.n == 0:
@@ -134,6 +138,15 @@ func overviewSheet(s *scene, room size) sheet {
 	return sh
 }
 
+// checkSheet shows a constraint, and the values that it read.
+func checkSheet(s *scene, room size) sheet {
+	sh := sheet{heading: draw.Join(draw.StepKind(s.step), draw.Text(draw.Strong, s.description.Brief)), cursor: none}
+	for _, note := range s.description.Notes {
+		sh.addText(draw.Plain, note, s, room)
+	}
+	return sh
+}
+
 // nodeSheet shows a node's category and, beside it, those that it still wants.
 func nodeSheet(s *scene, room size) sheet {
 	node := s.currentNode()
@@ -142,7 +155,7 @@ func nodeSheet(s *scene, room size) sheet {
 		sh.heading = draw.Text(draw.Strong, s.rec.Label(node.Edge))
 	}
 	if node.Edge != 0 {
-		sh.heading = draw.Join(draw.Textf(draw.Dim, "%v ", node.Edge), sh.heading, draw.Textf(draw.Dim, "  %v", node.Span))
+		sh.heading = draw.Join(draw.Textf(draw.Dim, "%v ", node.Edge), sh.heading, draw.Textf(draw.Dim, "  %v", node.Extent))
 	}
 	columns := []column{{value: node.Value}}
 	for _, child := range node.Children {
@@ -186,6 +199,12 @@ func nodeFacts(s *scene, node *trace.Tree) []string {
 		if reading.Meaning != "" {
 			facts = append(facts, "Meaning: "+reading.Meaning)
 		}
+	}
+	if len(node.Holes) > 0 {
+		facts = append(facts, fmt.Sprintf("start %d, end %d, xstart %d, xend %d, -compact", node.Core.Start, node.Core.End, node.Span.Start, node.Span.End))
+	}
+	if note := draw.ItemNote(node); note != "" {
+		facts = append(facts, "Taken as "+note+".")
 	}
 	if node.Edge == 0 {
 		return facts

@@ -128,7 +128,7 @@ func searchKeys() []keyAction {
 }
 
 func paneKeys() []keyAction {
-	number := single("1 2 3 4 5 6 7 8", "1-8", "steps, inspector, chart, table, agenda, tree, readings, source", nil)
+	number := single("1 2 3 4 5 6 7 8 9", "1-9", "steps, inspector, chart, table, agenda, tree, readings, source, rules", nil)
 	number.do = func(m *model, msg tea.KeyMsg) tea.Cmd { return m.show(paneID(msg.Runes[0] - '1')) }
 	return []keyAction{
 		whilePlaying(both("tab", "shift+tab", "tab", "next pane (shift+tab: previous)",
@@ -142,7 +142,7 @@ func paneKeys() []keyAction {
 		both("pgdown ctrl+d", "pgup ctrl+u", "pgdn pgup", "move a page in the pane",
 			func(m *model, d trace.Direction) tea.Cmd { return m.moveInPane(int(d), true) }),
 		both(">", "<", "> <", "scroll the pane sideways", func(m *model, d trace.Direction) tea.Cmd { return m.panBy(panStride * int(d)) }),
-		single("enter", "enter", "fold or unfold a path; go to where an edge was made", (*model).activate),
+		single("enter", "enter", "fold or unfold a path; go to where an edge was made; switch a rule", (*model).activate),
 	}
 }
 

@@ -66,12 +66,12 @@ func (m *model) layout() layout {
 	}
 	upper := (height*5 + 4) / 9
 	if m.width < wideWidth || m.height < wideHeight {
-		row(top, upper, []int{width * 2 / 5, 0}, []paneID{stepsPane}, []paneID{inspectorPane})
+		row(top, upper, []int{width * 2 / 5, 0}, []paneID{stepsPane}, []paneID{inspectorPane, rulesPane})
 		row(top+upper, height-upper, []int{max(38, width*19/40), 0},
 			[]paneID{chartPane, tablePane, agendaPane, treePane, readingsPane}, []paneID{sourcePane})
 		return l
 	}
-	row(top, upper, []int{width * 3 / 10, 0, width / 5}, []paneID{stepsPane}, []paneID{inspectorPane}, []paneID{agendaPane})
+	row(top, upper, []int{width * 3 / 10, 0, width / 5}, []paneID{stepsPane}, []paneID{inspectorPane, rulesPane}, []paneID{agendaPane})
 	row(top+upper, height-upper, []int{width * 3 / 10, 0, width * 7 / 20},
 		[]paneID{chartPane, tablePane}, []paneID{treePane, readingsPane}, []paneID{sourcePane})
 	return l
@@ -134,6 +134,8 @@ func (m *model) activate() tea.Cmd {
 	case readingsPane:
 		m.showReading(m.reading)
 		m.show(treePane)
+	case rulesPane:
+		return m.toggleRule()
 	case sourcePane:
 	default:
 		return m.goToMaker()

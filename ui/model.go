@@ -22,6 +22,7 @@ type model struct {
 	height     int
 
 	panes  [paneCount]pane
+	rules  ruleList
 	focus  paneID
 	zoomed bool
 	// shown says when each pane was last brought forward. Of the panes that
@@ -51,11 +52,11 @@ func newModel(ctx context.Context, session Session, appearance Appearance) *mode
 		scene: scene{theme: appearance.theme(), folds: map[draw.Path]bool{}},
 		// Until the terminal tells its size, keys act as on a standard one.
 		width: 80, height: 24,
-		panes:     newPanes(),
 		histories: map[*promptKind][]string{},
 		player:    player{speed: defaultSpeed},
 		notice:    draw.Text(draw.Bad, session.Notice),
 	}
+	m.panes = newPanes(&m.rules)
 	for i := len(m.choices.Examples) - 1; i >= 0; i-- {
 		m.histories[sentencePrompt] = append(m.histories[sentencePrompt], m.choices.Examples[i])
 	}

@@ -20,7 +20,7 @@ import (
 )
 
 func TestSteppingBackRestoresTheScreen(t *testing.T) {
-	for pane := '1'; pane <= '8'; pane++ {
+	for pane := '1'; pane <= '9'; pane++ {
 		d := open(t, "agreement", "Kim thinks the sheep sleeps", 80, 24).press(string(pane))
 		var frames []string
 		for range d.summary.Steps {
@@ -81,11 +81,22 @@ func TestFollowingEdges(t *testing.T) {
 
 func TestParsingAgain(t *testing.T) {
 	d := open(t, "first-steps", telescope, 80, 24)
-	d.press("S").shows("bottom-up · queue", "Before, with left-corner")
+	d.press("S").shows("bottom-up · queue", "With bottom-up: 2 readings", "Before: 2 readings, 28 edges")
 	d.press(":str", "tab", "e", "tab", "enter", "A").shows("earley · stack", "of 2 readings")
 	d.press("s", "the dog barked", "enter").shows("earley · stack", "of 1 reading")
 	d.press("s", "up", "up", "enter").shows("telescope")
 	d.press("s", strings.Repeat("a ", 1001), "enter").shows("the limit is 1000", "telescope")
+}
+
+func TestSwitchingRules(t *testing.T) {
+	d := open(t, "english-scrambling", "He gave up it", 100, 30).press("9", "down", "down", "down")
+	d.shows("0 readings", "▶  [x] right-shift")
+	d.press("enter").shows("▶  [ ] right-shift", "With right-shift off: 1 reading", "Before: 0 readings")
+	d.press("up", "up", "up", "enter").shows("[ ] wh-first").press("enter").shows("[x] right-shift", "With lp on: 0 readings")
+	d.press(":off nothing", "enter").shows("no rule, constraint or group nothing")
+
+	d = open(t, "first-steps", telescope, 80, 24).press(":off line:21", "enter")
+	d.shows("With line:21 off: 1 reading").press("9", "pgdown").shows("[ ] line:21 NP -> NP PP")
 }
 
 func TestPlayingStopsAtABreakpoint(t *testing.T) {
@@ -127,6 +138,7 @@ func TestAnyInputKeepsTheFrameWhole(t *testing.T) {
 	inputs := [][2]string{
 		{"agreement", "the sheep can see us"}, {"first-steps", telescope}, {shapes, "犬 走る"},
 		{"S -> S | A A 'x'\nA -> | 'a'", "a x"}, {"S -> 'a'", "b"}, {"S -> A\nA ->", " "}, {"agreement", ""},
+		{"english-scrambling", "Diana he kissed"},
 	}
 	property.Check(t, func(rt *rapid.T) {
 		input := rapid.SampledFrom(inputs).Draw(rt, "input")

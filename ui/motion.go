@@ -160,9 +160,7 @@ func (m *model) stepInto() tea.Cmd {
 	}
 	m.goTo(m.n)
 	m.move = 0
-	if m.zoomed || m.layout().single {
-		m.show(inspectorPane)
-	}
+	m.reveal(inspectorPane)
 	return nil
 }
 

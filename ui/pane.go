@@ -19,6 +19,7 @@ const (
 	treePane
 	readingsPane
 	sourcePane
+	rulesPane
 	paneCount
 )
 
@@ -31,10 +32,10 @@ type pane interface {
 	move(s *scene, room size, delta int)
 }
 
-func newPanes() [paneCount]pane {
+func newPanes(rules *ruleList) [paneCount]pane {
 	return [paneCount]pane{
 		stepsPane: stepList{}, inspectorPane: inspector{}, chartPane: chartList{}, tablePane: &table{},
-		agendaPane: &agenda{}, treePane: treeView{}, readingsPane: readingList{}, sourcePane: &sourceView{},
+		agendaPane: &agenda{}, treePane: treeView{}, readingsPane: readingList{}, sourcePane: &sourceView{}, rulesPane: rules,
 	}
 }
 

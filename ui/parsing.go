@@ -88,11 +88,12 @@ func (m *model) parsed(msg parsedMsg) {
 		}
 		return
 	}
-	before := m.summary
+	before, rule := m.summary, m.rule
 	m.session.Request, m.jumps, m.links, m.player.playing = msg.job.request, nil, nil, false
 	m.open(msg.rec)
-	if now := m.summary; before != nil && before.Sentence.Text == now.Sentence.Text {
-		m.say("%s, %s: %s. Before, with %s, %s: %s.", now.Strategy, now.Order, tally(now), before.Strategy, before.Order, tally(before))
+	if change := msg.job.request.change; before != nil && change != "" {
+		m.rule = rule
+		m.say("With %s: %s. Before: %s.", change, tally(m.summary), tally(before))
 	}
 }
 
@@ -106,6 +107,7 @@ func (m *model) cancelJob() {
 // only keeps the change.
 func (m *model) reparse(change func(*Request)) tea.Cmd {
 	request := m.wanted()
+	request.change = ""
 	if change(&request); request.Sentence == "" {
 		m.session.Request = request
 		return nil
@@ -120,9 +122,20 @@ func after(names []string, name string) string {
 }
 
 func (m *model) nextStrategy() tea.Cmd {
-	return m.reparse(func(r *Request) { r.Strategy = after(m.choices.Strategies, r.Strategy) })
+	if len(m.choices.Strategies) == 1 {
+		return m.say("Only the %s strategy can parse with this grammar.", m.choices.Strategies[0])
+	}
+	return m.useStrategy(after(m.choices.Strategies, m.wanted().Strategy))
+}
+
+func (m *model) useStrategy(name string) tea.Cmd {
+	return m.reparse(func(r *Request) { r.Strategy, r.change = name, name })
+}
+
+func (m *model) useOrder(name string) tea.Cmd {
+	return m.reparse(func(r *Request) { r.Order, r.change = name, "the order "+name })
 }
 
 func (m *model) nextOrder() tea.Cmd {
-	return m.reparse(func(r *Request) { r.Order = after(m.choices.Orders, r.Order) })
+	return m.useOrder(after(m.choices.Orders, m.wanted().Order))
 }

@@ -7,6 +7,7 @@ import (
 
 	"github.com/charmbracelet/bubbles/progress"
 
+	"edgewise/internal/prose"
 	"edgewise/trace"
 	"edgewise/ui/internal/draw"
 )
@@ -27,20 +28,44 @@ func NewPrinter(appearance Appearance, width int) *Printer {
 func (p *Printer) Text(text string) string { return p.theme.Spell(trace.Escape(text)) }
 
 // Tree draws a tree on several lines. One with features is an outline, so that
-// each node has room for them.
-func (p *Printer) Tree(t *trace.Tree) string {
-	hasFeatures := slices.ContainsFunc(preorder(t, nil), func(n *trace.Tree) bool { return n.Value != nil && len(n.Value.Parts) > 0 })
-	var picture draw.Picture
-	if hasFeatures {
-		picture = draw.Outline(t, draw.FullLabel)
-	} else {
-		picture = draw.Tree(t, draw.Label, p.width)
+// each node has room for them. One with discontinuous phrases comes instead
+// with a table of where they are.
+func (p *Printer) Tree(t *trace.Tree, sentence trace.Sentence) string {
+	var lines []draw.Line
+	switch {
+	case draw.HasItems(t):
+		lines = draw.Tree(t, draw.Label, p.width).Lines
+		if draw.Widest(lines) > p.width {
+			lines = draw.Outline(t, draw.Label).Lines
+		}
+		lines = slices.Concat(lines, []draw.Line{nil}, p.phrases(t, sentence))
+	case slices.ContainsFunc(preorder(t, nil), func(n *trace.Tree) bool { return n.Value != nil && len(n.Value.Parts) > 0 }):
+		lines = draw.Outline(t, draw.FullLabel).Lines
+	default:
+		lines = draw.Tree(t, draw.Label, p.width).Lines
 	}
-	lines := make([]string, len(picture.Lines))
-	for i, line := range picture.Lines {
-		lines[i] = p.theme.Render(line)
+	rendered := make([]string, len(lines))
+	for i, line := range lines {
+		rendered[i] = p.theme.Render(line)
 	}
-	return strings.Join(lines, "\n")
+	return strings.Join(rendered, "\n")
+}
+
+func (p *Printer) phrases(t *trace.Tree, sentence trace.Sentence) []draw.Line {
+	const row = "%5v %3v %6v %4v %7v  "
+	lines := []draw.Line{draw.Textf(draw.Dim, row+"phrase", "start", "end", "xstart", "xend", "compact")}
+	for _, phrase := range t.Phrases() {
+		compact := map[bool]string{true: "+", false: "-"}[len(phrase.Holes) == 0]
+		line := draw.Textf(draw.Plain, row, phrase.Core.Start, phrase.Core.End, phrase.Span.Start, phrase.Span.End, compact)
+		line = line.Add(draw.Word, sentence.Covered(phrase.Span, phrase.Holes))
+		for _, child := range phrase.Children {
+			if note := draw.ItemNote(child); note != "" {
+				line = draw.Join(line, draw.Textf(draw.Dim, "  (%s: %s)", prose.Shorten(sentence.Covered(child.Span, child.Holes), 30), note))
+			}
+		}
+		lines = append(lines, line)
+	}
+	return lines
 }
 
 // Step draws step n on one line.

@@ -70,5 +70,8 @@ func grouping(t *trace.Tree) string {
 	if len(parts) < 2 {
 		return strings.Join(parts, "")
 	}
+	if len(t.Holes) > 0 {
+		return "[" + strings.Join(parts, " … ") + "]"
+	}
 	return "[" + strings.Join(parts, " ") + "]"
 }

@@ -40,6 +40,8 @@ type moment struct {
 	node int
 	// row is the inspector's cursor.
 	row int
+	// rule is the row that was chosen in the list of rules, or nil.
+	rule *trace.Switch
 	// sourceShift is how far the source has been scrolled, and pan how far
 	// each pane has been scrolled to the right.
 	sourceShift int
@@ -109,7 +111,7 @@ func clamp(n, lo, hi int) int { return max(lo, min(n, hi)) }
 
 // pick selects an edge of the chart.
 func (s *scene) pick(id trace.EdgeID) {
-	s.edge, s.picked, s.derivation = id, true, 0
+	s.edge, s.picked, s.derivation, s.rule = id, true, 0, nil
 	s.move, s.reading, s.node, s.row, s.tree, s.sourceShift = none, none, none, none, nil, 0
 }
 
@@ -178,6 +180,11 @@ func (s *scene) currentEdge() trace.EdgeID {
 
 // showsUnification reports whether the step's unification is what is in view.
 func (s *scene) showsUnification() bool { return s.unification != nil && !s.picked }
+
+// showsCheck reports whether the step's constraint is what is in view.
+func (s *scene) showsCheck() bool {
+	return !s.picked && (s.step.Kind == trace.LP || s.step.Kind == trace.Check)
+}
 
 // currentMove returns the move that the user has stepped to, or else the first
 // clash, or nil.

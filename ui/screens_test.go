@@ -32,6 +32,9 @@ var screens = []struct {
 	{"ascii", "agreement", "this dogs bark", 80, 24, []string{":ascii", "enter", "f"}},
 	{"unknown-word", "agreement", "the dgo barks", 80, 24, []string{"f"}},
 	{"no-sentence", "agreement", "", 80, 24, []string{"the ch", "tab"}},
+	{"lp", "english-scrambling", "He gave up it", 80, 24, []string{"/lp fail", "enter"}},
+	{"crossing", "english-scrambling", "Betty, I believe, is a fool", 140, 45, []string{"]", "6", "down", "down", "down", "down", "down"}},
+	{"rules-off", "english-scrambling", "Betty, I believe, is a fool", 80, 24, []string{"9", "enter"}},
 	{"too-small", "agreement", "dogs bark", 24, 8, nil},
 }
 

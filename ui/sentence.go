@@ -38,34 +38,43 @@ func (r ruler) columns(span trace.Span) (from, to int) {
 	return r.after[span.Start], r.before[span.End]
 }
 
-// An underline marks a span under the sentence.
+// An underline marks a phrase under the sentence.
 type underline struct {
-	span  trace.Span
-	role  draw.Role
-	mark  string
+	trace.Extent
+	stroke
 	label string
 }
 
+// A stroke has the marks for a phrase's core, and for its other words.
+type stroke struct {
+	role       draw.Role
+	core, rest string
+}
+
+var (
+	wanting  = stroke{draw.Wanting, "━", "─"}
+	offering = stroke{draw.Offering, "┅", "╌"}
+)
+
 func (s *scene) underlines() []underline {
-	of := func(id trace.EdgeID, role draw.Role, mark string) underline {
-		return underline{s.rec.Edge(id).Span, role, mark, id.String()}
-	}
+	of := func(id trace.EdgeID, st stroke) underline { return underline{s.rec.Edge(id).Extent, st, id.String()} }
+	offered := func(span trace.Span) underline { return underline{trace.Extent{Span: span, Core: span}, offering, ""} }
 	switch step := s.step; {
 	case s.node != none:
-		return []underline{{s.currentNode().Span, draw.Wanting, "━", ""}}
+		return []underline{{s.currentNode().Extent, wanting, ""}}
 	case s.picked || step.Edge != 0:
-		return []underline{of(s.edge, draw.Wanting, "━")}
+		return []underline{of(s.edge, wanting)}
 	case s.n == 0:
 		return nil
 	case step.Left != 0 && step.Right != 0:
-		return []underline{of(step.Left, draw.Wanting, "━"), of(step.Right, draw.Offering, "┅")}
+		return []underline{of(step.Left, wanting), of(step.Right, offering)}
 	case step.Right != 0:
-		return []underline{of(step.Right, draw.Offering, "┅")}
+		return []underline{of(step.Right, offering)}
 	case step.Left != 0: // a word or a rule is on offer
-		left := of(step.Left, draw.Wanting, "━")
-		return []underline{left, {trace.Span{Start: left.span.End, End: step.Span.End}, draw.Offering, "┅", ""}}
+		left := of(step.Left, wanting)
+		return []underline{left, offered(trace.Span{Start: left.Span.End, End: step.Span.End})}
 	}
-	return []underline{{s.step.Span, draw.Offering, "┅", ""}}
+	return []underline{offered(s.step.Span)}
 }
 
 // drawSentence draws the words, and under them the current edges and the
@@ -93,11 +102,15 @@ func drawSentence(s *scene, width int) []draw.Line {
 	// Where two edges meet is the place to keep in view; of one, its end.
 	focus := 0
 	for i, u := range s.underlines() {
-		from, to := r.columns(u.span)
-		if u.span.Start == u.span.End {
-			u.mark = "▲"
+		for _, run := range u.Span.Without(u.Holes) {
+			from, to := r.columns(run)
+			write(from, u.role, strings.Repeat(u.rest, to-from))
 		}
-		write(from, u.role, strings.Repeat(u.mark, to-from))
+		from, to := r.columns(u.Core)
+		if u.Core.Start == u.Core.End {
+			u.core = "▲"
+		}
+		write(from, u.role, strings.Repeat(u.core, to-from))
 		if to-from >= len(u.label)+4 {
 			write((from+to-len(u.label))/2, u.role, u.label)
 		}
@@ -106,13 +119,5 @@ func drawSentence(s *scene, width int) []draw.Line {
 		}
 	}
 	first, _ := window(focus, len(cells), width)
-	var marks draw.Line
-	for _, cell := range cells[first:min(len(cells), first+width)] {
-		if last := len(marks) - 1; last >= 0 && marks[last].Role == cell.Role {
-			marks[last].Text += cell.Text
-		} else {
-			marks = append(marks, cell)
-		}
-	}
-	return []draw.Line{r.words.Window(first, width), marks}
+	return []draw.Line{r.words.Window(first, width), draw.Merge(cells[first:min(len(cells), first+width)])}
 }

@@ -26,6 +26,9 @@ func spots(s *scene) []trace.Location {
 			main = s.rec.Rule(rule).Source
 		}
 	}
+	if s.rule != nil {
+		return []trace.Location{s.rule.Source}
+	}
 	if main.Line == 0 {
 		main = trace.Location{File: s.summary.Files[0].Name}
 	}

@@ -90,6 +90,14 @@ func (t *table) draw(s *scene, room size) canvas {
 	return c
 }
 
+// cellName marks the category of an edge that has holes.
+func cellName(s *scene, id trace.EdgeID) string {
+	if e := s.rec.Edge(id); len(e.Holes) > 0 {
+		return e.Category + "┄"
+	}
+	return s.rec.Edge(id).Category
+}
+
 // cell lists the categories of some edges, and counts those that do not fit.
 func cell(s *scene, span trace.Span, edges []trace.EdgeID, current bool, width int) draw.Line {
 	if span.End <= span.Start {
@@ -97,10 +105,10 @@ func cell(s *scene, span trace.Span, edges []trace.EdgeID, current bool, width i
 	}
 	var names []string
 	if slices.Contains(edges, s.edge) {
-		names = append(names, s.rec.Edge(s.edge).Category)
+		names = append(names, cellName(s, s.edge))
 	}
 	for _, id := range edges {
-		if name := s.rec.Edge(id).Category; !slices.Contains(names, name) {
+		if name := cellName(s, id); !slices.Contains(names, name) {
 			names = append(names, name)
 		}
 	}

@@ -32,7 +32,7 @@ func (treeView) draw(s *scene, room size) canvas {
 	}
 	picture := draw.Tree(tree, label, room.width-1)
 	// An outline is half as tall, and is better than a tree whose words are out of view.
-	if len(picture.Lines) > room.height {
+	if len(picture.Lines) > room.height && !draw.HasItems(tree) {
 		picture = draw.Outline(tree, label)
 	}
 	cursor := picture.Places[max(0, s.node)]

@@ -35,6 +35,12 @@ type Parser interface {
 // A Request is a sentence and the way to parse it.
 type Request struct {
 	Sentence, Strategy, Order string
+	// Switches say which rules, constraints and groups are on or off, by name.
+	// The map never changes once it is in a request.
+	Switches map[string]bool
+
+	// change says how the request differs from the one before.
+	change string
 }
 
 // Choices lists what a Request can ask for.

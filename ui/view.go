@@ -74,7 +74,10 @@ func (m *model) welcome() []draw.Line {
 func (m *model) header() draw.Line {
 	name := draw.Text(draw.Strong, " "+prose.Shorten(m.session.Grammar, max(8, m.width/4)))
 	request := m.session.Request
-	way := draw.Textf(draw.Dim, "%s · %s ", cmp.Or(request.Strategy, m.choices.Strategies[0]), cmp.Or(request.Order, m.choices.Orders[0]))
+	if !slices.Contains(m.choices.Strategies, request.Strategy) {
+		request.Strategy = m.choices.Strategies[0]
+	}
+	way := draw.Textf(draw.Dim, "%s · %s ", request.Strategy, cmp.Or(request.Order, m.choices.Orders[0]))
 	var step, count, state draw.Line
 	if m.rec != nil {
 		step = draw.Textf(draw.Accent, "   step %d/%d", m.n, m.summary.Steps)
@@ -213,6 +216,8 @@ func (m *model) hints() []string {
 		return []string{"←/→ step", "↑/↓ row", "enter fold", "</> scroll", "z zoom", "tab pane", "i into"}
 	case m.focus == readingsPane:
 		return []string{"←/→ step", "↑/↓ reading", "enter tree", "z zoom", "tab pane"}
+	case m.focus == rulesPane:
+		return []string{"↑/↓ rule", "enter switch", "←/→ step", "G end", "z zoom", "tab pane"}
 	case m.focus == sourcePane:
 		return []string{"←/→ step", "↑/↓ scroll", "z zoom", "tab pane"}
 	case m.focus != stepsPane:

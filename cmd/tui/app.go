@@ -32,6 +32,9 @@ type app struct {
 func (a *app) addGrammarFlags(cmd *cobra.Command) {
 	flags, limits := cmd.Flags(), engine.DefaultLimits()
 	flags.StringVar(&a.load.Start, "start", "", "parse as this `CATEGORY`, not as the grammar's start")
+	a.load.Switches = map[string]bool{}
+	flags.Var(switchFlag{&a.load, false}, "off", "switch a rule, constraint or group off; may be repeated")
+	flags.Var(switchFlag{&a.load, true}, "on", "switch a rule, constraint or group on; may be repeated")
 	addChoice(cmd, &a.parse.Strategy, "strategy", "parsing strategy", engine.Strategies())
 	addChoice(cmd, &a.parse.Order, "order", "agenda order", engine.Orders())
 	flags.StringVar(&a.encoding, "encoding", "", "the files' `ENCODING`, such as latin1, if it is not told from their bytes")
@@ -41,6 +44,22 @@ func (a *app) addGrammarFlags(cmd *cobra.Command) {
 	addChoice(cmd, &a.appearance.Theme, "theme", "colours", ui.Themes())
 	flags.BoolVar(&a.appearance.ASCII, "ascii", false, "draw with ASCII characters only")
 	cmd.ValidArgsFunction = completeGrammar
+}
+
+// A switchFlag takes names, with commas between them.
+type switchFlag struct {
+	options *engine.LoadOptions
+	on      bool
+}
+
+func (switchFlag) String() string { return "" }
+func (switchFlag) Type() string   { return "NAME" }
+
+func (f switchFlag) Set(names string) error {
+	for name := range strings.SplitSeq(names, ",") {
+		f.options.Switches[strings.TrimSpace(name)] = f.on
+	}
+	return nil
 }
 
 // A choice is a flag that takes one of some names.

@@ -4,9 +4,12 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"maps"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
+	"sync"
 
 	"github.com/charmbracelet/x/term"
 	"github.com/spf13/cobra"
@@ -47,7 +50,7 @@ func (a *app) debug(cmd *cobra.Command, args []string) error {
 	if !hasTerminal() {
 		return errNoTerminal
 	}
-	p := &parser{grammar: g, options: a.parse}
+	p := &parser{grammar: g, options: a.parse, latest: g, switches: a.load.Switches}
 	_, suite := a.locate(args[0])
 	for _, example := range examples(suite) {
 		p.examples = append(p.examples, example.Sentence)
@@ -55,7 +58,7 @@ func (a *app) debug(cmd *cobra.Command, args []string) error {
 	return ui.Debug(cmd.Context(), ui.Session{
 		Grammar: filepath.Base(args[0]),
 		Parser:  p,
-		Request: ui.Request{Sentence: strings.TrimSpace(strings.Join(args[1:], " ")), Strategy: a.parse.Strategy, Order: a.parse.Order},
+		Request: ui.Request{Sentence: strings.TrimSpace(strings.Join(args[1:], " ")), Strategy: a.parse.Strategy, Order: a.parse.Order, Switches: a.load.Switches},
 		Notice:  strings.Join(g.Warnings(), " "),
 	}, a.appearance)
 }
@@ -87,14 +90,39 @@ type parser struct {
 	grammar  *engine.Grammar
 	options  engine.Options
 	examples []string
+
+	lock     sync.Mutex
+	latest   *engine.Grammar
+	switches map[string]bool
 }
 
 func (p *parser) Parse(ctx context.Context, request ui.Request, progress func(steps, edges int)) (trace.Recording, error) {
 	options := p.options
-	options.Strategy, options.Order, options.Progress = request.Strategy, request.Order, progress
-	return p.grammar.Parse(ctx, request.Sentence, options)
+	options.Order, options.Progress = request.Order, progress
+	if slices.Contains(engine.Strategies(), request.Strategy) {
+		options.Strategy = request.Strategy
+	}
+	g, err := p.switched(request.Switches)
+	if err != nil {
+		return nil, err
+	}
+	return g.Parse(ctx, request.Sentence, options)
+}
+
+// switched compiles the grammar again only if the switches have changed.
+func (p *parser) switched(switches map[string]bool) (*engine.Grammar, error) {
+	p.lock.Lock()
+	defer p.lock.Unlock()
+	if !maps.Equal(switches, p.switches) {
+		g, err := p.latest.Switch(switches)
+		if err != nil {
+			return nil, err
+		}
+		p.latest, p.switches = g, switches
+	}
+	return p.latest, nil
 }
 
 func (p *parser) Choices() ui.Choices {
-	return ui.Choices{Strategies: engine.Strategies(), Orders: engine.Orders(), Words: p.grammar.Words(), Examples: p.examples}
+	return ui.Choices{Strategies: p.grammar.Strategies(), Orders: engine.Orders(), Words: p.grammar.Words(), Examples: p.examples}
 }

@@ -9,6 +9,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"edgewise/engine"
 	"edgewise/grammars"
 	"edgewise/internal/prose"
 )
@@ -66,7 +67,11 @@ func (a *app) copyGrammar(name, folder string) error {
 	if !ok {
 		return fmt.Errorf("there is no bundled grammar %s: choose %s", name, prose.List(bundledNames(), "or"))
 	}
-	files := []string{g.File, g.Suite}
+	loaded, err := engine.Load(engine.Source{Name: g.File, FS: grammars.FS()}, engine.LoadOptions{})
+	if err != nil {
+		return err
+	}
+	files := append(loaded.Files(), g.Suite)
 	for _, file := range files {
 		if _, err := os.Lstat(filepath.Join(folder, file)); err == nil {
 			return fmt.Errorf("%s is there already; move it, or name another folder", filepath.Join(folder, file))

@@ -6,6 +6,7 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"edgewise/engine"
@@ -56,5 +57,8 @@ func (a *app) loadGrammar(name string) (*engine.Grammar, error) {
 		return nil, err
 	}
 	a.warn(g.Warnings()...)
+	if usable := g.Strategies(); !slices.Contains(usable, a.parse.Strategy) && a.parse.Strategy != engine.Strategies()[0] {
+		a.warn(fmt.Sprintf("This grammar has discontinuous phrases, so it is parsed %s, not %s.", usable[0], a.parse.Strategy))
+	}
 	return g, nil
 }

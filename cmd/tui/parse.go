@@ -116,7 +116,7 @@ func (c *parseCommand) writeText(r trace.Recording, oneOfMany bool) {
 		if reading.Probability != nil {
 			say(c.out, ", probability %s", reading.Probability.Text('g', 6))
 		}
-		say(c.out, "\n%s\n", p.Tree(reading.Tree))
+		say(c.out, "\n%s\n", p.Tree(reading.Tree, s.Sentence))
 		if reading.Meaning != "" {
 			say(c.out, "Meaning: %s\n", p.Text(reading.Meaning))
 		}
@@ -134,11 +134,47 @@ type parseJSON struct {
 }
 
 type readingJSON struct {
-	Tree        string      `json:"tree"`
-	Meaning     *string     `json:"meaning"`
-	Probability json.Number `json:"probability,omitempty"`
+	Tree        string       `json:"tree"`
+	Meaning     *string      `json:"meaning"`
+	Probability json.Number  `json:"probability,omitempty"`
+	Phrases     []phraseJSON `json:"phrases"`
 	// Bindings is always empty: no notation so far has anaphors.
 	Bindings []struct{} `json:"bindings"`
+}
+
+type phraseJSON struct {
+	Category string `json:"category"`
+	Words    string `json:"words"`
+	Start    int    `json:"start"`
+	End      int    `json:"end"`
+	XStart   int    `json:"xstart"`
+	XEnd     int    `json:"xend"`
+	Compact  bool   `json:"compact"`
+	// Item is what the phrase's head took last, in a discontinuous grammar.
+	Item *takenJSON `json:"item,omitempty"`
+}
+
+type takenJSON struct {
+	Words string `json:"words"`
+	Role  string `json:"role,omitempty"`
+	Moved string `json:"moved,omitempty"`
+}
+
+func phrasesAsJSON(t *trace.Tree, s trace.Sentence) []phraseJSON {
+	list := []phraseJSON{}
+	for _, p := range t.Phrases() {
+		phrase := phraseJSON{
+			Category: p.Label, Words: s.Covered(p.Span, p.Holes),
+			Start: p.Core.Start, End: p.Core.End, XStart: p.Span.Start, XEnd: p.Span.End, Compact: len(p.Holes) == 0,
+		}
+		for _, c := range p.Children {
+			if c.Item != nil {
+				phrase.Item = &takenJSON{s.Covered(c.Span, c.Holes), c.Item.Role, c.Item.Moved}
+			}
+		}
+		list = append(list, phrase)
+	}
+	return list
 }
 
 func (c *parseCommand) asJSON(r trace.Recording) parseJSON {
@@ -148,7 +184,7 @@ func (c *parseCommand) asJSON(r trace.Recording) parseJSON {
 		Readings: []readingJSON{}, Remarks: s.Remarks, Stopped: s.Stopped,
 	}
 	for _, reading := range c.readings(r) {
-		item := readingJSON{Tree: reading.Tree.String(), Bindings: []struct{}{}}
+		item := readingJSON{Tree: reading.Tree.String(), Phrases: phrasesAsJSON(reading.Tree, s.Sentence), Bindings: []struct{}{}}
 		if reading.Meaning != "" {
 			item.Meaning = &reading.Meaning
 		}

@@ -32,8 +32,7 @@ func (p *Parser) advance(m match, start, end uint16) outcome {
 	result, known := p.outcomes[m]
 	if !known {
 		result = p.unify(m, start, end)
-		if err := p.heap.Err(); err != nil {
-			p.stop(TermLimit, err, p.Grammar.Items[m.item].Rule)
+		if p.stopAtTermLimit(m.item) {
 			return outcome{}
 		}
 		if len(p.Grammar.RuleOf(m.item).Fresh) == 0 && len(p.outcomes) < maxOutcomes {
@@ -86,7 +85,7 @@ func (p *Parser) keep(label int32, t fs.Term, digested fs.Ref) fs.TermID {
 	}
 	id, isNew := p.terms.Add(label, t)
 	if isNew {
-		p.digests = append(p.digests, p.Grammar.Digest(p.heap, digested))
+		p.digests = append(p.digests, p.Grammar.Digest(p.heap.Cells(), digested))
 	}
 	return id
 }
@@ -142,11 +141,14 @@ func (c *Chart) Category(id trace.EdgeID) string {
 	switch {
 	case g.Plain:
 		return g.ClassName(rule.Mother)
+	case e.Complete():
+		return g.Symbols.Text(c.digests[e.Term].Name)
 	case rule.Offers.Name != fs.NoAtom:
 		return g.Symbols.Text(rule.Offers.Name)
 	}
 	h := c.Workbench()
-	return g.Symbols.Text(h.AtomAt(h.Get(c.LoadEdge(id), fs.Category)))
+	mother := c.LoadEdge(id)
+	return g.Symbols.Text(h.Cells().CategoryAt(mother))
 }
 
 // A freshUse is one @x variable of a rule over one span.

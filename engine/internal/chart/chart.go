@@ -14,6 +14,7 @@ import (
 	"edgewise/engine/internal/fs"
 	"edgewise/engine/internal/grammar"
 	"edgewise/engine/internal/lattice"
+	"edgewise/engine/internal/place"
 	"edgewise/trace"
 )
 
@@ -33,6 +34,7 @@ type Chart struct {
 	derivations log[Derivation]
 	steps       log[Step]
 	terms       fs.Store
+	places      place.Table
 	// digests is indexed by term. It sums up the category of a complete edge,
 	// and what an incomplete edge wants next.
 	digests    []grammar.Digest
@@ -61,8 +63,11 @@ type Edge struct {
 // An edgeKey is what makes two edges equal.
 type edgeKey struct {
 	// what is an incomplete edge's item, or a complete edge's class, negated.
-	what       int32
-	Term       fs.TermID
+	what int32
+	Term fs.TermID
+	// place is 0 for an edge that no free rule made.
+	place place.ID
+	// Start and End are the extremes, if the edge has holes.
 	Start, End uint16
 }
 
@@ -77,7 +82,8 @@ type DerivationID int32
 
 // A Derivation is one way to build an edge.
 type Derivation struct {
-	// Left holds all daughters but the last. It is 0 if there are none.
+	// Left holds all daughters but the last. It is 0 if there are none. For a
+	// free rule it is the first daughter itself.
 	Left trace.EdgeID
 	// Right is the last daughter. It is 0 if there is none.
 	Right Daughter
@@ -130,5 +136,5 @@ func (c *Chart) Span(d Daughter) trace.Span {
 // Apart reports whether a complete edge differs even in name from the first
 // daughter of a rule.
 func (c *Chart) Apart(rule trace.RuleID, e *Edge) bool {
-	return c.Grammar.Rules[rule].Wants.Apart(&c.digests[e.Term])
+	return c.Grammar.Apart(&c.Grammar.Rules[rule].Wants, &c.digests[e.Term])
 }

@@ -7,6 +7,7 @@ import (
 	"maps"
 	"slices"
 
+	"edgewise/engine/internal/grammar"
 	"edgewise/trace"
 )
 
@@ -58,6 +59,15 @@ func (p *Parser) withinLimits() bool {
 		p.stop(EdgeLimit, errors.New("the edges' structures filled the memory set aside for them"))
 	}
 	return p.Stop == nil
+}
+
+// stopAtTermLimit stops the parse if the work on an item has reached a limit.
+func (p *Parser) stopAtTermLimit(item grammar.ItemID) bool {
+	err := p.heap.Err()
+	if err != nil {
+		p.stop(TermLimit, err, p.Grammar.Items[item].Rule)
+	}
+	return err != nil
 }
 
 // The rules that were running away are those with a fair share of the last

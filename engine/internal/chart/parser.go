@@ -6,6 +6,7 @@ import (
 	"edgewise/engine/internal/fs"
 	"edgewise/engine/internal/grammar"
 	"edgewise/engine/internal/lattice"
+	"edgewise/engine/internal/place"
 	"edgewise/trace"
 )
 
@@ -28,11 +29,15 @@ type Parser struct {
 	expected classSets
 	goals    map[goal]bool
 	outcomes map[match]outcome
+	free     freeOrder
 	roots    []fs.Ref // scratch
 }
 
 // NewParser returns a parser for a grammar.
 func NewParser(g *grammar.Grammar, options Options) *Parser {
+	if g.Free != nil {
+		options.Strategy = HeadDriven
+	}
 	return &Parser{
 		Chart:    Chart{Grammar: g, Options: options, freshNames: map[freshUse]int{}},
 		goals:    map[goal]bool{},
@@ -72,7 +77,7 @@ func (p *Parser) Parse(ctx context.Context, input *lattice.Lattice) (*Chart, err
 		m, rules := member{id, e.Item, e.Term, e.End}, strategy.onIncomplete
 		if e.Complete() {
 			rules = strategy.onComplete
-			if e.Span() == input.Sentence.Whole() {
+			if e.Span() == input.Sentence.Whole() && p.compact(id) {
 				p.judge(m)
 			}
 		}
@@ -94,6 +99,9 @@ func (p *Parser) reset(input *lattice.Lattice) {
 	clear(p.goals)
 	clear(p.outcomes)
 	p.agenda = agenda{order: p.Options.Order, byColumn: p.Options.Strategy.byColumn, keys: p.agenda.keys[:0]}
+	if p.Grammar.Free != nil {
+		p.places, p.free = place.Table{}, freeOrder{pairs: map[match]fs.TermID{}, settled: map[settling]settlement{}}
+	}
 	p.table.reset()
 	p.meetings.reset()
 	p.expected.reset(input.End()+1, p.Grammar.Classes())
@@ -130,7 +138,7 @@ func (p *Parser) combine(by Inference, left, right member) {
 	clash := false
 	if !p.Grammar.Plain {
 		wanted, offered := p.wants(left), &p.digests[right.term]
-		if wanted.Apart(offered) {
+		if p.Grammar.Apart(wanted, offered) {
 			return
 		}
 		clash = wanted.Clashes(&offered.Signature)
@@ -198,7 +206,7 @@ func (p *Parser) isNewGoal(left member) bool {
 func (p *Parser) predictIfFitting(left member, rule trace.RuleID) {
 	r := &p.Grammar.Rules[rule]
 	wanted := p.wants(left)
-	if wanted.Apart(&r.Offers) || p.goals[predicted(rule, left.end)] {
+	if p.Grammar.Apart(wanted, &r.Offers) || p.goals[predicted(rule, left.end)] {
 		return
 	}
 	if wanted.Clashes(&r.Offers.Signature) {
@@ -244,18 +252,23 @@ func (p *Parser) judge(m member) {
 // or packs it into an equal one.
 func (p *Parser) add(by Inference, left member, right Daughter, result outcome, start, end uint16) {
 	g := p.Grammar
-	d := Derivation{Left: left.edge, Right: right, Item: left.item, Instance: result.instance, Step: int32(p.Steps() + 1)}
+	d := Derivation{Left: left.edge, Right: right, Item: left.item, Instance: result.instance}
 	if g.Items[left.item].Dot == 0 {
 		d.Left = 0 // a predicted edge has no daughters to hand on
 	}
 	if right != 0 {
 		d.Item++
 	}
-	key := edgeKey{int32(d.Item), result.term, start, end}
+	key := edgeKey{what: int32(d.Item), Term: result.term, Start: start, End: end}
 	if g.Items[d.Item].Next == 0 {
 		key.what = -int32(g.RuleOf(d.Item).Mother)
 	}
+	p.enter(by, key, d, left.item)
+}
 
+// enter gives the edge with a key one more derivation, making it if it is new.
+func (p *Parser) enter(by Inference, key edgeKey, d Derivation, from grammar.ItemID) {
+	d.Step = int32(p.Steps() + 1)
 	kind, slot := trace.Pack, p.table.find(p.Edges, key)
 	id := *slot
 	if id == 0 {
@@ -269,5 +282,5 @@ func (p *Parser) add(by Inference, left member, right Daughter, result outcome, 
 	d.Earlier = e.Newest
 	p.derivations.add(d)
 	e.Newest = DerivationID(p.derivations.length)
-	p.steps.add(newStep(kind, by, id, Daughter(e.Newest), left.item))
+	p.steps.add(newStep(kind, by, id, Daughter(e.Newest), from))
 }

@@ -9,7 +9,8 @@ import (
 type Step struct {
 	Kind  trace.Kind
 	flags uint8 // the Inference, and failedFlag
-	// Position is where a rule was predicted, or a word looked for.
+	// Position is where a rule was predicted, or a word looked for. For an
+	// lp step it says which rule was checked.
 	Position uint16
 	// Left is the incomplete edge that was to be extended, or that caused a
 	// prediction. For a pop, add or pack it is the edge itself.
@@ -33,6 +34,7 @@ const (
 	ByTopDownPrediction
 	ByEmptyRule
 	ByScanning
+	ByFreeRule
 )
 
 // Failed reports whether the step came to nothing.

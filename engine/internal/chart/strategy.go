@@ -55,6 +55,25 @@ var Strategies = []*Strategy{
 	},
 }
 
+// HeadDriven is the one strategy for a grammar with free rules. The others
+// predict what begins at a position, which tells nothing where a daughter may
+// stand anywhere.
+var HeadDriven = &Strategy{
+	Name:         "head-driven",
+	atStart:      []func(*Parser){(*Parser).scanWords, (*Parser).emptyEverywhere},
+	onComplete:   []func(*Parser, member){ifCompact((*Parser).offer), ifCompact((*Parser).raiseAll), (*Parser).takeAnywhere},
+	onIncomplete: []func(*Parser, member){(*Parser).want},
+}
+
+// ifCompact keeps edges with holes from rules whose daughters stand side by side.
+func ifCompact(rule func(*Parser, member)) func(*Parser, member) {
+	return func(p *Parser, m member) {
+		if p.compact(m.edge) {
+			rule(p, m)
+		}
+	}
+}
+
 // fromStart applies a rule as if some edge wanted the start category at 0.
 func fromStart(rule func(*Parser, member)) func(*Parser) {
 	return func(p *Parser) { rule(p, p.unstarted(p.Grammar.Start)) }
@@ -188,6 +207,13 @@ func (p *Parser) raiseCorner(right member) {
 		if p.expected.has(start, corner.Class) {
 			p.startRules(corner.Rules, right)
 		}
+	}
+}
+
+// raiseAll is the left-corner rule without its filters.
+func (p *Parser) raiseAll(right member) {
+	for _, corner := range p.Grammar.Above[p.Grammar.RuleOf(right.item).Mother] {
+		p.startRules(corner.Rules, right)
 	}
 }
 

@@ -35,7 +35,8 @@ type nodeID int32
 const top nodeID = 1
 
 type node struct {
-	first, end int32 // its choices
+	first, end int32        // its choices
+	edge       trace.EdgeID // the first of its edges
 }
 
 // A choice is one way to build a node.
@@ -43,7 +44,8 @@ type choice struct {
 	// left has all daughters but the last, and right is the last, if it is an edge.
 	left, right nodeID
 	daughter    chart.Daughter
-	// rule is given with a rule's first daughter, where left is 0.
+	// rule is given with a rule's first daughter, where left is 0. For a free
+	// rule, left is the first daughter itself.
 	rule trace.RuleID
 	step int32
 }
@@ -100,7 +102,7 @@ func (b *builder) node(edges ...trace.EdgeID) nodeID {
 	first := len(b.choices)
 	lefts := b.gather(edges)
 	end := len(b.choices)
-	b.nodes[id] = node{int32(first), int32(end)}
+	b.nodes[id] = node{int32(first), int32(end), edges[0]}
 	for i := first; i < end; i++ {
 		c := b.choices[i]
 		b.path[len(b.path)-1] = c.rule
@@ -109,7 +111,7 @@ func (b *builder) node(edges ...trace.EdgeID) nodeID {
 		} else {
 			c.left = b.node(trace.EdgeID(c.left))
 		}
-		if c.right = b.node(c.daughter.Edge()); c.left != 0 {
+		if c.right = b.node(c.daughter.Edge()); c.left != 0 && !b.chart.Grammar.Rules[c.rule].IsFree() {
 			c.rule = 0
 		}
 		b.choices[i] = c

@@ -56,7 +56,7 @@ func (f *Forest) compare(a, b *analysis) int {
 	if order := cmp.Or(cmp.Compare(a.cost, b.cost), cmp.Compare(a.size, b.size)); order != 0 || a.size == maxTreeSize {
 		return order
 	}
-	if order := cmp.Or(cmp.Compare(a.choice.rule, b.choice.rule), cmp.Compare(f.split(a), f.split(b))); order != 0 {
+	if order := cmp.Or(cmp.Compare(a.choice.rule, b.choice.rule), f.compareSplits(a, b)); order != 0 {
 		return order
 	}
 	if order := f.compare(a.left, b.left); order != 0 {
@@ -65,7 +65,10 @@ func (f *Forest) compare(a, b *analysis) int {
 	return f.compare(a.right, b.right)
 }
 
-func (f *Forest) split(a *analysis) int { return f.chart.Span(a.choice.daughter).Start }
+func (f *Forest) compareSplits(a, b *analysis) int {
+	x, y := f.chart.Span(a.choice.daughter), f.chart.Span(b.choice.daughter)
+	return cmp.Or(cmp.Compare(x.Start, y.Start), cmp.Compare(x.End, y.End))
+}
 
 func (f *Forest) best(id nodeID) *analysis {
 	if found := f.rankings[id].found; len(found) > 0 {

@@ -40,6 +40,12 @@ func (f *Forest) Reading(i int) (*Tree, int) {
 			if open && a.choice.daughter != 0 {
 				t.Children = append(t.Children, build(a.choice.daughter, a.right))
 			}
+			if f.chart.Grammar.Rules[t.Rule].IsFree() {
+				if open {
+					t.Children = append(t.Children, build(chart.Daughter(f.nodes[a.choice.left].edge), a.left))
+				}
+				break
+			}
 		}
 		slices.Reverse(t.Children)
 		return t
@@ -62,6 +68,10 @@ func TreeOf(c *chart.Chart, edge trace.EdgeID, d *chart.Derivation) *Tree {
 				child = build(right, c.FirstDerivation(right))
 			}
 			if t.Children = append(t.Children, child); d.Left == 0 {
+				break
+			}
+			if c.Grammar.Rules[t.Rule].IsFree() {
+				t.Children = append(t.Children, build(d.Left, c.FirstDerivation(d.Left)))
 				break
 			}
 		}

@@ -17,6 +17,7 @@ const (
 	tagVariable tag = iota
 	tagAtom         // the payload is the Atom
 	tagRef          // the payload is the distance to the value
+	tagSort         // the payload is an Atom that can become more specific
 
 	// The other tags head a node. Their payload counts the cells that follow
 	// and hold the node's parts.
@@ -29,6 +30,7 @@ const (
 	tagSet
 	tagConcat
 	tagUnion
+	tagAnyOf // true once any part is true
 	tagLogic // the key is the expression, and the parts fill its holes
 )
 
@@ -73,6 +75,47 @@ func (t Term) deref(r Ref) Ref {
 	return r
 }
 
+// Get returns the value of a feature of the matrix at r, or None.
+func (t Term) Get(r Ref, f Feature) Ref {
+	if r == None {
+		return None
+	}
+	if r = t.deref(r); t[r].tag() == tagMatrix {
+		for i := r + 1; i <= r+t[r].arity(); i++ {
+			if Feature(t[i].key) == f {
+				return i
+			}
+		}
+	}
+	return None
+}
+
+// AtomAt returns the atom at r, or NoAtom if something else is there.
+func (t Term) AtomAt(r Ref) Atom {
+	if r != None {
+		if c := t[t.deref(r)]; c.tag() == tagAtom {
+			return Atom(c.payload())
+		}
+	}
+	return NoAtom
+}
+
+// NameAt is AtomAt, but returns a sort too.
+func (t Term) NameAt(r Ref) Atom {
+	if r != None {
+		if c := t[t.deref(r)]; c.tag() == tagAtom || c.tag() == tagSort {
+			return Atom(c.payload())
+		}
+	}
+	return NoAtom
+}
+
+// CategoryAt returns the name of the matrix at r, or NoAtom if that is open.
+func (t Term) CategoryAt(r Ref) Atom { return t.NameAt(t.Get(r, Category)) }
+
+// IsOpen reports whether nothing is known at r.
+func (t Term) IsOpen(r Ref) bool { return r == None || t[t.deref(r)].tag() == tagVariable }
+
 // reach marks the cells that can be reached from r. It does not enter a cell
 // that is marked already, or one for which stop is true.
 func (t Term) reach(r Ref, marked []bool, stop func(Ref) bool) {
@@ -108,11 +151,11 @@ func (t Term) Shared(these, those []Ref) []Ref {
 	return shared
 }
 
-// Variables lists the term's variables.
+// Variables lists the term's variables and sorts.
 func (t Term) Variables() []Ref {
 	var variables []Ref
 	for r, c := range t {
-		if c.tag() == tagVariable {
+		if c.tag() == tagVariable || c.tag() == tagSort {
 			variables = append(variables, Ref(r))
 		}
 	}

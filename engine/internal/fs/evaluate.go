@@ -51,6 +51,8 @@ func (h *Heap) evaluate(r Ref) Ref {
 		result = h.join(r, parts, tagTuple)
 	case tagUnion:
 		result = h.join(r, parts, tagSet)
+	case tagAnyOf:
+		result = h.anyTrue(r, parts)
 	default:
 		result = h.sortSet(r, parts)
 	}
@@ -79,6 +81,16 @@ func (h *Heap) join(r Ref, parts []Ref, into tag) Ref {
 		return r
 	}
 	return h.value(h.pushNode(0, into, members))
+}
+
+func (h *Heap) anyTrue(r Ref, parts []Ref) Ref {
+	if i := slices.IndexFunc(parts, func(part Ref) bool { return h.AtomAt(part) == True }); i >= 0 {
+		return parts[i]
+	}
+	if slices.ContainsFunc(parts, func(part Ref) bool { return h.AtomAt(part) == NoAtom }) {
+		return r
+	}
+	return h.NewAtom(False)
 }
 
 // sortSet puts a set in order and drops repeated members.

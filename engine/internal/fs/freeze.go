@@ -63,7 +63,7 @@ func (h *Heap) freeze(slot, r Ref, depth int) {
 		return
 	}
 	at := Ref(len(h.out))
-	if c.tag() == tagVariable {
+	if c.tag() < tagMatrix { // a variable or a sort lives in its first slot
 		at = slot
 	}
 	if !c.computed() {
@@ -76,7 +76,7 @@ func (h *Heap) freeze(slot, r Ref, depth int) {
 		}
 		h.copied[r] = h.epoch + int32(at)
 	}
-	if c.tag() == tagVariable {
+	if c.tag() < tagMatrix {
 		h.out[slot].word = c.word
 		return
 	}

@@ -92,8 +92,13 @@ func (h *Heap) pushNode(key int32, t tag, parts []Ref) Ref {
 // NewVariable makes a value that is not yet known.
 func (h *Heap) NewVariable() Ref { return h.push(0, tagVariable, 0) }
 
-// NewAtom makes an atomic value.
-func (h *Heap) NewAtom(a Atom) Ref { return h.push(0, tagAtom, int32(a)) }
+// NewAtom makes an atomic value, which may be a sort.
+func (h *Heap) NewAtom(a Atom) Ref {
+	if h.symbols.IsSort(a) {
+		return h.push(0, tagSort, int32(a))
+	}
+	return h.push(0, tagAtom, int32(a))
+}
 
 // An Arc is a feature with its value.
 type Arc struct {
@@ -131,6 +136,9 @@ func (h *Heap) NewConcat(parts []Ref) Ref { return h.pushNode(0, tagConcat, part
 // NewUnion makes {a + b}, which turns into a set once its parts are known.
 func (h *Heap) NewUnion(parts []Ref) Ref { return h.pushNode(0, tagUnion, parts) }
 
+// NewAnyOf makes (a or b), which turns into a truth value once that is certain.
+func (h *Heap) NewAnyOf(parts []Ref) Ref { return h.pushNode(0, tagAnyOf, parts) }
+
 // NewLogic reduces a logic term and makes a value of it. Hole i of the term
 // stands for the value at holes[i].
 func (h *Heap) NewLogic(t *logic.Term, holes []Ref) Ref {
@@ -154,29 +162,39 @@ func (h *Heap) NewLogic(t *logic.Term, holes []Ref) Ref {
 	return h.pushNode(id, tagLogic, parts)
 }
 
-// Get returns the value of a feature, or None.
-func (h *Heap) Get(r Ref, f Feature) Ref {
-	if r == None {
-		return None
-	}
+// Cells returns all that is on the heap, for reading until it next changes.
+func (h *Heap) Cells() Term { return h.cells }
+
+// Get is Term.Get on the heap.
+func (h *Heap) Get(r Ref, f Feature) Ref { return h.cells.Get(r, f) }
+
+// AtomAt is Term.AtomAt on the heap.
+func (h *Heap) AtomAt(r Ref) Atom { return h.cells.AtomAt(r) }
+
+// Arcs lists the features of the matrix at r.
+func (h *Heap) Arcs(r Ref) []Arc {
+	var arcs []Arc
 	if r = h.Resolve(r); h.cells[r].tag() == tagMatrix {
-		for i := r + 1; i <= r+h.cells[r].arity(); i++ {
-			if Feature(h.cells[i].key) == f {
-				return i
-			}
+		for _, i := range h.parts(r) {
+			arcs = append(arcs, Arc{Feature(h.cells[i].key), i})
 		}
 	}
-	return None
+	return arcs
 }
 
-// AtomAt returns the atom at r, or NoAtom if something else is there.
-func (h *Heap) AtomAt(r Ref) Atom {
-	if r != None {
-		if c := h.cells[h.Resolve(r)]; c.tag() == tagAtom {
-			return Atom(c.payload())
-		}
+// Matrices lists the matrices that can be reached from some roots.
+func (h *Heap) Matrices(roots []Ref) []Ref {
+	var matrices []Ref
+	marked := make([]bool, len(h.cells))
+	for _, root := range roots {
+		h.cells.reach(root, marked, func(r Ref) bool {
+			if h.cells[r].tag() == tagMatrix {
+				matrices = append(matrices, r)
+			}
+			return false
+		})
 	}
-	return NoAtom
+	return matrices
 }
 
 // parts lists the places of a node's parts.
@@ -208,7 +226,7 @@ func (h *Heap) Atoms(r Ref, visit func(path []Feature, a Atom) bool) bool {
 	walk = func(r Ref) bool {
 		r = h.Resolve(r)
 		c := h.cells[r]
-		if c.tag() == tagAtom {
+		if c.tag() == tagAtom || c.tag() == tagSort {
 			return visit(path, Atom(c.payload()))
 		}
 		if budget--; budget < 0 || slices.Contains(inside, r) {

@@ -115,8 +115,8 @@ func (q *QuickCheck) Choose() {
 }
 
 // Sign returns the signature of the structure at r.
-func (q *QuickCheck) Sign(h *Heap, r Ref) (s Signature) {
-	q.sign(h.cells, r, &q.root, &s)
+func (q *QuickCheck) Sign(t Term, r Ref) (s Signature) {
+	q.sign(t, r, &q.root, &s)
 	return s
 }
 

@@ -37,8 +37,9 @@ const (
 )
 
 type atomName struct {
-	text   string
-	number bool // 3 is not '3'
+	text string
+	// verbatim is true for a number or a disjunction: 3 is not '3'.
+	verbatim bool
 }
 
 // Symbols numbers the names of one grammar. It is filled while the grammar is
@@ -49,6 +50,7 @@ type Symbols struct {
 	atoms        []atomName
 	atomIndex    map[atomName]Atom
 	expressions  expressions
+	hierarchy
 }
 
 // NewSymbols returns a table with just the built-in names.
@@ -104,7 +106,7 @@ func (s *Symbols) PathNames(path []Feature) []string {
 func (s *Symbols) Symbol(text string) Atom { return s.atom(atomName{text: text}) }
 
 // Number returns the atom for an integer, given in its shortest digits.
-func (s *Symbols) Number(digits string) Atom { return s.atom(atomName{text: digits, number: true}) }
+func (s *Symbols) Number(digits string) Atom { return s.atom(atomName{text: digits, verbatim: true}) }
 
 func (s *Symbols) atom(name atomName) Atom {
 	a, ok := s.atomIndex[name]
@@ -116,8 +118,8 @@ func (s *Symbols) atom(name atomName) Atom {
 	return a
 }
 
-// Atoms returns one more than the highest Atom.
-func (s *Symbols) Atoms() int { return len(s.atoms) }
+// LookUpSymbol returns the atom for a name, or NoAtom if the grammar lacks it.
+func (s *Symbols) LookUpSymbol(text string) Atom { return s.atomIndex[atomName{text: text}] }
 
 // Text returns an atom's text, without quotes.
 func (s *Symbols) Text(a Atom) string { return s.atoms[a].text }
@@ -125,7 +127,7 @@ func (s *Symbols) Text(a Atom) string { return s.atoms[a].text }
 // Written returns an atom as a grammar would write it.
 func (s *Symbols) Written(a Atom) string {
 	name := s.atoms[a]
-	if a < firstAtom || name.number || isBare(name.text) {
+	if a < firstAtom || name.verbatim || isBare(name.text) {
 		return name.text
 	}
 	return "'" + strings.NewReplacer(`\`, `\\`, `'`, `\'`).Replace(name.text) + "'"
@@ -134,7 +136,7 @@ func (s *Symbols) Written(a Atom) string {
 // isBare reports whether a string can do without quotes.
 func isBare(text string) bool {
 	for i, r := range text {
-		if r != '_' && !unicode.IsLetter(r) && (i == 0 || !unicode.IsDigit(r) && !unicode.IsMark(r)) {
+		if r != '_' && !unicode.IsLetter(r) && (i == 0 || r != '-' && !unicode.IsDigit(r) && !unicode.IsMark(r)) {
 			return false
 		}
 	}

@@ -21,6 +21,7 @@ type watcher struct {
 	path   []Feature
 	report func(Event)
 	failed bool
+	quiet  bool
 }
 
 // Watch unifies like Unify, but reports each move, and goes on past a clash
@@ -39,7 +40,9 @@ func (h *Heap) note(kind trace.MoveKind, a, b Ref) bool {
 		return kind != trace.Clash
 	}
 	h.watch.failed = h.watch.failed || kind == trace.Clash
-	h.watch.report(Event{kind, h.watch.path, a, b})
+	if kind == trace.Clash || !h.watch.quiet {
+		h.watch.report(Event{kind, h.watch.path, a, b})
+	}
 	return true
 }
 
@@ -58,7 +61,9 @@ func (h *Heap) Unify(a, b Ref) bool {
 	case ca.tag() == tagVariable:
 		return h.bind(trace.FromOffered, a, b)
 	case ca.tag() == tagMatrix && cb.tag() == tagMatrix:
-		return h.mergeMatrices(a, b)
+		return h.mergeTyped(a, b)
+	case ca.tag() == tagSort || cb.tag() == tagSort:
+		return h.meet(a, b)
 	case ca.word != cb.word, ca.tag() == tagLogic && ca.key != cb.key:
 		return h.note(trace.Clash, a, b)
 	case ca.arity() == 0:
@@ -73,6 +78,50 @@ func (h *Heap) Unify(a, b Ref) bool {
 		}
 	}
 	return true
+}
+
+// meet unifies a sort with another value.
+func (h *Heap) meet(a, b Ref) bool {
+	x, y := h.cells.NameAt(a), h.cells.NameAt(b)
+	both := h.symbols.Meet(x, y)
+	if both == NoAtom {
+		return h.note(trace.Clash, a, b)
+	}
+	kind, result := trace.Narrow, a
+	switch {
+	case x == y:
+		kind = trace.Agree
+	case both == y:
+		result = b
+	case both != x:
+		result = h.NewAtom(both)
+	}
+	h.note(kind, a, b)
+	h.Replace(a, result)
+	h.Replace(b, result)
+	return true
+}
+
+// mergeTyped merges two matrices. If their types differ, the result must also
+// have what the type in which they meet says of it.
+func (h *Heap) mergeTyped(a, b Ref) bool {
+	if h.symbols.constraints == nil {
+		return h.mergeMatrices(a, b)
+	}
+	x, y := h.cells.CategoryAt(a), h.cells.CategoryAt(b)
+	if !h.mergeMatrices(a, b) {
+		return false
+	}
+	constraint := h.symbols.constraints[h.symbols.Meet(x, y)]
+	if x == y || constraint == nil || !h.enter() {
+		return true
+	}
+	defer h.leave()
+	if w := h.watch; w != nil { // of the type's own moves, only a clash is news
+		defer func(quiet bool) { w.quiet = quiet }(w.quiet)
+		w.quiet = true
+	}
+	return h.Unify(h.Load(constraint), a)
 }
 
 // bind points the variable among a and b at the other.

@@ -22,10 +22,13 @@ type world struct {
 
 func newWorld() *world {
 	s := fs.NewSymbols()
+	a, b, c := s.Symbol("a"), s.Symbol("b"), s.Symbol("c")
+	s.DeclareSubtypes(s.Symbol("top"), []fs.Atom{a, b})
+	atoms := []fs.Atom{a, b, s.Symbol("top"), s.Either([]fs.Atom{a, c}), s.Either([]fs.Atom{a, b, c})}
 	return &world{
 		symbols:  s,
 		features: []fs.Feature{s.Feature("F"), s.Feature("G"), s.Feature("H"), s.Feature("K")},
-		atoms:    []fs.Atom{s.Symbol("a"), s.Symbol("a"), s.Symbol("b")},
+		atoms:    atoms,
 	}
 }
 
@@ -36,7 +39,7 @@ func (w *world) structure(t *rapid.T) fs.Term {
 	var matrix func(depth int) fs.Ref
 	value := func(depth int) fs.Ref {
 		switch kind := rapid.IntRange(0, 9).Draw(t, "kind"); {
-		case kind < 5:
+		case kind < 3 || kind == 4:
 			return rapid.SampledFrom(shared).Draw(t, "shared")
 		case kind < 7 || depth == 0:
 			return h.NewAtom(rapid.SampledFrom(w.atoms).Draw(t, "atom"))
@@ -129,7 +132,7 @@ func TestWatchingAndTheQuickCheckAgreeWithUnifying(t *testing.T) {
 
 		h, want := fs.NewHeap(w.symbols, testLimit), w.unify(a, b)
 		x, y := h.Load(a), h.Load(b)
-		if sx, sy := quick.Sign(h, x), quick.Sign(h, y); sx.Clashes(&sy) {
+		if sx, sy := quick.Sign(a, 0), quick.Sign(b, 0); sx.Clashes(&sy) {
 			if caught++; want != nil {
 				t.Fatal("the quick check refuses two structures that unify")
 			}

@@ -43,7 +43,7 @@ func NewViewer(h *Heap, from Provenance, names *VariableNames) *Viewer {
 }
 
 var viewKinds = [...]trace.ValueKind{
-	tagVariable: trace.Variable, tagAtom: trace.Atom, tagMatrix: trace.Matrix, tagList: trace.List,
+	tagVariable: trace.Variable, tagAtom: trace.Atom, tagSort: trace.Atom, tagAnyOf: trace.AnyOf, tagMatrix: trace.Matrix, tagList: trace.List,
 	tagTuple: trace.Tuple, tagSet: trace.Set, tagConcat: trace.Concat, tagUnion: trace.Union, tagLogic: trace.Logic,
 }
 
@@ -65,7 +65,7 @@ func (w *Viewer) Value(r Ref) *trace.Value {
 	switch c.tag() {
 	case tagVariable:
 		v.Text = w.variableName(r)
-	case tagAtom:
+	case tagAtom, tagSort:
 		v.Text = h.symbols.Written(Atom(c.payload()))
 	case tagMatrix:
 		w.matrix(v, r)
@@ -114,8 +114,8 @@ func (w *Viewer) matrix(v *trace.Value, r Ref) {
 		f := Feature(h.cells[i].key)
 		part := trace.Part{Name: h.symbols.FeatureName(f), Value: w.Value(i)}
 		switch {
-		case f == Category && h.AtomAt(i) != NoAtom:
-			v.Text = h.symbols.Text(h.AtomAt(i))
+		case f == Category && h.cells.NameAt(i) != NoAtom:
+			v.Text = h.symbols.Text(h.cells.NameAt(i))
 		case f == Category:
 			v.Text = part.Value.Text
 		case f == Slash:
@@ -145,7 +145,7 @@ func (h *Heap) Label(r Ref) string {
 		if depth > 0 {
 			label += trace.Slash
 		}
-		if a := h.AtomAt(h.Get(r, Category)); a != NoAtom {
+		if a := h.cells.CategoryAt(r); a != NoAtom {
 			label += h.symbols.Text(a)
 		} else {
 			label += "?"

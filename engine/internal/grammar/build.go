@@ -1,41 +1,65 @@
 package grammar
 
 import (
+	"cmp"
+	"maps"
 	"slices"
 	"strings"
 
 	"edgewise/engine/internal/fs"
 	"edgewise/engine/internal/notation"
 	"edgewise/engine/internal/source"
+	"edgewise/internal/prose"
+	"edgewise/trace"
 )
 
-// A builder turns the values of one rule at a time into a term.
+// A builder turns the values of one statement at a time into a term.
 type builder struct {
-	symbols  *fs.Symbols
-	problems *source.Problems
-	heap     *fs.Heap
+	symbols   *fs.Symbols
+	problems  *source.Problems
+	types     *hierarchy
+	templates map[string]*notation.Template
+	switches  *switchboard
+	// anywhere has the features that are appropriate for every type.
+	anywhere []fs.Feature
+
+	heap *fs.Heap
 	// written says where the value at each place of the heap was written.
 	written   []source.Pos
 	variables map[string]fs.Ref
 	fresh     []fs.Ref
+	// expanding and calling have the types and templates being expanded.
+	expanding []*declaredType
+	calling   []string
+	made      int
 }
 
-func newBuilder(symbols *fs.Symbols, problems *source.Problems) builder {
-	return builder{
-		symbols: symbols, problems: problems,
+func newBuilder(syntax *notation.Grammar, symbols *fs.Symbols, switches *switchboard, problems *source.Problems) *builder {
+	b := &builder{
+		symbols: symbols, problems: problems, switches: switches,
+		types: newHierarchy(syntax.Types, symbols, problems), templates: map[string]*notation.Template{},
 		heap: fs.NewGrammarHeap(symbols, maxRuleSize), variables: map[string]fs.Ref{},
 	}
+	for i, t := range syntax.Templates {
+		if b.templates[t.Text] != nil {
+			problems.Add(t.Pos, "there is already a template %s", t.Text)
+		}
+		b.templates[t.Text] = &syntax.Templates[i]
+	}
+	return b
 }
 
-func (b *builder) build(r *Rule, syntax notation.Rule) {
+func (b *builder) reset() {
 	b.heap.Clear()
 	clear(b.variables)
-	b.written, b.fresh = b.written[:0], b.fresh[:0]
+	b.written, b.fresh, b.made = b.written[:0], b.fresh[:0], 0
+}
 
-	roots := []fs.Ref{b.value(syntax.Mother)}
-	for i := range syntax.Daughters {
-		roots = append(roots, b.value(&syntax.Daughters[i]))
-	}
+func (b *builder) build(r *Rule, syntax *notation.Rule) {
+	b.reset()
+	roots := append([]fs.Ref{b.value(syntax.Mother)}, b.values(syntax.Daughters)...)
+	b.asCategories(roots)
+	b.checkFeatures(roots, syntax.Pos)
 	term, origins := b.heap.FreezeWithOrigins(roots...)
 	if err := b.heap.Err(); err != nil {
 		b.problems.Add(syntax.Pos, "%v", err)
@@ -56,6 +80,15 @@ func (b *builder) build(r *Rule, syntax notation.Rule) {
 	}
 }
 
+// asCategories takes each bare name among some values for a category.
+func (b *builder) asCategories(values []fs.Ref) {
+	for i, r := range values {
+		if name := b.heap.Cells().NameAt(r); name != fs.NoAtom && name != fs.Null {
+			values[i] = b.at(b.origin(r, 0), b.heap.NewMatrix([]fs.Arc{{Feature: fs.Category, Value: r}}))
+		}
+	}
+}
+
 // at notes where a value was written, unless that is known already.
 func (b *builder) at(pos source.Pos, r fs.Ref) fs.Ref {
 	for int(r) >= len(b.written) {
@@ -67,7 +100,23 @@ func (b *builder) at(pos source.Pos, r fs.Ref) fs.Ref {
 	return r
 }
 
-func (b *builder) value(v *notation.Value) fs.Ref { return b.at(v.Pos, b.make(v)) }
+// origin returns where a value was written or, failing that, the fallback.
+func (b *builder) origin(r fs.Ref, fallback source.Pos) source.Pos {
+	if r = b.heap.Origin(r); int(r) < len(b.written) && b.written[r] != 0 {
+		return b.written[r]
+	}
+	return fallback
+}
+
+func (b *builder) value(v *notation.Value) fs.Ref {
+	if b.made++; b.made > maxRuleSize {
+		if b.made == maxRuleSize+1 {
+			b.problems.Add(v.Pos, "with its types and templates, this has more than %d values", maxRuleSize)
+		}
+		return b.heap.NewVariable()
+	}
+	return b.at(v.Pos, b.make(v))
+}
 
 func (b *builder) values(vs []notation.Value) []fs.Ref {
 	refs := make([]fs.Ref, len(vs))
@@ -77,37 +126,67 @@ func (b *builder) values(vs []notation.Value) []fs.Ref {
 	return refs
 }
 
-func (b *builder) make(v *notation.Value) fs.Ref {
-	h := b.heap
+// atom returns the atom that a value is, or NoAtom.
+func (b *builder) atom(v *notation.Value) fs.Atom {
 	switch v.Kind {
 	case notation.Word, notation.Null: // a word is matched by its symbol, and has no value
-		return h.NewAtom(fs.Null)
+		return fs.Null
 	case notation.Symbol:
-		return h.NewAtom(b.symbols.Symbol(v.Text))
+		return b.symbols.Symbol(v.Text)
 	case notation.Number:
-		return h.NewAtom(b.symbols.Number(v.Text))
+		return b.symbols.Number(v.Text)
 	case notation.True:
-		return h.NewAtom(fs.True)
+		return fs.True
 	case notation.False:
-		return h.NewAtom(fs.False)
+		return fs.False
+	default:
+		return fs.NoAtom
+	}
+}
+
+var collections = map[notation.Kind]func(*fs.Heap, []fs.Ref) fs.Ref{
+	notation.Tuple: (*fs.Heap).NewTuple, notation.Set: (*fs.Heap).NewSet, notation.AnyOf: (*fs.Heap).NewAnyOf,
+	notation.Concat: (*fs.Heap).NewConcat, notation.Union: (*fs.Heap).NewUnion,
+}
+
+func (b *builder) make(v *notation.Value) fs.Ref {
+	h := b.heap
+	if a := b.atom(v); a != fs.NoAtom {
+		if t := b.types.byAtom[a]; t != nil && t.root().structured {
+			return b.typed(t, v.Pos)
+		}
+		return h.NewAtom(a)
+	}
+	switch v.Kind {
+	case notation.Open:
+		return h.NewVariable()
 	case notation.Variable:
 		return b.variable(v.Text)
 	case notation.Matrix:
 		return b.matrix(v)
 	case notation.List:
-		return h.NewList(b.values(v.Parts), b.at(v.Pos, h.NewAtom(fs.EmptyList)))
-	case notation.Tuple:
-		return h.NewTuple(b.values(v.Parts))
-	case notation.Set:
-		return h.NewSet(b.values(v.Parts))
-	case notation.Concat:
-		return h.NewConcat(b.values(v.Parts))
-	case notation.Union:
-		return h.NewUnion(b.values(v.Parts))
+		members := b.values(v.Parts)
+		if v.Text != "" {
+			return h.NewList(members[:len(members)-1], members[len(members)-1])
+		}
+		return h.NewList(members, b.at(v.Pos, h.NewAtom(fs.EmptyList)))
 	case notation.Logic:
 		return h.NewLogic(v.Term, b.values(v.Parts))
+	case notation.Both:
+		parts := b.values(v.Parts)
+		if slices.ContainsFunc(parts, func(r fs.Ref) bool { return len(h.Arcs(r)) > 0 }) {
+			b.asCategories(parts)
+		}
+		for i, part := range parts[1:] {
+			b.unify(parts[0], part, v.Parts[i+1].Pos, "what else is said of the same value")
+		}
+		return parts[0]
+	case notation.OneOf:
+		return b.oneOf(v)
+	case notation.Call:
+		return b.call(v)
 	default:
-		return b.both(v)
+		return collections[v.Kind](h, b.values(v.Parts))
 	}
 }
 
@@ -125,11 +204,14 @@ func (b *builder) variable(name string) fs.Ref {
 
 func (b *builder) matrix(v *notation.Value) fs.Ref {
 	arcs := make([]fs.Arc, 0, len(v.Parts)+1)
+	var declared *declaredType
 	switch {
 	case strings.HasPrefix(v.Text, "?"):
 		arcs = append(arcs, fs.Arc{Feature: fs.Category, Value: b.at(v.Pos, b.variable(v.Text))})
 	case v.Text != "":
-		arcs = append(arcs, fs.Arc{Feature: fs.Category, Value: b.at(v.Pos, b.heap.NewAtom(b.symbols.Symbol(v.Text)))})
+		name := b.symbols.Symbol(v.Text)
+		declared = b.types.byAtom[name]
+		arcs = append(arcs, fs.Arc{Feature: fs.Category, Value: b.at(v.Pos, b.heap.NewAtom(name))})
 	}
 	for i := range v.Parts {
 		part := &v.Parts[i]
@@ -140,15 +222,70 @@ func (b *builder) matrix(v *notation.Value) fs.Ref {
 		}
 		arcs = append(arcs, fs.Arc{Feature: f, Value: b.value(part)})
 	}
-	return b.heap.NewMatrix(arcs)
+	r := b.at(v.Pos, b.heap.NewMatrix(arcs))
+	if declared != nil {
+		b.expand(r, declared, v.Pos)
+	}
+	return r
 }
 
-func (b *builder) both(v *notation.Value) fs.Ref {
-	parts := b.values(v.Parts)
-	for i, part := range parts[1:] {
-		if !b.heap.Unify(parts[0], part) {
-			b.problems.Add(v.Parts[i+1].Pos, "this contradicts what the rule says elsewhere about the same value")
+// unify reports a clash as an error at a place.
+func (b *builder) unify(x, y fs.Ref, at source.Pos, other string) {
+	h, reported := b.heap, false
+	show := func(r fs.Ref) string {
+		if name := h.Cells().NameAt(r); name != fs.NoAtom {
+			return b.symbols.Written(name)
 		}
+		return "a structure"
 	}
-	return parts[0]
+	h.Watch(x, y, func(e fs.Event) {
+		if e.Kind == trace.Clash && !reported {
+			reported = true
+			path := strings.Join(b.symbols.PathNames(e.Path), ".")
+			b.problems.Add(at, "this contradicts %s: %s cannot be both %s and %s", other, cmp.Or(path, "it"), show(e.A), show(e.B))
+		}
+	})
 }
+
+func (b *builder) oneOf(v *notation.Value) fs.Ref {
+	var atoms []fs.Atom
+	structured := false
+	for i := range v.Parts {
+		a := b.atom(&v.Parts[i])
+		if a == fs.NoAtom {
+			b.problems.Add(v.Parts[i].Pos, "only atoms and types can stand beside '|'; for other alternatives, write two rules")
+			return b.heap.NewVariable()
+		}
+		atoms, structured = append(atoms, a), structured || b.types.byAtom[a] != nil && b.types.byAtom[a].root().structured
+	}
+	r := b.at(v.Pos, b.heap.NewAtom(b.symbols.Either(atoms)))
+	if structured {
+		return b.heap.NewMatrix([]fs.Arc{{Feature: fs.Category, Value: r}})
+	}
+	return r
+}
+
+// call expands a template. Its variables are its own, and one that is switched
+// off says nothing.
+func (b *builder) call(v *notation.Value) fs.Ref {
+	t := b.templates[v.Text]
+	switch {
+	case t == nil:
+		b.problems.Add(v.Pos, "there is no template %s%s", v.Text, prose.Suggest(v.Text, b.templateNames()))
+	case len(t.Parameters) != len(v.Parts):
+		b.problems.Add(v.Pos, "the template %s takes %s", v.Text, prose.Count(len(t.Parameters), "argument"))
+	case slices.Contains(b.calling, v.Text):
+		b.problems.Add(v.Pos, "the template %s uses itself", v.Text)
+	case b.switches.on(v.Text):
+		inner, outer := map[string]fs.Ref{}, b.variables
+		for i, argument := range b.values(v.Parts) {
+			inner[t.Parameters[i]] = argument
+		}
+		b.variables, b.calling = inner, append(b.calling, v.Text)
+		defer func() { b.variables, b.calling = outer, b.calling[:len(b.calling)-1] }()
+		return b.value(&t.Body)
+	}
+	return b.heap.NewVariable()
+}
+
+func (b *builder) templateNames() []string { return slices.Sorted(maps.Keys(b.templates)) }

@@ -1,8 +1,6 @@
 package grammar
 
 import (
-	"slices"
-
 	"golang.org/x/text/language"
 
 	"edgewise/engine/internal/fs"
@@ -17,118 +15,139 @@ const maxRuleSize = 100_000
 
 type compiler struct {
 	*Grammar
-	builder
+	*builder
+	// syntax has that of each rule, by its number.
+	syntax  []*notation.Rule
+	classes map[fs.Atom]Symbol
 	// oneClass is true if some category's name is open, and so may be any.
 	oneClass bool
-	classes  map[string]Symbol
 }
 
-func compile(syntax *notation.Grammar, problems *source.Problems) *Grammar {
+// Compile compiles the grammar with some things switched on or off.
+func (t *Text) Compile(switches Switches) (*Grammar, error) {
+	problems := &source.Problems{Set: t.sources}
+	board := newSwitchboard(t, problems)
+	if err := problems.Err(); err != nil {
+		return nil, err
+	}
+	if err := board.apply(switches); err != nil {
+		return nil, err
+	}
 	g := &Grammar{
-		Sources:  problems.Set,
-		Symbols:  fs.NewSymbols(),
-		Language: language.Make(syntax.Language),
-		Plain:    !syntax.HasFeatures,
-		Rules:    make([]Rule, 1, len(syntax.Rules)+2),
-		Lexicon:  Lexicon{symbols: map[string]Symbol{}, within: map[string]string{}},
-		Tables:   Tables{classNames: []fs.Atom{fs.NoAtom}},
+		Text:       t,
+		Name:       t.name,
+		Sources:    t.sources,
+		Symbols:    fs.NewSymbols(),
+		Language:   language.Make(t.syntax.Language),
+		Plain:      !t.syntax.HasFeatures,
+		Switches:   board.list,
+		categories: map[fs.Atom]bool{},
+		Rules:      make([]Rule, 1, len(t.syntax.Rules)+2),
+		Lexicon:    Lexicon{symbols: map[string]Symbol{}, within: map[string]string{}},
+		Tables:     Tables{classNames: []fs.Atom{fs.NoAtom}},
 	}
-	c := compiler{Grammar: g, builder: newBuilder(g.Symbols, problems), classes: map[string]Symbol{}}
-	items := 3
-	for _, r := range syntax.Rules {
-		items += len(r.Daughters) + 1
-		g.Probabilistic = g.Probabilistic || r.Probability >= 0
-		c.oneClass = c.oneClass || !g.Plain && (isOpen(*r.Mother) || slices.ContainsFunc(r.Daughters, isOpen))
+	c := compiler{Grammar: g, builder: newBuilder(t.syntax, g.Symbols, board, problems), syntax: make([]*notation.Rule, 1), classes: map[fs.Atom]Symbol{}}
+	if len(problems.List) == 0 {
+		c.compile(t.syntax)
 	}
-	g.Items = make([]Item, 1, items)
+	if err := problems.Err(); err != nil {
+		return nil, err
+	}
+	g.findTwins()
+	g.buildTables()
+	if !g.Plain {
+		g.prepareTerms()
+	}
+	return g, nil
+}
 
+func (c *compiler) compile(syntax *notation.Grammar) {
+	c.prepareFreeOrder(syntax)
+	c.constrainTypes()
+	for i := range syntax.Rules {
+		if r := &syntax.Rules[i]; c.switches.ruleIsOn(r) {
+			c.rule(r)
+		}
+	}
 	start := syntax.Start
-	if g.StartIsImplied = start == nil; g.StartIsImplied {
+	if c.StartIsImplied = start == nil; c.StartIsImplied {
 		start = syntax.Rules[0].Mother
 	}
-	c.oneClass = c.oneClass || !g.Plain && isOpen(*start)
-	for _, r := range syntax.Rules {
-		c.rule(r)
+	c.Start = trace.RuleID(len(c.Rules))
+	c.rule(&notation.Rule{Pos: start.Pos, Mother: start, Daughters: []notation.Value{*start}, Probability: -1})
+	if len(c.problems.List) > 0 {
+		return
 	}
-	g.Start = trace.RuleID(len(g.Rules))
-	c.rule(notation.Rule{Pos: start.Pos, Mother: start, Daughters: []notation.Value{*start}, Probability: 1})
-
-	if len(problems.List) == 0 {
-		g.findTwins()
-		g.buildTables()
-		if !g.Plain {
-			g.prepareTerms()
-		}
+	c.makeItems()
+	c.compileLP(syntax)
+	if err := c.Symbols.Close(); err != nil {
+		c.problems.Add(syntax.Rules[0].Pos, "%v", err)
 	}
-	return g
 }
 
-// categoryName returns the name of a mother or daughter, or "" if it is open.
-func categoryName(v notation.Value) string {
-	switch v.Kind {
-	case notation.Both:
-		for _, part := range v.Parts {
-			if name := categoryName(part); name != "" {
-				return name
-			}
-		}
-	case notation.Matrix:
-		if v.Text != "" && v.Text[0] != '?' {
-			return v.Text
-		}
-	default:
+func (c *compiler) rule(syntax *notation.Rule) {
+	r := Rule{Pos: syntax.Pos, Name: syntax.Name, Placement: syntax.Placement, Length: len(syntax.Daughters), Probability: 1}
+	if syntax.Probability >= 0 {
+		r.Probability, c.Probabilistic = syntax.Probability, true
 	}
-	return ""
+	if !c.Plain {
+		c.build(&r, syntax)
+	}
+	c.Rules, c.syntax = append(c.Rules, r), append(c.syntax, syntax)
 }
 
-func isOpen(v notation.Value) bool { return v.Kind != notation.Word && categoryName(v) == "" }
+// makeItems gives each category its class, which takes all rules to know.
+func (c *compiler) makeItems() {
+	items := 1
+	for id := 1; id < len(c.Rules); id++ {
+		r := &c.Rules[id]
+		items += r.Length + 1
+		for root := 0; root <= r.Length && !c.Plain; root++ {
+			isWord := root > 0 && c.syntax[id].Daughters[root-1].Kind == notation.Word
+			name := r.Term.CategoryAt(fs.Ref(root))
+			c.oneClass = c.oneClass || !isWord && (name == fs.NoAtom || c.Symbols.IsSort(name) && c.types.byAtom[name] == nil)
+		}
+	}
+	c.Items = make([]Item, 1, items)
+	for id := trace.RuleID(1); int(id) < len(c.Rules); id++ {
+		r, syntax := &c.Rules[id], c.syntax[id]
+		r.First, r.Mother = ItemID(len(c.Items)), c.symbol(r, 0, syntax.Mother)
+		for dot := range syntax.Daughters {
+			c.Items = append(c.Items, Item{Rule: id, Dot: int32(dot), Next: c.symbol(r, fs.Ref(dot+1), &syntax.Daughters[dot])})
+		}
+		c.Items = append(c.Items, Item{Rule: id, Dot: int32(r.Length)})
+	}
+}
 
 // plainName takes the slash of S/NP as part of the name, which comes to the
 // same where there are no features.
-func plainName(v notation.Value) string {
+func plainName(v *notation.Value) string {
 	if len(v.Parts) == 0 {
 		return v.Text
 	}
-	return v.Text + trace.Slash + plainName(v.Parts[0])
+	return v.Text + trace.Slash + plainName(&v.Parts[0])
 }
 
-func (c *compiler) symbol(v notation.Value) Symbol {
-	var name string
+func (c *compiler) symbol(r *Rule, root fs.Ref, v *notation.Value) Symbol {
+	var name fs.Atom
 	switch {
 	case v.Kind == notation.Word:
 		return c.addTerminal(v.Text)
 	case c.Plain:
-		name = plainName(v)
-	case !c.oneClass:
-		name = categoryName(v)
+		name = c.Symbols.Symbol(plainName(v))
+	default:
+		name = r.Term.CategoryAt(root)
+		c.categories[name] = true
+		if t := c.types.byAtom[name]; c.oneClass {
+			name = fs.NoAtom
+		} else if t != nil {
+			name = t.root().atom
+		}
 	}
 	class, ok := c.classes[name]
 	if !ok {
 		class = Symbol(len(c.classNames))
-		c.classes[name] = class
-		c.classNames = append(c.classNames, c.Symbols.Symbol(name))
+		c.classes[name], c.classNames = class, append(c.classNames, name)
 	}
 	return class
-}
-
-func (c *compiler) rule(syntax notation.Rule) {
-	id := trace.RuleID(len(c.Rules))
-	r := Rule{
-		Pos:         syntax.Pos,
-		Mother:      c.symbol(*syntax.Mother),
-		First:       ItemID(len(c.Items)),
-		Length:      len(syntax.Daughters),
-		Probability: syntax.Probability,
-	}
-	if r.Probability < 0 {
-		r.Probability = 1
-	}
-	for dot, d := range syntax.Daughters {
-		c.Items = append(c.Items, Item{Rule: id, Dot: int32(dot), Next: c.symbol(d)})
-	}
-	c.Items = append(c.Items, Item{Rule: id, Dot: int32(r.Length)})
-	if !c.Plain {
-		c.build(&r, syntax)
-	}
-	c.Rules = append(c.Rules, r)
 }

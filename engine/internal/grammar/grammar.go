@@ -5,17 +5,20 @@
 package grammar
 
 import (
+	"maps"
 	"slices"
 
 	"golang.org/x/text/language"
 
 	"edgewise/engine/internal/fs"
+	"edgewise/engine/internal/notation"
 	"edgewise/engine/internal/source"
 	"edgewise/trace"
 )
 
 // A Grammar is a compiled grammar.
 type Grammar struct {
+	*Text
 	Name     string
 	Sources  *source.Set
 	Symbols  *fs.Symbols
@@ -32,7 +35,13 @@ type Grammar struct {
 	// StartIsImplied is true if the first rule's mother stands in as the start.
 	StartIsImplied bool
 
-	Quick fs.QuickCheck
+	// Switches lists what has a name, and what has been switched by its line.
+	Switches []Switch
+	// Free is nil unless some rule's daughters may stand anywhere.
+	Free *FreeOrder
+
+	categories map[fs.Atom]bool // of a grammar that is not plain
+	Quick      fs.QuickCheck
 	Lexicon
 	Tables
 }
@@ -49,8 +58,10 @@ func (s Symbol) IsWord() bool { return s < 0 }
 
 // A Rule is a phrase-structure rule or a lexical entry.
 type Rule struct {
-	Pos    source.Pos
-	Mother Symbol
+	Pos       source.Pos
+	Name      string
+	Placement notation.Placement
+	Mother    Symbol
 	// First is the item with the dot before all daughters. The others follow it.
 	First       ItemID
 	Length      int
@@ -96,17 +107,21 @@ type Digest struct {
 	fs.Signature
 	// Name is NoAtom if the category's name is open.
 	Name fs.Atom
+	// general is true if the name is a type with subtypes.
+	general bool
 }
 
 // Digest sums up the category at r.
-func (g *Grammar) Digest(h *fs.Heap, r fs.Ref) Digest {
-	return Digest{Signature: g.Quick.Sign(h, r), Name: h.AtomAt(h.Get(r, fs.Category))}
+func (g *Grammar) Digest(t fs.Term, r fs.Ref) Digest {
+	name := t.CategoryAt(r)
+	return Digest{Signature: g.Quick.Sign(t, r), Name: name, general: g.Symbols.IsSort(name)}
 }
 
 // Apart reports whether two categories of one class differ even in name.
 // Trying to match them would teach nobody anything.
-func (d *Digest) Apart(other *Digest) bool {
-	return d.Name != other.Name && d.Name != fs.NoAtom && other.Name != fs.NoAtom
+func (g *Grammar) Apart(a, b *Digest) bool {
+	return a.Name != b.Name && a.Name != fs.NoAtom && b.Name != fs.NoAtom &&
+		(!a.general && !b.general || g.Symbols.Meet(a.Name, b.Name) == fs.NoAtom)
 }
 
 // RuleOf returns the rule of an item.
@@ -120,10 +135,7 @@ func (g *Grammar) ClassName(class Symbol) string { return g.Symbols.Text(g.class
 
 // Categories lists the names of the categories that rules make or want.
 func (g *Grammar) Categories() []string {
-	atoms := slices.Clone(g.classNames)
-	for i := range g.Rules {
-		atoms = append(atoms, g.Rules[i].Offers.Name, g.Rules[i].Wants.Name)
-	}
+	atoms := slices.AppendSeq(slices.Clone(g.classNames), maps.Keys(g.categories))
 	slices.Sort(atoms)
 	var names []string
 	for _, a := range slices.Compact(atoms) {

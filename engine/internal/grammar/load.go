@@ -1,6 +1,7 @@
 package grammar
 
 import (
+	"path/filepath"
 	"slices"
 	"strings"
 
@@ -9,7 +10,15 @@ import (
 	"edgewise/internal/prose"
 )
 
-// Options change a grammar as it is loaded.
+// A Text is a grammar as it was read. It can be compiled any number of times,
+// with different rules switched off.
+type Text struct {
+	name    string
+	sources *source.Set
+	syntax  *notation.Grammar
+}
+
+// Options say how to read a grammar.
 type Options struct {
 	// Encoding is as for source.Decode.
 	Encoding string
@@ -17,53 +26,95 @@ type Options struct {
 	Start string
 }
 
-// Load reads and compiles a grammar file. Its error is *source.Problems if
-// the file could be read.
-func Load(open source.Opener, name string, options Options) (*Grammar, error) {
+// mostFiles bounds the files of one grammar, in case links make a circle of
+// includes look like a chain.
+const mostFiles = 200
+
+type loader struct {
+	*Text
+	open     source.Opener
+	encoding string
+	problems *source.Problems
+	// reading has the files being read, each included by the one before.
+	reading []string
+	size    int
+}
+
+// Load reads a grammar file, with those that it includes, and compiles it. The
+// error is *source.Problems if the files could be read and are wrong.
+func Load(open source.Opener, name string, options Options, switches Switches) (*Grammar, error) {
 	file, err := source.Read(open, name, options.Encoding)
 	if err != nil {
 		return nil, err
 	}
-	problems := &source.Problems{Set: &source.Set{}}
-	problems.Set.Add(file)
-	syntax := notation.Parse(file, problems)
-	if len(syntax.Rules) == 0 {
-		if len(problems.List) == 0 {
-			problems.Add(file.Pos(0), "this grammar has no rules; a rule looks like S -> NP VP")
-		}
-		return nil, problems.Err()
+	t := &Text{name: name, sources: &source.Set{}, syntax: &notation.Grammar{}}
+	l := loader{Text: t, open: open, encoding: options.Encoding, problems: &source.Problems{Set: t.sources}}
+	l.parse(file)
+	if len(t.syntax.Rules) == 0 && len(l.problems.List) == 0 {
+		l.problems.Add(file.Pos(0), "this grammar has no rules; a rule looks like S -> NP VP")
 	}
 	if options.Start != "" {
-		if err := replaceStart(syntax, options.Start, problems); err != nil {
+		if err := l.replaceStart(options.Start); err != nil {
 			return nil, err
 		}
 	}
-	g := compile(syntax, problems)
-	if err := problems.Err(); err != nil {
+	// A statement that was lost to an error would make others look wrong.
+	if err := l.problems.Err(); err != nil {
 		return nil, err
 	}
-	g.Name = name
-	return g, nil
+	g, err := t.Compile(switches)
+	if err == nil && options.Start != "" {
+		err = l.checkStart(g)
+	}
+	return g, err
+}
+
+func (l *loader) parse(file *source.File) {
+	l.sources.Add(file)
+	l.reading, l.size = append(l.reading, filepath.Clean(file.Name)), l.size+len(file.Text)
+	notation.Parse(file, l.syntax, l.include, l.problems)
+	l.reading = l.reading[:len(l.reading)-1]
+}
+
+// include reads a file once, however often it is named.
+func (l *loader) include(name string, at source.Pos) {
+	if !filepath.IsAbs(name) {
+		name = filepath.Join(filepath.Dir(l.reading[len(l.reading)-1]), name)
+	}
+	name = filepath.Clean(name)
+	if i := slices.Index(l.reading, name); i >= 0 {
+		l.problems.Add(at, "these includes go in a circle: %s", strings.Join(append(slices.Clone(l.reading[i:]), name), ", "))
+		return
+	}
+	if slices.ContainsFunc(l.sources.Files, func(f *source.File) bool { return f.Name == name }) {
+		return
+	}
+	switch file, err := source.Read(l.open, name, l.encoding); {
+	case err != nil:
+		l.problems.Add(at, "%v", err)
+	case l.size+len(file.Text) > source.MaxSize || len(l.sources.Files) == mostFiles:
+		l.problems.Add(at, "with this file the grammar has more than %d MB, or %d files", source.MaxSize>>20, mostFiles)
+	default:
+		l.parse(file)
+	}
 }
 
 // replaceStart reads the category as a file of its own, so that its errors
 // and its values have a place like any others.
-func replaceStart(syntax *notation.Grammar, category string, problems *source.Problems) error {
+func (l *loader) replaceStart(category string) error {
 	file, err := source.Decode("--start", []byte(category), "")
-	if err != nil {
-		return err
+	if err == nil {
+		l.sources.Add(file)
+		notation.ParseStart(file, l.syntax, l.problems)
 	}
-	problems.Set.Add(file)
-	if !notation.ParseStart(file, syntax, problems) {
-		return problems.Err()
+	return err
+}
+
+func (l *loader) checkStart(g *Grammar) error {
+	start := &g.Rules[g.Start]
+	if !slices.ContainsFunc(g.Rules[1:g.Start], func(r Rule) bool { return r.Mother == start.Mother }) {
+		name := g.ClassName(start.Mother)
+		l.problems.Add(start.Pos, "no rule makes %s%s", name, prose.Suggest(name, g.Categories()))
 	}
-	var mothers []string
-	for _, r := range syntax.Rules {
-		mothers = append(mothers, categoryName(*r.Mother))
-	}
-	mothers = slices.Compact(slices.Sorted(slices.Values(mothers)))
-	if name := categoryName(*syntax.Start); name != "" && mothers[0] != "" && !slices.Contains(mothers, name) {
-		problems.Add(file.Pos(strings.Index(file.Text, name)), "no rule makes %s%s", name, prose.Suggest(name, mothers))
-	}
-	return nil
+	return l.problems.Err()
 }

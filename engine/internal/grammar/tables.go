@@ -55,6 +55,10 @@ func (g *Grammar) buildTables() {
 	byMother := make([][]trace.RuleID, classes)
 	for id := trace.RuleID(1); id < g.Start; id++ {
 		r := &g.Rules[id]
+		if r.IsFree() {
+			g.Free.Rules = append(g.Free.Rules, id)
+			continue
+		}
 		byMother[r.Mother] = append(byMother[r.Mother], id)
 		first := g.Items[r.First].Next
 		if first.IsWord() {

@@ -19,6 +19,9 @@ func (g *Grammar) findTwins() {
 	var key []byte
 	for id := trace.RuleID(1); id < g.Start; id++ {
 		r := &g.Rules[id]
+		if r.IsFree() {
+			continue
+		}
 		key = binary.AppendVarint(key[:0], int64(r.Mother))
 		for _, item := range g.Daughters(r) {
 			key = binary.AppendVarint(key, int64(item.Next))
@@ -49,18 +52,15 @@ func (g *Grammar) prepareTerms() {
 	for i := range rules {
 		r := &rules[i]
 		for root := range fs.Ref(r.Length + 1) {
-			g.Quick.Learn(r.Term, root, root > 0)
+			g.Quick.Learn(r.Term, root, root > 0 || g.Free != nil) // there, entries say what is wanted
 		}
 		g.findShared(r)
 	}
 	g.Quick.Choose()
-	h := fs.NewHeap(g.Symbols, maxRuleSize)
 	for i := range rules {
 		r := &rules[i]
-		h.Clear()
-		mother := h.Load(r.Term)
-		if r.Offers = g.Digest(h, mother); r.Length > 0 {
-			r.Wants = g.Digest(h, mother+1)
+		if r.Offers = g.Digest(r.Term, 0); r.Length > 0 {
+			r.Wants = g.Digest(r.Term, 1)
 		}
 	}
 }

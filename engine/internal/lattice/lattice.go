@@ -37,7 +37,9 @@ type Lattice struct {
 	Sentence trace.Sentence
 	// Tokens are in the order of their From.
 	Tokens []Token
-	first  []int // by position, the first token that begins there or later
+	// Words has the word after each position, as the grammar spells it.
+	Words []string
+	first []int // by position, the first token that begins there or later
 }
 
 // End returns the last position.
@@ -74,7 +76,7 @@ func Build(g *grammar.Grammar, sentence string) (*Lattice, error) {
 func (l *Lattice) place(pieces []piece) {
 	positions := make([]trace.Position, len(pieces)+1)
 	for i, p := range pieces {
-		positions[i].After = p.from
+		positions[i].After, l.Words = p.from, append(l.Words, p.text)
 		positions[i+1] = trace.Position{Before: p.to, After: p.to}
 	}
 	l.Sentence.Positions = positions

@@ -1,6 +1,6 @@
-// Package notation reads grammar files into syntax trees. It takes NLTK's
-// .cfg, .pcfg and .fcfg files as they are; what a file holds, not its name,
-// decides which it is.
+// Package notation reads grammar files into syntax trees. There is one
+// notation, of which NLTK's .cfg, .pcfg and .fcfg are parts: each further
+// statement begins with a keyword, in a way that no rule of NLTK's can.
 //
 // The parser works on characters, because what a mark means depends on where
 // it stands. After an error it resumes at the next statement, so that one run
@@ -19,13 +19,64 @@ type Grammar struct {
 	// Language is a BCP 47 tag, or empty.
 	Language string
 	Rules    []Rule
+
+	Types      []Type
+	Templates  []Template
+	LP         []Condition
+	Conditions []Condition
+	Groups     []Group
+	// Off names what is switched off unless the user switches it on.
+	Off []Name
+
 	// HasFeatures is false for a grammar whose categories are only names.
 	HasFeatures bool
 }
 
+// A Name is a name, with the place where it is written.
+type Name struct {
+	Pos  source.Pos
+	Text string
+}
+
+// A Type is the declaration of one type.
+type Type struct {
+	Name
+	Supertypes []Name
+	// Features are those that the type makes appropriate, with what it says
+	// of their values.
+	Features []Value
+}
+
+// A Template is a named value.
+type Template struct {
+	Name
+	Parameters []string
+	Body       Value
+}
+
+// A Group is a name for several rules, constraints or groups.
+type Group struct {
+	Name
+	Members []Name
+}
+
+// Placement says where a rule's daughters may stand.
+type Placement uint8
+
+// The placements. A rule that is not Adjacent has two daughters, of which the
+// first chooses the second, wherever that is.
+const (
+	Adjacent Placement = iota // side by side, in order
+	Attach                    // the first daughter is the head, and the second its argument
+	Adjoin                    // the first daughter is a modifier, and the second the head
+)
+
 // A Rule is one alternative of a production.
 type Rule struct {
-	Pos       source.Pos
+	Pos source.Pos
+	// Name is empty if the rule has none.
+	Name      string
+	Placement Placement
 	Mother    *Value
 	Daughters []Value
 	// Probability is negative if the rule gives none.
@@ -45,13 +96,17 @@ const (
 	Null                 // None
 	Variable             // Text has the name, with its ? or @
 	Matrix               // Text has the category, if any; Parts the features
-	List
+	List                 // the last of Parts is the rest if Text is not empty
 	Tuple
 	Set
 	Concat
 	Union
 	Logic // Parts are the variables in its holes
 	Both  // Parts all describe the one value
+	OneOf // Parts are atoms, of which the value is one
+	AnyOf // true if any of Parts is true
+	Call  // Text names a template, and Parts are its arguments
+	Open  // a feature that a type declares without a value
 )
 
 // The feature names under which NLTK keeps the two parts of S/NP.

@@ -5,101 +5,74 @@ import (
 	"strconv"
 	"strings"
 
-	"golang.org/x/text/language"
-
 	"edgewise/engine/internal/source"
 )
 
 type parser struct {
 	scanner
 	grammar *Grammar
+	include Includer
 	// tags are the reentrancy tags of the category being read, each with the
 	// variable that stands for it.
 	tags  map[string]string
 	depth int
+	// declaring is true in a type's brackets, where a feature needs no value.
+	declaring bool
 	// stack holds the parts of the values being read, innermost last.
 	stack []Value
 }
 
 func newParser(f *source.File, g *Grammar, problems *source.Problems) *parser {
-	return &parser{scanner: scanner{file: f, text: f.Text, problems: problems}, grammar: g, tags: map[string]string{}}
+	return &parser{
+		scanner: scanner{file: f, text: f.Text, problems: problems, statements: statements},
+		grammar: g, tags: map[string]string{},
+	}
 }
 
 // ParseStart reads a file that holds just a category, and makes that the
-// grammar's start. It reports whether it could.
-func ParseStart(f *source.File, g *Grammar, problems *source.Problems) bool {
+// grammar's start.
+func ParseStart(f *source.File, g *Grammar, problems *source.Problems) {
 	p := newParser(f, g, problems)
 	p.skipSpace()
 	g.Start = new(p.category())
 	if p.skipSpace(); p.at < len(p.text) {
 		p.expected("just one category")
 	}
-	return !p.failed
 }
 
-// Parse reads a file's statements, and adds what is wrong with them to problems.
-func Parse(f *source.File, problems *source.Problems) *Grammar {
-	p := newParser(f, &Grammar{}, problems)
-	for p.skipSpace(); p.at < len(p.text); p.skipSpace() {
-		if p.accept("\n") {
-			continue
-		}
-		start := p.at
+// Parse adds a file's statements to a grammar, and what is wrong with them to
+// problems.
+func Parse(f *source.File, g *Grammar, include Includer, problems *source.Problems) {
+	p := newParser(f, g, problems)
+	p.include = include
+	for p.skipBlank(); p.at < len(p.text); p.skipBlank() {
 		p.statement()
 		if p.skipSpace(); p.peek() != endOfLine {
 			p.expected("the end of the line")
 		}
 		if p.failed {
-			p.recover(start)
+			p.recover()
 		}
 	}
-	return p.grammar
 }
 
-func (p *parser) statement() {
-	if p.accept("%") {
-		p.directive()
-	} else {
-		p.production()
-	}
-}
-
-func (p *parser) directive() {
-	p.skipSpace()
-	start := p.at
-	name := p.take(isWordRune)
-	p.skipSpace()
-	switch name {
-	case "start":
-		p.grammar.Start = new(p.category())
-	case "language":
-		at := p.at
-		p.grammar.Language = p.take(isSymbolRune)
-		if _, err := language.Parse(p.grammar.Language); err != nil {
-			p.failAt(at, "expected a language code, such as en or pt-BR")
-		}
-	default:
-		p.failAt(start, "there is no directive '%s': '%%' takes start or language, and a comment begins with '#'", name)
-	}
-}
-
-func (p *parser) production() {
-	start := p.at
+// production reads a rule with its alternatives, each of which is like the
+// given one in name and placement.
+func (p *parser) production(like Rule) {
 	if closingQuotes(p.peek()) != "" {
 		p.fail("a rule begins with a category, not a word: Category -> 'word'")
 	}
-	mother := p.category()
+	like.Mother, like.Probability = new(p.category()), -1
 	p.skipSpace()
 	if !p.acceptArrow() {
 		p.noArrow()
 	}
 	rules := p.grammar.Rules
-	for pos := p.file.Pos(start); ; pos = p.pos() {
-		rules = append(rules, p.alternative(pos, &mother))
-		if !p.accept("|") {
+	for ; ; like.Pos = p.pos() {
+		rules = append(rules, p.alternative(like))
+		if !p.operator("|") {
 			break
 		}
-		p.skipSpace()
 	}
 	if !p.failed {
 		p.grammar.Rules = rules
@@ -131,8 +104,14 @@ func (p *parser) strayFeature() {
 	}
 }
 
-func (p *parser) alternative(pos source.Pos, mother *Value) Rule {
-	rule := Rule{Pos: pos, Mother: mother, Probability: -1}
+func (p *parser) alternative(rule Rule) Rule {
+	if rule.Placement != Adjacent {
+		p.skipSpace()
+		chooser := p.category()
+		p.need(",")
+		rule.Daughters = []Value{chooser, p.category()}
+		return rule
+	}
 	first := len(p.stack)
 	for p.skipSpace(); p.peek() != endOfLine && p.peek() != '|'; p.skipSpace() {
 		switch r := p.peek(); {
@@ -142,8 +121,10 @@ func (p *parser) alternative(pos source.Pos, mother *Value) Rule {
 			p.push(Value{Kind: Word, Pos: p.pos(), Text: p.quoted(terminalEscape)})
 		case p.seesArrow():
 			p.fail("a second '->': this line holds two rules, and each needs a line of its own")
-		case isWordRune(r) || r == '?' || r == '/' || r == '(':
+		case isWordRune(r) || r == '?' || r == '/' || r == '(' || r == '@':
 			p.push(p.category())
+		case r == ',' && !strayFeaturePattern.MatchString(p.restOfLine()):
+			p.fail("daughters stand side by side without commas; for a free order, begin the rule with attach or adjoin")
 		default:
 			p.strayFeature()
 			p.expected("a category, or a word in quotes")

@@ -19,6 +19,11 @@ type scanner struct {
 	failed bool
 	// brackets counts those that are open. Inside them a line end is a space.
 	brackets int
+	// indent is that of the statement being read, and hasKeyword says whether
+	// it began with one of the statements.
+	indent     int
+	hasKeyword bool
+	statements map[string]func(*parser)
 }
 
 const endOfLine = '\n'
@@ -86,10 +91,13 @@ func (s *scanner) skipSpace() {
 		case r == ' ':
 			s.at++
 		case r == endOfLine:
-			if s.brackets == 0 {
+			if s.brackets > 0 {
+				s.at++
+			} else if next, continues := s.continuation(); continues {
+				s.at = next
+			} else {
 				return
 			}
-			s.at++
 		case r == '#' && (s.brackets == 0 || s.startsComment()):
 			s.at += len(s.restOfLine())
 		case r == '\\' && strings.TrimSpace(s.restOfLine()) == `\`:
@@ -102,29 +110,64 @@ func (s *scanner) skipSpace() {
 	}
 }
 
+// skipBlank passes all that stands between two statements.
+func (s *scanner) skipBlank() {
+	s.indent, s.hasKeyword = len(s.text), false
+	for more := true; more; more = s.accept("\n") {
+		s.skipSpace()
+	}
+}
+
+// column counts the bytes before the scanner on its line.
+func (s *scanner) column() int { return s.at - (strings.LastIndexByte(s.text[:s.at], '\n') + 1) }
+
+// continuation finds the next line that is not blank or a comment, and reports
+// whether it goes on with this statement. It does if it is indented further,
+// unless it could be a rule of NLTK's, whose lines may have any indent.
+func (s *scanner) continuation() (offset int, continues bool) {
+	if s.indent == len(s.text) {
+		return 0, false
+	}
+	for offset = s.at + 1; offset < len(s.text); {
+		line := s.file.LineAt(offset)
+		text := strings.TrimLeftFunc(line, unicode.IsSpace)
+		if text == "" || text[0] == '#' {
+			offset += len(line) + 1
+			continue
+		}
+		indent := len(line) - len(text)
+		if text[0] == '|' || strings.HasPrefix(text, "->") || strings.HasPrefix(text, "→") {
+			return offset + indent, true
+		}
+		if indent <= s.indent || text[0] == '%' {
+			return 0, false
+		}
+		alone := strings.Contains(text, "->") || strings.Contains(text, "→") || strings.HasSuffix(strings.TrimSpace(text), `\`)
+		return offset + indent, s.hasKeyword || !alone && s.statements[keyword(text)] == nil
+	}
+	return 0, false
+}
+
 // startsComment tells a comment inside brackets from a feature named #x.
 func (s *scanner) startsComment() bool {
 	rest := strings.TrimLeft(s.restOfLine(), "#")
 	return rest == "" || rest[0] == ' ' || rest[0] == '\t'
 }
 
-// recover moves past the statement that began at start and has failed: past
-// the line of the error, its continuations, and lines indented under it.
-func (s *scanner) recover(start int) {
-	indent := start - (strings.LastIndexByte(s.text[:start], '\n') + 1)
+// recover moves past the statement that has failed: past the line of the
+// error and those that continue it.
+func (s *scanner) recover() {
+	s.hasKeyword = s.hasKeyword || s.brackets > 0
 	for {
 		line := s.restOfLine()
 		s.at += len(line)
-		if s.at == len(s.text) {
+		if next, continues := s.continuation(); continues {
+			s.at = next
+		} else if s.at < len(s.text) && strings.HasSuffix(strings.TrimSpace(line), `\`) {
+			s.at++
+		} else {
 			break
 		}
-		next := s.file.LineAt(s.at + 1)
-		trimmed := strings.TrimLeft(next, " \t")
-		indented := len(next)-len(trimmed) > indent && (s.brackets > 0 || !strings.Contains(next, "->"))
-		if !indented && !strings.HasSuffix(strings.TrimSpace(line), `\`) {
-			break
-		}
-		s.at++
 	}
 	s.failed, s.brackets = false, 0
 }

@@ -17,16 +17,76 @@ const maxDepth = 500
 // no further than its category.
 func (p *parser) category() Value {
 	clear(p.tags)
-	return p.tagged(p.namedMatrix)
+	return p.conjoined(func() Value {
+		if p.sees("@") {
+			return p.call()
+		}
+		start := p.at
+		v := p.tagged(p.namedMatrix)
+		// Alone, a variable is all of the category. Before a bracket it is the name.
+		if strings.HasPrefix(v.Text, "?") && p.at == start+len(v.Text) {
+			v.Kind = Variable
+		}
+		return v
+	})
+}
+
+// conjoined reads descriptions of one value, with & between them.
+func (p *parser) conjoined(read func() Value) Value { return p.joined(Both, "&", read) }
+
+func (p *parser) joined(kind Kind, mark string, read func() Value) Value {
+	v := read()
+	if !p.operatorAhead(mark) {
+		return v
+	}
+	p.grammar.HasFeatures = true
+	all := Value{Kind: kind, Pos: v.Pos, Parts: []Value{v, read()}}
+	for p.operatorAhead(mark) {
+		all.Parts = append(all.Parts, read())
+	}
+	return all
+}
+
+// operatorAhead is operator, but stays where it is if the mark does not come.
+func (p *parser) operatorAhead(mark string) bool {
+	if r := p.peek(); r == ',' || r == ']' {
+		return false
+	}
+	start := p.at
+	if p.skipSpace(); p.accept(mark) {
+		p.skipSpace()
+		return true
+	}
+	if !p.failed {
+		p.at = start
+	}
+	return false
+}
+
+// call reads "@name" or "@name(a, b)".
+func (p *parser) call() Value {
+	v := Value{Kind: Call, Pos: p.pos()}
+	p.at++
+	p.grammar.HasFeatures, v.Text = true, p.name().Text
+	if p.sees("(") {
+		p.bracketed(")", func() { v.Parts = append(v.Parts, p.value()) }, ",")
+	}
+	return v
+}
+
+// deeper reports whether reading can go on one level down. Either way the
+// caller must lower depth again.
+func (p *parser) deeper() bool {
+	if p.depth++; p.depth > maxDepth {
+		p.fail("this is nested more than %d levels deep", maxDepth)
+	}
+	return !p.failed
 }
 
 // tagged reads a value with an optional tag before it: (1)[NUM=sg].
 func (p *parser) tagged(read func() Value) Value {
-	if p.depth++; p.depth > maxDepth {
-		p.fail("this is nested more than %d levels deep", maxDepth)
-	}
 	defer func() { p.depth-- }()
-	if p.failed {
+	if !p.deeper() {
 		return Value{}
 	}
 	start := p.at
@@ -121,43 +181,6 @@ func (p *parser) matrix(v Value) Value {
 	return v
 }
 
-// bracketed reads from an opening bracket to its closing one, calling item
-// for each thing between the separators. It returns the separators it saw.
-func (p *parser) bracketed(closing string, item func(), separators ...string) (seen string) {
-	opening := p.peek()
-	p.at += utf8.RuneLen(opening)
-	p.brackets++
-	for p.skipSpace(); !p.failed && !p.accept(closing); p.skipSpace() {
-		item()
-		end := p.at
-		p.skipSpace()
-		if i := slices.IndexFunc(separators, p.accept); i >= 0 {
-			if !strings.Contains(seen, separators[i]) {
-				seen += separators[i]
-			}
-		} else if !p.sees(closing) && !p.failed {
-			p.unclosed(end, opening, closing)
-		}
-	}
-	if !p.failed {
-		p.brackets--
-	}
-	return seen
-}
-
-// unclosed reports that neither a comma nor a closing bracket follows the
-// item that ends at the offset.
-func (p *parser) unclosed(end int, opening rune, closing string) {
-	switch {
-	case p.at == len(p.text) || p.seesArrow() || strings.Contains(p.text[end:p.at], "\n"):
-		p.failAt(end, "expected ',' or '%s' here: a '%c' is still open", closing, opening)
-	case p.sees(">"):
-		p.fail("this '>' is misplaced: it closes no logic term")
-	default:
-		p.expected("',' or '" + closing + "'")
-	}
-}
-
 func (p *parser) feature() Value {
 	v := Value{Kind: True, Pos: p.pos()}
 	signed := !p.seesArrow() && (p.sees("+") || p.sees("-"))
@@ -177,6 +200,8 @@ func (p *parser) feature() Value {
 		switch {
 		case p.acceptArrow():
 			v = p.tagReference()
+		case p.declaring && !p.sees("="):
+			v.Kind = Open
 		case !p.accept("="):
 			p.failAt(end, "%s needs a value: write %[1]s=value, +%[1]s or -%[1]s", name)
 		case name == SlashFeature:
@@ -191,7 +216,11 @@ func (p *parser) feature() Value {
 	return v
 }
 
-func (p *parser) value() Value { return p.tagged(p.untaggedValue) }
+func (p *parser) value() Value {
+	return p.conjoined(func() Value {
+		return p.joined(OneOf, "|", func() Value { return p.tagged(p.untaggedValue) })
+	})
+}
 
 func (p *parser) untaggedValue() Value {
 	pos := p.pos()
@@ -199,7 +228,13 @@ func (p *parser) untaggedValue() Value {
 	case r == '[' && p.seesFeatures():
 		return p.matrix(Value{Kind: Matrix, Pos: pos})
 	case r == '[':
-		return p.collection(List, List, "]")
+		return p.list("]")
+	case r == '⟨':
+		return p.list("⟩")
+	case p.accept("<>"):
+		return Value{Kind: List, Pos: pos}
+	case r == '@':
+		return p.call()
 	case r == '(':
 		return p.collection(Tuple, Concat, ")")
 	case r == '{':
@@ -279,30 +314,6 @@ func (p *parser) atom() Value {
 	} else if kind, ok := constants[v.Text]; ok {
 		v.Kind = kind
 	}
-	return v
-}
-
-// collection reads members with commas between them, or parts with pluses.
-func (p *parser) collection(plain, joined Kind, closing string) Value {
-	v := Value{Kind: plain, Pos: p.pos()}
-	first := len(p.stack)
-	separators := []string{","}
-	if joined != plain {
-		separators = append(separators, "+")
-	}
-	seen := p.bracketed(closing, func() {
-		switch {
-		case plain != List && len(p.stack) == first && p.accept("/"): // (/) and {/} are empty
-		case p.acceptArrow():
-			p.push(p.tagReference())
-		default:
-			p.push(p.value())
-		}
-	}, separators...)
-	if strings.Contains(seen, "+") {
-		v.Kind = joined
-	}
-	v.Parts = p.pop(first)
 	return v
 }
 

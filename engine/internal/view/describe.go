@@ -24,12 +24,20 @@ func (r *Recording) Describe(n int) trace.Description {
 		d = r.describeProposal(s, step)
 	case trace.Unify:
 		d = r.describeUnification(n, s)
+	case trace.LP:
+		d = r.describeLP(s, step)
+	case trace.Check:
+		d = r.describePlacement(step)
 	case trace.Add, trace.Pack:
 		d = r.describeAddition(step)
 	case trace.Result:
 		d, step.Rule = r.describeResult(n, step), r.g.Start
 	}
-	d.Source = r.g.Sources.Location(r.g.Rules[step.Rule].Pos)
+	if rule := r.g.LPRule(step.Rule); rule != nil {
+		d.Source = r.g.Sources.Location(rule.Pos)
+	} else if d.Source.Line == 0 {
+		d.Source = r.g.Sources.Location(r.g.Rules[step.Rule].Pos)
+	}
 	return d
 }
 
@@ -122,6 +130,9 @@ func (r *Recording) filteredRules(n int, e *chart.Edge) []string {
 }
 
 func (r *Recording) describeProposal(s *chart.Step, step trace.Step) trace.Description {
+	if s.Inference() == chart.ByFreeRule {
+		return r.describeFreeProposal(step)
+	}
 	rule, line := r.Rule(step.Rule), r.ruleLine(step.Rule)
 	here := r.position(int(s.Position))
 	d := trace.Description{Brief: "predict " + r.itemLabel(s.Item)}
@@ -169,6 +180,9 @@ func (r *Recording) describeUnification(n int, s *chart.Step) trace.Description 
 	case len(learned) > 0:
 		text += ": " + prose.List(learned, "and")
 	}
+	if rule := r.g.RuleOf(s.Item); rule.IsFree() {
+		return trace.Description{Brief: rule.Name, Text: text + "."}
+	}
 	return trace.Description{Brief: r.itemLabel(s.Item), Text: text + "."}
 }
 
@@ -195,7 +209,9 @@ func (r *Recording) describeAddition(step trace.Step) trace.Description {
 	d := trace.Description{Brief: fmt.Sprintf("%v %s", id, r.Label(id))}
 	switch {
 	case step.Kind == trace.Pack && e.Complete():
-		d.Brief = fmt.Sprintf("%v %s", id, r.Rule(step.Rule).Text)
+		if !r.g.Rules[step.Rule].IsFree() {
+			d.Brief = fmt.Sprintf("%v %s", id, r.Rule(step.Rule).Text)
+		}
 		d.Text = sentence("the chart already has %s, so %v gains one more derivation", r.phrase(id), id)
 	case step.Kind == trace.Pack:
 		d.Text = sentence("the chart already has %s %s, so %v gains one more derivation", r.Label(id), r.where(step.Span), id)
@@ -216,7 +232,7 @@ func (r *Recording) describeResult(n int, step trace.Step) trace.Description {
 			Brief: fmt.Sprintf("%v %s", id, name),
 			Text:  sentence("%v covers the whole sentence and its category is %s, so each of its derivations is a reading", id, name),
 		}
-	case name == start:
+	case !r.g.Plain && !r.chart.Apart(r.g.Start, &r.chart.Edges[id]):
 		if clashes := r.Unification(n).Clashes(); len(clashes) > 0 {
 			return describeClashes(clashes)
 		}

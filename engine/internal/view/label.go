@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"strings"
 
+	"edgewise/engine/internal/chart"
 	"edgewise/engine/internal/fs"
 	"edgewise/engine/internal/grammar"
 	"edgewise/internal/prose"
@@ -79,6 +80,9 @@ func (r *Recording) edgeNames(id trace.EdgeID) []string {
 // Label implements trace.Recording.
 func (r *Recording) Label(id trace.EdgeID) string {
 	e, names := &r.chart.Edges[id], r.edgeNames(id)
+	if r.g.RuleOf(e.Item).IsFree() {
+		return names[0] + " " + r.covered(id)
+	}
 	if e.Complete() && r.isEntry(r.g.RuleOf(e.Item)) {
 		return strings.Join(names, " ")
 	}
@@ -114,6 +118,12 @@ func quote(words string) string { return "'" + prose.Shorten(words, longestQuote
 
 func (r *Recording) words(span trace.Span) string { return quote(r.chart.Input.Sentence.Words(span)) }
 
+// covered quotes the words of an edge.
+func (r *Recording) covered(id trace.EdgeID) string {
+	extent := r.chart.Extent(chart.Daughter(id))
+	return quote(r.chart.Input.Sentence.Covered(extent.Span, extent.Holes))
+}
+
 // where says which part of the sentence a span is: "over 'the dog'".
 func (r *Recording) where(span trace.Span) string {
 	if span.Start == span.End {
@@ -138,9 +148,9 @@ func (r *Recording) position(position int) string {
 func (r *Recording) phrase(id trace.EdgeID) string {
 	span, name := r.chart.Edges[id].Span(), r.edgeNames(id)[0]
 	if span.Start == span.End {
-		name = "empty " + name
+		return fmt.Sprintf("the empty %s %s", name, r.where(span))
 	}
-	return fmt.Sprintf("the %s %s", name, r.where(span))
+	return fmt.Sprintf("the %s over %s", name, r.covered(id))
 }
 
 // line says where in the grammar a location is: "line 12".
@@ -163,6 +173,8 @@ func (r *Recording) theRule(id trace.RuleID) string {
 		return "the start category, taken from the first rule,"
 	case id == r.g.Start:
 		return "the start category"
+	case r.g.Rules[id].Name != "":
+		return fmt.Sprintf("the rule %s (%s)", r.g.Rules[id].Name, r.ruleLine(id))
 	case r.isEntry(&r.g.Rules[id]):
 		return "the entry on " + r.ruleLine(id)
 	}

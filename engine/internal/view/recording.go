@@ -23,6 +23,8 @@ type Recording struct {
 	g       *grammar.Grammar
 	forest  *forest.Forest
 	summary trace.Summary
+	// switches is made when first needed.
+	switches []trace.Switch
 	// counted caches the last answer of CountAt.
 	counted struct {
 		step  int
@@ -73,7 +75,12 @@ func (r *Recording) Step(n int) trace.Step {
 			step.Span = c.Span(s.Right)
 		}
 		if s.Left != 0 && s.Inference() != chart.ByTopDownPrediction {
-			step.Span.Start = int(c.Edges[s.Left].Start)
+			left := c.Edges[s.Left].Span()
+			step.Span = trace.Span{Start: min(left.Start, step.Span.Start), End: max(left.End, step.Span.End)}
+		}
+		if s.Kind == trace.LP {
+			index, _ := s.LPRule()
+			step.Rule = r.g.LPRuleID(index)
 		}
 		return step
 	}
@@ -85,7 +92,7 @@ func (r *Recording) Step(n int) trace.Step {
 func (r *Recording) Edge(id trace.EdgeID) trace.Edge {
 	e := &r.chart.Edges[id]
 	return trace.Edge{
-		Span: e.Span(), Category: r.chart.Category(id), Rule: r.g.Items[e.Item].Rule,
+		Extent: r.chart.Extent(chart.Daughter(id)), Category: r.chart.Category(id), Rule: r.g.Items[e.Item].Rule,
 		Complete: e.Complete(), Added: int(e.Added), Popped: int(e.Popped),
 	}
 }
@@ -110,14 +117,23 @@ func (r *Recording) derivations(edge trace.EdgeID) []*chart.Derivation {
 
 // Rule implements trace.Recording.
 func (r *Recording) Rule(id trace.RuleID) trace.Rule {
+	if rule := r.g.LPRule(id); rule != nil {
+		return trace.Rule{Name: rule.Name, Text: rule.Written, Source: r.g.Sources.Location(rule.Pos)}
+	}
 	rule := &r.g.Rules[id]
 	names := r.names(rule, r.bareRule(rule))
-	return trace.Rule{Category: names[0], Text: dotted(names, noDot), Source: r.g.Sources.Location(rule.Pos)}
+	if rule.IsFree() {
+		names[1] += ","
+	}
+	return trace.Rule{Name: rule.Name, Category: names[0], Text: dotted(names, noDot), Source: r.g.Sources.Location(rule.Pos)}
 }
 
 // Vocabulary implements trace.Recording.
 func (r *Recording) Vocabulary() trace.Vocabulary {
 	v := trace.Vocabulary{Categories: r.g.Categories(), Features: r.g.Symbols.FeatureNames()}
+	for _, s := range r.g.Switches {
+		v.Rules = append(v.Rules, s.Name)
+	}
 	for _, span := range r.summary.Sentence.WordSpans() {
 		v.Words = append(v.Words, r.summary.Sentence.Words(span))
 	}

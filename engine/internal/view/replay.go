@@ -61,6 +61,10 @@ func (p *replay) loadTree(t *forest.Tree) fs.Ref {
 		}
 	}
 	if rule := &p.g.Rules[t.Rule]; len(t.Children) == rule.Length {
+		if rule.IsFree() {
+			side, moved := p.displacement(rule, base, t.Children[0].Daughter.Edge(), t.Children[1].Daughter.Edge())
+			p.heap.Unify(p.chart.Placement(p.heap, rule, base, side, moved))
+		}
 		for i, r := range rule.Fresh {
 			p.heap.Unify(base+r, chart.NewFreshVariable(p.heap, p.freshNumber(t, i)))
 		}

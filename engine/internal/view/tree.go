@@ -2,10 +2,12 @@ package view
 
 import (
 	"math/big"
+	"slices"
 	"strings"
 
 	"edgewise/engine/internal/forest"
 	"edgewise/engine/internal/fs"
+	"edgewise/engine/internal/grammar"
 	"edgewise/trace"
 )
 
@@ -79,7 +81,7 @@ func (p *replay) meaning(root fs.Ref, w *fs.Viewer) string {
 
 // show turns a tree that has been replayed into one for display.
 func (p *replay) show(t *forest.Tree, w *fs.Viewer) *trace.Tree {
-	node := &trace.Tree{Span: p.chart.Span(t.Daughter), Edge: t.Daughter.Edge(), Rule: t.Rule}
+	node := &trace.Tree{Extent: p.chart.Extent(t.Daughter), Edge: t.Daughter.Edge(), Rule: t.Rule}
 	if token, ok := t.Daughter.Token(); ok {
 		node.Label = p.chart.Input.Tokens[token].Text
 		return node
@@ -99,8 +101,14 @@ func (p *replay) show(t *forest.Tree, w *fs.Viewer) *trace.Tree {
 	for _, child := range t.Children {
 		node.Children = append(node.Children, p.show(child, w))
 	}
+	if rule.IsFree() && len(t.Children) == rule.Length {
+		_, item := grammar.HeadAndItem(rule, 0, 1)
+		node.Children[item].Item = p.item(at.base + fs.Ref(item+1))
+		slices.SortFunc(node.Children, func(a, b *trace.Tree) int { return a.Core.Start - b.Core.Start })
+	}
+	end := trace.Span{Start: node.Span.End, End: node.Span.End}
 	for _, item := range p.g.Daughters(rule)[len(t.Children):] {
-		wanted := &trace.Tree{Label: names[item.Wanted()], Wanted: true, Span: trace.Span{Start: node.Span.End, End: node.Span.End}}
+		wanted := &trace.Tree{Label: names[item.Wanted()], Wanted: true, Extent: trace.Extent{Span: end, Core: end}}
 		if !item.Next.IsWord() {
 			wanted.Value = value(item.Wanted())
 		}

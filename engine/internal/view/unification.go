@@ -37,6 +37,19 @@ func (r *Recording) inputs(n int) (wanted, offered input, ok bool) {
 	return wanted, input{rule: item.Rule}, true
 }
 
+// load puts an input on a heap, by the given means, and returns its place.
+func (r *Recording) load(in input, h *fs.Heap, edge func(trace.EdgeID) fs.Ref, rule func(trace.RuleID) fs.Ref) fs.Ref {
+	switch {
+	case in.edge == 0:
+		return rule(in.rule) + in.root
+	case r.g.Rules[in.rule].IsFree():
+		base := rule(in.rule)
+		h.Unify(base+1, edge(in.edge))
+		return base + in.root
+	}
+	return edge(in.edge) + in.root
+}
+
 // ClashesAt implements trace.Recording.
 func (r *Recording) ClashesAt(n int, path []string) bool {
 	wanted, offered, ok := r.inputs(n)
@@ -45,10 +58,7 @@ func (r *Recording) ClashesAt(n int, path []string) bool {
 	}
 	h := r.chart.Workbench()
 	load := func(in input) fs.Ref {
-		if in.edge != 0 {
-			return r.chart.LoadEdge(in.edge) + in.root
-		}
-		return h.Load(r.g.Rules[in.rule].Term) + in.root
+		return r.load(in, h, r.chart.LoadEdge, func(id trace.RuleID) fs.Ref { return h.Load(r.g.Rules[id].Term) })
 	}
 	found := false
 	h.Watch(load(wanted), load(offered), func(e fs.Event) {
@@ -95,10 +105,7 @@ type walk struct {
 }
 
 func (w *walk) load(in input) fs.Ref {
-	if in.edge != 0 {
-		return w.loadEdge(in.edge) + in.root
-	}
-	return w.loadRule(in.rule, 0) + in.root
+	return w.Recording.load(in, w.heap, w.loadEdge, func(id trace.RuleID) fs.Ref { return w.loadRule(id, 0) })
 }
 
 func atCategory(path []fs.Feature) bool { return len(path) > 0 && path[len(path)-1] == fs.Category }
@@ -111,10 +118,26 @@ func (w *walk) text(at fs.Ref, path []fs.Feature) string {
 	if at == fs.None {
 		return ""
 	}
-	if a := w.heap.AtomAt(at); a != fs.NoAtom && atCategory(path) {
+	if a := w.heap.Cells().NameAt(at); a != fs.NoAtom && atCategory(path) {
 		return w.g.Symbols.Text(a)
 	}
-	return prose.Shorten(w.viewer().Value(at).String(), longestValue)
+	return brief(w.viewer().Value(at))
+}
+
+// brief leaves out the features within a large value, and then its middle.
+func brief(v *trace.Value) string {
+	if text := v.String(); len(text) <= longestValue {
+		return text
+	}
+	outline := *v
+	outline.Parts = slices.Clone(v.Parts)
+	for i, p := range outline.Parts {
+		if len(p.Value.Parts) > 0 {
+			opening, _, closing := p.Value.Kind.Brackets()
+			outline.Parts[i].Value = &trace.Value{Kind: trace.Atom, Text: p.Value.Text + opening + "…" + closing}
+		}
+	}
+	return prose.Shorten(outline.String(), longestValue)
 }
 
 func (w *walk) location(at fs.Ref) trace.Location {
@@ -138,6 +161,9 @@ func (w *walk) move(e fs.Event) trace.Move {
 		m.Text = fmt.Sprintf("Both have %s.", valued(path, m.Wanted))
 	case trace.Link:
 		m.Text = fmt.Sprintf("Both leave %s open, and from now on %s and %s are one.", path, m.Wanted, m.Offered)
+	case trace.Narrow:
+		both := w.g.Symbols.Meet(w.heap.Cells().NameAt(e.A), w.heap.Cells().NameAt(e.B))
+		m.Text = fmt.Sprintf("What is both %s and %s is %s, so %s becomes that.", m.Wanted, m.Offered, w.g.Symbols.Text(both), path)
 	case trace.FromWanted:
 		m.Text = w.given(path, wanted, m.Wanted, offered, m.Offered)
 	default:
@@ -187,6 +213,9 @@ func (w *walk) clash(e fs.Event, m trace.Move) string {
 	from := w.source(e.A, 0)
 	if from.base == w.roots[0] {
 		return sentence("%s wants %s, but %s has %s", rule, wanted, right, offered)
+	}
+	if w.g.Rules[w.wanted.rule].IsFree() {
+		return sentence("%s wants %s, but %s has %s", w.bringer(from), wanted, right, offered)
 	}
 	return sentence("%s has %s but %s has %s, and %s wants them equal", w.bringer(from), wanted, right, offered, rule)
 }

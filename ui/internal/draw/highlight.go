@@ -7,6 +7,8 @@ import (
 	"github.com/alecthomas/chroma/v2"
 )
 
+const keywords = "include|type|template|group|off|rule|attach|adjoin|lp|condition"
+
 // grammarLexer is built from Chroma's core alone: to import its collections of
 // lexers and styles would slow every start by some 40 ms.
 var grammarLexer = sync.OnceValue(func() chroma.Lexer {
@@ -15,11 +17,14 @@ var grammarLexer = sync.OnceValue(func() chroma.Lexer {
 	}
 	return chroma.MustNewLexer(&chroma.Config{Name: "Edgewise grammar"}, func() chroma.Rules {
 		return chroma.Rules{"root": {
+			rule(`^\s*(`+keywords+`)(?=\s+[^-\[→\s])`, chroma.Keyword),
 			rule(`\s+`, chroma.Text),
 			rule(`#.*`, chroma.Comment),
 			rule(`%\s*\w+`, chroma.Keyword),
 			rule(`'(\\.|[^'])*'|"(\\.|[^"])*"|‘[^’]*’|“[^”]*”`, chroma.String),
-			rule(`[?@]\w+|\(\d+\)`, chroma.NameVariable),
+			rule(`[+-]?\w+(?=@)`, chroma.NameAttribute),
+			rule(`\b(not|or|in|exists|forall)(?= )`, chroma.Keyword),
+			rule(`[?@]\w(\w|-(?!>))*|\(\d+\)`, chroma.NameVariable),
 			rule(`->|→|\|`, chroma.Operator),
 			rule(`[+-]\w+|\w+(?=\s*=)`, chroma.NameAttribute),
 			rule(`(?<==\s*)<.*?(?<!-)>|(?<==\s*)[\w-]+(?![\w\[-])|\[[\d.e-]+\]`, chroma.Literal),

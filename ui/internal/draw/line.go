@@ -67,6 +67,19 @@ func Space(width int) Line { return Repeat(Plain, " ", width) }
 // Join puts lines end to end.
 func Join(lines ...Line) Line { return slices.Concat(lines...) }
 
+// Merge makes a line of cells, joining neighbours that have the same role.
+func Merge(cells []Span) Line {
+	var l Line
+	for _, cell := range cells {
+		if last := len(l) - 1; last >= 0 && l[last].Role == cell.Role {
+			l[last].Text += cell.Text
+		} else {
+			l = append(l, cell)
+		}
+	}
+	return l
+}
+
 // Add appends text.
 func (l Line) Add(role Role, text string) Line { return Join(l, Text(role, text)) }
 
@@ -174,7 +187,7 @@ func Mark(s trace.Step) Line {
 	switch {
 	case s.Failed:
 		return Text(Bad, "✗")
-	case s.Kind == trace.Unify || s.Kind == trace.Result:
+	case s.Kind == trace.Unify || s.Kind == trace.LP || s.Kind == trace.Check || s.Kind == trace.Result:
 		return Text(Good, "✓")
 	}
 	return nil

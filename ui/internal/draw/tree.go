@@ -48,7 +48,14 @@ func FullLabel(t *trace.Tree) Line {
 // Tree draws a tree from the top down if that fits a width, and otherwise as
 // an outline.
 func Tree(t *trace.Tree, label Labeller, width int) Picture {
-	if s := shapeOf(t, label); s.width <= width {
+	if HasItems(t) {
+		// Crossings are lost in an outline, so this may take twice the width.
+		if p := crossingTree(t, label, siblingGap); Widest(p.Lines) <= width {
+			return p
+		} else if p = crossingTree(t, label, 1); Widest(p.Lines) <= 2*width {
+			return p
+		}
+	} else if s := shapeOf(t, label); s.width <= width {
 		var p Picture
 		p.place(s, 0, 0)
 		return p
@@ -145,13 +152,17 @@ func Outline(t *trace.Tree, label Labeller) Picture {
 		line, name := Text(Dim, lead), label(t)
 		p.Places = append(p.Places, Place{t, len(p.Lines), line.Width(), name.Width()})
 		line = Join(line, name)
+		var note Line
+		if text := ItemNote(t); text != "" {
+			note = Text(Dim, " ("+text+")")
+		}
 		if len(t.Children) == 1 && t.Children[0].Value == nil {
 			word := label(t.Children[0])
 			p.Places = append(p.Places, Place{t.Children[0], len(p.Lines), line.Width() + 1, word.Width()})
-			p.Lines = append(p.Lines, Join(line, Space(1), word))
+			p.Lines = append(p.Lines, Join(line, Space(1), word, note))
 			return
 		}
-		p.Lines = append(p.Lines, line)
+		p.Lines = append(p.Lines, Join(line, note))
 		for i, child := range t.Children {
 			branch, below := "├─", "│ "
 			if i == len(t.Children)-1 {

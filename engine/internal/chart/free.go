@@ -1,0 +1,242 @@
+package chart
+
+import (
+	"slices"
+
+	"edgewise/engine/internal/fs"
+	"edgewise/engine/internal/grammar"
+	"edgewise/engine/internal/lp"
+	"edgewise/engine/internal/place"
+	"edgewise/trace"
+)
+
+// freeOrder is the parser's state for rules whose daughters may stand anywhere.
+type freeOrder struct {
+	// found has the complete edges that have left the agenda. choosers has
+	// those that a free rule can begin with, once for each such rule.
+	found, choosers []placed
+	pairs           map[match]fs.TermID
+	settled         map[settling]settlement
+	check           lp.Check
+	joined          place.Place
+}
+
+// A placed is an edge with its place. For a chooser, item and term are those
+// of its rule with the first daughter filled in.
+type placed struct {
+	member
+	place *place.Place
+}
+
+// A settling is a free rule with both daughters filled in, and the side and
+// displacement of its item.
+type settling struct {
+	item        grammar.ItemID
+	instance    fs.TermID
+	side, moved place.Side
+}
+
+// A settlement is the rule with those filled in too, its mother, and its item.
+// All are 0 if the rule forbids them.
+type settlement struct {
+	instance, mother, item fs.TermID
+}
+
+// takeAnywhere is the fundamental rule, weakened:
+//
+//	[A →, P] and [B →, Q] and the free rule C → A, B give [C →, P ∪ Q],
+//
+// if the sets of words P and Q are disjoint and no LP rule objects.
+func (p *Parser) takeAnywhere(m member) {
+	if e := &p.Edges[m.edge]; e.Start == e.End {
+		return
+	}
+	f, g, edge := &p.free, p.Grammar, placed{m, p.Place(m.edge)}
+	for _, chooser := range f.choosers {
+		p.combineAnywhere(chooser, edge)
+	}
+	for _, id := range g.Free.Rules {
+		rule, offered := &g.Rules[id], &p.digests[m.term]
+		if g.Apart(&rule.Wants, offered) || rule.Wants.Clashes(&offered.Signature) {
+			continue
+		}
+		if begun := p.advance(match{item: rule.First, right: m.term}, 0, 0); begun.ok {
+			chooser := placed{member{edge: m.edge, item: rule.First + 1, term: begun.term}, edge.place}
+			f.choosers = append(f.choosers, chooser)
+			for _, earlier := range f.found {
+				p.combineAnywhere(chooser, earlier)
+			}
+		}
+	}
+	f.found = append(f.found, edge)
+}
+
+func (p *Parser) combineAnywhere(chooser, chosen placed) {
+	g := p.Grammar
+	wanted, offered := &p.digests[chooser.term], &p.digests[chosen.term]
+	if p.Stop != nil || g.Apart(wanted, offered) || chooser.place.Overlaps(chosen.place) {
+		return
+	}
+	step := newStep(trace.Propose, ByFreeRule, chooser.edge, Daughter(chosen.edge), chooser.item)
+	p.steps.add(step)
+	var instance fs.TermID
+	if !wanted.Clashes(&offered.Signature) {
+		instance = p.pair(match{chooser.item, p.Edges[chooser.edge].Term, chosen.term})
+	}
+	if p.Stop != nil {
+		return
+	}
+	if p.steps.add(step.as(trace.Unify, instance != 0)); instance == 0 {
+		return
+	}
+
+	rule := g.RuleOf(chooser.item)
+	head, item := grammar.HeadAndItem(rule, chooser.place, chosen.place)
+	side, moved := p.Displacement(rule, p.terms.Term(instance), 0, head, item)
+	result := p.settle(rule, settling{chooser.item, instance, side, moved})
+	if moved != place.Neither || result.instance == 0 {
+		p.steps.add(step.as(trace.Check, result.instance != 0))
+	}
+	if result.instance == 0 || !p.obeysLP(step, rule, result.instance, head, item) {
+		return
+	}
+
+	// A modifier in its place at the rim of the phrase is forgotten, so that
+	// the ways to attach a row of them are packed and do not multiply.
+	joined := p.free.joined
+	if !rule.Adjoins() || moved != place.Neither || joined.Extent() == head.Extent() {
+		joined.Last = p.places.Remember(joined.Last, result.item, *item)
+	}
+	key := edgeKey{-int32(rule.Mother), result.mother, p.places.Keep(joined), joined.Extent().Start, joined.Extent().End}
+	p.enter(ByFreeRule, key, Derivation{Left: chooser.edge, Right: Daughter(chosen.edge), Item: chooser.item + 1}, chooser.item)
+}
+
+// pair unifies both daughters of a free rule, and stores all of the rule. It
+// returns 0 if they clash.
+func (p *Parser) pair(m match) fs.TermID {
+	instance, known := p.free.pairs[m]
+	if !known {
+		h := p.Workbench()
+		if base, ok := p.loadPair(p.Grammar.RuleOf(m.item), m.left, m.right); ok {
+			instance = p.keep(instanceLabel, h.Freeze(base, base+1, base+2), base)
+		}
+		if !p.stopAtTermLimit(m.item) {
+			p.free.pairs[m] = instance
+		}
+	}
+	return instance
+}
+
+func (c *Chart) loadPair(rule *grammar.Rule, first, second fs.TermID) (base fs.Ref, ok bool) {
+	h := c.heap
+	base = h.Load(rule.Term)
+	return base, h.Unify(base+1, h.Load(c.terms.Term(first))) && h.Unify(base+2, h.Load(c.terms.Term(second)))
+}
+
+func itemRoot(rule *grammar.Rule) fs.Ref {
+	_, item := grammar.HeadAndItem[fs.Ref](rule, 1, 2)
+	return item
+}
+
+// Displacement reads the side on which a free rule at base wants its item, and
+// says where the item has moved from there.
+func (c *Chart) Displacement(rule *grammar.Rule, t fs.Term, base fs.Ref, head, item *place.Place) (side, moved place.Side) {
+	f := c.Grammar.Free
+	wanted := slices.Index(f.Sides[:], t.AtomAt(t.Get(base+itemRoot(rule), f.Side)))
+	return place.Displacement(head, item, place.Side(max(0, wanted)))
+}
+
+// Placement makes a structure with an item's side and displacement, and
+// returns it with the item that it must unify with.
+func (c *Chart) Placement(h *fs.Heap, rule *grammar.Rule, base fs.Ref, side, moved place.Side) (item, placement fs.Ref) {
+	f := c.Grammar.Free
+	arcs := []fs.Arc{{Feature: f.Side, Value: h.NewAtom(f.Sides[side])}, {Feature: f.Moved, Value: h.NewAtom(f.Sides[moved])}}
+	item = base + itemRoot(rule)
+	if slash := h.Get(item, fs.Slash); slash != fs.None {
+		arcs = append(arcs, fs.Arc{Feature: fs.Slash, Value: slash})
+	}
+	return item, h.NewMatrix(arcs)
+}
+
+func (p *Parser) settle(rule *grammar.Rule, s settling) settlement {
+	result, known := p.free.settled[s]
+	if !known {
+		h := p.Workbench()
+		base := h.Load(p.terms.Term(s.instance))
+		if item, placement := p.Placement(h, rule, base, s.side, s.moved); h.Unify(item, placement) {
+			result.instance = p.keep(instanceLabel, h.Freeze(base, base+1, base+2), base)
+			result.mother = p.keep(completeLabel, h.Freeze(base), base)
+			result.item = p.keep(completeLabel, h.Freeze(item), item)
+		}
+		if p.stopAtTermLimit(rule.First) {
+			return settlement{}
+		}
+		p.free.settled[s] = result
+	}
+	return result
+}
+
+// obeysLP checks each LP rule both ways round, and stops at the first that is
+// violated. A rule whose condition does not hold makes no step.
+func (p *Parser) obeysLP(step Step, rule *grammar.Rule, instance fs.TermID, head, item *place.Place) bool {
+	check := &p.free.check
+	p.setUp(check, rule, p.terms.Term(instance), head, item, &p.free.joined)
+	for i := range p.Grammar.Free.LP {
+		for way := range 2 {
+			verdict := check.Try(&p.Grammar.Free.LP[i], way == 1)
+			if verdict != lp.Idle {
+				p.steps.add(step.at(uint16(2*i+way)).as(trace.LP, verdict == lp.Held))
+			}
+			if verdict == lp.Violated {
+				return false
+			}
+		}
+	}
+	return true
+}
+
+func (c *Chart) setUp(check *lp.Check, rule *grammar.Rule, instance fs.Term, head, item, joined *place.Place) {
+	joined.Join(head, item)
+	headRoot, itemRoot := grammar.HeadAndItem[fs.Ref](rule, 1, 2)
+	check.Symbols, check.Terms, check.Sentence, check.Words = c.Grammar.Symbols, &c.terms, &c.Input.Sentence, c.Input.Words
+	check.Head = lp.Phrase{Term: instance, Root: headRoot, Place: head}
+	check.Item = lp.Phrase{Term: instance, Root: itemRoot, Place: item}
+	check.Mother = lp.Phrase{Term: instance, Place: joined}
+}
+
+// LPRule returns which LP rule an lp step checked, and whether it took the
+// item for its A.
+func (s *Step) LPRule() (index int, swapped bool) { return int(s.Position / 2), s.Position%2 == 1 }
+
+// Recheck returns the phrases of an lp step as they were then.
+func (c *Chart) Recheck(s *Step) *lp.Check {
+	rule, h := c.Grammar.RuleOf(s.Item), c.Workbench()
+	base, _ := c.loadPair(rule, c.Edges[s.Left].Term, c.Edges[s.Right].Term)
+	head, item := grammar.HeadAndItem(rule, c.Place(s.Left), c.Place(s.Right.Edge()))
+	side, moved := c.Displacement(rule, h.Cells(), base, head, item)
+	h.Unify(c.Placement(h, rule, base, side, moved))
+	check := &lp.Check{}
+	c.setUp(check, rule, slices.Clone(h.Freeze(base, base+1, base+2)), head, item, &place.Place{})
+	return check
+}
+
+// Place returns where an edge is.
+func (c *Chart) Place(id trace.EdgeID) *place.Place {
+	e := &c.Edges[id]
+	if e.place == 0 {
+		return new(place.Unbroken(place.Run{Start: e.Start, End: e.End}))
+	}
+	return c.places.Place(e.place)
+}
+
+// Extent returns the words that an edge or a token covers.
+func (c *Chart) Extent(d Daughter) trace.Extent {
+	span := c.Span(d)
+	if d.Edge() == 0 || c.Edges[d].place == 0 {
+		return trace.Extent{Span: span, Core: span}
+	}
+	at := c.Place(d.Edge())
+	return trace.Extent{Span: span, Holes: at.Holes(), Core: at.Core.Span()}
+}
+
+func (c *Chart) compact(id trace.EdgeID) bool { return c.Edges[id].place == 0 || c.Place(id).Compact() }

@@ -1,0 +1,178 @@
+package grammar
+
+import (
+	"fmt"
+	"maps"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"edgewise/engine/internal/notation"
+	"edgewise/engine/internal/source"
+	"edgewise/internal/prose"
+)
+
+// Switches say, by name, what the user has switched on or off. What is said of
+// a rule goes before what is said of its group, and of a group before what is
+// said of a group around it.
+type Switches map[string]bool
+
+// A Switch is a name that can be switched.
+type Switch struct {
+	Name string
+	// Kind is the keyword of its statement.
+	Kind string
+	Pos  source.Pos
+	On   bool
+	// Members are those of a group, and Within has their members too.
+	Members, Within []string
+}
+
+// LineName is the name by which a rule without one can be switched.
+func (t *Text) LineName(pos source.Pos) string {
+	at := t.sources.Location(pos)
+	if at.File == t.name {
+		return fmt.Sprintf("line:%d", at.Line)
+	}
+	return fmt.Sprintf("%s:%d", filepath.Base(at.File), at.Line)
+}
+
+var placementKeywords = [...]string{notation.Adjacent: "rule", notation.Attach: "attach", notation.Adjoin: "adjoin"}
+
+// A switchboard works out what is on.
+type switchboard struct {
+	text  *Text
+	list  []Switch
+	index map[string]int
+	// byLine is true if some rule without a name is switched.
+	byLine bool
+}
+
+func (b *switchboard) add(name notation.Name, kind string) *Switch {
+	if _, ok := b.index[name.Text]; !ok {
+		b.index[name.Text] = len(b.list)
+		b.list = append(b.list, Switch{Name: name.Text, Kind: kind, Pos: name.Pos, On: true})
+	}
+	return &b.list[b.index[name.Text]]
+}
+
+func (b *switchboard) names() []string {
+	names := make([]string, len(b.list))
+	for i, s := range b.list {
+		names[i] = s.Name
+	}
+	return names
+}
+
+func newSwitchboard(t *Text, problems *source.Problems) *switchboard {
+	b := &switchboard{text: t, index: map[string]int{}}
+	for _, r := range t.syntax.Rules {
+		if r.Name != "" {
+			b.add(notation.Name{Pos: r.Pos, Text: r.Name}, placementKeywords[r.Placement])
+		}
+	}
+	for _, r := range t.syntax.LP {
+		b.add(r.Name, "lp")
+	}
+	wanted := slices.Clone(t.syntax.Off)
+	for _, g := range t.syntax.Groups {
+		s := b.add(g.Name, "group")
+		if s.Kind != "group" {
+			problems.Add(g.Pos, "%s is already the name of a rule", g.Text)
+		}
+		for _, m := range g.Members {
+			s.Members = append(s.Members, m.Text)
+		}
+		wanted = append(wanted, g.Members...)
+	}
+	for _, name := range wanted {
+		if _, known := b.index[name.Text]; !known && !b.addTemplate(name.Text) {
+			problems.Add(name.Pos, "there is no rule, constraint, template or group %s%s", name.Text, prose.Suggest(name.Text, b.names()))
+		}
+	}
+	for _, name := range t.syntax.Off {
+		b.set(name.Text, false)
+	}
+	return b
+}
+
+// addTemplate lists a template only if someone switches it, as most are mere
+// abbreviations.
+func (b *switchboard) addTemplate(name string) bool {
+	i := slices.IndexFunc(b.text.syntax.Templates, func(t notation.Template) bool { return t.Text == name })
+	if i >= 0 {
+		b.add(b.text.syntax.Templates[i].Name, "template")
+	}
+	return i >= 0
+}
+
+func (b *switchboard) addLine(name string) bool {
+	if !strings.Contains(name, ":") {
+		return false
+	}
+	i := slices.IndexFunc(b.text.syntax.Rules, func(r notation.Rule) bool { return b.text.LineName(r.Pos) == name })
+	if i >= 0 {
+		b.add(notation.Name{Pos: b.text.syntax.Rules[i].Pos, Text: name}, "rule")
+		b.byLine = true
+	}
+	return i >= 0
+}
+
+// within lists a name and all that is in it, at any depth.
+func (b *switchboard) within(name string) []string {
+	all := []string{name}
+	for i := 0; i < len(all); i++ {
+		if at, ok := b.index[all[i]]; ok {
+			for _, m := range b.list[at].Members {
+				if !slices.Contains(all, m) {
+					all = append(all, m)
+				}
+			}
+		}
+	}
+	return all
+}
+
+func (b *switchboard) set(name string, on bool) {
+	for _, member := range b.within(name) {
+		if at, ok := b.index[member]; ok {
+			b.list[at].On = on
+		}
+	}
+}
+
+func (b *switchboard) apply(switches Switches) error {
+	names := slices.Sorted(maps.Keys(switches))
+	for _, name := range names {
+		if _, known := b.index[name]; !known && !b.addTemplate(name) && !b.addLine(name) {
+			return fmt.Errorf("the grammar has no rule, constraint or group %s%s", name, b.hint(name))
+		}
+	}
+	slices.SortStableFunc(names, func(x, y string) int { return len(b.within(y)) - len(b.within(x)) })
+	for _, name := range names {
+		b.set(name, switches[name])
+	}
+	for i, s := range b.list {
+		if s.Kind == "group" {
+			b.list[i].Within = b.within(s.Name)[1:]
+			b.list[i].On = slices.ContainsFunc(b.list[i].Within, func(m string) bool { return b.list[b.index[m]].Kind != "group" && b.on(m) })
+		}
+	}
+	return nil
+}
+
+func (b *switchboard) hint(name string) string {
+	if hint := prose.Suggest(name, b.names()); hint != "" {
+		return hint
+	}
+	return "; a rule without a name goes by its line, as in line:12"
+}
+
+func (b *switchboard) on(name string) bool {
+	at, listed := b.index[name]
+	return !listed || b.list[at].On
+}
+
+func (b *switchboard) ruleIsOn(r *notation.Rule) bool {
+	return (r.Name == "" || b.on(r.Name)) && (!b.byLine || b.on(b.text.LineName(r.Pos)))
+}

@@ -1,0 +1,137 @@
+package view
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"edgewise/engine/internal/chart"
+	"edgewise/engine/internal/fs"
+	"edgewise/engine/internal/grammar"
+	"edgewise/engine/internal/lp"
+	"edgewise/engine/internal/place"
+	"edgewise/internal/prose"
+	"edgewise/trace"
+)
+
+var sideNames = [...]string{place.Left: "left", place.Right: "right"}
+
+// displacement says where the item of the free rule at base has moved.
+func (p *replay) displacement(rule *grammar.Rule, base fs.Ref, first, second trace.EdgeID) (side, moved place.Side) {
+	head, item := grammar.HeadAndItem(rule, p.chart.Place(first), p.chart.Place(second))
+	return p.chart.Displacement(rule, p.heap.Cells(), base, head, item)
+}
+
+// item says how the phrase at r was taken.
+func (p *replay) item(r fs.Ref) *trace.Item {
+	f, h := p.g.Free, p.heap
+	moved := slices.Index(f.Sides[:], h.AtomAt(h.Get(r, f.Moved)))
+	return &trace.Item{Role: p.g.Symbols.Text(h.AtomAt(h.Get(r, f.Role))), Moved: sideNames[max(0, moved)]}
+}
+
+func (r *Recording) describeFreeProposal(step trace.Step) trace.Description {
+	verb := "take"
+	if r.g.Rules[step.Rule].Adjoins() {
+		verb = "modify"
+	}
+	return trace.Description{
+		Brief: fmt.Sprintf("%v + %v", step.Left, step.Right),
+		Text:  sentence("%v, %s, may %s %v, %s", step.Left, r.phrase(step.Left), verb, step.Right, r.phrase(step.Right)),
+	}
+}
+
+// describePlacement describes the check that an item may stand where it does.
+func (r *Recording) describePlacement(step trace.Step) trace.Description {
+	rule, p := &r.g.Rules[step.Rule], r.newReplay()
+	base := p.loadRule(step.Rule, 0)
+	p.heap.Unify(base+1, p.loadEdge(step.Left))
+	p.heap.Unify(base+2, p.loadEdge(step.Right))
+	side, moved := p.displacement(rule, base, step.Left, step.Right)
+	head, item := grammar.HeadAndItem(rule, step.Left, step.Right)
+
+	d := trace.Description{Brief: fmt.Sprintf("%v moved %s", item, sideNames[moved])}
+	text := fmt.Sprintf("%s belongs just %s of %s", r.covered(item), sideNames[side], r.words(r.chart.Place(head).Core.Span()))
+	if moved == place.Neither {
+		d.Brief, text = item.String()+" in place", text+" and stands there"
+	} else {
+		text += ", so here it has moved " + sideNames[moved]
+	}
+	wanted, placement := r.chart.Placement(p.heap, rule, base, side, moved)
+	p.heap.Watch(wanted, placement, func(e fs.Event) {
+		if e.Kind == trace.Clash && d.Source.Line == 0 {
+			if d.Source = p.Location(p.heap.Origin(e.A)); d.Source.Line == 0 {
+				d.Source = r.g.Sources.Location(rule.Pos)
+			}
+			text += ", which " + r.line(d.Source) + " forbids"
+		}
+	})
+	d.Text = text + "."
+	d.Notes = []string{r.placeNote("head", head), r.placeNote("item", item)}
+	return d
+}
+
+func (r *Recording) placeNote(name string, id trace.EdgeID) string {
+	return fmt.Sprintf("%s is %v %s, %s", name, id, r.covered(id), r.chart.Extent(chart.Daughter(id)))
+}
+
+// decisive picks the values that a requirement turned on: the last two that it
+// read, after the daughter that it was looking at, if any.
+func decisive(reads []string) []string {
+	earlier := max(0, len(reads)-2)
+	for i := len(reads) - 1; i >= 0; i-- {
+		if name, _, _ := strings.Cut(reads[i], " "); !strings.Contains(name, "@") && strings.HasPrefix(reads[i], name+" = ") {
+			if i < earlier {
+				return append([]string{reads[i]}, reads[earlier:]...)
+			}
+			break
+		}
+	}
+	return reads[earlier:]
+}
+
+func (r *Recording) describeLP(s *chart.Step, step trace.Step) trace.Description {
+	rule, check := r.g.LPRule(step.Rule), r.chart.Recheck(s)
+	_, swapped := s.LPRule()
+	a, b := grammar.HeadAndItem(r.g.RuleOf(s.Item), step.Left, step.Right)
+	if swapped {
+		a, b = b, a
+	}
+	var condition, requirement []string
+	for _, read := range check.Explain(rule, swapped) {
+		if text := readText(read); read.Required {
+			requirement = append(requirement, text)
+		} else {
+			condition = append(condition, text)
+		}
+	}
+	verdict := "holds"
+	if step.Failed {
+		verdict = "is violated"
+	}
+	text := fmt.Sprintf("The LP rule %s %s where %s is %s and %s is %s", rule.Name, verdict, rule.Variables[0], r.covered(a), rule.Variables[1], r.covered(b))
+	if len(requirement) > 0 {
+		text += ": " + prose.List(decisive(requirement), "and")
+	}
+	notes := []string{rule.Written, r.placeNote(rule.Variables[0], a), r.placeNote(rule.Variables[1], b)}
+	if len(condition) > 0 {
+		notes = append(notes, "The condition read: "+strings.Join(condition, "; ")+".")
+	}
+	if len(requirement) > 0 {
+		notes = append(notes, "The requirement read: "+strings.Join(requirement, "; ")+".")
+	}
+	return trace.Description{Brief: rule.Name, Text: text + ".", Notes: notes}
+}
+
+func readText(read lp.Read) string {
+	switch left, right, isTest := strings.Cut(read.Term, " in "); {
+	case isTest && read.Value == trace.False:
+		return left + " not in " + right
+	case isTest:
+		return read.Term
+	case read.Value == "":
+		return "no " + read.Term
+	case read.Value == trace.True || read.Value == trace.False:
+		return read.Value + read.Term
+	}
+	return read.Term + " = " + read.Value
+}
