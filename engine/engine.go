@@ -7,6 +7,7 @@ import (
 	"io"
 	"io/fs"
 	"iter"
+	"maps"
 	"os"
 	"path/filepath"
 	"strings"
@@ -39,6 +40,7 @@ func (s Source) opener() source.Opener {
 // A Grammar is a loaded grammar. Any number of goroutines may use it at once.
 type Grammar struct {
 	compiled *grammar.Grammar
+	switches map[string]bool
 }
 
 // LoadOptions change a grammar as it is loaded.
@@ -56,7 +58,7 @@ func Load(from Source, options LoadOptions) (*Grammar, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &Grammar{g}, nil
+	return &Grammar{g, maps.Clone(options.Switches)}, nil
 }
 
 // Switch returns the grammar with some rules, constraints or groups switched
@@ -67,7 +69,7 @@ func (g *Grammar) Switch(switches map[string]bool) (*Grammar, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &Grammar{switched}, nil
+	return &Grammar{switched, maps.Clone(switches)}, nil
 }
 
 // Files lists the names of the grammar's file and of those that it includes.
@@ -99,8 +101,8 @@ func (g *Grammar) Warnings() []string {
 	return warnings
 }
 
-// Words lists the grammar's terminals. The caller must not change the list.
-func (g *Grammar) Words() []string { return g.compiled.Terminals() }
+// Words lists the grammar's words, or its stems. The caller must not change the list.
+func (g *Grammar) Words() []string { return g.compiled.Words() }
 
 // Parse parses a sentence and records every step. A parse that reaches a limit
 // is no error: its recording says so, and shows the steps up to there.

@@ -37,6 +37,13 @@ var notationCases = []parseCase{
 	{"the type in which they meet has its say", animals + "S -> nominal\nverbal[TENSE=past] -> 'a'", "a", nil},
 	{"a feature implies its type", animals + "S -> sign[CASE=acc]\nsign -> 'a'", "a", []string{"(S (nominal[CASE=acc] a))"}},
 	{"types with two meets", animals + "S -> A[K=pet]\nA[K=wild] -> 'a'", "a", []string{"(S (A[K=cat|fox] a))"}},
+	{"paths", "S -> A[F|G=1, F|H=2]\nA -> 'a'", "a", []string{"(S (A[F=[G=1,H=2]] a))"}},
+	{"each solution is a reading", "% start S\nrule s: S[X=?x] -> A[L=?l] where last(?y, ?l), member(?x, ?l), not ?x = ?y\n" +
+		"relation last(?x, [?x])\nrelation last(?x, [?, ...?r]) if last(?x, ?r)\nA[L=[a, b, a, c]] -> 'a'", "a",
+		[]string{"(S[X=a] (A[L=[a,b,a,c]] a))", "(S[X=b] (A[L=[a,b,a,c]] a))"}},
+	{"principles hold of every schema", "% start P\nschema one: P -> head A B\nschema two: P -> B head A\n" +
+		"principle up: mother [H=?h], head [H=?h]\nprinciple down: other [K=?k], left [L=?k]\nA[H=1, L=2] -> 'a'\nB -> 'b'", "a b",
+		[]string{"(P[H=1] (A[H=1,L=2] a) (B[K=2] b))"}},
 	{"a recursive type", "type node [NEXT=node, V]\nS -> node[NEXT=[V=1]]\nnode[NEXT=node[V=2]] -> 'a'", "a", nil},
 }
 
@@ -64,6 +71,11 @@ func TestErrorsOfTheNotation(t *testing.T) {
 		free + "lp x {A, B, C}: exists X (start@X < 1)":         "g:2:26: say first what X ranges over",
 		free + "condition c(X): c(X)\nlp x {A, B, C}: c(A)":     "g:2:17: the condition c uses itself",
 		free + "lp x {A, B, C}: " + strings.Repeat("not ", 600): "nested more than 500 levels",
+		"rule r: S -> 'a' where mebmer(a, [a])":                 "g:1:24: there is no relation mebmer; did you mean member?",
+		"schema s: S -> A B":                                    "g:1:8: a schema needs the word head",
+		"schema s: S[F=1] -> head A\nprinciple p: mother [F=2]": "g:2:21: this contradicts the schema s: F cannot be both 1 and 2",
+		"spell s: a->b\nS -> 'a'":                               "g:1:10: a rewrite looks like",
+		"sounds vowel: a\nspell s: a -> b / vowl _\nS -> 'a'":   "g:2:19: vowl is neither one sound nor a class that is declared above; did you mean vowel?",
 		"include 'other'\nS -> 'a'":                             "g:1:9: other: file does not exist",
 		"include g\nS -> 'a'":                                   "g:1:9: these includes go in a circle: g, g",
 	} {

@@ -185,6 +185,7 @@ func TestRunawaysStopAtALimit(t *testing.T) {
 		"S -> A\nA[F=[G=?x]] -> A[F=?x]\nA[F=z] -> 'a'":                    "500 levels deep (--max-term). It was busy with A → A (line 2)",
 		"S -> A\nA[F=(?x+?x)] -> A[F=?x]\nA[F=z] -> 'a'":                   "past the term limit (--max-term). It was busy with A → A (line 2)",
 		"S[M=<?f(?f)>] -> A[M=?f]\nA[M=<\\F.F(F)>] -> 'a'":                 "does not reduce",
+		"rule s: S -> 'a' where loop(a)\nrelation loop(?x) if loop(?x)":    "did not end",
 		"S -> E 'a'\nE[F=[L=?x, R=?y]] -> E[F=?x] E[F=?y]\nE[F=z] ->":      "past 5000 edges (--max-edges). It was busy with E → E E (line 2).",
 		"S[F=?x] -> A[F=?x, G=?x]\nA[F=?y, G=(?y+a)] -> 'a'":               "(--max-term)",
 		"S[F=?x] -> A[F=?x, G=?x]\nA[F=?y, G=<not ?y>] -> 'a'\n# a circle": "(--max-term)",

@@ -3,6 +3,7 @@ package engine
 import (
 	"context"
 	"fmt"
+	"maps"
 	"runtime"
 	"sync"
 	"sync/atomic"
@@ -59,7 +60,8 @@ func publicItem(item suite.Item) Item {
 // An Outcome is what became of one item.
 type Outcome struct {
 	Item
-	OK bool
+	// OK is true if all is as expected, and CountOK if the number of readings is.
+	OK, CountOK bool
 	// Stopped says which limit kept the item from being judged, if one did.
 	// Count then has only the readings that were found before.
 	Stopped      string
@@ -117,7 +119,7 @@ func (g *Grammar) Test(ctx context.Context, s *Suite, options Options, jobs int,
 
 func (g *Grammar) testItem(ctx context.Context, parser *chart.Parser, item suite.Item) Outcome {
 	outcome := Outcome{Item: publicItem(item), Count: trace.NoReadings()}
-	recording, err := g.parse(ctx, parser, item.Sentence)
+	recording, err := g.parseItem(ctx, parser, item)
 	if err != nil {
 		outcome.Stopped = fmt.Sprintf("The parse stopped: %v.", err)
 		return outcome
@@ -125,6 +127,24 @@ func (g *Grammar) testItem(ctx context.Context, parser *chart.Parser, item suite
 	summary := recording.Summary()
 	outcome.Count, outcome.Edges, outcome.Steps = summary.Count, summary.Edges, summary.Steps
 	outcome.Stopped, outcome.Remarks = summary.Stopped, summary.Remarks
-	outcome.OK = summary.Stopped == "" && item.Accepts(summary.Count)
+	if outcome.CountOK = summary.Stopped == "" && item.Accepts(summary.Count); outcome.CountOK {
+		unmet := item.Unmet(recording)
+		outcome.OK, outcome.Remarks = len(unmet) == 0, append(unmet, outcome.Remarks...)
+	}
 	return outcome
+}
+
+// parseItem parses with the item's own switches, if it has any.
+func (g *Grammar) parseItem(ctx context.Context, parser *chart.Parser, item suite.Item) (trace.Recording, error) {
+	if item.Switches == nil {
+		return g.parse(ctx, parser, item.Sentence)
+	}
+	switches := map[string]bool{}
+	maps.Copy(switches, g.switches)
+	maps.Copy(switches, item.Switches)
+	switched, err := g.Switch(switches)
+	if err != nil {
+		return nil, err
+	}
+	return switched.parse(ctx, chart.NewParser(switched.compiled, parser.Options), item.Sentence)
 }

@@ -12,7 +12,7 @@ import (
 	"strings"
 )
 
-//go:embed *.cfg *.fcfg *.ewg *.suite
+//go:embed *.cfg *.fcfg *.ewg *.spelling *.suite
 var files embed.FS
 
 // FS returns the files of all the bundled grammars.
@@ -25,7 +25,7 @@ type Grammar struct {
 }
 
 // order is the order in which a newcomer should meet the grammars.
-var order = []string{"first-steps.cfg", "agreement.fcfg", "english-scrambling.ewg"}
+var order = []string{"first-steps.cfg", "agreement.fcfg", "english-scrambling.ewg", "turkish-prodrop.ewg"}
 
 // All lists the bundled grammars, the simplest first.
 func All() []Grammar {

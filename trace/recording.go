@@ -115,6 +115,8 @@ type Reading struct {
 	// Probability is nil unless the grammar is probabilistic. It is a big
 	// float because a long sentence's probability is too small for float64.
 	Probability *big.Float
+	// Bindings has every anaphor, bound or free, in the order of the sentence.
+	Bindings []Binding
 	// Step is the step that completed the reading.
 	Step int
 }

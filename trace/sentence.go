@@ -1,8 +1,10 @@
 package trace
 
 import (
+	"sort"
 	"strconv"
 	"strings"
+	"unicode"
 )
 
 // A Sentence is the input, with the positions that edges run between.
@@ -10,6 +12,43 @@ type Sentence struct {
 	Text string
 	// Positions has an entry for each position, from 0 to the end.
 	Positions []Position
+	// Parts are its words, and the marks that were split off them.
+	Parts []Word
+}
+
+// A Word is a word, or a mark that was split off one.
+type Word struct {
+	Span Span
+	// Number counts the words between the spaces of the text, from 1.
+	Number int
+	// Splits are the ways to split it into morphemes, if the grammar has them.
+	Splits [][]Morpheme
+}
+
+// A Morpheme is part of a word.
+type Morpheme struct {
+	Span Span
+	Form string
+}
+
+// Form returns the word with a number as it was typed, without punctuation.
+func (s Sentence) Form(number int) string {
+	form := ""
+	for _, part := range s.Parts {
+		if text := s.Words(part.Span); part.Number == number && (form == "" || strings.ContainsFunc(text, unicode.IsLetter)) {
+			form = text
+		}
+	}
+	return form
+}
+
+// NumberBefore returns the number of the word that ends at a position or has
+// it inside. At the start that is the first.
+func (s Sentence) NumberBefore(position int) int {
+	if i := sort.Search(len(s.Parts), func(i int) bool { return s.Parts[i].Span.End >= position }); i < len(s.Parts) {
+		return s.Parts[i].Number
+	}
+	return 0
 }
 
 // A Position lies between two words, or between two parts of a word.
@@ -21,15 +60,6 @@ type Position struct {
 
 // Whole returns the span of the whole sentence.
 func (s Sentence) Whole() Span { return Span{End: len(s.Positions) - 1} }
-
-// WordSpans lists the spans between each position and the next.
-func (s Sentence) WordSpans() []Span {
-	spans := make([]Span, len(s.Positions)-1)
-	for i := range spans {
-		spans[i] = Span{i, i + 1}
-	}
-	return spans
-}
 
 // Words returns the text that a span covers.
 func (s Sentence) Words(span Span) string {

@@ -13,12 +13,14 @@ const (
 	Check               // another constraint held, or failed
 	Add                 // an edge entered the chart
 	Pack                // an edge became one more derivation of an equal edge
+	Coindex             // an anaphor took an antecedent, or refused one
+	Spell               // spelling rules gave some morphemes their form
 	Result              // a spanning edge was accepted as a reading, or rejected
 )
 
 var kindNames = [...]string{
 	Scan: "scan", Pop: "pop", Propose: "propose", Unify: "unify", LP: "lp", Check: "check",
-	Add: "add", Pack: "pack", Result: "result",
+	Add: "add", Pack: "pack", Coindex: "coindex", Spell: "spell", Result: "result",
 }
 
 // String gives the kind's name in queries and in JSON.

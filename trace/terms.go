@@ -243,9 +243,9 @@ func wordTerm(word string, known Vocabulary) (condition, error) {
 	return func(m *Matcher) test {
 		var places []Span
 		sentence := m.r.Summary().Sentence
-		for _, span := range sentence.WordSpans() {
-			if strings.EqualFold(sentence.Words(span), word) {
-				places = append(places, span)
+		for _, part := range sentence.Parts {
+			if strings.EqualFold(sentence.Words(part.Span), word) {
+				places = append(places, part.Span)
 			}
 		}
 		return func(_ int, s *Step) bool {

@@ -4,6 +4,8 @@ import (
 	"slices"
 
 	tea "github.com/charmbracelet/bubbletea"
+
+	"edgewise/trace"
 )
 
 // The sizes at which the layout changes.
@@ -42,10 +44,23 @@ type layout struct {
 	single bool
 }
 
+// latticeRows is how many ways to split a word are shown under the sentence.
+func (m *model) latticeRows() int {
+	most := 0
+	if m.rec != nil {
+		for _, part := range m.summary.Sentence.Parts {
+			if slices.ContainsFunc(part.Splits, func(split []trace.Morpheme) bool { return len(split) > 1 }) {
+				most = max(most, len(part.Splits))
+			}
+		}
+	}
+	return min(most, (m.height-1)/leastHeight)
+}
+
 func (m *model) tooSmall() bool { return m.width < leastWidth || m.height < leastHeight }
 
 func (m *model) layout() layout {
-	top, width := headerRows+sentenceRows, m.width
+	top, width := headerRows+sentenceRows+m.latticeRows(), m.width
 	height := m.height - top - explanationRows - footerRows
 	if m.zoomed || m.width < splitWidth || m.height < splitHeight {
 		return layout{slots: []slot{{0, top, size{width, height}, []paneID{m.focus}}}, single: true}

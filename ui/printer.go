@@ -14,13 +14,16 @@ import (
 
 // A Printer draws for the plain commands what the debugger draws in its panes.
 type Printer struct {
+	// AllFeatures draws every node of a tree with its features, however long.
+	AllFeatures bool
+
 	theme *draw.Theme
 	width int
 }
 
 // NewPrinter returns a printer for a page of some width.
 func NewPrinter(appearance Appearance, width int) *Printer {
-	return &Printer{appearance.theme(), width}
+	return &Printer{theme: appearance.theme(), width: width}
 }
 
 // Text returns a message with only the marks that the appearance allows, and
@@ -33,14 +36,16 @@ func (p *Printer) Text(text string) string { return p.theme.Spell(trace.Escape(t
 func (p *Printer) Tree(t *trace.Tree, sentence trace.Sentence) string {
 	var lines []draw.Line
 	switch {
-	case draw.HasItems(t):
+	case draw.HasItems(t) && !p.AllFeatures:
 		lines = draw.Tree(t, draw.Label, p.width).Lines
 		if draw.Widest(lines) > p.width {
 			lines = draw.Outline(t, draw.Label).Lines
 		}
 		lines = slices.Concat(lines, []draw.Line{nil}, p.phrases(t, sentence))
 	case slices.ContainsFunc(preorder(t, nil), func(n *trace.Tree) bool { return n.Value != nil && len(n.Value.Parts) > 0 }):
-		lines = draw.Outline(t, draw.FullLabel).Lines
+		if lines = draw.Outline(t, draw.FullLabel).Lines; !p.AllFeatures && draw.Widest(lines) > 2*p.width {
+			lines = slices.Concat(draw.Outline(t, draw.Label).Lines, []draw.Line{draw.Text(draw.Dim, "(The features are long; --features shows them.)")})
+		}
 	default:
 		lines = draw.Tree(t, draw.Label, p.width).Lines
 	}

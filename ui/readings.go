@@ -42,9 +42,12 @@ func (readingList) draw(s *scene, room size) canvas {
 		if reading.Probability != nil {
 			text = draw.Text(draw.Good, reading.Probability.Text('g', 3)+" ")
 		}
-		if reading.Meaning != "" {
+		switch {
+		case len(reading.Bindings) > 0:
+			text = text.Add(draw.Plain, s.summary.Sentence.Indexed(reading.Bindings))
+		case reading.Meaning != "":
 			text = text.Add(draw.Plain, reading.Meaning)
-		} else {
+		default:
 			text = text.Add(draw.Plain, grouping(reading.Tree))
 		}
 		if reading.Step > s.n {

@@ -183,7 +183,7 @@ func (s *scene) showsUnification() bool { return s.unification != nil && !s.pick
 
 // showsCheck reports whether the step's constraint is what is in view.
 func (s *scene) showsCheck() bool {
-	return !s.picked && (s.step.Kind == trace.LP || s.step.Kind == trace.Check)
+	return !s.picked && len(s.description.Notes) > 0 && s.step.Kind != trace.Pop
 }
 
 // currentMove returns the move that the user has stepped to, or else the first

@@ -35,6 +35,8 @@ var screens = []struct {
 	{"lp", "english-scrambling", "He gave up it", 80, 24, []string{"/lp fail", "enter"}},
 	{"crossing", "english-scrambling", "Betty, I believe, is a fool", 140, 45, []string{"]", "6", "down", "down", "down", "down", "down"}},
 	{"rules-off", "english-scrambling", "Betty, I believe, is a fool", 80, 24, []string{"9", "enter"}},
+	{"lattice", "turkish-prodrop", "Kuş kanadını kırdı", 80, 24, []string{"/scan kanadını", "enter", ".", "."}},
+	{"pro", "turkish-prodrop", "Adam karısını gördü", 140, 45, []string{"/coindex ok", "enter", "n"}},
 	{"too-small", "agreement", "dogs bark", 24, 8, nil},
 }
 

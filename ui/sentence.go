@@ -1,6 +1,7 @@
 package ui
 
 import (
+	"slices"
 	"strconv"
 	"strings"
 
@@ -10,23 +11,59 @@ import (
 
 // A ruler says at which columns the parts of a sentence are drawn.
 type ruler struct {
-	words draw.Line
+	// rows has the words, and under them their splits into morphemes.
+	rows []draw.Line
 	// before and after are, by position, the columns where the part before it
 	// ends and the part after it begins.
 	before, after []int
+	width         int
 }
 
-func newRuler(sentence trace.Sentence, gap int) ruler {
-	r := ruler{words: draw.Space(gap), before: make([]int, len(sentence.Positions)), after: make([]int, len(sentence.Positions))}
-	column := gap
-	for _, span := range sentence.WordSpans() {
-		word := draw.Text(draw.Word, sentence.Words(span))
-		r.after[span.Start], r.before[span.End] = column, column+word.Width()
-		r.words = append(append(r.words, word...), draw.Space(gap)...)
-		column += word.Width() + gap
+// newRuler has room for some splits of each word. It chooses first those that
+// have the given positions in them.
+func newRuler(sentence trace.Sentence, gap, splits int, positions []int) ruler {
+	r := ruler{rows: make([]draw.Line, 1+splits), before: make([]int, len(sentence.Positions)), after: make([]int, len(sentence.Positions)), width: gap}
+	for _, part := range sentence.Parts {
+		cells := []draw.Line{draw.Text(draw.Word, sentence.Words(part.Span))}
+		cells = append(cells, r.split(part, positions)...)
+		if splits == 0 && len(cells) > 1 && len(part.Splits[0]) > 1 { // with no room below, a split stands for the word
+			cells = []draw.Line{cells[1].As(draw.Word)}
+		}
+		width := draw.Widest(cells)
+		if hidden := len(cells) - len(r.rows); hidden > 0 && splits > 0 {
+			cells[splits] = draw.Join(cells[splits], draw.Textf(draw.Dim, "+%d", hidden))
+		}
+		for i := range min(len(cells), len(r.rows)) {
+			r.rows[i] = draw.Join(r.rows[i].Pad(r.width), cells[i])
+		}
+		r.after[part.Span.Start], r.before[part.Span.End] = r.width, r.width+width
+		r.width += width + gap
 	}
-	r.after[len(r.after)-1] = column
+	r.after[len(r.after)-1] = r.width
 	return r
+}
+
+// split draws the ways to split a word, and notes where their joints are.
+func (r *ruler) split(word trace.Word, positions []int) (lines []draw.Line) {
+	inUse := 0
+	for _, split := range word.Splits {
+		var line draw.Line
+		role := draw.Dim
+		for i, m := range split {
+			if line = line.Add(draw.Plain, m.Form); i < len(split)-1 {
+				r.before[m.Span.End], r.after[m.Span.End] = r.width+line.Width(), r.width+line.Width()+1
+				if line = line.Add(draw.Plain, "-"); slices.Contains(positions, m.Span.End) {
+					role = draw.Plain
+				}
+			}
+		}
+		if role == draw.Dim {
+			lines = append(lines, line.As(role))
+		} else {
+			lines, inUse = slices.Insert(lines, inUse, line.As(role)), inUse+1
+		}
+	}
+	return lines
 }
 
 // columns returns where a span is drawn. An empty span is the middle of its gap.
@@ -77,17 +114,21 @@ func (s *scene) underlines() []underline {
 	return []underline{offered(s.step.Span)}
 }
 
-// drawSentence draws the words, and under them the current edges and the
-// numbers of the positions. A long sentence scrolls to keep the edges in view.
-func drawSentence(s *scene, width int) []draw.Line {
-	r := newRuler(s.summary.Sentence, 3)
-	if r.words.Width() > width {
-		r = newRuler(s.summary.Sentence, 1)
+// drawSentence draws the words, some splits of each, and under them the current
+// edges and the numbers of the positions. A long sentence scrolls to keep the edges in view.
+func drawSentence(s *scene, width, splits int) []draw.Line {
+	var ends []int
+	for _, u := range s.underlines() {
+		ends = append(ends, u.Span.Start, u.Span.End)
 	}
-	cells := make([]draw.Span, r.words.Width())
+	r := newRuler(s.summary.Sentence, 3, splits, ends)
+	if r.width > width {
+		r = newRuler(s.summary.Sentence, 1, splits, ends)
+	}
+	cells := make([]draw.Span, r.width)
 	write := func(column int, role draw.Role, text string) {
 		for i, c := range strings.Split(text, "") {
-			if column+i < len(cells) {
+			if column+i >= 0 && column+i < len(cells) {
 				cells[column+i] = draw.Span{Role: role, Text: c}
 			}
 		}
@@ -104,13 +145,13 @@ func drawSentence(s *scene, width int) []draw.Line {
 	for i, u := range s.underlines() {
 		for _, run := range u.Span.Without(u.Holes) {
 			from, to := r.columns(run)
-			write(from, u.role, strings.Repeat(u.rest, to-from))
+			write(from, u.role, strings.Repeat(u.rest, max(0, to-from)))
 		}
 		from, to := r.columns(u.Core)
 		if u.Core.Start == u.Core.End {
 			u.core = "▲"
 		}
-		write(from, u.role, strings.Repeat(u.core, to-from))
+		write(from, u.role, strings.Repeat(u.core, max(0, to-from)))
 		if to-from >= len(u.label)+4 {
 			write((from+to-len(u.label))/2, u.role, u.label)
 		}
@@ -119,5 +160,8 @@ func drawSentence(s *scene, width int) []draw.Line {
 		}
 	}
 	first, _ := window(focus, len(cells), width)
-	return []draw.Line{r.words.Window(first, width), draw.Merge(cells[first:min(len(cells), first+width)])}
+	for i, row := range r.rows {
+		r.rows[i] = row.Window(first, width)
+	}
+	return append(r.rows, draw.Merge(cells[first:min(len(cells), first+width)]))
 }

@@ -70,7 +70,7 @@ func (t *table) draw(s *scene, room size) canvas {
 
 	heading := draw.Space(margin)
 	for end := firstColumn + 1; end <= endColumn; end++ {
-		word := draw.Text(draw.Word, s.summary.Sentence.Words(trace.Span{Start: end - 1, End: end}))
+		word := draw.Text(draw.Word, endingAt(s.summary.Sentence, end))
 		heading = draw.Join(heading, draw.Space(1), word.Window(0, width-1).Pad(width-1))
 	}
 	c := canvas{lines: []draw.Line{heading}, note: "row: from, column: through"}
@@ -88,6 +88,19 @@ func (t *table) draw(s *scene, room size) canvas {
 		c.lines = append(c.lines, line)
 	}
 	return c
+}
+
+// endingAt returns the word, or the part of one, that ends at a position.
+func endingAt(sentence trace.Sentence, position int) string {
+	word := sentence.Parts[slices.IndexFunc(sentence.Parts, func(w trace.Word) bool { return w.Span.End >= position })]
+	for _, split := range word.Splits {
+		for i, m := range split {
+			if m.Span.End == position && i > 0 {
+				return "-" + m.Form
+			}
+		}
+	}
+	return sentence.Words(trace.Span{Start: word.Span.Start, End: position})
 }
 
 // cellName marks the category of an edge that has holes.

@@ -42,7 +42,7 @@ func (m *model) body() []draw.Line {
 		copy(lines[1:], m.welcome())
 		return lines
 	}
-	copy(lines, drawSentence(&m.scene, m.width))
+	copy(lines, drawSentence(&m.scene, m.width, m.latticeRows()))
 	for _, s := range m.layout().slots {
 		for i, line := range m.frame(s) {
 			row := s.y - headerRows + i
@@ -156,6 +156,8 @@ func (m *model) explanation() draw.Line {
 		return draw.Text(draw.Plain, "Press s to type a sentence.")
 	case m.move != none:
 		return draw.Text(draw.Plain, m.currentMove().Text)
+	case m.reading != none && len(m.readings[m.reading].Bindings) > 0:
+		return draw.Textf(draw.Plain, "Reading %d: %s", m.reading+1, m.summary.Sentence.Indexed(m.readings[m.reading].Bindings))
 	case m.n > 0:
 		return draw.Text(draw.Plain, m.description.Text)
 	case m.summary.Stopped != "":

@@ -2,7 +2,6 @@ package main
 
 import (
 	"context"
-	"encoding/json"
 	"errors"
 	"iter"
 	"math/big"
@@ -19,6 +18,7 @@ type parseCommand struct {
 	*app
 	format    string
 	countOnly bool
+	features  bool
 	most      int
 }
 
@@ -37,6 +37,7 @@ read one a line from standard input.`,
 	a.addGrammarFlags(cmd)
 	addChoice(cmd, &c.format, "format", "output", []string{"text", "json"})
 	cmd.Flags().BoolVar(&c.countOnly, "count", false, "print just the number of readings")
+	cmd.Flags().BoolVar(&c.features, "features", false, "show every node's features, however long")
 	cmd.Flags().IntVar(&c.most, "max", 20, "show at most `N` readings")
 	return cmd
 }
@@ -99,6 +100,7 @@ func (c *parseCommand) readings(r trace.Recording) iter.Seq2[int, trace.Reading]
 
 func (c *parseCommand) writeText(r trace.Recording, oneOfMany bool) {
 	s, p := r.Summary(), c.printer()
+	p.AllFeatures = c.features
 	heading := s.Count.Readings()
 	if s.Stopped != "" {
 		heading += " before the parse stopped"
@@ -116,82 +118,12 @@ func (c *parseCommand) writeText(r trace.Recording, oneOfMany bool) {
 		if reading.Probability != nil {
 			say(c.out, ", probability %s", reading.Probability.Text('g', 6))
 		}
+		if len(reading.Bindings) > 0 {
+			say(c.out, ": %s", p.Text(s.Sentence.Indexed(reading.Bindings)))
+		}
 		say(c.out, "\n%s\n", p.Tree(reading.Tree, s.Sentence))
 		if reading.Meaning != "" {
 			say(c.out, "Meaning: %s\n", p.Text(reading.Meaning))
 		}
 	}
-}
-
-type parseJSON struct {
-	Sentence string        `json:"sentence"`
-	Count    *big.Int      `json:"count"`
-	Edges    int           `json:"edges"`
-	Steps    int           `json:"steps"`
-	Readings []readingJSON `json:"readings"`
-	Remarks  []string      `json:"remarks,omitempty"`
-	Stopped  string        `json:"stopped,omitempty"`
-}
-
-type readingJSON struct {
-	Tree        string       `json:"tree"`
-	Meaning     *string      `json:"meaning"`
-	Probability json.Number  `json:"probability,omitempty"`
-	Phrases     []phraseJSON `json:"phrases"`
-	// Bindings is always empty: no notation so far has anaphors.
-	Bindings []struct{} `json:"bindings"`
-}
-
-type phraseJSON struct {
-	Category string `json:"category"`
-	Words    string `json:"words"`
-	Start    int    `json:"start"`
-	End      int    `json:"end"`
-	XStart   int    `json:"xstart"`
-	XEnd     int    `json:"xend"`
-	Compact  bool   `json:"compact"`
-	// Item is what the phrase's head took last, in a discontinuous grammar.
-	Item *takenJSON `json:"item,omitempty"`
-}
-
-type takenJSON struct {
-	Words string `json:"words"`
-	Role  string `json:"role,omitempty"`
-	Moved string `json:"moved,omitempty"`
-}
-
-func phrasesAsJSON(t *trace.Tree, s trace.Sentence) []phraseJSON {
-	list := []phraseJSON{}
-	for _, p := range t.Phrases() {
-		phrase := phraseJSON{
-			Category: p.Label, Words: s.Covered(p.Span, p.Holes),
-			Start: p.Core.Start, End: p.Core.End, XStart: p.Span.Start, XEnd: p.Span.End, Compact: len(p.Holes) == 0,
-		}
-		for _, c := range p.Children {
-			if c.Item != nil {
-				phrase.Item = &takenJSON{s.Covered(c.Span, c.Holes), c.Item.Role, c.Item.Moved}
-			}
-		}
-		list = append(list, phrase)
-	}
-	return list
-}
-
-func (c *parseCommand) asJSON(r trace.Recording) parseJSON {
-	s := r.Summary()
-	out := parseJSON{
-		Sentence: s.Sentence.Text, Count: s.Count.N, Edges: s.Edges, Steps: s.Steps,
-		Readings: []readingJSON{}, Remarks: s.Remarks, Stopped: s.Stopped,
-	}
-	for _, reading := range c.readings(r) {
-		item := readingJSON{Tree: reading.Tree.String(), Phrases: phrasesAsJSON(reading.Tree, s.Sentence), Bindings: []struct{}{}}
-		if reading.Meaning != "" {
-			item.Meaning = &reading.Meaning
-		}
-		if reading.Probability != nil {
-			item.Probability = json.Number(reading.Probability.Text('g', 15))
-		}
-		out.Readings = append(out.Readings, item)
-	}
-	return out
 }

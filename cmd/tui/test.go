@@ -33,7 +33,13 @@ beside the grammar. A line of a suite is one of:
   3: sentence      exactly three readings
   sentence         at least one; also "True: sentence"
   *sentence        none; also "False: sentence"
-  # comment`,
+  # comment
+
+Indented under a sentence may stand:
+
+  binds: WORD -> WORD, WORD    all the antecedents of a word's anaphor
+  means: MEANING               one of its meanings; list them all
+  off: NAME, on: NAME          switches for this sentence alone`,
 		Example: `  edgewise test agreement
   edgewise test my.fcfg sentences.txt --jobs 1 --format json`,
 		Args: needs(1, 2),
@@ -136,6 +142,8 @@ func (c *testCommand) writeOutcome(o engine.Outcome) {
 	details := append([]string{fmt.Sprintf("expected %s, found %v", o.Expected, o.Count)}, o.Remarks...)
 	if o.Stopped != "" {
 		details[0] = o.Stopped
+	} else if o.CountOK {
+		details = details[1:]
 	}
 	say(c.out, "FAIL %s\n", p.Text(place))
 	for _, detail := range details {

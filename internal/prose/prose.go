@@ -68,6 +68,11 @@ func Suggest(name string, known []string) string {
 	return ""
 }
 
+// Distance counts the typos between two words, whatever their letter case.
+func Distance(a, b string) int {
+	return distance([]rune(strings.ToLower(a)), []rune(strings.ToLower(b)))
+}
+
 // distance counts the insertions, deletions, replacements and swaps of
 // neighbours that turn a into b.
 func distance(a, b []rune) int {

@@ -15,12 +15,16 @@ import (
 type match struct {
 	item        grammar.ItemID
 	left, right fs.TermID
+	// word is the number of the last word, for a rule that asks for it.
+	word int32
 }
 
 // An outcome is the term of the edge that a match makes, if it succeeds.
 type outcome struct {
 	ok             bool
 	term, instance fs.TermID
+	// solved stands in for those two if the rule is complete and has goals.
+	solved *solved
 }
 
 // advance moves the dot over one daughter. The same match comes up at many
@@ -28,6 +32,9 @@ type outcome struct {
 func (p *Parser) advance(m match, start, end uint16) outcome {
 	if p.Grammar.Plain || p.Stop != nil {
 		return outcome{ok: p.Stop == nil}
+	}
+	if p.Grammar.RuleOf(m.item).Word != fs.None {
+		m.word = int32(p.Input.Sentence.NumberBefore(int(end)))
 	}
 	result, known := p.outcomes[m]
 	if !known {
@@ -64,6 +71,12 @@ func (p *Parser) unify(m match, start, end uint16) outcome {
 
 	for i, r := range rule.Fresh {
 		h.Unify(base+r, NewFreshVariable(h, p.FreshNumber(g.Items[m.item].Rule, i, start, end)))
+	}
+	if rule.Word != fs.None && !h.Unify(base+rule.Word, h.NewAtom(g.WordNumbers[m.word])) {
+		return outcome{}
+	}
+	if len(rule.Goals) > 0 {
+		return p.solve(rule, base)
 	}
 	result := outcome{ok: true, term: p.keep(completeLabel, h.Freeze(base), base)}
 	if rule.Twins != 0 {

@@ -39,6 +39,8 @@ type Chart struct {
 	// and what an incomplete edge wants next.
 	digests    []grammar.Digest
 	heap       *fs.Heap
+	events     []Event
+	ranks      map[fs.TermID]int
 	freshNames map[freshUse]int
 	lookAhead
 }
@@ -90,7 +92,7 @@ type Derivation struct {
 	// Item is the item that was reached.
 	Item grammar.ItemID
 	// Instance is the rule with its variables filled in, if it is complete
-	// and has twins.
+	// and has twins. If it has goals, it is their solution.
 	Instance fs.TermID
 	Step     int32
 	Earlier  DerivationID

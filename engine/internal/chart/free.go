@@ -48,7 +48,7 @@ type settlement struct {
 //
 // if the sets of words P and Q are disjoint and no LP rule objects.
 func (p *Parser) takeAnywhere(m member) {
-	if e := &p.Edges[m.edge]; e.Start == e.End {
+	if e := &p.Edges[m.edge]; e.Start == e.End || p.Input.WithinWord(int(e.Start)) || p.Input.WithinWord(int(e.End)) {
 		return
 	}
 	f, g, edge := &p.free, p.Grammar, placed{m, p.Place(m.edge)}
@@ -81,7 +81,7 @@ func (p *Parser) combineAnywhere(chooser, chosen placed) {
 	p.steps.add(step)
 	var instance fs.TermID
 	if !wanted.Clashes(&offered.Signature) {
-		instance = p.pair(match{chooser.item, p.Edges[chooser.edge].Term, chosen.term})
+		instance = p.pair(match{item: chooser.item, left: p.Edges[chooser.edge].Term, right: chosen.term})
 	}
 	if p.Stop != nil {
 		return

@@ -39,7 +39,7 @@ func NewParser(g *grammar.Grammar, options Options) *Parser {
 		options.Strategy = HeadDriven
 	}
 	return &Parser{
-		Chart:    Chart{Grammar: g, Options: options, freshNames: map[freshUse]int{}},
+		Chart:    Chart{Grammar: g, Options: options, freshNames: map[freshUse]int{}, ranks: map[fs.TermID]int{}},
 		goals:    map[goal]bool{},
 		outcomes: map[match]outcome{},
 	}
@@ -53,6 +53,7 @@ const stepsPerReport = 1 << 14
 // error is that of a cancelled context; for limits see Chart.Stop.
 func (p *Parser) Parse(ctx context.Context, input *lattice.Lattice) (*Chart, error) {
 	p.reset(input)
+	p.noteSpellings()
 	p.noteUnknownWords()
 	strategy := p.Options.Strategy
 	for _, rule := range strategy.atStart {
@@ -95,6 +96,8 @@ func (p *Parser) reset(input *lattice.Lattice) {
 	p.terms.Reset()
 	p.digests = append(p.digests[:0], grammar.Digest{})
 	p.heap = fs.NewHeap(p.Grammar.Symbols, p.Options.Limits.TermSize)
+	p.events = p.events[:0]
+	clear(p.ranks)
 	clear(p.freshNames)
 	clear(p.goals)
 	clear(p.outcomes)
@@ -156,7 +159,7 @@ func (p *Parser) combine(by Inference, left, right member) {
 	if left.edge != 0 {
 		start = p.Edges[left.edge].Start
 	}
-	result := p.advance(match{left.item, left.term, right.term}, start, right.end)
+	result := p.advance(match{item: left.item, left: left.term, right: right.term}, start, right.end)
 	if !p.Grammar.Plain && p.Stop == nil {
 		p.steps.add(step.as(trace.Unify, result.ok))
 	}
@@ -251,6 +254,15 @@ func (p *Parser) judge(m member) {
 // add puts the edge that left and right make into the chart and the agenda,
 // or packs it into an equal one.
 func (p *Parser) add(by Inference, left member, right Daughter, result outcome, start, end uint16) {
+	if result.solved != nil {
+		for _, event := range result.solved.events {
+			p.recordEvent(event, left.edge, right, start)
+		}
+		for _, solution := range result.solved.outcomes {
+			p.add(by, left, right, solution, start, end)
+		}
+		return
+	}
 	g := p.Grammar
 	d := Derivation{Left: left.edge, Right: right, Item: left.item, Instance: result.instance}
 	if g.Items[left.item].Dot == 0 {

@@ -35,6 +35,8 @@ const (
 	ByEmptyRule
 	ByScanning
 	ByFreeRule
+	// ByEvent is none: the step's Item is the number of an Event.
+	ByEvent
 )
 
 // Failed reports whether the step came to nothing.

@@ -48,6 +48,8 @@ type choice struct {
 	// rule, left is the first daughter itself.
 	rule trace.RuleID
 	step int32
+	// solution is that of the rule's goals, given with its last daughter.
+	solution fs.TermID
 }
 
 type builder struct {
@@ -159,6 +161,9 @@ func (b *builder) gather(edges []trace.EdgeID) (lefts map[int][]trace.EdgeID) {
 				continue
 			}
 			c := choice{left: nodeID(d.Left), daughter: d.Right, rule: g.Items[d.Item].Rule, step: d.Step}
+			if len(g.Rules[c.rule].Goals) > 0 {
+				c.solution = d.Instance
+			}
 			if twins := g.Rules[c.rule].Twins; twins != 0 && (len(edges) > 1 || b.chart.Edges[edge].Complete()) {
 				if merged == nil {
 					merged, lefts = map[likeness]int{}, map[int][]trace.EdgeID{}

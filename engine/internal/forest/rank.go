@@ -67,7 +67,8 @@ func (f *Forest) compare(a, b *analysis) int {
 
 func (f *Forest) compareSplits(a, b *analysis) int {
 	x, y := f.chart.Span(a.choice.daughter), f.chart.Span(b.choice.daughter)
-	return cmp.Or(cmp.Compare(x.Start, y.Start), cmp.Compare(x.End, y.End))
+	return cmp.Or(cmp.Compare(x.Start, y.Start), cmp.Compare(x.End, y.End),
+		cmp.Compare(f.chart.Rank(a.choice.solution), f.chart.Rank(b.choice.solution)))
 }
 
 func (f *Forest) best(id nodeID) *analysis {

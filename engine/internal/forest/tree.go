@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"edgewise/engine/internal/chart"
+	"edgewise/engine/internal/fs"
 	"edgewise/trace"
 )
 
@@ -18,6 +19,8 @@ type Tree struct {
 	Daughter chart.Daughter
 	Rule     trace.RuleID
 	Children []*Tree
+	// Solution is that of the rule's goals, if it has any and is complete.
+	Solution fs.TermID
 }
 
 // Reading returns the tree of the ith reading, counted from 0, and the step
@@ -34,7 +37,9 @@ func (f *Forest) Reading(i int) (*Tree, int) {
 	var build func(d chart.Daughter, a *analysis) *Tree
 	build = func(d chart.Daughter, a *analysis) *Tree {
 		t := &Tree{Daughter: d}
-		room--
+		if room--; a != nil {
+			t.Solution = a.choice.solution
+		}
 		for open := room > 0; a != nil; a = a.left {
 			t.Rule, step = a.choice.rule, max(step, a.choice.step)
 			if open && a.choice.daughter != 0 {
@@ -61,7 +66,9 @@ func TreeOf(c *chart.Chart, edge trace.EdgeID, d *chart.Derivation) *Tree {
 	var build func(edge trace.EdgeID, d *chart.Derivation) *Tree
 	build = func(edge trace.EdgeID, d *chart.Derivation) *Tree {
 		t := &Tree{Daughter: chart.Daughter(edge), Rule: c.Grammar.Items[d.Item].Rule}
-		room--
+		if room--; len(c.Grammar.Rules[t.Rule].Goals) > 0 {
+			t.Solution = d.Instance
+		}
 		for open := room > 0; open && d.Right != 0; d = c.FirstDerivation(d.Left) {
 			child := &Tree{Daughter: d.Right}
 			if right := d.Right.Edge(); right != 0 {

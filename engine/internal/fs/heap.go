@@ -29,6 +29,9 @@ type Heap struct {
 	pairs []pair // of parts that wait to be unified
 	depth int    // of evaluation
 	watch *watcher
+	// trail has what to take back, while trying is above 0.
+	trail  []change
+	trying int
 	freezer
 }
 
@@ -72,7 +75,12 @@ func (h *Heap) Replace(old, with Ref) {
 	}
 }
 
-func (h *Heap) forward(from, to Ref) { h.cells[from].word = makeWord(tagRef, int32(to-from)) }
+func (h *Heap) forward(from, to Ref) {
+	if h.trying > 0 {
+		h.trail = append(h.trail, change{from, h.cells[from].word})
+	}
+	h.cells[from].word = makeWord(tagRef, int32(to-from))
+}
 
 func (h *Heap) push(key int32, t tag, payload int32) Ref {
 	h.cells = append(h.cells, Cell{key, makeWord(t, payload)})

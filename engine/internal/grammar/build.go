@@ -2,14 +2,13 @@ package grammar
 
 import (
 	"cmp"
-	"maps"
 	"slices"
 	"strings"
 
 	"edgewise/engine/internal/fs"
 	"edgewise/engine/internal/notation"
+	"edgewise/engine/internal/relation"
 	"edgewise/engine/internal/source"
-	"edgewise/internal/prose"
 	"edgewise/trace"
 )
 
@@ -20,6 +19,7 @@ type builder struct {
 	types     *hierarchy
 	templates map[string]*notation.Template
 	switches  *switchboard
+	relations map[string]*relation.Relation
 	// anywhere has the features that are appropriate for every type.
 	anywhere []fs.Feature
 
@@ -28,6 +28,8 @@ type builder struct {
 	written   []source.Pos
 	variables map[string]fs.Ref
 	fresh     []fs.Ref
+	// word is the variable for @word, or None.
+	word fs.Ref
 	// expanding and calling have the types and templates being expanded.
 	expanding []*declaredType
 	calling   []string
@@ -52,13 +54,31 @@ func newBuilder(syntax *notation.Grammar, symbols *fs.Symbols, switches *switchb
 func (b *builder) reset() {
 	b.heap.Clear()
 	clear(b.variables)
-	b.written, b.fresh, b.made = b.written[:0], b.fresh[:0], 0
+	b.written, b.fresh, b.word, b.made = b.written[:0], b.fresh[:0], fs.None, 0
 }
 
-func (b *builder) build(r *Rule, syntax *notation.Rule) {
+// A principle is one that is on, with its number among the constraints.
+type principle struct {
+	*notation.Principle
+	id trace.RuleID
+}
+
+func (b *builder) build(r *Rule, id trace.RuleID, syntax *notation.Rule, principles []principle) {
 	b.reset()
 	roots := append([]fs.Ref{b.value(syntax.Mother)}, b.values(syntax.Daughters)...)
 	b.asCategories(roots)
+	own := func(owner trace.RuleID, goals []relation.Goal) {
+		for _, goal := range goals {
+			goal.Owner = owner
+			r.Goals = append(r.Goals, goal)
+		}
+	}
+	own(id, b.goals(syntax.Goals, &roots))
+	for _, p := range principles {
+		if syntax.IsSchema {
+			own(p.id, b.impose(p.Principle, syntax, &roots))
+		}
+	}
 	b.checkFeatures(roots, syntax.Pos)
 	term, origins := b.heap.FreezeWithOrigins(roots...)
 	if err := b.heap.Err(); err != nil {
@@ -71,10 +91,13 @@ func (b *builder) build(r *Rule, syntax *notation.Rule) {
 			r.Origins[cell] = b.written[origin]
 		}
 	}
-	if len(b.fresh) > 0 {
+	if len(b.fresh) > 0 || b.word != fs.None {
 		for _, v := range term.Variables() {
-			if slices.Contains(b.fresh, origins[v]) {
+			same := func(r fs.Ref) bool { return r != fs.None && b.heap.Resolve(r) == origins[v] }
+			if slices.ContainsFunc(b.fresh, same) {
 				r.Fresh = append(r.Fresh, v)
+			} else if same(b.word) {
+				r.Word = v
 			}
 		}
 	}
@@ -264,28 +287,3 @@ func (b *builder) oneOf(v *notation.Value) fs.Ref {
 	}
 	return r
 }
-
-// call expands a template. Its variables are its own, and one that is switched
-// off says nothing.
-func (b *builder) call(v *notation.Value) fs.Ref {
-	t := b.templates[v.Text]
-	switch {
-	case t == nil:
-		b.problems.Add(v.Pos, "there is no template %s%s", v.Text, prose.Suggest(v.Text, b.templateNames()))
-	case len(t.Parameters) != len(v.Parts):
-		b.problems.Add(v.Pos, "the template %s takes %s", v.Text, prose.Count(len(t.Parameters), "argument"))
-	case slices.Contains(b.calling, v.Text):
-		b.problems.Add(v.Pos, "the template %s uses itself", v.Text)
-	case b.switches.on(v.Text):
-		inner, outer := map[string]fs.Ref{}, b.variables
-		for i, argument := range b.values(v.Parts) {
-			inner[t.Parameters[i]] = argument
-		}
-		b.variables, b.calling = inner, append(b.calling, v.Text)
-		defer func() { b.variables, b.calling = outer, b.calling[:len(b.calling)-1] }()
-		return b.value(&t.Body)
-	}
-	return b.heap.NewVariable()
-}
-
-func (b *builder) templateNames() []string { return slices.Sorted(maps.Keys(b.templates)) }

@@ -16,9 +16,10 @@ const maxRuleSize = 100_000
 type compiler struct {
 	*Grammar
 	*builder
-	// syntax has that of each rule, by its number.
-	syntax  []*notation.Rule
-	classes map[fs.Atom]Symbol
+	// rules has the syntax of each rule, by its number.
+	rules      []*notation.Rule
+	principles []principle
+	classes    map[fs.Atom]Symbol
 	// oneClass is true if some category's name is open, and so may be any.
 	oneClass bool
 }
@@ -46,7 +47,7 @@ func (t *Text) Compile(switches Switches) (*Grammar, error) {
 		Lexicon:    Lexicon{symbols: map[string]Symbol{}, within: map[string]string{}},
 		Tables:     Tables{classNames: []fs.Atom{fs.NoAtom}},
 	}
-	c := compiler{Grammar: g, builder: newBuilder(t.syntax, g.Symbols, board, problems), syntax: make([]*notation.Rule, 1), classes: map[fs.Atom]Symbol{}}
+	c := compiler{Grammar: g, builder: newBuilder(t.syntax, g.Symbols, board, problems), rules: make([]*notation.Rule, 1), classes: map[fs.Atom]Symbol{}}
 	if len(problems.List) == 0 {
 		c.compile(t.syntax)
 	}
@@ -55,6 +56,9 @@ func (t *Text) Compile(switches Switches) (*Grammar, error) {
 	}
 	g.findTwins()
 	g.buildTables()
+	if g.Morphology != nil {
+		g.findNeighbours()
+	}
 	if !g.Plain {
 		g.prepareTerms()
 	}
@@ -64,9 +68,17 @@ func (t *Text) Compile(switches Switches) (*Grammar, error) {
 func (c *compiler) compile(syntax *notation.Grammar) {
 	c.prepareFreeOrder(syntax)
 	c.constrainTypes()
+	c.defineRelations(syntax.Clauses)
+	for i, p := range syntax.Principles {
+		if c.switches.on(p.Text) {
+			c.principles = append(c.principles, principle{&syntax.Principles[i], c.addConstraint(Constraint{Name: p.Text, Kind: "principle", Pos: p.Pos})})
+		}
+	}
 	for i := range syntax.Rules {
-		if r := &syntax.Rules[i]; c.switches.ruleIsOn(r) {
+		if r := &syntax.Rules[i]; c.switches.ruleIsOn(r) && syntax.Spelling.IsEmpty() {
 			c.rule(r)
+		} else if c.switches.ruleIsOn(r) {
+			c.rule(wordByWord(r))
 		}
 	}
 	start := syntax.Start
@@ -80,20 +92,22 @@ func (c *compiler) compile(syntax *notation.Grammar) {
 	}
 	c.makeItems()
 	c.compileLP(syntax)
+	c.compileMorphology(&syntax.Spelling)
+	c.prepareAnaphora()
 	if err := c.Symbols.Close(); err != nil {
 		c.problems.Add(syntax.Rules[0].Pos, "%v", err)
 	}
 }
 
 func (c *compiler) rule(syntax *notation.Rule) {
-	r := Rule{Pos: syntax.Pos, Name: syntax.Name, Placement: syntax.Placement, Length: len(syntax.Daughters), Probability: 1}
+	r := Rule{Pos: syntax.Pos, Name: syntax.Name, Placement: syntax.Placement, Length: len(syntax.Daughters), Probability: 1, Word: fs.None}
 	if syntax.Probability >= 0 {
 		r.Probability, c.Probabilistic = syntax.Probability, true
 	}
 	if !c.Plain {
-		c.build(&r, syntax)
+		c.build(&r, trace.RuleID(len(c.Rules)), syntax, c.principles)
 	}
-	c.Rules, c.syntax = append(c.Rules, r), append(c.syntax, syntax)
+	c.Rules, c.rules = append(c.Rules, r), append(c.rules, syntax)
 }
 
 // makeItems gives each category its class, which takes all rules to know.
@@ -103,14 +117,14 @@ func (c *compiler) makeItems() {
 		r := &c.Rules[id]
 		items += r.Length + 1
 		for root := 0; root <= r.Length && !c.Plain; root++ {
-			isWord := root > 0 && c.syntax[id].Daughters[root-1].Kind == notation.Word
+			isWord := root > 0 && c.rules[id].Daughters[root-1].Kind == notation.Word
 			name := r.Term.CategoryAt(fs.Ref(root))
 			c.oneClass = c.oneClass || !isWord && (name == fs.NoAtom || c.Symbols.IsSort(name) && c.types.byAtom[name] == nil)
 		}
 	}
 	c.Items = make([]Item, 1, items)
 	for id := trace.RuleID(1); int(id) < len(c.Rules); id++ {
-		r, syntax := &c.Rules[id], c.syntax[id]
+		r, syntax := &c.Rules[id], c.rules[id]
 		r.First, r.Mother = ItemID(len(c.Items)), c.symbol(r, 0, syntax.Mother)
 		for dot := range syntax.Daughters {
 			c.Items = append(c.Items, Item{Rule: id, Dot: int32(dot), Next: c.symbol(r, fs.Ref(dot+1), &syntax.Daughters[dot])})

@@ -15,6 +15,8 @@ type FreeOrder struct {
 	// Rules are those whose daughters may stand anywhere.
 	Rules []trace.RuleID
 	LP    []lp.Rule
+	// LPIDs has the number of each among the constraints.
+	LPIDs []trace.RuleID
 	lp.Features
 }
 
@@ -31,17 +33,6 @@ func HeadAndItem[T any](r *Rule, first, second T) (head, item T) {
 		return second, first
 	}
 	return first, second
-}
-
-// LPRuleID returns the number by which a viewer knows an LP rule.
-func (g *Grammar) LPRuleID(i int) trace.RuleID { return trace.RuleID(len(g.Rules) + i) }
-
-// LPRule returns the LP rule with a number, or nil if it is another rule's.
-func (g *Grammar) LPRule(id trace.RuleID) *lp.Rule {
-	if int(id) < len(g.Rules) {
-		return nil
-	}
-	return &g.Free.LP[int(id)-len(g.Rules)]
 }
 
 // mostLPRules is what a step's record has room for.
@@ -71,6 +62,7 @@ func (c *compiler) compileLP(syntax *notation.Grammar) {
 	for _, rule := range syntax.LP {
 		if compiled := compiler.Compile(rule); c.switches.on(rule.Text) {
 			c.Free.LP = append(c.Free.LP, compiled)
+			c.Free.LPIDs = append(c.Free.LPIDs, c.addConstraint(Constraint{rule.Text, "LP rule", rule.Pos, rule.Written}))
 		}
 	}
 }

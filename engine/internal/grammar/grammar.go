@@ -11,7 +11,9 @@ import (
 	"golang.org/x/text/language"
 
 	"edgewise/engine/internal/fs"
+	"edgewise/engine/internal/morph"
 	"edgewise/engine/internal/notation"
+	"edgewise/engine/internal/relation"
 	"edgewise/engine/internal/source"
 	"edgewise/trace"
 )
@@ -40,9 +42,18 @@ type Grammar struct {
 	// Free is nil unless some rule's daughters may stand anywhere.
 	Free *FreeOrder
 
-	categories map[fs.Atom]bool // of a grammar that is not plain
-	Quick      fs.QuickCheck
+	// Morphology is nil unless the grammar's terminals are morphemes.
+	Morphology *morph.Morphology
+	// Anaphora is nil unless the grammar has goals or numbers its words.
+	Anaphora *relation.Anaphora
+	// WordNumbers has the atom for each word's number, if some rule needs them.
+	WordNumbers []fs.Atom
+
+	constraints []Constraint
+	categories  map[fs.Atom]bool // of a grammar that is not plain
+	Quick       fs.QuickCheck
 	Lexicon
+	neighbours
 	Tables
 }
 
@@ -73,6 +84,11 @@ type Rule struct {
 	Origins []source.Pos
 	// Fresh are the @x variables, which each use of the rule fills in anew.
 	Fresh []fs.Ref
+	// Word is the variable that gets the number of the rule's last word, or None.
+	Word fs.Ref
+	// Goals must hold once the daughters are found. Their arguments are the
+	// roots of the term after the daughters.
+	Goals []relation.Goal
 	// Offers sums up the mother, and Wants the first daughter.
 	Offers, Wants Digest
 
@@ -84,6 +100,18 @@ type Rule struct {
 
 // Last returns the item with the dot after all daughters.
 func (r *Rule) Last() ItemID { return r.First + ItemID(r.Length) }
+
+// SolvedRoots lists the roots that goals can change, for the rule at base: the
+// mother and the goals' arguments.
+func (r *Rule) SolvedRoots(base fs.Ref) []fs.Ref {
+	roots := []fs.Ref{base}
+	for _, goal := range r.Goals {
+		for _, argument := range goal.Arguments {
+			roots = append(roots, base+argument)
+		}
+	}
+	return roots
+}
 
 // ItemID numbers the items. The item after a move of the dot has the next number.
 type ItemID int32

@@ -5,6 +5,8 @@ import (
 	"sync"
 
 	"golang.org/x/text/cases"
+
+	"edgewise/engine/internal/morph"
 )
 
 // A Lexicon numbers the terminals.
@@ -45,11 +47,17 @@ func (l *Lexicon) addTerminal(text string) Symbol {
 // Terminal returns the symbol of a terminal, or 0 if the grammar lacks it.
 func (l *Lexicon) Terminal(text string) Symbol { return l.symbols[text] }
 
+// MorphemeSymbol returns the terminal that a morpheme is.
+func MorphemeSymbol(id morph.ID) Symbol { return Symbol(-id - 1) }
+
+// Morpheme returns the morpheme that a terminal is, in a grammar that has them.
+func (s Symbol) Morpheme() morph.ID { return morph.ID(-s - 1) }
+
 // TerminalText returns the text of a terminal.
 func (l *Lexicon) TerminalText(s Symbol) string { return l.terminals[-s-1] }
 
-// Terminals lists the terminals in the order of the grammar.
-func (l *Lexicon) Terminals() []string { return l.terminals }
+// Terminals counts the terminals.
+func (l *Lexicon) Terminals() int { return len(l.terminals) }
 
 // Within returns a terminal of several words that has the word, or "".
 func (l *Lexicon) Within(word string) string { return l.within[word] }
@@ -76,4 +84,19 @@ func (g *Grammar) InOtherCase(word string) string {
 		}
 	})
 	return g.folded[key]
+}
+
+// Words lists the terminals that can be typed as they are, and the stems as
+// they are spelled alone.
+func (g *Grammar) Words() []string {
+	if g.Morphology == nil {
+		return g.terminals
+	}
+	var words []string
+	for id := range morph.ID(len(g.terminals)) {
+		if g.Morphology.Kind(id) == morph.Stem {
+			words = append(words, g.Morphology.Spell([]morph.ID{id})[0])
+		}
+	}
+	return words
 }

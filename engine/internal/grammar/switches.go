@@ -68,11 +68,17 @@ func newSwitchboard(t *Text, problems *source.Problems) *switchboard {
 	b := &switchboard{text: t, index: map[string]int{}}
 	for _, r := range t.syntax.Rules {
 		if r.Name != "" {
-			b.add(notation.Name{Pos: r.Pos, Text: r.Name}, placementKeywords[r.Placement])
+			b.add(notation.Name{Pos: r.Pos, Text: r.Name}, map[bool]string{true: "schema", false: placementKeywords[r.Placement]}[r.IsSchema])
 		}
 	}
 	for _, r := range t.syntax.LP {
 		b.add(r.Name, "lp")
+	}
+	for _, p := range t.syntax.Principles {
+		b.add(p.Name, "principle")
+	}
+	for _, r := range t.syntax.Spelling.Rules {
+		b.add(r.Name, "spell")
 	}
 	wanted := slices.Clone(t.syntax.Off)
 	for _, g := range t.syntax.Groups {

@@ -19,7 +19,7 @@ func (g *Grammar) findTwins() {
 	var key []byte
 	for id := trace.RuleID(1); id < g.Start; id++ {
 		r := &g.Rules[id]
-		if r.IsFree() {
+		if r.IsFree() || len(r.Goals) > 0 {
 			continue
 		}
 		key = binary.AppendVarint(key[:0], int64(r.Mother))
@@ -68,10 +68,11 @@ func (g *Grammar) prepareTerms() {
 // findShared fills in Item.Shared. A twin keeps all its variables to the end,
 // so that the rule can be compared with its twins once it is filled in.
 func (g *Grammar) findShared(r *Rule) {
-	roots := make([]fs.Ref, r.Length+1) // the daughters, then the mother
+	roots := make([]fs.Ref, r.Length+1) // the daughters, the mother, and the goals' arguments
 	for i := range r.Length {
 		roots[i] = fs.Ref(i + 1)
 	}
+	roots = append(roots, r.SolvedRoots(0)[1:]...)
 	items := g.Items[r.First+1 : r.Last()+1]
 	for i := range items {
 		if g.Items[int(r.First)+i].Next.IsWord() {

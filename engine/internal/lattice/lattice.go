@@ -1,10 +1,12 @@
 // Package lattice turns a typed sentence into the parser's input: tokens that
 // run between positions. Tokens may overlap, as when "New York" is one
-// terminal and "York" another.
+// terminal and "York" another, or a word splits into morphemes in two ways.
 package lattice
 
 import (
+	"cmp"
 	"fmt"
+	"slices"
 	"strings"
 
 	"golang.org/x/text/unicode/norm"
@@ -13,20 +15,16 @@ import (
 	"edgewise/trace"
 )
 
-const (
-	// MaxWords bounds a sentence. Parsing is cubic in its length at best.
-	MaxWords = 1000
-	// maxPositions bounds the parts that the words may split into. The chart
-	// keeps a position in 16 bits.
-	maxPositions = 20_000
-)
+// maxPositions bounds the parts that the words may split into. The chart keeps
+// a position in 16 bits.
+const maxPositions = 20_000
 
 // A Token is a terminal of the grammar over part of the sentence.
 type Token struct {
 	// Symbol is 0 for a word that the grammar lacks.
 	Symbol   grammar.Symbol
 	From, To int
-	// Text is the word as the grammar spells it.
+	// Text is the word as the grammar spells it, or the morpheme's form in it.
 	Text string
 	// Note says how that differs from what was typed, if it does.
 	Note string
@@ -35,9 +33,12 @@ type Token struct {
 // A Lattice is a sentence as the parser sees it.
 type Lattice struct {
 	Sentence trace.Sentence
+	// Pieces has an entry for each of Sentence.Parts.
+	Pieces []Piece
 	// Tokens are in the order of their From.
 	Tokens []Token
-	// Words has the word after each position, as the grammar spells it.
+	// Words has the piece after each position, as the grammar spells it. It is
+	// empty at a position within a word.
 	Words []string
 	first []int // by position, the first token that begins there or later
 }
@@ -49,63 +50,75 @@ func (l *Lattice) End() int { return len(l.Sentence.Positions) - 1 }
 // to, but without, hi.
 func (l *Lattice) At(position int) (lo, hi int) { return l.first[position], l.first[position+1] }
 
+// WithinWord reports whether a position lies between two morphemes.
+func (l *Lattice) WithinWord(position int) bool {
+	return position < len(l.Words) && l.Words[position] == ""
+}
+
 // Build splits a sentence into tokens.
 func Build(g *grammar.Grammar, sentence string) (*Lattice, error) {
 	words := strings.Fields(norm.NFC.String(strings.ToValidUTF8(sentence, "\ufffd")))
-	if len(words) > MaxWords {
-		return nil, fmt.Errorf("the sentence has %d words, and the limit is %d", len(words), MaxWords)
+	if len(words) > grammar.MaxWords {
+		return nil, fmt.Errorf("the sentence has %d words, and the limit is %d", len(words), grammar.MaxWords)
 	}
-	var pieces []piece
+	l := &Lattice{Sentence: trace.Sentence{Text: strings.Join(words, " "), Positions: make([]trace.Position, 1)}}
 	offset := 0
 	for i, word := range words {
 		for _, p := range readWord(g, word, i == len(words)-1) {
+			if p.tooAmbiguous {
+				return nil, fmt.Errorf("'%s' can be split into morphemes in too many ways to try", word)
+			}
 			p.from, p.to = p.from+offset, p.to+offset
-			pieces = append(pieces, p)
+			l.add(g, p, i+1)
 		}
 		offset += len(word) + len(" ")
 	}
-	if len(pieces) > maxPositions {
-		return nil, fmt.Errorf("the sentence has %d parts, and the limit is %d", len(pieces), maxPositions)
+	if l.End() > maxPositions {
+		return nil, fmt.Errorf("the sentence has %d parts, and the limit is %d", l.End(), maxPositions)
 	}
-	l := &Lattice{Sentence: trace.Sentence{Text: strings.Join(words, " ")}}
-	l.place(pieces)
-	l.findTerminals(g, pieces)
+	if g.Morphology == nil {
+		l.findTerminals(g)
+	}
+	slices.SortStableFunc(l.Tokens, func(a, b Token) int { return cmp.Compare(a.From, b.From) })
+	for position := range l.End() + 2 {
+		at, _ := slices.BinarySearchFunc(l.Tokens, position, func(t Token, from int) int { return cmp.Compare(t.From, from) })
+		l.first = append(l.first, at)
+	}
 	return l, nil
 }
 
-func (l *Lattice) place(pieces []piece) {
-	positions := make([]trace.Position, len(pieces)+1)
-	for i, p := range pieces {
-		positions[i].After, l.Words = p.from, append(l.Words, p.text)
-		positions[i+1] = trace.Position{Before: p.to, After: p.to}
+// add puts a piece at the end of the lattice.
+func (l *Lattice) add(g *grammar.Grammar, p Piece, word int) {
+	s := &l.Sentence
+	part := trace.Word{Span: trace.Span{Start: l.End()}, Number: word}
+	s.Positions[l.End()].After, l.Words = p.from, append(l.Words, p.Text)
+	if g.Morphology != nil {
+		part.Splits = l.addMorphemes(g, p)
 	}
-	l.Sentence.Positions = positions
+	s.Positions = append(s.Positions, trace.Position{Before: p.to, After: p.to})
+	part.Span.End = l.End()
+	s.Parts, l.Pieces = append(s.Parts, part), append(l.Pieces, p)
 }
 
 // findTerminals makes a token of each run of pieces that is a terminal, and an
 // unknown one of each piece that is in no such run.
-func (l *Lattice) findTerminals(g *grammar.Grammar, pieces []piece) {
+func (l *Lattice) findTerminals(g *grammar.Grammar) {
 	covered := 0
-	for from := range pieces {
-		l.first = append(l.first, len(l.Tokens))
+	for from := range l.Pieces {
 		token := Token{From: from}
-		for _, p := range pieces[from:min(from+g.MostWords, len(pieces))] {
+		for _, p := range l.Pieces[from:min(from+g.MostWords, len(l.Pieces))] {
 			if token.Text != "" {
 				token.Text += " "
 			}
-			token.Text += p.text
-			token.To = max(token.To, from) + 1
-			if token.Note == "" {
-				token.Note = p.note
-			}
+			token.Text += p.Text
+			token.To, token.Note = max(token.To, from)+1, cmp.Or(token.Note, p.note)
 			if token.Symbol = g.Terminal(token.Text); token.Symbol != 0 {
 				l.Tokens = append(l.Tokens, token)
 				covered = max(covered, token.To)
 			}
 		}
 		if covered <= from {
-			l.Tokens = append(l.Tokens, Token{From: from, To: from + 1, Text: pieces[from].text})
+			l.Tokens = append(l.Tokens, Token{From: from, To: from + 1, Text: l.Pieces[from].Text})
 		}
 	}
-	l.first = append(l.first, len(l.Tokens), len(l.Tokens))
 }

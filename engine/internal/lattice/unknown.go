@@ -2,23 +2,63 @@ package lattice
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"edgewise/engine/internal/grammar"
+	"edgewise/engine/internal/morph"
 	"edgewise/internal/prose"
+	"edgewise/trace"
 )
 
-// Unknown says that the grammar lacks a word, and which are nearest to it.
-func Unknown(g *grammar.Grammar, word string) string {
-	if phrase := g.Within(word); phrase != "" {
-		return fmt.Sprintf("The grammar has '%s' only as part of '%s'.", word, phrase)
+// nearestSplits keeps, of some sequences that are spelled otherwise than a
+// word, the shortest for each of the spellings that are nearest to it.
+func nearestSplits(word string, splits []morph.Split) []morph.Split {
+	slices.SortStableFunc(splits, func(a, b morph.Split) int {
+		if order := prose.Distance(word, a.Word()) - prose.Distance(word, b.Word()); order != 0 {
+			return order
+		}
+		return len(a.Morphemes) - len(b.Morphemes)
+	})
+	var nearest []morph.Split
+	for _, s := range splits {
+		isNew := !slices.ContainsFunc(nearest, func(n morph.Split) bool { return n.Word() == s.Word() })
+		if isNew && len(nearest) < 3 && prose.Distance(word, s.Word()) == prose.Distance(word, splits[0].Word()) {
+			nearest = append(nearest, s)
+		}
+	}
+	return nearest
+}
+
+// Misorder says which morphemes of a piece are in the wrong order.
+func Misorder(g *grammar.Grammar, p Piece) string {
+	split := p.Splits[0]
+	terminal := func(i int) string { return g.TerminalText(grammar.MorphemeSymbol(split.Morphemes[i])) }
+	at := misplaced(g, split)
+	return fmt.Sprintf("'%s' splits as %s, but no rule lets %s follow %s.", p.Text, strings.Join(split.Forms, "-"), terminal(at), terminal(at-1))
+}
+
+// Unknown says that the grammar lacks a token, and what is nearest to it.
+func (l *Lattice) Unknown(g *grammar.Grammar, t Token) string {
+	if phrase := g.Within(t.Text); phrase != "" {
+		return fmt.Sprintf("The grammar has '%s' only as part of '%s'.", t.Text, phrase)
 	}
 	var nearest []string
-	for _, known := range prose.Nearest(word, g.Terminals()) {
+	piece := l.Pieces[slices.IndexFunc(l.Sentence.Parts, func(w trace.Word) bool { return w.Span.Start == t.From })]
+	for _, s := range piece.Splits {
+		nearest = append(nearest, fmt.Sprintf("'%s' (%s)", s.Word(), strings.Join(s.Forms, "-")))
+	}
+	if piece.Fault == Misordered {
+		return Misorder(g, piece)
+	}
+	if piece.Fault == Misspelled {
+		return fmt.Sprintf("'%s' breaks the spelling rules, which give %s.", t.Text, prose.List(nearest, "or"))
+	}
+	for _, known := range prose.Nearest(t.Text, g.Words()) {
 		nearest = append(nearest, "'"+known+"'")
 	}
 	if len(nearest) == 0 {
-		return fmt.Sprintf("The grammar has no word '%s'.", word)
+		return fmt.Sprintf("The grammar has no word '%s'.", t.Text)
 	}
-	return fmt.Sprintf("The grammar has no word '%s'; nearest: %s.", word, strings.Join(nearest, ", "))
+	return fmt.Sprintf("The grammar has no word '%s'; nearest: %s.", t.Text, strings.Join(nearest, ", "))
 }

@@ -2,19 +2,42 @@ package lattice
 
 import (
 	"fmt"
+	"iter"
+	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
 
+	"golang.org/x/text/cases"
+
 	"edgewise/engine/internal/grammar"
+	"edgewise/engine/internal/morph"
 )
 
-// A piece is a word, or a part that was split off one.
-type piece struct {
-	from, to int // byte offsets
-	text     string
-	note     string
+// A Piece is a word, or a mark that was split off one.
+type Piece struct {
+	// Text is as the grammar spells it, if it knows the piece.
+	Text string
+	// Splits are its morphemes, in a grammar that has them. If it has a Fault,
+	// they are the sequences that come nearest.
+	Splits []morph.Split
+	Fault  Fault
+
+	from, to     int // byte offsets
+	known        bool
+	tooAmbiguous bool
+	note         string
 }
+
+// A Fault is what is wrong with a word whose morphemes the grammar has.
+type Fault uint8
+
+// The faults.
+const (
+	NoFault    Fault = iota
+	Misspelled       // the rules spell them otherwise
+	Misordered       // the rules do not put them in that order
+)
 
 const (
 	// finalMarks end a sentence, and are dropped there if the grammar lacks them.
@@ -25,31 +48,78 @@ const (
 
 var straighten = strings.NewReplacer("’", "'", "‘", "'", "ʼ", "'", "´", "'")
 
-// respell returns the grammar's spelling of a word, with a note if that is
-// not as it was typed. The spelling is "" if the grammar has none.
-func respell(g *grammar.Grammar, typed string) (spelling, note string) {
-	if g.Knows(typed) {
-		return typed, ""
-	}
-	straight := straighten.Replace(typed)
-	for _, s := range []string{straight, g.InOtherCase(typed), g.InOtherCase(straight)} {
-		if s != "" && g.Knows(s) {
-			return s, fmt.Sprintf("'%s' is read as '%s'", typed, s)
+// recognise takes a word as it is typed if the grammar has it so, and else
+// tries it with a straight apostrophe and in another letter case.
+func recognise(g *grammar.Grammar, typed string) Piece {
+	p := Piece{Text: typed, to: len(typed)}
+	var misspelled, misordered []morph.Split
+	for spelling := range spellings(g, typed) {
+		if p.known = g.Morphology == nil && g.Knows(spelling); g.Morphology != nil {
+			right, wrong, complete := g.Morphology.Split(spelling)
+			p.Splits, misspelled, misordered = inOrder(g, right), append(misspelled, inOrder(g, wrong)...), append(misordered, right...)
+			p.known, p.tooAmbiguous = len(p.Splits) > 0, !complete
+		}
+		if p.known && spelling != typed {
+			p.Text, p.note = spelling, fmt.Sprintf("'%s' is read as '%s'", typed, spelling)
+		}
+		if p.known || p.tooAmbiguous {
+			return p
 		}
 	}
-	return "", ""
+	if len(misspelled) > 0 {
+		p.Splits, p.Fault = nearestSplits(typed, misspelled), Misspelled
+	} else if len(misordered) > 0 {
+		p.Splits, p.Fault = nearestSplits(typed, misordered), Misordered
+	}
+	return p
+}
+
+// misplaced returns the place of the first morpheme that cannot follow the one
+// before it, or 0.
+func misplaced(g *grammar.Grammar, s morph.Split) int {
+	for i, id := range s.Morphemes[1:] {
+		if !g.CanFollow(grammar.MorphemeSymbol(s.Morphemes[i]), grammar.MorphemeSymbol(id)) {
+			return i + 1
+		}
+	}
+	return 0
+}
+
+func inOrder(g *grammar.Grammar, splits []morph.Split) []morph.Split {
+	return slices.DeleteFunc(slices.Clone(splits), func(s morph.Split) bool { return misplaced(g, s) != 0 })
+}
+
+// spellings yields the ways to read a word, each once.
+func spellings(g *grammar.Grammar, typed string) iter.Seq[string] {
+	return func(yield func(string) bool) {
+		if !yield(typed) {
+			return
+		}
+		straight := straighten.Replace(typed)
+		others := []string{typed, straight, g.InOtherCase(typed), g.InOtherCase(straight)}
+		if g.Morphology != nil {
+			lower := cases.Lower(g.Language).String(straight)
+			_, first := utf8.DecodeRuneInString(lower)
+			others = []string{typed, straight, lower, cases.Upper(g.Language).String(lower[:first]) + lower[first:]}
+		}
+		for i, s := range others {
+			if s != "" && !slices.Contains(others[:i], s) && i > 0 && !yield(s) {
+				return
+			}
+		}
+	}
 }
 
 // readWord takes a word that the grammar has as it is. From any other it
 // splits off as little punctuation as leaves a word that the grammar has.
-func readWord(g *grammar.Grammar, word string, last bool) []piece {
-	if text, note := respell(g, word); text != "" {
-		return []piece{{0, len(word), text, note}}
+func readWord(g *grammar.Grammar, word string, last bool) []Piece {
+	if p := recognise(g, word); p.known || p.tooAmbiguous {
+		return []Piece{p}
 	}
 	starts, ends := punctuationCuts(word)
 	for cuts := 1; cuts <= len(starts)+len(ends)-2; cuts++ {
 		for lead := max(0, cuts-len(ends)+1); lead <= min(cuts, len(starts)-1); lead++ {
-			if text, _ := respell(g, word[starts[lead]:ends[cuts-lead]]); text != "" {
+			if recognise(g, word[starts[lead]:ends[cuts-lead]]).known {
 				return split(g, word, starts[lead], ends[cuts-lead], last)
 			}
 		}
@@ -82,23 +152,20 @@ func punctuationCuts(word string) (starts, ends []int) {
 }
 
 // split makes a piece of word[from:to], and one of each mark around it.
-func split(g *grammar.Grammar, word string, from, to int, last bool) []piece {
+func split(g *grammar.Grammar, word string, from, to int, last bool) []Piece {
 	end := len(word)
 	for last && end > to && strings.Contains(finalMarks, word[end-1:end]) && !g.Knows(word[end-1:end]) {
 		end--
 	}
-	var pieces []piece
+	var pieces []Piece
 	for at := 0; at < end; at = pieces[len(pieces)-1].to {
 		_, size := utf8.DecodeRuneInString(word[at:])
 		if at == from {
 			size = to - from
 		}
-		p := piece{from: at, to: at + size, text: word[at : at+size]}
-		if text, note := respell(g, p.text); text != "" {
-			p.text, p.note = text, note
-		}
-		if at != from {
-			p.note = fmt.Sprintf("'%s' is split off '%s'", p.text, word)
+		p := recognise(g, word[at:at+size])
+		if p.from, p.to = at, at+size; at != from {
+			p.note = fmt.Sprintf("'%s' is split off '%s'", p.Text, word)
 		}
 		pieces = append(pieces, p)
 	}

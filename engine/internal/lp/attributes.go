@@ -1,6 +1,8 @@
 package lp
 
 import (
+	"strings"
+
 	"edgewise/engine/internal/fs"
 	"edgewise/engine/internal/place"
 )
@@ -15,11 +17,11 @@ var attributes = map[string]attribute{
 	"end":     func(_ *Check, p *Phrase) value { return numberValue(p.Place.Core.End) },
 	"xstart":  func(_ *Check, p *Phrase) value { return numberValue(p.Place.Extent().Start) },
 	"xend":    func(_ *Check, p *Phrase) value { return numberValue(p.Place.Extent().End) },
-	"weight":  func(_ *Check, p *Phrase) value { return numberValue(uint16(p.Place.Weight())) },
+	"weight":  func(c *Check, p *Phrase) value { return numberValue(uint16(len(c.words(p.Place)))) },
 	"compact": func(_ *Check, p *Phrase) value { return truthValue(p.Place.Compact()) },
 	"core":    func(_ *Check, p *Phrase) value { return narrowed(p, p.Place.Core) },
 	"word":    func(_ *Check, p *Phrase) value { return narrowed(p, p.Place.Word) },
-	"phon":    func(c *Check, p *Phrase) value { return value{kind: text, text: c.phon(p.Place)} },
+	"phon":    func(c *Check, p *Phrase) value { return value{kind: text, text: strings.Join(c.words(p.Place), " ")} },
 	"before":  func(c *Check, p *Phrase) value { return c.word(int(p.Place.Core.Start) - 1) },
 	"after":   func(c *Check, p *Phrase) value { return c.word(int(p.Place.Core.End)) },
 	"dtrs":    func(_ *Check, p *Phrase) value { return value{kind: list, of: p} },
@@ -36,6 +38,9 @@ func narrowed(p *Phrase, to place.Run) value {
 
 // word returns the empty text beyond the ends of the sentence.
 func (c *Check) word(position int) value {
+	for position > 0 && position < len(c.Words) && c.Words[position] == "" {
+		position--
+	}
 	if position < 0 || position >= len(c.Words) {
 		return value{kind: text}
 	}

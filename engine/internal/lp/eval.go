@@ -43,7 +43,8 @@ type Check struct {
 	Symbols            *fs.Symbols
 	Terms              *fs.Store
 	Sentence           *trace.Sentence
-	// Words has the word after each position, as the grammar spells it.
+	// Words has the word after each position, as the grammar spells it. It is
+	// empty at a position within a word.
 	Words []string
 
 	slots []value
@@ -155,12 +156,12 @@ func (c *Check) daughters(p *Phrase) []*Phrase {
 	return all
 }
 
-func (c *Check) phon(p *place.Place) string {
+func (c *Check) words(p *place.Place) []string {
 	var words []string
 	for _, r := range p.Runs {
 		words = append(words, c.Words[r.Start:r.End]...)
 	}
-	return strings.Join(words, " ")
+	return slices.DeleteFunc(words, func(word string) bool { return word == "" })
 }
 
 // spelling returns a value as text, if it has such a form.

@@ -25,6 +25,9 @@ type Grammar struct {
 	LP         []Condition
 	Conditions []Condition
 	Groups     []Group
+	Principles []Principle
+	Clauses    []Clause
+	Spelling   Spelling
 	// Off names what is switched off unless the user switches it on.
 	Off []Name
 
@@ -79,6 +82,11 @@ type Rule struct {
 	Placement Placement
 	Mother    *Value
 	Daughters []Value
+	// IsSchema is true if principles apply to the rule. Head is then the
+	// number of its head daughter, from 1.
+	IsSchema bool
+	Head     int
+	Goals    []Goal
 	// Probability is negative if the rule gives none.
 	Probability float64
 }

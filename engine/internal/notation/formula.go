@@ -64,13 +64,7 @@ func (p *parser) condition(opening, closing string) Condition {
 	p.bracketed(closing, func() { c.Variables = append(c.Variables, p.name()) }, ",")
 	p.need(":")
 	c.Body = p.implication()
-	var words []string
-	for line := range strings.Lines(p.text[start:max(start, p.at)]) {
-		if !strings.HasPrefix(strings.TrimSpace(line), "#") {
-			words = append(words, strings.Fields(line)...)
-		}
-	}
-	c.Written = strings.Join(words, " ")
+	c.Written = p.written(start)
 	return c
 }
 

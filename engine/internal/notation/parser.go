@@ -115,6 +115,12 @@ func (p *parser) alternative(rule Rule) Rule {
 	first := len(p.stack)
 	for p.skipSpace(); p.peek() != endOfLine && p.peek() != '|'; p.skipSpace() {
 		switch r := p.peek(); {
+		case p.seesKeyword("where"):
+			rule.Goals = p.goals("where")
+		case rule.IsSchema && p.seesKeyword("head"):
+			p.operator("head")
+			rule.Head = len(p.stack) - first + 1
+			p.push(p.category())
 		case p.seesProbability():
 			rule.Probability = p.probability()
 		case closingQuotes(r) != "":

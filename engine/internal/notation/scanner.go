@@ -187,5 +187,5 @@ func isSymbolRune(r rune) bool { return isWordRune(r) || r == '-' }
 func isCategoryRune(r rune) bool { return isSymbolRune(r) || r == '^' || r == '<' || r == '>' }
 
 func isFeatureRune(r rune) bool {
-	return isWordRune(r) || !unicode.IsSpace(r) && !strings.ContainsRune(`()<>"'-=[],`, r)
+	return isSymbolRune(r) || !unicode.IsSpace(r) && !strings.ContainsRune(`()<>"'=[],`, r)
 }

@@ -12,16 +12,22 @@ import (
 // statements has the reader of each statement that begins with a keyword. It
 // is called after the keyword and the space that follows.
 var statements = map[string]func(*parser){
-	"include":   (*parser).includeStatement,
-	"type":      (*parser).typeStatement,
-	"template":  (*parser).templateStatement,
-	"group":     (*parser).groupStatement,
-	"off":       func(p *parser) { p.grammar.Off = append(p.grammar.Off, p.names()...) },
-	"rule":      func(p *parser) { p.namedRule(Adjacent) },
-	"attach":    func(p *parser) { p.namedRule(Attach) },
-	"adjoin":    func(p *parser) { p.namedRule(Adjoin) },
-	"lp":        func(p *parser) { keep(p, &p.grammar.LP, p.condition("{", "}")) },
-	"condition": func(p *parser) { keep(p, &p.grammar.Conditions, p.condition("(", ")")) },
+	"include":      (*parser).includeStatement,
+	"type":         (*parser).typeStatement,
+	"template":     (*parser).templateStatement,
+	"group":        (*parser).groupStatement,
+	"off":          func(p *parser) { p.grammar.Off = append(p.grammar.Off, p.names()...) },
+	"rule":         func(p *parser) { p.namedRule(Rule{}) },
+	"attach":       func(p *parser) { p.namedRule(Rule{Placement: Attach}) },
+	"adjoin":       func(p *parser) { p.namedRule(Rule{Placement: Adjoin}) },
+	"schema":       (*parser).schemaStatement,
+	"principle":    (*parser).principleStatement,
+	"relation":     (*parser).relationStatement,
+	"sounds":       (*parser).soundsStatement,
+	"metaphonemes": (*parser).metaphonemesStatement,
+	"spell":        (*parser).spellStatement,
+	"lp":           func(p *parser) { keep(p, &p.grammar.LP, p.condition("{", "}")) },
+	"condition":    func(p *parser) { keep(p, &p.grammar.Conditions, p.condition("(", ")")) },
 }
 
 // keep adds a statement to its list, unless it had an error.
@@ -171,9 +177,10 @@ func (p *parser) groupStatement() {
 }
 
 // namedRule reads "name: Mother -> Daughters".
-func (p *parser) namedRule(placement Placement) {
-	name := p.name()
+func (p *parser) namedRule(like Rule) {
+	like.Name = p.name().Text
 	p.need(":")
-	p.grammar.HasFeatures = p.grammar.HasFeatures || placement != Adjacent
-	p.production(Rule{Pos: p.pos(), Name: name.Text, Placement: placement})
+	like.Pos = p.pos()
+	p.grammar.HasFeatures = p.grammar.HasFeatures || like.Placement != Adjacent || like.IsSchema
+	p.production(like)
 }

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math/big"
 	"slices"
+	"strconv"
 	"strings"
 	"unicode/utf8"
 
@@ -160,10 +161,16 @@ func (p *parser) matrix(v Value) Value {
 		p.bracketed("]", func() {
 			start := p.at
 			part := p.feature()
-			if slices.ContainsFunc(p.stack[first:], func(q Value) bool { return q.Feature == part.Feature }) {
+			part, isPath := nestPath(part)
+			switch i := slices.IndexFunc(p.stack[first:], func(q Value) bool { return q.Feature == part.Feature }); {
+			case i < 0:
+				p.push(part)
+			case isPath:
+				earlier := &p.stack[first+i]
+				*earlier = Value{Kind: Both, Pos: earlier.Pos, Feature: part.Feature, Parts: []Value{*earlier, part}}
+			default:
 				p.failAt(start, "%s is given twice in these brackets", part.Feature)
 			}
-			p.push(part)
 		}, ",")
 		// NLTK allows a space before the slash, after a bracket.
 		end := p.at
@@ -179,6 +186,23 @@ func (p *parser) matrix(v Value) Value {
 	}
 	v.Parts = p.pop(first)
 	return v
+}
+
+// nestPath reads the feature A|B as a matrix under A that has B.
+func nestPath(v Value) (nested Value, isPath bool) {
+	if !strings.Contains(v.Feature, "|") {
+		return v, false
+	}
+	path := strings.Split(v.Feature, "|")
+	if len(path) > maxDepth || slices.Contains(path, "") {
+		return v, false
+	}
+	for i, name := range slices.Backward(path) {
+		if v.Feature = name; i > 0 {
+			v = Value{Kind: Matrix, Pos: v.Pos, Parts: []Value{v}}
+		}
+	}
+	return v, true
 }
 
 func (p *parser) feature() Value {
@@ -281,10 +305,10 @@ func (p *parser) seesFeatures() bool {
 func (p *parser) variable() Value {
 	start := p.at
 	p.at++
-	if p.take(isWordRune) == "" {
-		p.expected("the name of the variable")
-	}
 	p.grammar.HasFeatures = true
+	if p.take(isWordRune) == "" { // a variable that nothing else shares
+		return Value{Kind: Variable, Pos: p.file.Pos(start), Text: "? " + strconv.Itoa(int(p.file.Pos(start)))}
+	}
 	return Value{Kind: Variable, Pos: p.file.Pos(start), Text: p.text[start:max(start, p.at)]}
 }
 

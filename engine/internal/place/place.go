@@ -42,15 +42,6 @@ func (p *Place) Extent() Run { return Run{p.Runs[0].Start, p.Runs[len(p.Runs)-1]
 // Compact reports whether the phrase has no hole.
 func (p *Place) Compact() bool { return len(p.Runs) == 1 }
 
-// Weight counts the words that the phrase covers.
-func (p *Place) Weight() int {
-	weight := 0
-	for _, r := range p.Runs {
-		weight += int(r.End - r.Start)
-	}
-	return weight
-}
-
 // Holes lists the stretches between the runs.
 func (p *Place) Holes() []trace.Span {
 	var holes []trace.Span

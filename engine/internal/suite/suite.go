@@ -17,6 +17,7 @@ type Item struct {
 	Source   trace.Location
 	// Want is the exact count, or nil if any number but 0 will do.
 	Want *trace.Count
+	Expectations
 }
 
 // Accepts reports whether a count is as expected.
@@ -55,6 +56,9 @@ func Read(open source.Opener, name, encoding string) (items []Item, warning stri
 		offset += len(line)
 		// NLTK's reader takes all three marks for the start of a comment.
 		if text == "" || strings.ContainsAny(text[:1], "#%;") {
+			continue
+		}
+		if indented := !strings.HasPrefix(line, text); indented && len(items) > 0 && items[len(items)-1].expect(text, pos, problems) {
 			continue
 		}
 		item := readItem(text, pos, problems)

@@ -6,7 +6,6 @@ import (
 
 	"edgewise/engine/internal/chart"
 	"edgewise/engine/internal/grammar"
-	"edgewise/engine/internal/lattice"
 	"edgewise/internal/prose"
 	"edgewise/trace"
 )
@@ -15,28 +14,28 @@ import (
 func (r *Recording) Describe(n int) trace.Description {
 	s, step := r.chart.Step(n), r.Step(n)
 	var d trace.Description
-	switch s.Kind {
-	case trace.Scan:
+	switch event := r.chart.Event(s); {
+	case event != nil:
+		d = r.describeEvent(event, step)
+	case s.Kind == trace.Scan:
 		d = r.describeScan(s, step)
-	case trace.Pop:
+	case s.Kind == trace.Pop:
 		d = r.describePop(n, step)
-	case trace.Propose:
+	case s.Kind == trace.Propose:
 		d = r.describeProposal(s, step)
-	case trace.Unify:
+	case s.Kind == trace.Unify:
 		d = r.describeUnification(n, s)
-	case trace.LP:
+	case s.Kind == trace.LP:
 		d = r.describeLP(s, step)
-	case trace.Check:
+	case s.Kind == trace.Check:
 		d = r.describePlacement(step)
-	case trace.Add, trace.Pack:
+	case s.Kind == trace.Add || s.Kind == trace.Pack:
 		d = r.describeAddition(step)
-	case trace.Result:
+	default:
 		d, step.Rule = r.describeResult(n, step), r.g.Start
 	}
-	if rule := r.g.LPRule(step.Rule); rule != nil {
-		d.Source = r.g.Sources.Location(rule.Pos)
-	} else if d.Source.Line == 0 {
-		d.Source = r.g.Sources.Location(r.g.Rules[step.Rule].Pos)
+	if d.Source.Line == 0 {
+		d.Source = r.g.Sources.Location(r.g.Pos(step.Rule))
 	}
 	return d
 }
@@ -51,9 +50,9 @@ func (r *Recording) describeScan(s *chart.Step, step trace.Step) trace.Descripti
 		}
 	}
 	token := r.chart.Input.Tokens[number]
-	word := quote(token.Text)
+	word := quote(r.tokenLabel(token))
 	if token.Symbol == 0 {
-		return trace.Description{Brief: word + " is unknown", Text: lattice.Unknown(r.g, token.Text)}
+		return trace.Description{Brief: word + " is unknown", Text: r.chart.Input.Unknown(r.g, token)}
 	}
 	rule := r.Rule(step.Rule)
 	d := trace.Description{Brief: fmt.Sprintf("%v + %s", s.Left, word)}

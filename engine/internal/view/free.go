@@ -90,8 +90,8 @@ func decisive(reads []string) []string {
 }
 
 func (r *Recording) describeLP(s *chart.Step, step trace.Step) trace.Description {
-	rule, check := r.g.LPRule(step.Rule), r.chart.Recheck(s)
-	_, swapped := s.LPRule()
+	index, swapped := s.LPRule()
+	rule, check := &r.g.Free.LP[index], r.chart.Recheck(s)
 	a, b := grammar.HeadAndItem(r.g.RuleOf(s.Item), step.Left, step.Right)
 	if swapped {
 		a, b = b, a

@@ -7,6 +7,8 @@ import (
 	"edgewise/engine/internal/chart"
 	"edgewise/engine/internal/fs"
 	"edgewise/engine/internal/grammar"
+	"edgewise/engine/internal/lattice"
+	"edgewise/engine/internal/morph"
 	"edgewise/internal/prose"
 	"edgewise/trace"
 )
@@ -118,6 +120,14 @@ func quote(words string) string { return "'" + prose.Shorten(words, longestQuote
 
 func (r *Recording) words(span trace.Span) string { return quote(r.chart.Input.Sentence.Words(span)) }
 
+// tokenLabel gives a word, or a morpheme's form with a hyphen where it attaches.
+func (r *Recording) tokenLabel(t lattice.Token) string {
+	if r.g.Morphology == nil || t.Symbol == 0 {
+		return t.Text
+	}
+	return [...]string{morph.Prefix: t.Text + "-", morph.Stem: t.Text, morph.Suffix: "-" + t.Text}[r.g.Morphology.Kind(t.Symbol.Morpheme())]
+}
+
 // covered quotes the words of an edge.
 func (r *Recording) covered(id trace.EdgeID) string {
 	extent := r.chart.Extent(chart.Daughter(id))
@@ -163,12 +173,14 @@ func (r *Recording) line(at trace.Location) string {
 
 // ruleLine says where a rule is.
 func (r *Recording) ruleLine(id trace.RuleID) string {
-	return r.line(r.g.Sources.Location(r.g.Rules[id].Pos))
+	return r.line(r.g.Sources.Location(r.g.Pos(id)))
 }
 
 // theRule names a rule by its place: "the rule on line 12".
 func (r *Recording) theRule(id trace.RuleID) string {
-	switch {
+	switch c := r.g.Constraint(id); {
+	case c != nil:
+		return fmt.Sprintf("the %s %s (%s)", c.Kind, c.Name, r.ruleLine(id))
 	case id == r.g.Start && r.g.StartIsImplied:
 		return "the start category, taken from the first rule,"
 	case id == r.g.Start:

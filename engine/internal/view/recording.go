@@ -8,6 +8,7 @@
 package view
 
 import (
+	"cmp"
 	"slices"
 
 	"edgewise/engine/internal/chart"
@@ -59,7 +60,15 @@ func (r *Recording) Summary() *trace.Summary { return &r.summary }
 func (r *Recording) Step(n int) trace.Step {
 	c := r.chart
 	s := c.Step(n)
-	step := trace.Step{Kind: s.Kind, Failed: s.Failed(), Rule: r.g.Items[s.Item].Rule}
+	step, event := trace.Step{Kind: s.Kind, Failed: s.Failed()}, c.Event(s)
+	if event == nil {
+		step.Rule = r.g.Items[s.Item].Rule
+	} else if spelled, ok := event.Detail.(chart.Spelled); ok {
+		step.Span = r.summary.Sentence.Parts[spelled.Word].Span
+		return step
+	} else {
+		step.Rule = event.Rule
+	}
 	switch s.Kind {
 	case trace.Pop:
 		step.Edge, step.Rule = s.Left, r.g.Items[c.Edges[s.Left].Item].Rule
@@ -80,7 +89,7 @@ func (r *Recording) Step(n int) trace.Step {
 		}
 		if s.Kind == trace.LP {
 			index, _ := s.LPRule()
-			step.Rule = r.g.LPRuleID(index)
+			step.Rule = r.g.Free.LPIDs[index]
 		}
 		return step
 	}
@@ -117,8 +126,8 @@ func (r *Recording) derivations(edge trace.EdgeID) []*chart.Derivation {
 
 // Rule implements trace.Recording.
 func (r *Recording) Rule(id trace.RuleID) trace.Rule {
-	if rule := r.g.LPRule(id); rule != nil {
-		return trace.Rule{Name: rule.Name, Text: rule.Written, Source: r.g.Sources.Location(rule.Pos)}
+	if c := r.g.Constraint(id); c != nil {
+		return trace.Rule{Name: c.Name, Text: cmp.Or(c.Text, c.Name), Source: r.g.Sources.Location(c.Pos)}
 	}
 	rule := &r.g.Rules[id]
 	names := r.names(rule, r.bareRule(rule))
@@ -134,8 +143,8 @@ func (r *Recording) Vocabulary() trace.Vocabulary {
 	for _, s := range r.g.Switches {
 		v.Rules = append(v.Rules, s.Name)
 	}
-	for _, span := range r.summary.Sentence.WordSpans() {
-		v.Words = append(v.Words, r.summary.Sentence.Words(span))
+	for _, part := range r.summary.Sentence.Parts {
+		v.Words = append(v.Words, r.summary.Sentence.Words(part.Span))
 	}
 	v.Words = slices.Compact(slices.Sorted(slices.Values(v.Words)))
 	return v

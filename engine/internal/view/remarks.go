@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"edgewise/engine/internal/chart"
-	"edgewise/engine/internal/lattice"
 )
 
 // mostUnknown bounds the unknown words that are named, as each takes a search
@@ -17,7 +16,7 @@ func (r *Recording) remarks() []string {
 	for _, token := range r.chart.Input.Tokens {
 		if token.Symbol == 0 && len(unknown) < mostUnknown && !slices.Contains(unknown, token.Text) {
 			unknown = append(unknown, token.Text)
-			remarks = append(remarks, lattice.Unknown(r.g, token.Text))
+			remarks = append(remarks, r.chart.Input.Unknown(r.g, token))
 		}
 	}
 	if cycle := r.forest.Cycle; cycle != nil {

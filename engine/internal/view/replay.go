@@ -68,6 +68,16 @@ func (p *replay) loadTree(t *forest.Tree) fs.Ref {
 		for i, r := range rule.Fresh {
 			p.heap.Unify(base+r, chart.NewFreshVariable(p.heap, p.freshNumber(t, i)))
 		}
+		if rule.Word != fs.None {
+			word := p.summary.Sentence.NumberBefore(p.chart.Span(t.Daughter).End)
+			p.heap.Unify(base+rule.Word, p.heap.NewAtom(p.g.WordNumbers[word]))
+		}
+		if t.Solution != 0 {
+			solution := p.heap.Load(p.chart.Term(t.Solution))
+			for i, root := range rule.SolvedRoots(base) {
+				p.heap.Unify(root, solution+fs.Ref(i))
+			}
+		}
 	}
 	return base
 }
@@ -107,7 +117,7 @@ func (p *replay) VariableName(origin fs.Ref) string {
 	rest := strings.TrimLeftFunc(text[1:], func(r rune) bool {
 		return r == '_' || unicode.In(r, unicode.Letter, unicode.Mark, unicode.Number)
 	})
-	return text[:len(text)-len(rest)]
+	return strings.TrimSuffix(text[:len(text)-len(rest)], "?")
 }
 
 // viewer returns a viewer of the heap as it is now.

@@ -43,10 +43,9 @@ func (r *Recording) listSwitches() []trace.Switch {
 			s.Text += " | …"
 		}
 	}
-	if r.g.Free != nil {
-		for i, rule := range r.g.Free.LP {
-			s := &list[index[rule.Name]]
-			s.Rules = append(s.Rules, r.g.LPRuleID(i))
+	for _, id := range r.g.ConstraintIDs() {
+		if i, listed := index[r.g.Constraint(id).Name]; listed {
+			list[i].Rules = append(list[i].Rules, id)
 		}
 	}
 	for i, s := range r.g.Switches {

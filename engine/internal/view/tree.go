@@ -1,6 +1,7 @@
 package view
 
 import (
+	"cmp"
 	"math/big"
 	"slices"
 	"strings"
@@ -32,7 +33,7 @@ func (r *Recording) Reading(i int) (trace.Reading, bool) {
 		p.fresh = new(0)
 		root := p.loadTree(t)
 		p.heap.Unify(root, p.loadRule(r.g.Start, 0))
-		reading.Meaning = p.meaning(root, w)
+		reading.Meaning, reading.Bindings = p.meaning(root, w), p.bindings()
 	}
 	reading.Tree = p.show(t, w)
 	if r.g.Probabilistic {
@@ -49,6 +50,28 @@ func (r *Recording) multiply(product *big.Float, t *forest.Tree) {
 	for _, child := range t.Children {
 		r.multiply(product, child)
 	}
+}
+
+// bindings lists the anaphors that are anywhere in what has been replayed.
+func (p *replay) bindings() []trace.Binding {
+	a := p.g.Anaphora
+	if a == nil {
+		return nil
+	}
+	var roots []fs.Ref
+	for _, u := range p.uses {
+		roots = append(roots, p.g.Rules[u.rule].SolvedRoots(u.base)...)
+	}
+	var list []trace.Binding
+	for _, r := range p.heap.Matrices(roots) {
+		if b := a.Binding(p.g.Symbols, p.heap.Cells(), r); b.Kind != "" && b.Word != 0 {
+			list = append(list, b)
+		}
+	}
+	slices.SortFunc(list, func(x, y trace.Binding) int {
+		return cmp.Or(cmp.Compare(x.Word, y.Word), cmp.Compare(x.Function, y.Function), cmp.Compare(x.Antecedent, y.Antecedent))
+	})
+	return list
 }
 
 // meaning prints the SEM of a category. The members of a tuple are joined by
@@ -83,7 +106,7 @@ func (p *replay) meaning(root fs.Ref, w *fs.Viewer) string {
 func (p *replay) show(t *forest.Tree, w *fs.Viewer) *trace.Tree {
 	node := &trace.Tree{Extent: p.chart.Extent(t.Daughter), Edge: t.Daughter.Edge(), Rule: t.Rule}
 	if token, ok := t.Daughter.Token(); ok {
-		node.Label = p.chart.Input.Tokens[token].Text
+		node.Label = p.tokenLabel(p.chart.Input.Tokens[token])
 		return node
 	}
 	rule, at := &p.g.Rules[t.Rule], loaded{}

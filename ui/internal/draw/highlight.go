@@ -7,7 +7,8 @@ import (
 	"github.com/alecthomas/chroma/v2"
 )
 
-const keywords = "include|type|template|group|off|rule|attach|adjoin|lp|condition"
+const keywords = "include|type|template|group|off|rule|attach|adjoin|lp|condition|" +
+	"schema|principle|relation|sounds|metaphonemes|spell"
 
 // grammarLexer is built from Chroma's core alone: to import its collections of
 // lexers and styles would slow every start by some 40 ms.
@@ -23,7 +24,7 @@ var grammarLexer = sync.OnceValue(func() chroma.Lexer {
 			rule(`%\s*\w+`, chroma.Keyword),
 			rule(`'(\\.|[^'])*'|"(\\.|[^"])*"|‘[^’]*’|“[^”]*”`, chroma.String),
 			rule(`[+-]?\w+(?=@)`, chroma.NameAttribute),
-			rule(`\b(not|or|in|exists|forall)(?= )`, chroma.Keyword),
+			rule(`\b(not|or|in|exists|forall|where|if)(?= )`, chroma.Keyword),
 			rule(`[?@]\w(\w|-(?!>))*|\(\d+\)`, chroma.NameVariable),
 			rule(`->|→|\|`, chroma.Operator),
 			rule(`[+-]\w+|\w+(?=\s*=)`, chroma.NameAttribute),

@@ -187,7 +187,7 @@ func Mark(s trace.Step) Line {
 	switch {
 	case s.Failed:
 		return Text(Bad, "✗")
-	case s.Kind == trace.Unify || s.Kind == trace.LP || s.Kind == trace.Check || s.Kind == trace.Result:
+	case slices.Contains([]trace.Kind{trace.Unify, trace.LP, trace.Check, trace.Coindex, trace.Spell, trace.Result}, s.Kind):
 		return Text(Good, "✓")
 	}
 	return nil

@@ -1,0 +1,112 @@
+package main
+
+import (
+	"encoding/json"
+	"math/big"
+
+	"edgewise/trace"
+)
+
+type parseJSON struct {
+	Sentence string        `json:"sentence"`
+	Count    *big.Int      `json:"count"`
+	Edges    int           `json:"edges"`
+	Steps    int           `json:"steps"`
+	Readings []readingJSON `json:"readings"`
+	Remarks  []string      `json:"remarks,omitempty"`
+	Stopped  string        `json:"stopped,omitempty"`
+}
+
+type readingJSON struct {
+	Tree        string        `json:"tree"`
+	Meaning     *string       `json:"meaning"`
+	Probability json.Number   `json:"probability,omitempty"`
+	Phrases     []phraseJSON  `json:"phrases"`
+	Bindings    []bindingJSON `json:"bindings"`
+	// Indexed is the sentence with subscripts, if it has anaphors.
+	Indexed string `json:"indexed,omitempty"`
+}
+
+type bindingJSON struct {
+	Anaphor    anaphorJSON `json:"anaphor"`
+	Antecedent *wordJSON   `json:"antecedent"`
+}
+
+type anaphorJSON struct {
+	Kind     string `json:"kind"`
+	Function string `json:"function"`
+	wordJSON
+}
+
+type wordJSON struct {
+	Word int    `json:"word"`
+	Form string `json:"form"`
+}
+
+func bindingsAsJSON(bindings []trace.Binding, s trace.Sentence) []bindingJSON {
+	list := make([]bindingJSON, len(bindings))
+	for i, b := range bindings {
+		list[i].Anaphor = anaphorJSON{b.Kind, b.Function, wordJSON{b.Word, s.Form(b.Word)}}
+		if b.Antecedent != 0 {
+			list[i].Antecedent = &wordJSON{b.Antecedent, s.Form(b.Antecedent)}
+		}
+	}
+	return list
+}
+
+type phraseJSON struct {
+	Category string `json:"category"`
+	Words    string `json:"words"`
+	Start    int    `json:"start"`
+	End      int    `json:"end"`
+	XStart   int    `json:"xstart"`
+	XEnd     int    `json:"xend"`
+	Compact  bool   `json:"compact"`
+	// Item is what the phrase's head took last, in a discontinuous grammar.
+	Item *takenJSON `json:"item,omitempty"`
+}
+
+type takenJSON struct {
+	Words string `json:"words"`
+	Role  string `json:"role,omitempty"`
+	Moved string `json:"moved,omitempty"`
+}
+
+func phrasesAsJSON(t *trace.Tree, s trace.Sentence) []phraseJSON {
+	list := []phraseJSON{}
+	for _, p := range t.Phrases() {
+		phrase := phraseJSON{
+			Category: p.Label, Words: s.Covered(p.Span, p.Holes),
+			Start: p.Core.Start, End: p.Core.End, XStart: p.Span.Start, XEnd: p.Span.End, Compact: len(p.Holes) == 0,
+		}
+		for _, c := range p.Children {
+			if c.Item != nil {
+				phrase.Item = &takenJSON{s.Covered(c.Span, c.Holes), c.Item.Role, c.Item.Moved}
+			}
+		}
+		list = append(list, phrase)
+	}
+	return list
+}
+
+func (c *parseCommand) asJSON(r trace.Recording) parseJSON {
+	s := r.Summary()
+	out := parseJSON{
+		Sentence: s.Sentence.Text, Count: s.Count.N, Edges: s.Edges, Steps: s.Steps,
+		Readings: []readingJSON{}, Remarks: s.Remarks, Stopped: s.Stopped,
+	}
+	for _, reading := range c.readings(r) {
+		item := readingJSON{Tree: reading.Tree.String(), Phrases: phrasesAsJSON(reading.Tree, s.Sentence), Bindings: bindingsAsJSON(reading.Bindings, s.Sentence)}
+		if len(reading.Bindings) > 0 {
+			item.Indexed = s.Sentence.Indexed(reading.Bindings)
+		}
+		if reading.Meaning != "" {
+			item.Meaning = &reading.Meaning
+		}
+		if reading.Probability != nil {
+			item.Probability = json.Number(reading.Probability.Text('g', 15))
+		}
+		out.Readings = append(out.Readings, item)
+	}
+	return out
+}

@@ -1,0 +1,121 @@
+package chart
+
+import (
+	"slices"
+
+	"edgewise/engine/internal/fs"
+	"edgewise/engine/internal/grammar"
+	"edgewise/engine/internal/lattice"
+	"edgewise/engine/internal/relation"
+	"edgewise/trace"
+)
+
+// An Event is a step that four numbers cannot hold. Its record points here.
+type Event struct {
+	Kind   trace.Kind
+	Failed bool
+	// Rule is the rule or constraint that the step is about.
+	Rule   trace.RuleID
+	Detail Detail
+}
+
+// A Detail is what an Event has to tell.
+type Detail interface{ detail() }
+
+// An Attempt is a try at binding an anaphor.
+type Attempt struct{ relation.Attempt }
+
+// An Unsolved is a goal that has no solution.
+type Unsolved struct {
+	*relation.Goal
+	// Rule is the rule that was being completed.
+	Rule trace.RuleID
+}
+
+func (Attempt) detail()  {}
+func (Unsolved) detail() {}
+
+// Event returns the event of a step, or nil if it has none.
+func (c *Chart) Event(s *Step) *Event {
+	if s.Inference() != ByEvent {
+		return nil
+	}
+	return &c.events[s.Item]
+}
+
+func (p *Parser) newEvent(e Event) grammar.ItemID {
+	p.events = append(p.events, e)
+	return grammar.ItemID(len(p.events) - 1)
+}
+
+func (p *Parser) recordEvent(event grammar.ItemID, left trace.EdgeID, right Daughter, position uint16) {
+	e := &p.events[event]
+	p.steps.add(newStep(e.Kind, ByEvent, left, right, event).at(position).as(e.Kind, !e.Failed))
+}
+
+// A solved is what came of a rule's goals: an outcome for each solution, and
+// the events on the way.
+type solved struct {
+	outcomes []outcome
+	events   []grammar.ItemID
+}
+
+// solve finds the solutions for the complete rule at base. Each is told from
+// the others by its instance: the mother and the arguments of the goals.
+func (p *Parser) solve(rule *grammar.Rule, base fs.Ref) outcome {
+	h, result := p.heap, &solved{}
+	roots := rule.SolvedRoots(base)
+	solver := relation.Solver{Heap: h, Symbols: p.Grammar.Symbols, Anaphora: p.Grammar.Anaphora}
+	solver.Solve(rule.Goals, base, func() {
+		o := outcome{ok: true, instance: p.keep(instanceLabel, h.Freeze(roots...), base)}
+		o.term = p.keep(completeLabel, h.Freeze(base), base)
+		if !slices.Contains(result.outcomes, o) {
+			p.ranks[o.instance] = len(result.outcomes)
+			result.outcomes = append(result.outcomes, o)
+		}
+		if len(result.outcomes) > mostSolutions {
+			h.Fail(relation.ErrEndless)
+		}
+	})
+	for _, a := range solver.Attempts {
+		result.events = append(result.events, p.newEvent(Event{trace.Coindex, a.Failed(), a.Owner, Attempt{a}}))
+	}
+	if len(result.outcomes) == 0 && solver.Failed != nil {
+		result.events = append(result.events, p.newEvent(Event{trace.Check, true, solver.Failed.Owner, Unsolved{solver.Failed, p.Grammar.Items[rule.First].Rule}}))
+	}
+	return outcome{ok: true, solved: result}
+}
+
+// mostSolutions bounds the derivations that one use of one rule can have.
+const mostSolutions = 20_000
+
+// Rank returns the place of an instance among the solutions of its goals.
+func (c *Chart) Rank(instance fs.TermID) int { return c.ranks[instance] }
+
+// Term returns a stored term.
+func (c *Chart) Term(id fs.TermID) fs.Term { return c.terms.Term(id) }
+
+// A Spelled is a way to split a word, or one that is spelled otherwise.
+type Spelled struct {
+	// Word is its place among the words of the input.
+	Word  int
+	Split int
+}
+
+func (Spelled) detail() {}
+
+// noteSpellings records how each word splits into morphemes or, if it does
+// not, how the morphemes that it seems to have would be spelled.
+func (p *Parser) noteSpellings() {
+	for i, word := range p.Input.Pieces {
+		for n, split := range word.Splits {
+			if kind := trace.Spell; len(split.Morphemes) > 1 || word.Fault != lattice.NoFault {
+				if word.Fault == lattice.Misordered {
+					kind = trace.Check
+				}
+				event := p.newEvent(Event{Kind: kind, Failed: word.Fault != lattice.NoFault, Detail: Spelled{i, n}})
+				p.recordEvent(event, 0, 0, uint16(p.Input.Sentence.Parts[i].Span.Start))
+			}
+		}
+	}
+}

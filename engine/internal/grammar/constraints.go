@@ -1,0 +1,51 @@
+package grammar
+
+import (
+	"edgewise/engine/internal/source"
+	"edgewise/trace"
+)
+
+// A Constraint is something with a name that steps can speak of, but that
+// makes no edges: an LP rule, a principle, a spelling rule.
+type Constraint struct {
+	Name string
+	// Kind is what it is called in a sentence, such as "principle".
+	Kind string
+	Pos  source.Pos
+	// Text is how it is written, if that is worth showing.
+	Text string
+}
+
+// firstConstraint is the number of the first constraint. Rules and constraints
+// are numbered apart because each is made while the other still is.
+func (g *Grammar) firstConstraint() trace.RuleID { return trace.RuleID(len(g.syntax.Rules) + 2) }
+
+func (g *Grammar) addConstraint(c Constraint) trace.RuleID {
+	g.constraints = append(g.constraints, c)
+	return g.firstConstraint() + trace.RuleID(len(g.constraints)-1)
+}
+
+// Constraint returns the constraint with a number, or nil if that is a rule's.
+func (g *Grammar) Constraint(id trace.RuleID) *Constraint {
+	if id < g.firstConstraint() {
+		return nil
+	}
+	return &g.constraints[id-g.firstConstraint()]
+}
+
+// ConstraintIDs lists the numbers of the constraints that are on.
+func (g *Grammar) ConstraintIDs() []trace.RuleID {
+	ids := make([]trace.RuleID, len(g.constraints))
+	for i := range ids {
+		ids[i] = g.firstConstraint() + trace.RuleID(i)
+	}
+	return ids
+}
+
+// Pos returns where a rule or a constraint is written.
+func (g *Grammar) Pos(id trace.RuleID) source.Pos {
+	if c := g.Constraint(id); c != nil {
+		return c.Pos
+	}
+	return g.Rules[id].Pos
+}

@@ -1,0 +1,68 @@
+package lattice
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+	"unicode/utf8"
+
+	"edgewise/engine/internal/grammar"
+	"edgewise/engine/internal/morph"
+	"edgewise/trace"
+)
+
+// A joint is a place within a word after certain morphemes in certain forms.
+// Splits share a joint only if they begin alike, because a morpheme's form
+// depends on its neighbours: every path through the word must be a split.
+type joint struct {
+	key     string
+	letters int
+}
+
+func jointAfter(split morph.Split, count int) joint {
+	return joint{fmt.Sprint(split.Morphemes[:count], split.Forms[:count]), utf8.RuneCountInString(strings.Join(split.Forms[:count], ""))}
+}
+
+// addMorphemes adds the positions within a piece, and its tokens.
+func (l *Lattice) addMorphemes(g *grammar.Grammar, p Piece) (splits [][]trace.Morpheme) {
+	start := l.End()
+	if len(p.Splits) == 0 || p.Fault != NoFault {
+		l.Tokens = append(l.Tokens, Token{From: start, To: start + 1, Text: p.Text})
+		return nil
+	}
+	var joints []joint
+	for _, split := range p.Splits {
+		for count := 1; count < len(split.Morphemes); count++ {
+			joints = append(joints, jointAfter(split, count))
+		}
+	}
+	slices.SortFunc(joints, func(a, b joint) int { return cmp.Or(cmp.Compare(a.letters, b.letters), cmp.Compare(a.key, b.key)) })
+	joints = slices.Compact(joints)
+	typed := []rune(l.Sentence.Text[p.from:p.to])
+	for _, j := range joints {
+		offset := p.from + len(string(typed[:min(j.letters, len(typed))]))
+		l.Sentence.Positions, l.Words = append(l.Sentence.Positions, trace.Position{Before: offset, After: offset}), append(l.Words, "")
+	}
+
+	first := len(l.Tokens)
+	for _, split := range p.Splits {
+		var morphemes []trace.Morpheme
+		from := start
+		for i, id := range split.Morphemes {
+			token := Token{Symbol: grammar.MorphemeSymbol(id), From: from, To: start + 1 + len(joints), Text: split.Forms[i]}
+			if i < len(split.Morphemes)-1 {
+				token.To = start + 1 + slices.Index(joints, jointAfter(split, i+1))
+			}
+			if g.Morphology.Kind(id) == morph.Stem {
+				token.Note = p.note
+			}
+			if !slices.Contains(l.Tokens[first:], token) {
+				l.Tokens = append(l.Tokens, token)
+			}
+			morphemes, from = append(morphemes, trace.Morpheme{Span: trace.Span{Start: from, End: token.To}, Form: token.Text}), token.To
+		}
+		splits = append(splits, morphemes)
+	}
+	return splits
+}

@@ -1,0 +1,112 @@
+package morph
+
+import (
+	"slices"
+	"strings"
+
+	"edgewise/engine/internal/source"
+)
+
+// A pass is one named rule. At each sound, the first of its rewrites that fits
+// applies.
+type pass struct {
+	name     string
+	rewrites []rewrite
+}
+
+type rewrite struct {
+	pos source.Pos
+	to  map[sound]sound
+	// Each context runs away from the sound.
+	left, right []contextItem
+}
+
+type contextItem struct {
+	class   []sound
+	repeats bool
+}
+
+// fits reports whether a context is found from a place on, in a direction.
+func (m *Morphology) fits(context []contextItem, word []sound, at, direction int) bool {
+	if len(context) == 0 {
+		return true
+	}
+	item := context[0]
+	for ; ; at += direction {
+		if item.repeats && m.fits(context[1:], word, at, direction) {
+			return true
+		}
+		if at < 0 || at >= len(word) {
+			return false
+		}
+		matches := slices.Contains(item.class, m.sounds[word[at]].like)
+		if matches && !item.repeats && m.fits(context[1:], word, at+direction, direction) {
+			return true
+		}
+		if !m.sounds[word[at]].silent && (!matches || !item.repeats) {
+			return false
+		}
+	}
+}
+
+// A Change is one thing that a spelling rule did.
+type Change struct {
+	Rule string
+	Pos  source.Pos
+	// Morpheme is the place in the sequence of the one that was changed.
+	Morpheme int
+	// To is empty for a sound that was removed.
+	From, To string
+}
+
+// Spell returns the form that each morpheme has in a sequence.
+func (m *Morphology) Spell(sequence []ID) []string { return m.spell(sequence, nil) }
+
+// Changes lists what the rules do to a sequence, in the order that they do it.
+func (m *Morphology) Changes(sequence []ID) (changes []Change) {
+	m.spell(sequence, func(c Change) { changes = append(changes, c) })
+	return changes
+}
+
+func (m *Morphology) spell(sequence []ID, note func(Change)) []string {
+	word := []sound{wordEdge}
+	for i, id := range sequence {
+		if i > 0 {
+			word = append(word, boundary)
+		}
+		word = append(word, m.morphemes[id].sounds...)
+	}
+	word = append(word, wordEdge)
+	for _, p := range m.passes {
+		m.apply(p, word, note)
+	}
+
+	forms := make([]string, 0, len(sequence))
+	var form strings.Builder
+	for _, s := range word[1:] {
+		if s == boundary || s == wordEdge {
+			forms = append(forms, form.String())
+			form.Reset()
+		} else if !m.sounds[s].silent {
+			form.WriteString(m.sounds[s].text)
+		}
+	}
+	return forms
+}
+
+func (m *Morphology) apply(p pass, word []sound, note func(Change)) {
+	morpheme := 0
+	for at, s := range word {
+		if s == boundary {
+			morpheme++
+		}
+		for _, r := range p.rewrites {
+			if to, ok := r.to[s]; ok && m.fits(r.left, word, at-1, -1) && m.fits(r.right, word, at+1, 1) {
+				if word[at] = to; note != nil && to != s {
+					note(Change{p.name, r.pos, morpheme, m.sounds[s].text, m.sounds[to].text})
+				}
+				break
+			}
+		}
+	}
+}

@@ -1,0 +1,165 @@
+package morph
+
+import (
+	"slices"
+	"strings"
+	"unicode/utf8"
+)
+
+// ID numbers the morphemes, from 0, in the order in which they are added.
+type ID int
+
+// Kind says how a morpheme attaches.
+type Kind uint8
+
+// The kinds. A word is any prefixes, one stem, and any suffixes.
+const (
+	Prefix Kind = iota // written "re-"
+	Stem
+	Suffix // written "-ed"
+	kinds
+)
+
+type morpheme struct {
+	kind   Kind
+	sounds []sound
+}
+
+// A trie finds the morphemes of one kind by their sounds.
+type trie struct {
+	sound sound
+	ends  []ID
+	next  []*trie
+}
+
+// Add adds a morpheme, as a grammar's terminal writes it.
+func (m *Morphology) Add(terminal string) {
+	kind, form := Stem, terminal
+	if strings.Trim(terminal, "-") != "" {
+		if rest, ok := strings.CutPrefix(terminal, "-"); ok {
+			kind, form = Suffix, rest
+		} else if rest, ok := strings.CutSuffix(terminal, "-"); ok {
+			kind, form = Prefix, rest
+		}
+	}
+	sounds, node := m.read(form, kind == Stem), &m.tries[kind]
+	for _, s := range sounds {
+		i := slices.IndexFunc(node.next, func(t *trie) bool { return t.sound == s })
+		if i < 0 {
+			i, node.next = len(node.next), append(node.next, &trie{sound: s})
+		}
+		node = node.next[i]
+	}
+	node.ends = append(node.ends, ID(len(m.morphemes)))
+	m.morphemes = append(m.morphemes, morpheme{kind, sounds})
+}
+
+// Kind returns how a morpheme attaches.
+func (m *Morphology) Kind(id ID) Kind { return m.morphemes[id].kind }
+
+// Close ends the adding of morphemes.
+func (m *Morphology) Close() {
+	m.lower, m.surfaces = nil, make([][]string, len(m.sounds))
+	for s := range sound(len(m.sounds)) {
+		reached := []sound{s}
+		for _, p := range m.passes {
+			for _, from := range reached {
+				for _, r := range p.rewrites {
+					if to, ok := r.to[from]; ok && !slices.Contains(reached, to) {
+						reached = append(reached, to)
+					}
+				}
+			}
+		}
+		for _, r := range reached {
+			text := m.sounds[r].text
+			if m.sounds[r].silent {
+				text = ""
+			}
+			if !slices.Contains(m.surfaces[s], text) {
+				m.surfaces[s] = append(m.surfaces[s], text)
+			}
+		}
+	}
+}
+
+// A Split is a sequence of morphemes with the form that each has in it.
+type Split struct {
+	Morphemes []ID
+	Forms     []string
+}
+
+// Word joins the forms.
+func (s Split) Word() string { return strings.Join(s.Forms, "") }
+
+// A search is given up at these bounds. A long Turkish word has some dozens of
+// candidates.
+const (
+	mostCandidates = 2000
+	mostVisits     = 200_000
+	longestWord    = 200
+)
+
+type search struct {
+	*Morphology
+	word       string
+	sequence   []ID
+	candidates [][]ID
+	visits     int
+}
+
+// Split returns the sequences that are spelled as the word is, and those that
+// are like it but spelled otherwise. The last result is false if the word has
+// too many candidates to try them all.
+func (m *Morphology) Split(word string) (right, wrong []Split, complete bool) {
+	if utf8.RuneCountInString(word) > longestWord {
+		return nil, nil, true
+	}
+	s := search{Morphology: m, word: word}
+	s.next(Prefix, 0)
+	slices.SortFunc(s.candidates, slices.Compare)
+	for _, sequence := range slices.CompactFunc(s.candidates, slices.Equal) {
+		split := Split{sequence, m.Spell(sequence)}
+		if split.Word() != word {
+			wrong = append(wrong, split)
+		} else if !slices.Contains(split.Forms, "") {
+			right = append(right, split)
+		}
+	}
+	return right, wrong, !s.spent()
+}
+
+func (s *search) spent() bool { return len(s.candidates) >= mostCandidates || s.visits >= mostVisits }
+
+// next looks for what can follow a morpheme of some kind.
+func (s *search) next(last Kind, at int) {
+	switch {
+	case last == Prefix:
+		s.walk(&s.tries[Prefix], at, at)
+		s.walk(&s.tries[Stem], at, at)
+	case at == len(s.word):
+		s.candidates = append(s.candidates, slices.Clone(s.sequence))
+	default:
+		s.walk(&s.tries[Suffix], at, at)
+	}
+}
+
+func (s *search) walk(node *trie, start, at int) {
+	if s.visits++; s.spent() {
+		return
+	}
+	for _, id := range node.ends {
+		if at > start { // a morpheme without a letter is for an empty rule to say
+			s.sequence = append(s.sequence, id)
+			s.next(s.morphemes[id].kind, at)
+			s.sequence = s.sequence[:len(s.sequence)-1]
+		}
+	}
+	for _, child := range node.next {
+		for _, surface := range s.surfaces[child.sound] {
+			if strings.HasPrefix(s.word[at:], surface) {
+				s.walk(child, start, at+len(surface))
+			}
+		}
+	}
+}

@@ -1,0 +1,47 @@
+package relation
+
+import (
+	"slices"
+
+	"edgewise/engine/internal/fs"
+)
+
+// BuiltIn returns the relations that every grammar has. They take a list, a
+// tuple or a set as a collection, and a value that is still open as an empty one.
+func BuiltIn() map[string]*Relation {
+	return map[string]*Relation{
+		"=":        {Arity: 2, builtIn: func(s *Solver, a []fs.Ref, then func()) { s.unify(a[0], a[1], then) }},
+		"member":   {Arity: 2, builtIn: member},
+		"select":   {Arity: 3, builtIn: selectMember},
+		"matching": {Arity: 3, builtIn: matching},
+		"bindset":  {Arity: 2, builtIn: bindset},
+		"unbound":  {Arity: 2, builtIn: unbound},
+	}
+}
+
+// member(X, Collection)
+func member(s *Solver, a []fs.Ref, then func()) {
+	for _, m := range s.Heap.Collection(a[1]) {
+		s.unify(a[0], m, then)
+	}
+}
+
+// select(X, Collection, Rest)
+func selectMember(s *Solver, a []fs.Ref, then func()) {
+	members := s.Heap.Collection(a[1])
+	for i, m := range members {
+		s.unify(a[0], m, func() { s.unify(a[2], s.Heap.NewLike(a[1], slices.Concat(members[:i], members[i+1:])), then) })
+	}
+}
+
+// matching(Description, Collection, Those) keeps the members that already have
+// all that the description says.
+func matching(s *Solver, a []fs.Ref, then func()) {
+	pattern := slices.Clone(s.Heap.Freeze(a[0]))
+	s.keep(a[1], a[2], func(m fs.Ref) bool { return s.Symbols.Subsumes(pattern, s.Heap.Cells(), m) }, then)
+}
+
+func (s *Solver) keep(collection, result fs.Ref, wanted func(fs.Ref) bool, then func()) {
+	kept := slices.DeleteFunc(s.Heap.Collection(collection), func(m fs.Ref) bool { return !wanted(m) })
+	s.unify(result, s.Heap.NewLike(collection, kept), then)
+}

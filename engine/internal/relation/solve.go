@@ -1,0 +1,148 @@
+// Package relation solves the goals of a rule once its daughters are found.
+//
+// A grammar defines relations by definite clauses over feature structures, as
+// in ALE. The solver tries them depth first, and undoes its unifications as it
+// backtracks. Each solution gives the rule one more derivation.
+package relation
+
+import (
+	"errors"
+
+	"edgewise/engine/internal/fs"
+	"edgewise/trace"
+)
+
+// A Goal is a use of a relation. Its arguments are roots of the term of the
+// rule or clause that it is in.
+type Goal struct {
+	Relation  *Relation
+	Arguments []fs.Ref
+	Negated   bool
+	Written   string
+	// Owner is the principle that brought the goal into a rule, or else that rule.
+	Owner trace.RuleID
+}
+
+// A Relation is built in, or has clauses.
+type Relation struct {
+	Arity   int
+	Clauses []Clause
+	builtIn func(s *Solver, arguments []fs.Ref, then func())
+}
+
+// A Clause has the relation's arguments as the first roots of its term.
+type Clause struct {
+	Term  fs.Term
+	Goals []Goal
+}
+
+// The solver gives up at these bounds, for one use of one rule.
+const (
+	mostCalls = 200_000
+	deepest   = 5000
+)
+
+// ErrEndless says that solving was given up.
+var ErrEndless = errors.New("the goals of a rule had too many solutions, or did not end")
+
+// A Solver solves goals on a heap.
+type Solver struct {
+	Heap     *fs.Heap
+	Symbols  *fs.Symbols
+	Anaphora *Anaphora
+
+	// Attempts lists the bindings that were tried, each once.
+	Attempts []Attempt
+	// Failed is the last of a rule's own goals that was reached.
+	Failed *Goal
+
+	owner        trace.RuleID
+	offered      []offer
+	calls, depth int
+}
+
+// Solve calls found for each solution of the goals of the rule at base, while
+// the heap holds that solution.
+func (s *Solver) Solve(goals []Goal, base fs.Ref, found func()) {
+	s.Attempts, s.Failed, s.calls = nil, nil, 0
+	furthest := -1
+	var from func(i int)
+	from = func(i int) {
+		if i == len(goals) {
+			found()
+			return
+		}
+		if i > furthest {
+			furthest, s.Failed = i, &goals[i]
+		}
+		s.owner = goals[i].Owner
+		s.call(&goals[i], base, func() {
+			from(i + 1)
+			s.owner = goals[i].Owner
+		})
+	}
+	from(0)
+}
+
+func (s *Solver) all(goals []Goal, base fs.Ref, then func()) {
+	if len(goals) == 0 {
+		then()
+		return
+	}
+	s.call(&goals[0], base, func() { s.all(goals[1:], base, then) })
+}
+
+// spend reports whether the solver may go on.
+func (s *Solver) spend() bool {
+	if s.calls++; s.calls > mostCalls || s.depth > deepest {
+		s.Heap.Fail(ErrEndless)
+	}
+	return s.Heap.Err() == nil
+}
+
+func (s *Solver) call(g *Goal, base fs.Ref, then func()) {
+	if !s.spend() {
+		return
+	}
+	s.depth++
+	defer func() { s.depth-- }()
+	arguments := make([]fs.Ref, len(g.Arguments))
+	for i, a := range g.Arguments {
+		arguments[i] = base + a
+	}
+	if !g.Negated {
+		s.prove(g.Relation, arguments, then)
+		return
+	}
+	holds := false
+	if s.prove(g.Relation, arguments, func() { holds = true }); !holds {
+		then()
+	}
+}
+
+func (s *Solver) prove(r *Relation, arguments []fs.Ref, then func()) {
+	if r.builtIn != nil {
+		s.Heap.Try(func() { r.builtIn(s, arguments, then) })
+		return
+	}
+	for _, clause := range r.Clauses {
+		s.Heap.Try(func() {
+			base := s.Heap.Load(clause.Term)
+			for i, a := range arguments {
+				if !s.Heap.Unify(a, base+fs.Ref(i)) {
+					return
+				}
+			}
+			s.all(clause.Goals, base, then)
+		})
+	}
+}
+
+// unify goes on if two values unify, and then takes the unification back.
+func (s *Solver) unify(a, b fs.Ref, then func()) {
+	s.Heap.Try(func() {
+		if s.Heap.Unify(a, b) {
+			then()
+		}
+	})
+}

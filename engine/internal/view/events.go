@@ -1,0 +1,107 @@
+package view
+
+import (
+	"fmt"
+	"strings"
+
+	"edgewise/engine/internal/chart"
+	"edgewise/engine/internal/fs"
+	"edgewise/engine/internal/grammar"
+	"edgewise/engine/internal/lattice"
+	"edgewise/internal/prose"
+	"edgewise/trace"
+)
+
+func (r *Recording) describeEvent(e *chart.Event, step trace.Step) trace.Description {
+	switch detail := e.Detail.(type) {
+	case chart.Attempt:
+		return r.describeAttempt(detail)
+	case chart.Spelled:
+		return r.describeSpelling(detail, e.Failed)
+	case chart.Unsolved:
+		return trace.Description{
+			Brief: detail.Written,
+			Text:  sentence("%s needs %s, which has no solution here", r.theRule(e.Rule), detail.Written),
+			Notes: r.arguments(detail, step),
+		}
+	}
+	return trace.Description{}
+}
+
+// arguments gives the values that a goal had from its rule's daughters.
+func (r *Recording) arguments(u chart.Unsolved, step trace.Step) (notes []string) {
+	p := r.newReplay()
+	var base fs.Ref
+	if step.Left != 0 {
+		base = p.loadEdge(step.Left)
+	} else {
+		base = p.loadRule(u.Rule, 0)
+	}
+	if step.Right != 0 {
+		p.heap.Unify(base+fs.Ref(r.g.Rules[u.Rule].Length), p.loadEdge(step.Right))
+	}
+	w := p.viewer()
+	for i, argument := range u.Arguments {
+		notes = append(notes, fmt.Sprintf("Argument %d: %s", i+1, prose.Shorten(w.Value(base+argument).String(), 8*longestValue)))
+	}
+	return notes
+}
+
+// anaphor names the anaphor of a binding: "the poss pro of 'x'", or "'x'".
+func (r *Recording) anaphor(b trace.Binding) string {
+	word := quote(r.summary.Sentence.Form(b.Word))
+	if !b.IsEmpty() {
+		return word
+	}
+	return fmt.Sprintf("the %s of %s", strings.TrimSpace(b.Function+" "+b.Kind), word)
+}
+
+func (r *Recording) describeAttempt(a chart.Attempt) trace.Description {
+	form := r.summary.Sentence.Form
+	anaphor, antecedent, ground := r.anaphor(a.Binding), quote(form(a.Antecedent)), r.theRule(a.Owner)
+	d := trace.Description{
+		Brief: fmt.Sprintf("%s → %s", form(a.Word), form(a.Antecedent)),
+		Text:  sentence("%s may take %s, by %s, or stay free", anaphor, antecedent, ground),
+	}
+	switch {
+	case a.Avoided:
+		d.Text = sentence("%s offers %s to %s, which may not take it: that index is in its AVOID", ground, antecedent, anaphor)
+	case a.Failed():
+		d.Text = sentence("%s offers %s to %s, which wants %s %s where that has %s", ground, antecedent, anaphor, a.Clash.Path, a.Clash.Own, a.Clash.Other)
+	}
+	return d
+}
+
+func (r *Recording) describeSpelling(s chart.Spelled, failed bool) trace.Description {
+	piece := r.chart.Input.Pieces[s.Word]
+	split := piece.Splits[s.Split]
+	if piece.Fault == lattice.Misordered {
+		return trace.Description{Brief: strings.Join(split.Forms, "-"), Text: lattice.Misorder(r.g, piece)}
+	}
+	var terminals []string
+	for _, id := range split.Morphemes {
+		terminals = append(terminals, r.g.TerminalText(grammar.MorphemeSymbol(id)))
+	}
+	d := trace.Description{
+		Brief: strings.Join(split.Forms, "-"),
+		Text:  fmt.Sprintf("%s is spelled %s, so the word may be that.", strings.Join(terminals, " "), quote(split.Word())),
+	}
+	if failed {
+		d.Text = fmt.Sprintf("%s is spelled %s, not %s.", strings.Join(terminals, " "), quote(split.Word()), quote(piece.Text))
+	}
+	for _, c := range r.g.Morphology.Changes(split.Morphemes) {
+		at := r.g.Sources.Location(c.Pos)
+		if d.Source.Line == 0 || failed && !strings.Contains(piece.Text, split.Forms[c.Morpheme]) {
+			d.Source = at
+		}
+		what := "becomes " + c.To
+		if c.To == "" {
+			what = "is dropped"
+		}
+		d.Notes = append(d.Notes, fmt.Sprintf("In %s, %s %s: %s, line %d.", terminals[c.Morpheme], c.From, what, c.Rule, at.Line))
+	}
+	if d.Notes == nil {
+		d.Notes = []string{"No rule changes " + prose.List(terminals, "or") + "."}
+	}
+	return d
+}
