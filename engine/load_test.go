@@ -57,7 +57,7 @@ g:3:7: this quote is never closed
 
 // FuzzGrammar checks that no grammar makes loading, parsing or looking panic.
 func FuzzGrammar(f *testing.F) {
-	for _, c := range slices.Concat(parseCases, notationCases, []parseCase{{grammar: verbFinal, sentence: "puer videt puellam"}, {grammar: finnish, sentence: "kukassa"}}) {
+	for _, c := range slices.Concat(parseCases, notationCases, []parseCase{{grammar: verbFinal, sentence: "puer videt puellam"}, {grammar: finnish, sentence: "kukassa"}, {grammar: smallLFG, sentence: "kim saw self"}}) {
 		f.Add(c.grammar, c.sentence, uint8(0))
 	}
 	f.Fuzz(func(t *testing.T, grammar, sentence string, way uint8) {

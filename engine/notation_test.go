@@ -76,6 +76,11 @@ func TestErrorsOfTheNotation(t *testing.T) {
 		"schema s: S[F=1] -> head A\nprinciple p: mother [F=2]": "g:2:21: this contradicts the schema s: F cannot be both 1 and 2",
 		"spell s: a->b\nS -> 'a'":                               "g:1:10: a rewrite looks like",
 		"sounds vowel: a\nspell s: a -> b / vowl _\nS -> 'a'":   "g:2:19: vowl is neither one sound nor a class that is declared above; did you mean vowel?",
+		"lfg S -> NP: (^ SUBJ)=; VP":                            "g:1:23: expected ↑ or ↓",
+		"lfg S -> 'a': (^ PRED)='a<SUBJ'":                       "g:1:24: a semantic form looks like",
+		"lfg S -> 'a': (^ N)=sg (^ N)=pl":                       "g:1:5: the equations of this rule contradict each other",
+		"equations noun: (^ N)=+\nlfg S -> 'a': @nuon":          "g:2:15: there are no equations named nuon; did you mean noun?",
+		"lfg S -> 'a': reflexive [out OBJ; in SUBJ]":            "g:1:15: an anaphor needs out, in and shares",
 		"include 'other'\nS -> 'a'":                             "g:1:9: other: file does not exist",
 		"include g\nS -> 'a'":                                   "g:1:9: these includes go in a circle: g, g",
 	} {

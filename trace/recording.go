@@ -121,7 +121,7 @@ type Reading struct {
 	Step int
 }
 
-// RuleID numbers a rule or lexical entry.
+// RuleID numbers a rule, lexical entry or constraint. The numbers have gaps.
 type RuleID int32
 
 // A Switch is something in the grammar that can be switched off.

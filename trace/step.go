@@ -14,13 +14,14 @@ const (
 	Add                 // an edge entered the chart
 	Pack                // an edge became one more derivation of an equal edge
 	Coindex             // an anaphor took an antecedent, or refused one
+	IO                  // one move of the inside-out search for an antecedent
 	Spell               // spelling rules gave some morphemes their form
 	Result              // a spanning edge was accepted as a reading, or rejected
 )
 
 var kindNames = [...]string{
 	Scan: "scan", Pop: "pop", Propose: "propose", Unify: "unify", LP: "lp", Check: "check",
-	Add: "add", Pack: "pack", Coindex: "coindex", Spell: "spell", Result: "result",
+	Add: "add", Pack: "pack", Coindex: "coindex", IO: "io", Spell: "spell", Result: "result",
 }
 
 // String gives the kind's name in queries and in JSON.
@@ -63,6 +64,8 @@ type Description struct {
 	Text string
 	// Notes are further details, one to a line.
 	Notes []string
+	// Search is nil unless the step is part of an inside-out search.
+	Search *Search
 	// Source is the line in use. It is zero if there is none.
 	Source Location
 }

@@ -153,18 +153,22 @@ func onStep(holds func(*Step) bool) condition {
 
 // remember asks about each edge or rule only once. Number 0 never holds.
 func remember[ID EdgeID | RuleID](holds func(ID) bool) func(ID) bool {
-	const yes, no = 1, 2
-	answers := []uint8{no}
+	const yes, no, pageSize = 1, 2, 4096
+	var pages []*[pageSize]uint8 // numbers may be far apart
 	return func(id ID) bool {
-		if int(id) >= len(answers) {
-			answers = append(answers, make([]uint8, int(id)+1-len(answers))...)
+		if int(id)/pageSize >= len(pages) {
+			pages = append(pages, make([]*[pageSize]uint8, int(id)/pageSize+1-len(pages))...)
 		}
-		if answers[id] == 0 {
-			if answers[id] = no; holds(id) {
-				answers[id] = yes
+		if pages[id/pageSize] == nil {
+			pages[id/pageSize] = new([pageSize]uint8)
+		}
+		answer := &pages[id/pageSize][id%pageSize]
+		if *answer == 0 {
+			if *answer = no; id != 0 && holds(id) {
+				*answer = yes
 			}
 		}
-		return answers[id] == yes
+		return *answer == yes
 	}
 }
 

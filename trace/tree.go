@@ -12,6 +12,8 @@ type Tree struct {
 	Label string
 	// Value is the category with its features. It is nil for a word.
 	Value *Value
+	// Structure is the node's f-structure, in LFG. It is then not in Value.
+	Structure *Value
 	// Wanted marks a daughter that an incomplete edge has yet to find.
 	Wanted bool
 	Extent

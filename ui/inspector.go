@@ -41,6 +41,8 @@ func (inspector) title(s *scene) string {
 		return fmt.Sprintf("Unify: path %d of %d", s.move+1, len(s.unification.Moves))
 	case s.showsUnification():
 		return "Unify"
+	case !s.picked && s.description.Search != nil:
+		return "Inside-out"
 	case s.showsCheck():
 		return "Check"
 	case s.reading != none:
@@ -53,6 +55,8 @@ func (inspector) sheet(s *scene, room size) sheet {
 	switch {
 	case s.showsUnification():
 		return unificationSheet(s, room)
+	case !s.picked && s.description.Search != nil:
+		return searchSheet(s.description.Search)
 	case s.showsCheck():
 		return checkSheet(s, room)
 	case s.currentNode() != nil:
@@ -95,8 +99,10 @@ func (p inspector) toggleFold(s *scene, room size) {
 	s.row = slices.IndexFunc(p.sheet(s, room).rows, func(r sheetRow) bool { return r.canFold && path.Leads(r.fold) })
 }
 
-func (p inspector) draw(s *scene, room size) canvas {
-	sh := p.sheet(s, room)
+func (p inspector) draw(s *scene, room size) canvas { return p.window(s, p.sheet(s, room), room) }
+
+// window draws the part of a sheet that is around its cursor.
+func (p inspector) window(s *scene, sh sheet, room size) canvas {
 	var c canvas
 	height := room.height
 	if sh.heading != nil {
@@ -156,6 +162,9 @@ func nodeSheet(s *scene, room size) sheet {
 	}
 	if node.Edge != 0 {
 		sh.heading = draw.Join(draw.Textf(draw.Dim, "%v ", node.Edge), sh.heading, draw.Textf(draw.Dim, "  %v", node.Extent))
+	}
+	if s.tree.Structure != nil && len(s.tree.Structure.Parts) > 0 {
+		sh = structureSheet(s, room, sh)
 	}
 	columns := []column{{value: node.Value}}
 	for _, child := range node.Children {

@@ -138,12 +138,12 @@ func TestAnyInputKeepsTheFrameWhole(t *testing.T) {
 	inputs := [][2]string{
 		{"agreement", "the sheep can see us"}, {"first-steps", telescope}, {shapes, "犬 走る"},
 		{"S -> S | A A 'x'\nA -> | 'a'", "a x"}, {"S -> 'a'", "b"}, {"S -> A\nA ->", " "}, {"agreement", ""},
-		{"english-scrambling", "Diana he kissed"}, {"turkish-prodrop", "Kanadını kırdı."},
+		{"english-scrambling", "Diana he kissed"}, {"turkish-prodrop", "Kanadını kırdı."}, {"norwegian-reflexives", "Seg selv liker Jon"},
 	}
 	property.Check(t, func(rt *rapid.T) {
 		input := rapid.SampledFrom(inputs).Draw(rt, "input")
 		d := open(t, input[0], input[1], 80, 24)
-		ascii := rapid.Bool().Draw(rt, "ascii") && !strings.ContainsAny(input[1], "犬ı")
+		ascii := rapid.Bool().Draw(rt, "ascii") && !strings.ContainsAny(input[1], "犬ı") && input[0] != "norwegian-reflexives"
 		d.restyle(Appearance{ASCII: ascii})
 		for range 25 {
 			switch rapid.IntRange(0, 11).Draw(rt, "event") {

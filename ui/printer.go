@@ -49,6 +49,10 @@ func (p *Printer) Tree(t *trace.Tree, sentence trace.Sentence) string {
 	default:
 		lines = draw.Tree(t, draw.Label, p.width).Lines
 	}
+	if t.Structure != nil {
+		columns, _ := draw.Matrices([]*trace.Value{t.Structure}, draw.MatrixOptions{LongestValue: p.width, Unfolded: true})
+		lines = slices.Concat(lines, []draw.Line{nil}, columns[0])
+	}
 	rendered := make([]string, len(lines))
 	for i, line := range lines {
 		rendered[i] = p.theme.Render(line)
@@ -82,6 +86,12 @@ func (p *Printer) Step(r trace.Recording, n int) string {
 		draw.StepKind(r.Step(n)).Pad(kindWidth),
 		draw.Text(draw.Plain, p.theme.Spell(d.Brief)).Pad(briefWidth),
 	)
+	if at := d.Search; at != nil {
+		line = draw.Join(line, draw.Space(2), flagText("match?", at.Match), flagText("resolved?", at.Resolved))
+		if at.Situation > 0 {
+			line = draw.Join(line, draw.Textf(draw.Dim, "situation %d", at.Situation))
+		}
+	}
 	return p.theme.Render(line.Add(draw.Dim, "  "+d.Text))
 }
 

@@ -23,7 +23,27 @@ func (treeView) draw(s *scene, room size) canvas {
 	if tree == nil {
 		return message(room, "This step has no edge. Pick one in the chart, or press ] for a reading.")
 	}
-	picked := s.currentNode()
+	if tree.Structure != nil && room.width >= besideWidth {
+		return besideStructure(s, room)
+	}
+	return drawTree(s, room)
+}
+
+// besideWidth is the least width for a c-structure beside its f-structure.
+const besideWidth = 70
+
+func besideStructure(s *scene, room size) canvas {
+	left := size{room.width * 2 / 5, room.height}
+	c, f := drawTree(s, left), inspector{}.window(s, structureSheet(s, size{room.width - left.width, room.height}, sheet{cursor: none}), room)
+	c.lines = append(c.lines, make([]draw.Line, max(0, len(f.lines)-len(c.lines)))...)
+	for i, line := range f.lines {
+		c.lines[i] = draw.Join(s.theme.Respell(c.lines[i]).Window(0, left.width).Pad(left.width), line)
+	}
+	return c
+}
+
+func drawTree(s *scene, room size) canvas {
+	tree, picked := s.currentTree(), s.currentNode()
 	label := func(t *trace.Tree) draw.Line {
 		if t == picked && s.node != none {
 			return draw.Join(pointer(true), draw.Label(t).As(draw.Accent))

@@ -23,6 +23,8 @@ type readingJSON struct {
 	Probability json.Number   `json:"probability,omitempty"`
 	Phrases     []phraseJSON  `json:"phrases"`
 	Bindings    []bindingJSON `json:"bindings"`
+	// Structure is the f-structure, in LFG.
+	Structure string `json:"fstructure,omitempty"`
 	// Indexed is the sentence with subscripts, if it has anaphors.
 	Indexed string `json:"indexed,omitempty"`
 }
@@ -99,6 +101,9 @@ func (c *parseCommand) asJSON(r trace.Recording) parseJSON {
 		item := readingJSON{Tree: reading.Tree.String(), Phrases: phrasesAsJSON(reading.Tree, s.Sentence), Bindings: bindingsAsJSON(reading.Bindings, s.Sentence)}
 		if len(reading.Bindings) > 0 {
 			item.Indexed = s.Sentence.Indexed(reading.Bindings)
+		}
+		if f := reading.Tree.Structure; f != nil {
+			item.Structure = f.String()
 		}
 		if reading.Meaning != "" {
 			item.Meaning = &reading.Meaning

@@ -90,6 +90,15 @@ type stepJSON struct {
 	Right   trace.EdgeID `json:"right,omitempty"`
 	Source  *sourceJSON  `json:"source,omitempty"`
 	Clashes []clashJSON  `json:"clashes,omitempty"`
+	*searchJSON
+}
+
+type searchJSON struct {
+	Path      string `json:"path"`
+	Match     bool   `json:"match"`
+	Resolved  bool   `json:"resolved"`
+	Case      string `json:"case"`
+	Situation int    `json:"situation,omitempty"`
 }
 
 type sourceJSON struct {
@@ -118,6 +127,9 @@ func stepAsJSON(r trace.Recording, n int) stepJSON {
 	out := stepJSON{
 		Step: n, Kind: s.Kind.String(), OK: !s.Failed, Text: d.Text, Brief: d.Brief, Start: s.Span.Start, End: s.Span.End,
 		Edge: s.Edge, Left: s.Left, Right: s.Right, Source: sourceAsJSON(d.Source),
+	}
+	if at := d.Search; at != nil {
+		out.searchJSON = &searchJSON{at.Path(), at.Match, at.Resolved, at.Case, at.Situation}
 	}
 	if !s.Failed {
 		return out

@@ -15,7 +15,7 @@ import (
 type match struct {
 	item        grammar.ItemID
 	left, right fs.TermID
-	// word is the number of the last word, for a rule that asks for it.
+	// word is the number of its word, for a rule that asks for it.
 	word int32
 }
 
@@ -33,8 +33,8 @@ func (p *Parser) advance(m match, start, end uint16) outcome {
 	if p.Grammar.Plain || p.Stop != nil {
 		return outcome{ok: p.Stop == nil}
 	}
-	if p.Grammar.RuleOf(m.item).Word != fs.None {
-		m.word = int32(p.Input.Sentence.NumberBefore(int(end)))
+	if rule := p.Grammar.RuleOf(m.item); rule.Word != fs.None {
+		m.word = int32(rule.WordOf(&p.Input.Sentence, trace.Span{Start: int(start), End: int(end)}))
 	}
 	result, known := p.outcomes[m]
 	if !known {
@@ -74,6 +74,11 @@ func (p *Parser) unify(m match, start, end uint16) outcome {
 	}
 	if rule.Word != fs.None && !h.Unify(base+rule.Word, h.NewAtom(g.WordNumbers[m.word])) {
 		return outcome{}
+	}
+	if rule.Annotated {
+		if step, found := g.LFG.Incoherence(h, base); found {
+			return outcome{ok: true, solved: &solved{events: []grammar.ItemID{p.newFinishing(step)}}}
+		}
 	}
 	if len(rule.Goals) > 0 {
 		return p.solve(rule, base)

@@ -45,12 +45,6 @@ type Chart struct {
 	lookAhead
 }
 
-// A Root is an edge that was accepted as a reading at some step.
-type Root struct {
-	Edge trace.EdgeID
-	Step int
-}
-
 // An Edge is a phrase, or the beginning of one.
 type Edge struct {
 	edgeKey

@@ -240,17 +240,6 @@ func (p *Parser) predict(by Inference, left, right trace.EdgeID, rule trace.Rule
 	}
 }
 
-// judge decides whether an edge over the whole sentence is a reading.
-func (p *Parser) judge(m member) {
-	start := &p.Grammar.Rules[p.Grammar.Start]
-	ok := p.Grammar.RuleOf(m.item).Mother == start.Mother &&
-		p.advance(match{item: start.First, right: m.term}, 0, m.end).ok
-	p.steps.add(newStep(trace.Result, ByFundamentalRule, 0, Daughter(m.edge), start.First).as(trace.Result, ok))
-	if ok {
-		p.Roots = append(p.Roots, Root{m.edge, p.Steps()})
-	}
-}
-
 // add puts the edge that left and right make into the chart and the agenda,
 // or packs it into an equal one.
 func (p *Parser) add(by Inference, left member, right Daughter, result outcome, start, end uint16) {

@@ -50,6 +50,9 @@ type choice struct {
 	step int32
 	// solution is that of the rule's goals, given with its last daughter.
 	solution fs.TermID
+	// variant is the place of that among the solutions or, at the top, the
+	// number of the root's solution.
+	variant int32
 }
 
 type builder struct {
@@ -68,7 +71,7 @@ func Build(c *chart.Chart, step int) *Forest {
 	b := builder{Forest: f, until: int32(step), ofSet: map[string]nodeID{}, depth: make([]int32, 2)}
 	for _, root := range c.Roots {
 		if root.Step <= step {
-			f.choices = append(f.choices, choice{daughter: chart.Daughter(root.Edge), step: int32(root.Step)})
+			f.choices = append(f.choices, choice{daughter: chart.Daughter(root.Edge), step: int32(root.Step), variant: int32(root.Solution)})
 		}
 	}
 	f.nodes[top].end = int32(len(f.choices))
@@ -162,7 +165,7 @@ func (b *builder) gather(edges []trace.EdgeID) (lefts map[int][]trace.EdgeID) {
 			}
 			c := choice{left: nodeID(d.Left), daughter: d.Right, rule: g.Items[d.Item].Rule, step: d.Step}
 			if len(g.Rules[c.rule].Goals) > 0 {
-				c.solution = d.Instance
+				c.solution, c.variant = d.Instance, int32(b.chart.Rank(d.Instance))
 			}
 			if twins := g.Rules[c.rule].Twins; twins != 0 && (len(edges) > 1 || b.chart.Edges[edge].Complete()) {
 				if merged == nil {

@@ -62,13 +62,12 @@ func (f *Forest) compare(a, b *analysis) int {
 	if order := f.compare(a.left, b.left); order != 0 {
 		return order
 	}
-	return f.compare(a.right, b.right)
+	return cmp.Or(f.compare(a.right, b.right), cmp.Compare(a.choice.variant, b.choice.variant))
 }
 
 func (f *Forest) compareSplits(a, b *analysis) int {
 	x, y := f.chart.Span(a.choice.daughter), f.chart.Span(b.choice.daughter)
-	return cmp.Or(cmp.Compare(x.Start, y.Start), cmp.Compare(x.End, y.End),
-		cmp.Compare(f.chart.Rank(a.choice.solution), f.chart.Rank(b.choice.solution)))
+	return cmp.Or(cmp.Compare(x.Start, y.Start), cmp.Compare(x.End, y.End))
 }
 
 func (f *Forest) best(id nodeID) *analysis {

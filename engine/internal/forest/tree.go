@@ -23,15 +23,24 @@ type Tree struct {
 	Solution fs.TermID
 }
 
-// Reading returns the tree of the ith reading, counted from 0, and the step
-// that completed it. The tree is nil if there are too few readings.
-func (f *Forest) Reading(i int) (*Tree, int) {
+// A Reading is a derivation of the whole sentence.
+type Reading struct {
+	*Tree
+	// Step is the step that completed it.
+	Step int
+	// Variant is as chart.Root's Solution.
+	Variant int
+}
+
+// Reading returns the ith reading, counted from 0. Its tree is nil if there
+// are too few.
+func (f *Forest) Reading(i int) Reading {
 	if f.rankings == nil {
 		f.findBest()
 	}
 	a := f.nth(top, i)
 	if a == nil {
-		return nil, 0
+		return Reading{}
 	}
 	step, room := a.choice.step, maxTreeSize
 	var build func(d chart.Daughter, a *analysis) *Tree
@@ -56,7 +65,7 @@ func (f *Forest) Reading(i int) (*Tree, int) {
 		return t
 	}
 	tree := build(a.choice.daughter, a.right)
-	return tree, int(step)
+	return Reading{tree, int(step), int(a.choice.variant)}
 }
 
 // TreeOf returns the tree of an edge under one of its derivations. Below

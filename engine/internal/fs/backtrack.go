@@ -33,7 +33,7 @@ func (h *Heap) Collection(r Ref) []Ref {
 	}
 	var members []Ref
 	switch r = h.value(r); h.cells[r].tag() {
-	case tagTuple, tagSet:
+	case tagTuple, tagSet, tagBag:
 		return h.parts(r)
 	case tagUnion, tagConcat:
 		for _, part := range h.parts(r) {

@@ -22,6 +22,7 @@ const (
 	// The other tags head a node. Their payload counts the cells that follow
 	// and hold the node's parts.
 	tagMatrix // the parts are features, in ascending order
+	tagBag    // an open set, which unification adds members to
 	tagList   // the parts are the first member and the rest
 
 	// These nodes are values without identity, which evaluate keeps in

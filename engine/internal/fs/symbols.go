@@ -89,13 +89,20 @@ func (s *Symbols) FeatureName(f Feature) string {
 }
 
 // FeatureNames lists the features that a path can have.
-func (s *Symbols) FeatureNames() []string { return slices.Clone(s.features[Slash:]) }
+func (s *Symbols) FeatureNames() []string {
+	return slices.DeleteFunc(slices.Clone(s.features), isHidden)
+}
+
+func isHidden(name string) bool { return len(name) > 2 && name[0] == '*' && name[len(name)-1] == '*' }
+
+// IsHidden reports whether a feature is the engine's own, and not for showing.
+func (s *Symbols) IsHidden(f Feature) bool { return f > Slash && isHidden(s.features[f]) }
 
 // PathNames spells a path out. A category belongs to the path of its matrix.
 func (s *Symbols) PathNames(path []Feature) []string {
 	names := make([]string, 0, len(path))
 	for _, f := range path {
-		if f != Category {
+		if f != Category && !s.IsHidden(f) {
 			names = append(names, s.FeatureName(f))
 		}
 	}

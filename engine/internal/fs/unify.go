@@ -1,6 +1,10 @@
 package fs
 
-import "edgewise/trace"
+import (
+	"slices"
+
+	"edgewise/trace"
+)
 
 // A pair is two values that must unify, with the feature that led to them.
 // One of the two may be None.
@@ -62,6 +66,8 @@ func (h *Heap) Unify(a, b Ref) bool {
 		return h.bind(trace.FromOffered, a, b)
 	case ca.tag() == tagMatrix && cb.tag() == tagMatrix:
 		return h.mergeTyped(a, b)
+	case ca.tag() == tagBag && cb.tag() == tagBag:
+		return h.mergeBags(a, b)
 	case ca.tag() == tagSort || cb.tag() == tagSort:
 		return h.meet(a, b)
 	case ca.word != cb.word, ca.tag() == tagLogic && ca.key != cb.key:
@@ -194,6 +200,20 @@ func (h *Heap) mergeMatrices(a, b Ref) bool {
 	}
 	h.pairs = h.pairs[:first]
 	return ok
+}
+
+func (h *Heap) mergeBags(a, b Ref) bool {
+	h.note(trace.FromOffered, a, b)
+	members := h.parts(a)
+	for _, member := range h.parts(b) {
+		if !slices.ContainsFunc(members, func(m Ref) bool { return h.Resolve(m) == h.Resolve(member) }) {
+			members = append(members, member)
+		}
+	}
+	merged := h.NewBag(members)
+	h.forward(a, merged)
+	h.forward(b, merged)
+	return true
 }
 
 // mergeLists unifies member by member, and then what remains of the two.

@@ -2,6 +2,7 @@ package fs
 
 import (
 	"strconv"
+	"strings"
 
 	"edgewise/engine/internal/logic"
 	"edgewise/trace"
@@ -43,7 +44,7 @@ func NewViewer(h *Heap, from Provenance, names *VariableNames) *Viewer {
 }
 
 var viewKinds = [...]trace.ValueKind{
-	tagVariable: trace.Variable, tagAtom: trace.Atom, tagSort: trace.Atom, tagAnyOf: trace.AnyOf, tagMatrix: trace.Matrix, tagList: trace.List,
+	tagVariable: trace.Variable, tagAtom: trace.Atom, tagSort: trace.Atom, tagAnyOf: trace.AnyOf, tagMatrix: trace.Matrix, tagList: trace.List, tagBag: trace.Set,
 	tagTuple: trace.Tuple, tagSet: trace.Set, tagConcat: trace.Concat, tagUnion: trace.Union, tagLogic: trace.Logic,
 }
 
@@ -112,6 +113,9 @@ func (w *Viewer) matrix(v *trace.Value, r Ref) {
 	var slash []trace.Part
 	for _, i := range h.parts(r) {
 		f := Feature(h.cells[i].key)
+		if h.symbols.IsHidden(f) {
+			continue
+		}
 		part := trace.Part{Name: h.symbols.FeatureName(f), Value: w.Value(i)}
 		switch {
 		case f == Category && h.cells.NameAt(i) != NoAtom:
@@ -124,7 +128,9 @@ func (w *Viewer) matrix(v *trace.Value, r Ref) {
 			v.Parts = append(v.Parts, part)
 		}
 	}
-	v.Parts = append(v.Parts, slash...)
+	if v.Parts = append(v.Parts, slash...); len(v.Parts) == 0 && strings.HasPrefix(v.Text, "'") {
+		v.Kind = trace.Atom // a semantic form
+	}
 }
 
 func (w *Viewer) list(v *trace.Value, r Ref) {

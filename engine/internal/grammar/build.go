@@ -63,10 +63,15 @@ type principle struct {
 	id trace.RuleID
 }
 
-func (b *builder) build(r *Rule, id trace.RuleID, syntax *notation.Rule, principles []principle) {
+// build makes a rule's term. If annotate is not nil it may add to the mother
+// and daughters, or report false to leave the rule out; build then does too.
+func (b *builder) build(r *Rule, id trace.RuleID, syntax *notation.Rule, principles []principle, annotate func([]fs.Ref) bool) bool {
 	b.reset()
 	roots := append([]fs.Ref{b.value(syntax.Mother)}, b.values(syntax.Daughters)...)
 	b.asCategories(roots)
+	if annotate != nil && !annotate(roots) {
+		return false
+	}
 	own := func(owner trace.RuleID, goals []relation.Goal) {
 		for _, goal := range goals {
 			goal.Owner = owner
@@ -83,7 +88,7 @@ func (b *builder) build(r *Rule, id trace.RuleID, syntax *notation.Rule, princip
 	term, origins := b.heap.FreezeWithOrigins(roots...)
 	if err := b.heap.Err(); err != nil {
 		b.problems.Add(syntax.Pos, "%v", err)
-		return
+		return true
 	}
 	r.Term, r.Origins = term, make([]source.Pos, len(term))
 	for cell, origin := range origins {
@@ -101,6 +106,7 @@ func (b *builder) build(r *Rule, id trace.RuleID, syntax *notation.Rule, princip
 			}
 		}
 	}
+	return true
 }
 
 // asCategories takes each bare name among some values for a category.

@@ -4,6 +4,7 @@ import (
 	"golang.org/x/text/language"
 
 	"edgewise/engine/internal/fs"
+	"edgewise/engine/internal/lfg"
 	"edgewise/engine/internal/notation"
 	"edgewise/engine/internal/source"
 	"edgewise/trace"
@@ -19,6 +20,7 @@ type compiler struct {
 	// rules has the syntax of each rule, by its number.
 	rules      []*notation.Rule
 	principles []principle
+	lfg        *lfg.Compiler
 	classes    map[fs.Atom]Symbol
 	// oneClass is true if some category's name is open, and so may be any.
 	oneClass bool
@@ -67,6 +69,7 @@ func (t *Text) Compile(switches Switches) (*Grammar, error) {
 
 func (c *compiler) compile(syntax *notation.Grammar) {
 	c.prepareFreeOrder(syntax)
+	c.prepareLFG(syntax)
 	c.constrainTypes()
 	c.defineRelations(syntax.Clauses)
 	for i, p := range syntax.Principles {
@@ -75,10 +78,16 @@ func (c *compiler) compile(syntax *notation.Grammar) {
 		}
 	}
 	for i := range syntax.Rules {
-		if r := &syntax.Rules[i]; c.switches.ruleIsOn(r) && syntax.Spelling.IsEmpty() {
-			c.rule(r)
-		} else if c.switches.ruleIsOn(r) {
-			c.rule(wordByWord(r))
+		r := &syntax.Rules[i]
+		if !syntax.Spelling.IsEmpty() {
+			r = wordByWord(r)
+		}
+		switch {
+		case !c.switches.ruleIsOn(r):
+		case r.IsAnnotated:
+			c.annotatedRule(r)
+		default:
+			c.rule(r, nil)
 		}
 	}
 	start := syntax.Start
@@ -86,7 +95,7 @@ func (c *compiler) compile(syntax *notation.Grammar) {
 		start = syntax.Rules[0].Mother
 	}
 	c.Start = trace.RuleID(len(c.Rules))
-	c.rule(&notation.Rule{Pos: start.Pos, Mother: start, Daughters: []notation.Value{*start}, Probability: -1})
+	c.rule(&notation.Rule{Pos: start.Pos, Mother: start, Daughters: []notation.Value{*start}, Probability: -1}, nil)
 	if len(c.problems.List) > 0 {
 		return
 	}
@@ -99,15 +108,17 @@ func (c *compiler) compile(syntax *notation.Grammar) {
 	}
 }
 
-func (c *compiler) rule(syntax *notation.Rule) {
-	r := Rule{Pos: syntax.Pos, Name: syntax.Name, Placement: syntax.Placement, Length: len(syntax.Daughters), Probability: 1, Word: fs.None}
+// rule adds a rule, unless annotate refuses it; see build.
+func (c *compiler) rule(syntax *notation.Rule, annotate func([]fs.Ref) bool) bool {
+	r := Rule{Pos: syntax.Pos, Name: syntax.Name, Placement: syntax.Placement, Length: len(syntax.Daughters), Probability: 1, Word: fs.None, Annotated: syntax.IsAnnotated}
 	if syntax.Probability >= 0 {
 		r.Probability, c.Probabilistic = syntax.Probability, true
 	}
-	if !c.Plain {
-		c.build(&r, trace.RuleID(len(c.Rules)), syntax, c.principles)
+	if !c.Plain && !c.build(&r, trace.RuleID(len(c.Rules)), syntax, c.principles, annotate) {
+		return false
 	}
 	c.Rules, c.rules = append(c.Rules, r), append(c.rules, syntax)
+	return true
 }
 
 // makeItems gives each category its class, which takes all rules to know.

@@ -16,28 +16,28 @@ type Constraint struct {
 	Text string
 }
 
-// firstConstraint is the number of the first constraint. Rules and constraints
-// are numbered apart because each is made while the other still is.
-func (g *Grammar) firstConstraint() trace.RuleID { return trace.RuleID(len(g.syntax.Rules) + 2) }
+// firstConstraint is the number of the first constraint. It is above that of
+// any rule, because each is made while the other still is.
+const firstConstraint trace.RuleID = 1 << 24
 
 func (g *Grammar) addConstraint(c Constraint) trace.RuleID {
 	g.constraints = append(g.constraints, c)
-	return g.firstConstraint() + trace.RuleID(len(g.constraints)-1)
+	return firstConstraint + trace.RuleID(len(g.constraints)-1)
 }
 
 // Constraint returns the constraint with a number, or nil if that is a rule's.
 func (g *Grammar) Constraint(id trace.RuleID) *Constraint {
-	if id < g.firstConstraint() {
+	if id < firstConstraint {
 		return nil
 	}
-	return &g.constraints[id-g.firstConstraint()]
+	return &g.constraints[id-firstConstraint]
 }
 
 // ConstraintIDs lists the numbers of the constraints that are on.
 func (g *Grammar) ConstraintIDs() []trace.RuleID {
 	ids := make([]trace.RuleID, len(g.constraints))
 	for i := range ids {
-		ids[i] = g.firstConstraint() + trace.RuleID(i)
+		ids[i] = firstConstraint + trace.RuleID(i)
 	}
 	return ids
 }

@@ -11,6 +11,7 @@ import (
 	"golang.org/x/text/language"
 
 	"edgewise/engine/internal/fs"
+	"edgewise/engine/internal/lfg"
 	"edgewise/engine/internal/morph"
 	"edgewise/engine/internal/notation"
 	"edgewise/engine/internal/relation"
@@ -42,6 +43,8 @@ type Grammar struct {
 	// Free is nil unless some rule's daughters may stand anywhere.
 	Free *FreeOrder
 
+	// LFG is nil unless the grammar has annotated rules.
+	LFG *lfg.Grammar
 	// Morphology is nil unless the grammar's terminals are morphemes.
 	Morphology *morph.Morphology
 	// Anaphora is nil unless the grammar has goals or numbers its words.
@@ -85,7 +88,10 @@ type Rule struct {
 	// Fresh are the @x variables, which each use of the rule fills in anew.
 	Fresh []fs.Ref
 	// Word is the variable that gets the number of the rule's last word, or None.
+	// In an annotated rule it is the first word.
 	Word fs.Ref
+	// Annotated is true for an LFG rule, and Hidden for one that trees leave out.
+	Annotated, Hidden bool
 	// Goals must hold once the daughters are found. Their arguments are the
 	// roots of the term after the daughters.
 	Goals []relation.Goal
@@ -100,6 +106,14 @@ type Rule struct {
 
 // Last returns the item with the dot after all daughters.
 func (r *Rule) Last() ItemID { return r.First + ItemID(r.Length) }
+
+// WordOf returns the number of the word that the rule's Word stands for.
+func (r *Rule) WordOf(sentence *trace.Sentence, span trace.Span) int {
+	if r.Annotated {
+		return sentence.NumberBefore(min(span.Start+1, span.End))
+	}
+	return sentence.NumberBefore(span.End)
+}
 
 // SolvedRoots lists the roots that goals can change, for the rule at base: the
 // mother and the goals' arguments.

@@ -80,6 +80,11 @@ func newSwitchboard(t *Text, problems *source.Problems) *switchboard {
 	for _, r := range t.syntax.Spelling.Rules {
 		b.add(r.Name, "spell")
 	}
+	if first := firstAnnotated(t.syntax); first != nil {
+		for _, name := range lfgConditions {
+			b.add(notation.Name{Pos: first.Pos, Text: name}, "condition")
+		}
+	}
 	wanted := slices.Clone(t.syntax.Off)
 	for _, g := range t.syntax.Groups {
 		s := b.add(g.Name, "group")

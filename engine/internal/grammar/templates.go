@@ -15,10 +15,7 @@ func (b *builder) call(v *notation.Value) fs.Ref {
 	t := b.templates[v.Text]
 	switch {
 	case t == nil && v.Text == "word" && len(v.Parts) == 0:
-		if b.word == fs.None {
-			b.word = b.heap.NewVariable()
-		}
-		return b.word
+		return b.wordVariable()
 	case t == nil:
 		b.problems.Add(v.Pos, "there is no template %s%s", v.Text, prose.Suggest(v.Text, b.templateNames()))
 	case len(t.Parameters) != len(v.Parts):
@@ -38,3 +35,10 @@ func (b *builder) call(v *notation.Value) fs.Ref {
 }
 
 func (b *builder) templateNames() []string { return slices.Sorted(maps.Keys(b.templates)) }
+
+func (b *builder) wordVariable() fs.Ref {
+	if b.word == fs.None {
+		b.word = b.heap.NewVariable()
+	}
+	return b.word
+}

@@ -20,7 +20,7 @@ const MaxWords = 1000
 // last can take suffixes.
 func wordByWord(r *notation.Rule) *notation.Rule {
 	split := *r
-	split.Daughters = nil
+	split.Daughters, split.Annotations = nil, nil
 	for i, d := range r.Daughters {
 		words := strings.Fields(d.Text)
 		if d.Kind != notation.Word || len(words) < 2 {
@@ -28,6 +28,9 @@ func wordByWord(r *notation.Rule) *notation.Rule {
 		}
 		for _, d.Text = range words {
 			split.Daughters = append(split.Daughters, d)
+		}
+		if r.IsAnnotated {
+			split.Annotations = append(append(split.Annotations, make([]notation.Annotation, len(words)-1)...), r.Annotations[i])
 		}
 		if r.Head == i+1 {
 			split.Head = len(split.Daughters)

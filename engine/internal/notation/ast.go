@@ -28,6 +28,7 @@ type Grammar struct {
 	Principles []Principle
 	Clauses    []Clause
 	Spelling   Spelling
+	LFG        LFG
 	// Off names what is switched off unless the user switches it on.
 	Off []Name
 
@@ -87,6 +88,9 @@ type Rule struct {
 	IsSchema bool
 	Head     int
 	Goals    []Goal
+	// IsAnnotated is true for an LFG rule, which has an annotation for each daughter.
+	IsAnnotated bool
+	Annotations []Annotation
 	// Probability is negative if the rule gives none.
 	Probability float64
 }

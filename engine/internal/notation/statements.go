@@ -26,6 +26,9 @@ var statements = map[string]func(*parser){
 	"sounds":       (*parser).soundsStatement,
 	"metaphonemes": (*parser).metaphonemesStatement,
 	"spell":        (*parser).spellStatement,
+	"lfg":          (*parser).lfgStatement,
+	"functions":    (*parser).functionsStatement,
+	"equations":    (*parser).equationsStatement,
 	"lp":           func(p *parser) { keep(p, &p.grammar.LP, p.condition("{", "}")) },
 	"condition":    func(p *parser) { keep(p, &p.grammar.Conditions, p.condition("(", ")")) },
 }

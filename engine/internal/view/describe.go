@@ -226,6 +226,11 @@ func (r *Recording) describeResult(n int, step trace.Step) trace.Description {
 	id := step.Edge
 	name, start := r.edgeNames(id)[0], r.Rule(r.g.Start).Category
 	switch {
+	case !step.Failed && r.g.LFG != nil:
+		return trace.Description{
+			Brief: fmt.Sprintf("%v %s", id, name),
+			Text:  sentence("%v covers the whole sentence and its f-structure meets every condition, so this solution is a reading", id),
+		}
 	case !step.Failed:
 		return trace.Description{
 			Brief: fmt.Sprintf("%v %s", id, name),

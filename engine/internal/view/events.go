@@ -18,6 +18,8 @@ func (r *Recording) describeEvent(e *chart.Event, step trace.Step) trace.Descrip
 		return r.describeAttempt(detail)
 	case chart.Spelled:
 		return r.describeSpelling(detail, e.Failed)
+	case chart.Finishing:
+		return trace.Description{Brief: detail.Brief, Text: detail.Text, Source: r.g.Sources.Location(detail.Pos), Search: detail.Search}
 	case chart.Unsolved:
 		return trace.Description{
 			Brief: detail.Written,

@@ -36,6 +36,10 @@ func (r *Recording) names(rule *grammar.Rule, at loaded) []string {
 		case at.heap == nil:
 			return r.g.ClassName(s)
 		}
+		// The row of a repeated daughter is named after that, with a number.
+		if name, _, isRow := strings.Cut(at.heap.Label(at.base+root), "+"); isRow {
+			return name + "+"
+		}
 		return at.heap.Label(at.base + root)
 	}
 	names := []string{name(rule.Mother, 0)}

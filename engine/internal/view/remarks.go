@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"edgewise/engine/internal/chart"
+	"edgewise/engine/internal/lfg"
 )
 
 // mostUnknown bounds the unknown words that are named, as each takes a search
@@ -19,10 +20,40 @@ func (r *Recording) remarks() []string {
 			remarks = append(remarks, r.chart.Input.Unknown(r.g, token))
 		}
 	}
+	if r.forest.Size() == 0 {
+		remarks = append(remarks, r.lastObstacles()...)
+	}
 	if cycle := r.forest.Cycle; cycle != nil {
 		remarks = append(remarks, "The readings are infinitely many, because of a cycle through "+r.ruleList(cycle)+".")
 	}
 	return remarks
+}
+
+// mostObstacles bounds the reasons that are given for there being no reading.
+const mostObstacles = 4
+
+// lastObstacles says why the f-structures of the whole sentence were refused.
+// Those that came furthest say most.
+func (r *Recording) lastObstacles() (reasons []string) {
+	if r.g.LFG == nil {
+		return nil
+	}
+	furthest := lfg.Stage(0)
+	for n := 1; n <= r.chart.Steps(); n++ {
+		event := r.chart.Event(r.chart.Step(n))
+		if event == nil || !event.Failed {
+			continue
+		}
+		if step, ok := event.Detail.(chart.Finishing); ok && !slices.Contains(reasons, step.Text) {
+			if step.Stage() > furthest {
+				reasons, furthest = nil, step.Stage()
+			}
+			if len(reasons) < mostObstacles && step.Stage() == furthest {
+				reasons = append(reasons, step.Text)
+			}
+		}
+	}
+	return reasons
 }
 
 var limitFlags = map[chart.Limit]string{

@@ -69,7 +69,7 @@ func (p *replay) loadTree(t *forest.Tree) fs.Ref {
 			p.heap.Unify(base+r, chart.NewFreshVariable(p.heap, p.freshNumber(t, i)))
 		}
 		if rule.Word != fs.None {
-			word := p.summary.Sentence.NumberBefore(p.chart.Span(t.Daughter).End)
+			word := rule.WordOf(&p.summary.Sentence, p.chart.Span(t.Daughter))
 			p.heap.Unify(base+rule.Word, p.heap.NewAtom(p.g.WordNumbers[word]))
 		}
 		if t.Solution != 0 {

@@ -9,6 +9,7 @@ import (
 	"edgewise/engine/internal/forest"
 	"edgewise/engine/internal/fs"
 	"edgewise/engine/internal/grammar"
+	"edgewise/engine/internal/lfg"
 	"edgewise/trace"
 )
 
@@ -23,22 +24,33 @@ func (r *Recording) Tree(id trace.EdgeID, derivation int) *trace.Tree {
 
 // Reading implements trace.Recording.
 func (r *Recording) Reading(i int) (trace.Reading, bool) {
-	t, step := r.forest.Reading(i)
-	if t == nil {
+	t := r.forest.Reading(i)
+	if t.Tree == nil {
 		return trace.Reading{}, false
 	}
-	reading, p := trace.Reading{Step: step}, r.newReplay()
-	w := p.viewer()
-	if !r.g.Plain {
-		p.fresh = new(0)
-		root := p.loadTree(t)
-		p.heap.Unify(root, p.loadRule(r.g.Start, 0))
-		reading.Meaning, reading.Bindings = p.meaning(root, w), p.bindings()
-	}
-	reading.Tree = p.show(t, w)
+	reading, p := trace.Reading{Step: t.Step}, r.newReplay()
 	if r.g.Probabilistic {
 		reading.Probability = big.NewFloat(1)
-		r.multiply(reading.Probability, t)
+		r.multiply(reading.Probability, t.Tree)
+	}
+	if r.g.Plain {
+		reading.Tree = p.show(t.Tree, nil)
+		return reading, true
+	}
+	p.fresh = new(0)
+	root := p.loadTree(t.Tree)
+	p.heap.Unify(root, p.loadRule(r.g.Start, 0))
+	look := func(variant int, bound []trace.Binding) {
+		if variant == t.Variant {
+			w := p.viewer()
+			reading.Meaning, reading.Bindings, reading.Tree = p.meaning(root, w), append(p.bindings(), bound...), p.show(t.Tree, w)
+		}
+	}
+	if r.g.LFG == nil {
+		look(0, nil)
+	} else {
+		solver := lfg.Solver{Grammar: r.g.LFG, Sentence: &r.summary.Sentence, Record: func(lfg.Step) {}, Found: look}
+		solver.Solve(p.heap, root)
 	}
 	return reading, true
 }
@@ -122,7 +134,17 @@ func (p *replay) show(t *forest.Tree, w *fs.Viewer) *trace.Tree {
 	}
 	node.Label, node.Value = names[0], value(0)
 	for _, child := range t.Children {
-		node.Children = append(node.Children, p.show(child, w))
+		if shown := p.show(child, w); p.g.Rules[child.Rule].Hidden {
+			node.Children = append(node.Children, shown.Children...)
+		} else {
+			node.Children = append(node.Children, shown)
+		}
+	}
+	if rule.Annotated {
+		category := *node.Value
+		name := p.g.Symbols.FeatureName(p.g.LFG.Structure)
+		category.Parts = slices.DeleteFunc(slices.Clone(category.Parts), func(part trace.Part) bool { return part.Name == name })
+		node.Value, node.Structure = &category, node.Value.Get(name)
 	}
 	if rule.IsFree() && len(t.Children) == rule.Length {
 		_, item := grammar.HeadAndItem(rule, 0, 1)

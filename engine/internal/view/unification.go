@@ -22,7 +22,7 @@ type input struct {
 // inputs returns what a step unified, if anything.
 func (r *Recording) inputs(n int) (wanted, offered input, ok bool) {
 	s := r.chart.Step(n)
-	if r.g.Plain || s.Kind != trace.Unify && s.Kind != trace.Result {
+	if r.g.Plain || r.chart.Event(s) != nil || s.Kind != trace.Unify && s.Kind != trace.Result {
 		return wanted, offered, false
 	}
 	item := &r.g.Items[s.Item]
@@ -81,7 +81,16 @@ func (r *Recording) Unification(n int) *trace.Unification {
 		Offered: before.Value(b), OfferedBy: r.owner(offered),
 	}
 	w.roots = [2]fs.Ref{a - wanted.root, b}
-	w.heap.Watch(a, b, func(e fs.Event) { u.Moves = append(u.Moves, w.move(e)) })
+	w.heap.Watch(a, b, func(e fs.Event) {
+		// Two instances of a semantic form may differ in more than one hidden way.
+		if m, hidden := w.move(e), slices.ContainsFunc(e.Path, r.g.Symbols.IsHidden); !hidden {
+			u.Moves = append(u.Moves, m)
+		} else if m.Kind == trace.Clash && !slices.ContainsFunc(u.Clashes(), func(c trace.Move) bool { return slices.Equal(c.Path, m.Path) }) {
+			m.Wanted, m.Offered = "one instance", "another"
+			m.Text = sentence("the two have %s from different words, and each instance of a semantic form is unique", pathText(m.Path))
+			u.Moves = append(u.Moves, m)
+		}
+	})
 	u.Result = w.viewer().Value(a)
 	return u
 }

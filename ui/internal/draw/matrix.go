@@ -38,6 +38,8 @@ type MatrixOptions struct {
 	Tight bool
 	// LongestValue is the width at which a value goes on in the next row.
 	LongestValue int
+	// Unfolded folds nothing, however deep.
+	Unfolded bool
 	// Toggled has the paths that are folded or, past openDepth, unfolded.
 	Toggled map[Path]bool
 	// Role, unless nil, may give a value another role than its own.
@@ -103,7 +105,7 @@ func opens(v *trace.Value) bool {
 }
 
 func (m *matrices) block(values []*trace.Value, path, parent Path, depth int) block {
-	folded := m.Toggled[path] != (depth >= openDepth)
+	folded := m.Toggled[path] != (depth >= openDepth && !m.Unfolded)
 	open, tags, flat := make([]*trace.Value, len(values)), make([]Line, len(values)), make([]Line, len(values))
 	fold := parent
 	for i, v := range values {
