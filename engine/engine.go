@@ -76,7 +76,9 @@ func (g *Grammar) Switch(switches map[string]bool) (*Grammar, error) {
 func (g *Grammar) Files() []string {
 	var names []string
 	for _, f := range g.compiled.Sources.Files {
-		names = append(names, f.Name)
+		if !f.BuiltIn {
+			names = append(names, f.Name)
+		}
 	}
 	return names
 }
@@ -121,6 +123,25 @@ func (g *Grammar) parse(ctx context.Context, parser *chart.Parser, sentence stri
 		return nil, err
 	}
 	c, err := parser.Parse(ctx, input)
+	if err != nil {
+		return nil, err
+	}
+	return view.New(c), nil
+}
+
+// Generate finds every way to say a meaning, and records every step. The goal
+// is a category with any options, and a predicate-argument structure, as in
+// "s-past : sleep~cat". Each reading of the recording has one of the forms.
+func (g *Grammar) Generate(ctx context.Context, goal string, options Options) (trace.Recording, error) {
+	chartOptions, err := options.resolve()
+	if err != nil {
+		return nil, err
+	}
+	request, err := g.compiled.ReadRequest(goal)
+	if err != nil {
+		return nil, err
+	}
+	c, err := chart.NewParser(g.compiled, chartOptions).Generate(ctx, request)
 	if err != nil {
 		return nil, err
 	}

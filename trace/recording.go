@@ -9,7 +9,10 @@
 // parse begins; edge 0 and rule 0 mean "none".
 package trace
 
-import "math/big"
+import (
+	"math/big"
+	"strings"
+)
 
 // A Recording is a finished parse. Step and Edge return plain numbers and are
 // cheap enough to call millions of times. The other methods work out their
@@ -66,6 +69,9 @@ type Summary struct {
 	Count    Count
 	// Remarks are sentences about the result: unknown words, cycles.
 	Remarks []string
+	// Generated is true if the recording is of generation. Its sentence is then
+	// the meaning, and its readings are the forms.
+	Generated bool
 	// Stopped says which limit cut the parse short. It is empty if none did.
 	Stopped string
 }
@@ -117,8 +123,29 @@ type Reading struct {
 	Probability *big.Float
 	// Bindings has every anaphor, bound or free, in the order of the sentence.
 	Bindings []Binding
+	// Goal asks generation for the reading's meaning. It is empty if the grammar
+	// cannot generate from that.
+	Goal string
+	// Form is nil unless the reading was generated.
+	Form *Form
 	// Step is the step that completed the reading.
 	Step int
+}
+
+// A Form is a phrase that generation made, word by word.
+type Form struct {
+	// Words has the morphemes of each word as they are spelled, and Glosses what
+	// they stand for.
+	Words, Glosses [][]string
+}
+
+// Join writes the phrase with a mark between the morphemes of each word.
+func (f *Form) Join(mark string) string {
+	words := make([]string, len(f.Words))
+	for i, word := range f.Words {
+		words[i] = strings.Join(word, mark)
+	}
+	return strings.Join(words, " ")
 }
 
 // RuleID numbers a rule, lexical entry or constraint. The numbers have gaps.

@@ -15,13 +15,14 @@ const (
 	Pack                // an edge became one more derivation of an equal edge
 	Coindex             // an anaphor took an antecedent, or refused one
 	IO                  // one move of the inside-out search for an antecedent
+	Anchor              // generation chose an entry for a meaning
 	Spell               // spelling rules gave some morphemes their form
 	Result              // a spanning edge was accepted as a reading, or rejected
 )
 
 var kindNames = [...]string{
 	Scan: "scan", Pop: "pop", Propose: "propose", Unify: "unify", LP: "lp", Check: "check",
-	Add: "add", Pack: "pack", Coindex: "coindex", IO: "io", Spell: "spell", Result: "result",
+	Add: "add", Pack: "pack", Coindex: "coindex", IO: "io", Anchor: "anchor", Spell: "spell", Result: "result",
 }
 
 // String gives the kind's name in queries and in JSON.

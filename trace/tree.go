@@ -22,6 +22,16 @@ type Tree struct {
 	Children []*Tree
 	// Item is nil unless the node's sister took it wherever it stood.
 	Item *Item
+	// Combination is nil unless the node is a category of CCG.
+	Combination *Combination
+}
+
+// A Combination says how a category of CCG came about.
+type Combination struct {
+	// Label is that of the combinator, such as ">B". It is empty for an entry.
+	Label string
+	// Meaning is empty if the lexicon gives none.
+	Meaning string
 }
 
 // An Item says how a head took a phrase.
@@ -45,7 +55,8 @@ func (t *Tree) Phrases() []*Tree {
 	return phrases
 }
 
-// String writes the tree as labelled brackets, with features.
+// String writes the tree as labelled brackets, with features. A category of CCG
+// is just its label, with braces for its own brackets.
 func (t *Tree) String() string {
 	var b strings.Builder
 	t.write(&b)
@@ -57,7 +68,11 @@ func (t *Tree) write(b *strings.Builder) {
 		b.WriteString(t.Label)
 		return
 	}
-	b.WriteString("(" + t.Value.String())
+	if t.Combination != nil {
+		b.WriteString("(" + strings.NewReplacer("(", "{", ")", "}").Replace(t.Label))
+	} else {
+		b.WriteString("(" + t.Value.String())
+	}
 	for _, c := range t.Children {
 		b.WriteByte(' ')
 		c.write(b)

@@ -19,6 +19,7 @@ const (
 	Concat                    // (?a + ?b), waiting for its parts
 	Union                     // {?a + ?b}, waiting for its parts
 	AnyOf                     // (?a or ?b), waiting for its parts
+	Applied                   // f~a, a predicate-argument structure
 	Logic                     // <\x.dog(x)>
 )
 
@@ -143,6 +144,16 @@ func (w *valueWriter) value(v *Value, category bool) {
 		w.WriteString("<" + v.Text + ">")
 	case Matrix:
 		w.matrix(v, category)
+	case Applied:
+		w.value(v.Parts[0].Value, false)
+		if argument := v.Parts[1].Value; argument.Kind == Applied {
+			w.WriteString("~(")
+			w.value(argument, false)
+			w.WriteString(")")
+		} else {
+			w.WriteString("~")
+			w.value(argument, false)
+		}
 	default:
 		open, between, closing := v.Kind.Brackets()
 		w.WriteString(open)

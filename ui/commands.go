@@ -33,6 +33,7 @@ func commands() []command {
 		{name: "filter", argument: "[QUERY]", help: "show only matching steps or edges, or all again", run: (*model).filterCommand, complete: completeQuery},
 		{name: "reading", argument: "N", help: "show a reading", run: numbered(func(m *model, n int) tea.Cmd { return m.showReading(n - 1) })},
 		{name: "parse", argument: "SENTENCE", help: "parse a new sentence", run: (*model).parseCommand, complete: completeWord, always: true},
+		{name: "generate", argument: "[MEANING]", help: "generate from a meaning, or from the reading in view", run: (*model).generateCommand, always: true},
 		choice("strategy", "parse again with another strategy",
 			func(m *model) []string { return m.choices.Strategies }, (*model).useStrategy),
 		choice("order", "parse again with another agenda order",
@@ -209,7 +210,22 @@ func (m *model) parseCommand(sentence string) tea.Cmd {
 	if sentence == "" {
 		return nil
 	}
-	return m.reparse(func(r *Request) { r.Sentence = sentence })
+	return m.reparse(func(r *Request) { r.Sentence, r.Generate = sentence, false })
+}
+
+// generateCommand goes from the reading in view to its forms, and from a form
+// back to its parse.
+func (m *model) generateCommand(goal string) tea.Cmd {
+	if goal == "" && m.rec != nil {
+		reading, _ := m.readingAt(max(0, m.reading))
+		if goal = reading.Goal; reading.Form != nil {
+			return m.parseCommand(reading.Form.Join(""))
+		}
+	}
+	if goal == "" {
+		return m.complain("There is no reading with a predicate-argument structure to generate from.")
+	}
+	return m.reparse(func(r *Request) { r.Sentence, r.Generate = goal, true })
 }
 
 func (m *model) restyle(a Appearance) tea.Cmd {

@@ -31,6 +31,9 @@ func (p testParser) Parse(ctx context.Context, r Request, progress func(steps, e
 			return nil, err
 		}
 	}
+	if r.Generate {
+		return g.Generate(ctx, r.Sentence, engine.Options{})
+	}
 	return g.Parse(ctx, r.Sentence, engine.Options{Strategy: r.Strategy, Order: r.Order, Progress: progress})
 }
 
@@ -45,7 +48,7 @@ func newSession(tb testing.TB, grammar, sentence string) Session {
 	source, name := engine.Source{Name: grammar}, filepath.Base(grammar)
 	if bundled, ok := grammars.Find(grammar); ok {
 		source = engine.Source{Name: bundled.File, FS: grammars.FS()}
-	} else if strings.Contains(grammar, "->") {
+	} else if strings.Contains(grammar, ">") {
 		source, name = engine.Source{Name: "test.fcfg", FS: fstest.MapFS{"test.fcfg": {Data: []byte(grammar)}}}, "test"
 	}
 	g, err := engine.Load(source, engine.LoadOptions{})

@@ -149,6 +149,7 @@ func paneKeys() []keyAction {
 func parseKeys() []keyAction {
 	return []keyAction{
 		always(single("s", "s", "parse a new sentence", asking(sentencePrompt))),
+		single("r", "r", "generate from the reading in view; parse the form in view", func(m *model) tea.Cmd { return m.generateCommand("") }),
 		always(single("S", "S", "parse again with the next strategy", (*model).nextStrategy)),
 		always(single("A", "A", "parse again with the next agenda order", (*model).nextOrder)),
 		always(single(":", ":", "type a command; tab completes, ↑ ↓ recall", asking(commandPrompt))),

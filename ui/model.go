@@ -69,7 +69,9 @@ func (m *model) Init() tea.Cmd {
 		m.ask(sentencePrompt)
 		return nil
 	}
-	m.remember(sentencePrompt, m.session.Request.Sentence)
+	if !m.session.Request.Generate {
+		m.remember(sentencePrompt, m.session.Request.Sentence)
+	}
 	return m.parse(m.session.Request)
 }
 

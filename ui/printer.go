@@ -36,6 +36,8 @@ func (p *Printer) Text(text string) string { return p.theme.Spell(trace.Escape(t
 func (p *Printer) Tree(t *trace.Tree, sentence trace.Sentence) string {
 	var lines []draw.Line
 	switch {
+	case t.Combination != nil && !p.AllFeatures:
+		lines = draw.Tree(t, draw.Label, p.width).Lines
 	case draw.HasItems(t) && !p.AllFeatures:
 		lines = draw.Tree(t, draw.Label, p.width).Lines
 		if draw.Widest(lines) > p.width {
@@ -53,6 +55,21 @@ func (p *Printer) Tree(t *trace.Tree, sentence trace.Sentence) string {
 		columns, _ := draw.Matrices([]*trace.Value{t.Structure}, draw.MatrixOptions{LongestValue: p.width, Unfolded: true})
 		lines = slices.Concat(lines, []draw.Line{nil}, columns[0])
 	}
+	return p.render(lines)
+}
+
+// Glossed draws a form with its morphemes apart, and under each word its gloss.
+func (p *Printer) Glossed(form *trace.Form) string {
+	var words, glosses draw.Line
+	for i, word := range form.Words {
+		column := max(words.Width(), glosses.Width()) + 2*min(i, 1)
+		words = words.Pad(column).Add(draw.Word, strings.Join(word, "-"))
+		glosses = glosses.Pad(column).Add(draw.Plain, strings.Join(form.Glosses[i], "-"))
+	}
+	return p.render([]draw.Line{words, glosses})
+}
+
+func (p *Printer) render(lines []draw.Line) string {
 	rendered := make([]string, len(lines))
 	for i, line := range lines {
 		rendered[i] = p.theme.Render(line)

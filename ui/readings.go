@@ -43,6 +43,8 @@ func (readingList) draw(s *scene, room size) canvas {
 			text = draw.Text(draw.Good, reading.Probability.Text('g', 3)+" ")
 		}
 		switch {
+		case reading.Form != nil:
+			text = text.Add(draw.Plain, reading.Form.Join(""))
 		case len(reading.Bindings) > 0:
 			text = text.Add(draw.Plain, s.summary.Sentence.Indexed(reading.Bindings))
 		case reading.Meaning != "":

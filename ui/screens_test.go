@@ -39,6 +39,8 @@ var screens = []struct {
 	{"pro", "turkish-prodrop", "Adam karısını gördü", 140, 45, []string{"/coindex ok", "enter", "n"}},
 	{"inside-out", "norwegian-reflexives", "Hans håpet at Jon ville be Sylvi forsøke å få Ola til å tenke på seg", 80, 24, []string{"/io fail", "enter"}},
 	{"f-structure", "norwegian-reflexives", "Jon ba Ola snakke om seg", 140, 45, []string{"]", "6", "z", "down", "down"}},
+	{"derivation", "turkish-ccg", "kırmızı panjurlu ev", 140, 45, []string{"]", "]", "6", "z"}},
+	{"generation", "turkish-ccg", "kedi uyudu", 80, 24, []string{"r", "/spell", "enter", "7"}},
 	{"too-small", "agreement", "dogs bark", 24, 8, nil},
 }
 

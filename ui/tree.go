@@ -52,7 +52,9 @@ func drawTree(s *scene, room size) canvas {
 	}
 	picture := draw.Tree(tree, label, room.width-1)
 	// An outline is half as tall, and is better than a tree whose words are out of view.
-	if len(picture.Lines) > room.height && !draw.HasItems(tree) {
+	if len(picture.Lines) > room.height && tree.Combination != nil {
+		picture = draw.Derivation(tree, label, false)
+	} else if len(picture.Lines) > room.height && !draw.HasItems(tree) {
 		picture = draw.Outline(tree, label)
 	}
 	cursor := picture.Places[max(0, s.node)]

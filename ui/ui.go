@@ -35,6 +35,8 @@ type Parser interface {
 // A Request is a sentence and the way to parse it.
 type Request struct {
 	Sentence, Strategy, Order string
+	// Generate takes the sentence for a meaning, and asks for the ways to say it.
+	Generate bool
 	// Switches say which rules, constraints and groups are on or off, by name.
 	// The map never changes once it is in a request.
 	Switches map[string]bool

@@ -80,8 +80,11 @@ func (m *model) header() draw.Line {
 	way := draw.Textf(draw.Dim, "%s · %s ", request.Strategy, cmp.Or(request.Order, m.choices.Orders[0]))
 	var step, count, state draw.Line
 	if m.rec != nil {
+		if m.summary.Generated {
+			way = draw.Text(draw.Dim, m.summary.Strategy+" ")
+		}
 		step = draw.Textf(draw.Accent, "   step %d/%d", m.n, m.summary.Steps)
-		count = draw.Text(draw.Plain, "   "+m.readingsSoFar())
+		count = draw.Text(draw.Plain, "   "+counted(m.summary, m.readingsSoFar()))
 		state = m.state()
 	}
 	for _, parts := range [][2]draw.Line{
@@ -140,8 +143,16 @@ func (m *model) timeline(width int) draw.Line {
 	return draw.Join(draw.Space(width-margin-length), draw.Repeat(draw.Accent, "━", done), draw.Repeat(draw.Dim, "─", length-done), draw.Space(margin))
 }
 
+// counted calls the readings of generation forms.
+func counted(s *trace.Summary, readings string) string {
+	if s.Generated {
+		return strings.Replace(readings, "reading", "form", 1)
+	}
+	return readings
+}
+
 func tally(s *trace.Summary) string {
-	return fmt.Sprintf("%s, %s, %s", s.Count.Readings(), prose.Count(s.Edges, "edge"), prose.Count(s.Steps, "step"))
+	return fmt.Sprintf("%s, %s, %s", counted(s, s.Count.Readings()), prose.Count(s.Edges, "edge"), prose.Count(s.Steps, "step"))
 }
 
 func (m *model) explanation() draw.Line {
@@ -158,12 +169,17 @@ func (m *model) explanation() draw.Line {
 		return draw.Text(draw.Plain, m.currentMove().Text)
 	case m.reading != none && len(m.readings[m.reading].Bindings) > 0:
 		return draw.Textf(draw.Plain, "Reading %d: %s", m.reading+1, m.summary.Sentence.Indexed(m.readings[m.reading].Bindings))
+	case m.reading != none && m.readings[m.reading].Form != nil:
+		return draw.Textf(draw.Plain, "Form %d: %s", m.reading+1, m.readings[m.reading].Form.Join("-"))
 	case m.n > 0:
 		return draw.Text(draw.Plain, m.description.Text)
 	case m.summary.Stopped != "":
 		return draw.Text(draw.Bad, m.summary.Stopped)
 	case len(m.summary.Remarks) > 0:
 		return draw.Text(draw.Plain, m.summary.Remarks[0])
+	}
+	if m.summary.Generated {
+		return draw.Text(draw.Plain, "Generation is about to begin. Press → to take its first step.")
 	}
 	return draw.Text(draw.Plain, "The parse is about to begin. Press → to take its first step.")
 }

@@ -47,18 +47,23 @@ func (a *app) debug(cmd *cobra.Command, args []string) error {
 	if err != nil {
 		return err
 	}
+	return a.openDebugger(cmd.Context(), args[0], g, ui.Request{Sentence: strings.TrimSpace(strings.Join(args[1:], " "))})
+}
+
+func (a *app) openDebugger(ctx context.Context, name string, g *engine.Grammar, request ui.Request) error {
 	if !hasTerminal() {
 		return errNoTerminal
 	}
+	request.Strategy, request.Order, request.Switches = a.parse.Strategy, a.parse.Order, a.load.Switches
 	p := &parser{grammar: g, options: a.parse, latest: g, switches: a.load.Switches}
-	_, suite := a.locate(args[0])
+	_, suite := a.locate(name)
 	for _, example := range examples(suite) {
 		p.examples = append(p.examples, example.Sentence)
 	}
-	return ui.Debug(cmd.Context(), ui.Session{
-		Grammar: filepath.Base(args[0]),
+	return ui.Debug(ctx, ui.Session{
+		Grammar: filepath.Base(name),
 		Parser:  p,
-		Request: ui.Request{Sentence: strings.TrimSpace(strings.Join(args[1:], " ")), Strategy: a.parse.Strategy, Order: a.parse.Order, Switches: a.load.Switches},
+		Request: request,
 		Notice:  strings.Join(g.Warnings(), " "),
 	}, a.appearance)
 }
@@ -105,6 +110,9 @@ func (p *parser) Parse(ctx context.Context, request ui.Request, progress func(st
 	g, err := p.switched(request.Switches)
 	if err != nil {
 		return nil, err
+	}
+	if request.Generate {
+		return g.Generate(ctx, request.Sentence, options)
 	}
 	return g.Parse(ctx, request.Sentence, options)
 }

@@ -14,6 +14,7 @@ import (
 type traceCommand struct {
 	*app
 	format, where string
+	generate      bool
 }
 
 func newTrace(a *app) *cobra.Command {
@@ -34,6 +35,7 @@ func newTrace(a *app) *cobra.Command {
 	a.addGrammarFlags(cmd)
 	addChoice(cmd, &c.format, "format", "output", []string{"text", "json", "jsonl"})
 	cmd.Flags().StringVar(&c.where, "where", "", "print only the steps that match a `QUERY`")
+	cmd.Flags().BoolVar(&c.generate, "generate", false, "take SENTENCE for a meaning, and trace its generation")
 	return cmd
 }
 
@@ -42,7 +44,11 @@ func (c *traceCommand) run(cmd *cobra.Command, args []string) error {
 	if err != nil {
 		return err
 	}
-	r, err := g.Parse(cmd.Context(), strings.Join(args[1:], " "), c.parse)
+	record := g.Parse
+	if c.generate {
+		record = g.Generate
+	}
+	r, err := record(cmd.Context(), strings.Join(args[1:], " "), c.parse)
 	if err != nil {
 		return err
 	}

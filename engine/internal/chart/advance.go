@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strconv"
 
+	"edgewise/engine/internal/ccg"
 	"edgewise/engine/internal/fs"
 	"edgewise/engine/internal/grammar"
 	"edgewise/engine/internal/logic"
@@ -159,6 +160,11 @@ func (c *Chart) Category(id trace.EdgeID) string {
 	switch {
 	case g.Plain:
 		return g.ClassName(rule.Mother)
+	case g.CCG != nil && e.Complete():
+		return c.signName(c.terms.Term(e.Term))
+	case g.CCG != nil:
+		labeller := ccg.Labeller{Grammar: g.CCG, Heap: c.Workbench(), Bare: true}
+		return labeller.Sign(c.LoadEdge(id))
 	case e.Complete():
 		return g.Symbols.Text(c.digests[e.Term].Name)
 	case rule.Offers.Name != fs.NoAtom:
@@ -167,6 +173,11 @@ func (c *Chart) Category(id trace.EdgeID) string {
 	h := c.Workbench()
 	mother := c.LoadEdge(id)
 	return g.Symbols.Text(h.Cells().CategoryAt(mother))
+}
+
+func (c *Chart) signName(sign fs.Term) string {
+	labeller := ccg.Labeller{Grammar: c.Grammar.CCG, Heap: c.Workbench(), Bare: true}
+	return labeller.Sign(c.heap.Load(sign))
 }
 
 // A freshUse is one @x variable of a rule over one span.

@@ -28,6 +28,8 @@ type Chart struct {
 	Edges []Edge
 	// Roots are the edges that were accepted as readings.
 	Roots []Root
+	// Generation is nil unless the chart was made from a meaning.
+	Generation *Generation
 	// Stop is nil if the parse ran to its end.
 	Stop *Stop
 

@@ -32,7 +32,11 @@ type Unsolved struct {
 	Rule trace.RuleID
 }
 
+// A Noted is a step that was put into words when it was taken.
+type Noted struct{ relation.Note }
+
 func (Attempt) detail()  {}
+func (Noted) detail()    {}
 func (Unsolved) detail() {}
 
 // Event returns the event of a step, or nil if it has none.
@@ -46,6 +50,10 @@ func (c *Chart) Event(s *Step) *Event {
 func (p *Parser) newEvent(e Event) grammar.ItemID {
 	p.events = append(p.events, e)
 	return grammar.ItemID(len(p.events) - 1)
+}
+
+func (p *Parser) newNote(n relation.Note) grammar.ItemID {
+	return p.newEvent(Event{n.Kind, n.Failed, n.Rule, Noted{n}})
 }
 
 func (p *Parser) recordEvent(event grammar.ItemID, left trace.EdgeID, right Daughter, position uint16) {
@@ -80,7 +88,10 @@ func (p *Parser) solve(rule *grammar.Rule, base fs.Ref) outcome {
 	for _, a := range solver.Attempts {
 		result.events = append(result.events, p.newEvent(Event{trace.Coindex, a.Failed(), a.Owner, Attempt{a}}))
 	}
-	if len(result.outcomes) == 0 && solver.Failed != nil {
+	for _, n := range solver.Notes {
+		result.events = append(result.events, p.newNote(n))
+	}
+	if len(result.outcomes) == 0 && solver.Failed != nil && !slices.ContainsFunc(solver.Notes, func(n relation.Note) bool { return n.Failed }) {
 		result.events = append(result.events, p.newEvent(Event{trace.Check, true, solver.Failed.Owner, Unsolved{solver.Failed, p.Grammar.Items[rule.First].Rule}}))
 	}
 	return outcome{ok: true, solved: result}
@@ -88,6 +99,15 @@ func (p *Parser) solve(rule *grammar.Rule, base fs.Ref) outcome {
 
 // mostSolutions bounds the derivations that one use of one rule can have.
 const mostSolutions = 20_000
+
+// Solution returns what a derivation's rule does not get from its daughters: the
+// solution of its goals, or the meaning for which generation chose it.
+func (c *Chart) Solution(d *Derivation) fs.TermID {
+	if c.Generation == nil && len(c.Grammar.RuleOf(d.Item).Goals) == 0 {
+		return 0
+	}
+	return d.Instance
+}
 
 // Rank returns the place of an instance among the solutions of its goals.
 func (c *Chart) Rank(instance fs.TermID) int { return c.ranks[instance] }

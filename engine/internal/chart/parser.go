@@ -31,6 +31,8 @@ type Parser struct {
 	outcomes map[match]outcome
 	free     freeOrder
 	roots    []fs.Ref // scratch
+	// nextReport is the step at which progress is next reported.
+	nextReport int
 }
 
 // NewParser returns a parser for a grammar.
@@ -59,15 +61,7 @@ func (p *Parser) Parse(ctx context.Context, input *lattice.Lattice) (*Chart, err
 	for _, rule := range strategy.atStart {
 		rule(p)
 	}
-	for report := 0; p.withinLimits(); {
-		if p.Steps() >= report {
-			if err := ctx.Err(); err != nil {
-				return nil, err
-			}
-			if report = p.Steps() + stepsPerReport; p.Options.Progress != nil {
-				p.Options.Progress(p.Steps(), len(p.Edges)-1)
-			}
-		}
+	for p.goesOn(ctx) {
 		id := p.agenda.pop()
 		if id == 0 {
 			break
@@ -86,11 +80,31 @@ func (p *Parser) Parse(ctx context.Context, input *lattice.Lattice) (*Chart, err
 			rule(p, m)
 		}
 	}
+	return p.outcome(ctx)
+}
+
+// goesOn reports whether the work is within its limits and not cancelled.
+func (p *Parser) goesOn(ctx context.Context) bool {
+	if p.Steps() >= p.nextReport {
+		if ctx.Err() != nil {
+			return false
+		}
+		if p.nextReport = p.Steps() + stepsPerReport; p.Options.Progress != nil {
+			p.Options.Progress(p.Steps(), len(p.Edges)-1)
+		}
+	}
+	return p.withinLimits()
+}
+
+func (p *Parser) outcome(ctx context.Context) (*Chart, error) {
+	if err := ctx.Err(); err != nil {
+		return nil, err
+	}
 	return &p.Chart, nil
 }
 
 func (p *Parser) reset(input *lattice.Lattice) {
-	p.Input, p.Stop = input, nil
+	p.Input, p.Stop, p.Generation, p.nextReport = input, nil, nil, 0
 	p.Edges, p.Roots = append(p.Edges[:0], Edge{}), p.Roots[:0]
 	p.derivations.length, p.steps.length = 0, 0
 	p.terms.Reset()
@@ -260,27 +274,34 @@ func (p *Parser) add(by Inference, left member, right Daughter, result outcome, 
 	if right != 0 {
 		d.Item++
 	}
-	key := edgeKey{what: int32(d.Item), Term: result.term, Start: start, End: end}
-	if g.Items[d.Item].Next == 0 {
-		key.what = -int32(g.RuleOf(d.Item).Mother)
+	p.enter(by, edgeKey{what: p.whatOf(d.Item), Term: result.term, Start: start, End: end}, d, left.item)
+}
+
+// whatOf returns the first part of the key of an edge that has reached an item.
+func (p *Parser) whatOf(item grammar.ItemID) int32 {
+	if p.Grammar.Items[item].Next == 0 {
+		return -int32(p.Grammar.RuleOf(item).Mother)
 	}
-	p.enter(by, key, d, left.item)
+	return int32(item)
 }
 
 // enter gives the edge with a key one more derivation, making it if it is new.
 func (p *Parser) enter(by Inference, key edgeKey, d Derivation, from grammar.ItemID) {
-	d.Step = int32(p.Steps() + 1)
 	kind, slot := trace.Pack, p.table.find(p.Edges, key)
 	id := *slot
 	if id == 0 {
 		kind, id = trace.Add, trace.EdgeID(len(p.Edges))
 		*slot = id
-		p.Edges = append(p.Edges, Edge{edgeKey: key, Item: d.Item, Added: d.Step})
+		p.Edges = append(p.Edges, Edge{edgeKey: key, Item: d.Item, Added: int32(p.Steps() + 1)})
 		p.agenda.push(id, &p.Edges[id])
 		p.table.makeRoom(p.Edges)
 	}
+	p.derive(kind, by, id, d, from)
+}
+
+func (p *Parser) derive(kind trace.Kind, by Inference, id trace.EdgeID, d Derivation, from grammar.ItemID) {
 	e := &p.Edges[id]
-	d.Earlier = e.Newest
+	d.Earlier, d.Step = e.Newest, int32(p.Steps()+1)
 	p.derivations.add(d)
 	e.Newest = DerivationID(p.derivations.length)
 	p.steps.add(newStep(kind, by, id, Daughter(e.Newest), from))

@@ -1,6 +1,8 @@
 package chart
 
 import (
+	"cmp"
+
 	"edgewise/engine/internal/grammar"
 	"edgewise/engine/internal/lfg"
 	"edgewise/trace"
@@ -23,11 +25,28 @@ func (p *Parser) newFinishing(s lfg.Step) grammar.ItemID {
 	return p.newEvent(Event{s.Kind, s.Failed, s.Rule, Finishing{s}})
 }
 
+// startOf returns the first start category that an edge is of or, failing that,
+// the first that it is most like.
+func (p *Parser) startOf(m member) (start *grammar.Rule, ok bool) {
+	g := p.Grammar
+	for id := range g.Starts {
+		rule := &g.Rules[id]
+		if g.RuleOf(m.item).Mother != rule.Mother {
+			continue
+		}
+		if p.advance(match{item: rule.First, right: m.term}, 0, m.end).ok {
+			return rule, true
+		}
+		if start == nil && (g.CCG == nil || p.Category(m.edge) == p.signName(rule.Term)) {
+			start = rule
+		}
+	}
+	return cmp.Or(start, &g.Rules[g.Start]), false
+}
+
 // judge decides whether an edge over the whole sentence is a reading.
 func (p *Parser) judge(m member) {
-	start := &p.Grammar.Rules[p.Grammar.Start]
-	ok := p.Grammar.RuleOf(m.item).Mother == start.Mother &&
-		p.advance(match{item: start.First, right: m.term}, 0, m.end).ok
+	start, ok := p.startOf(m)
 	step := newStep(trace.Result, ByFundamentalRule, 0, Daughter(m.edge), start.First)
 	accept := func(solution int, _ []trace.Binding) {
 		p.steps.add(step)

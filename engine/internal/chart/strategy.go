@@ -29,7 +29,7 @@ func (s *Strategy) Filters() bool { return s.looksAhead }
 var Strategies = []*Strategy{
 	{
 		Name:         "left-corner",
-		atStart:      []func(*Parser){(*Parser).scanWords, (*Parser).expectStart},
+		atStart:      []func(*Parser){(*Parser).scanWords, fromStart((*Parser).expectNext)},
 		onComplete:   []func(*Parser, member){(*Parser).offer, (*Parser).raiseCorner},
 		onIncomplete: []func(*Parser, member){(*Parser).want, (*Parser).expectNext},
 		looksAhead:   true,
@@ -76,7 +76,11 @@ func ifCompact(rule func(*Parser, member)) func(*Parser, member) {
 
 // fromStart applies a rule as if some edge wanted the start category at 0.
 func fromStart(rule func(*Parser, member)) func(*Parser) {
-	return func(p *Parser) { rule(p, p.unstarted(p.Grammar.Start)) }
+	return func(p *Parser) {
+		for start := range p.Grammar.Starts {
+			rule(p, p.unstarted(start))
+		}
+	}
 }
 
 // offer and want are the two halves of the fundamental rule:
@@ -224,8 +228,6 @@ func (p *Parser) startRules(rules []trace.RuleID, right member) {
 		}
 	}
 }
-
-func (p *Parser) expectStart() { p.expectNext(p.unstarted(p.Grammar.Start)) }
 
 // expectNext is the left-corner parser's top-down filter:
 //

@@ -164,8 +164,8 @@ func (b *builder) gather(edges []trace.EdgeID) (lefts map[int][]trace.EdgeID) {
 				continue
 			}
 			c := choice{left: nodeID(d.Left), daughter: d.Right, rule: g.Items[d.Item].Rule, step: d.Step}
-			if len(g.Rules[c.rule].Goals) > 0 {
-				c.solution, c.variant = d.Instance, int32(b.chart.Rank(d.Instance))
+			if c.solution = b.chart.Solution(d); c.solution != 0 {
+				c.variant = int32(b.chart.Rank(c.solution))
 			}
 			if twins := g.Rules[c.rule].Twins; twins != 0 && (len(edges) > 1 || b.chart.Edges[edge].Complete()) {
 				if merged == nil {

@@ -52,6 +52,8 @@ func (f *Forest) compare(a, b *analysis) int {
 		return -1
 	case b == nil:
 		return 1
+	case f.chart.Generation != nil: // forms come in the order in which they were found
+		return cmp.Compare(a.choice.step, b.choice.step)
 	}
 	if order := cmp.Or(cmp.Compare(a.cost, b.cost), cmp.Compare(a.size, b.size)); order != 0 || a.size == maxTreeSize {
 		return order

@@ -30,6 +30,8 @@ type Reading struct {
 	Step int
 	// Variant is as chart.Root's Solution.
 	Variant int
+	// Start is the rule of its start category.
+	Start trace.RuleID
 }
 
 // Reading returns the ith reading, counted from 0. Its tree is nil if there
@@ -65,7 +67,7 @@ func (f *Forest) Reading(i int) Reading {
 		return t
 	}
 	tree := build(a.choice.daughter, a.right)
-	return Reading{tree, int(step), int(a.choice.variant)}
+	return Reading{tree, int(step), int(a.choice.variant), f.chart.Grammar.Items[f.chart.Step(int(a.choice.step)).Item].Rule}
 }
 
 // TreeOf returns the tree of an edge under one of its derivations. Below
@@ -74,10 +76,8 @@ func TreeOf(c *chart.Chart, edge trace.EdgeID, d *chart.Derivation) *Tree {
 	room := maxTreeSize
 	var build func(edge trace.EdgeID, d *chart.Derivation) *Tree
 	build = func(edge trace.EdgeID, d *chart.Derivation) *Tree {
-		t := &Tree{Daughter: chart.Daughter(edge), Rule: c.Grammar.Items[d.Item].Rule}
-		if room--; len(c.Grammar.Rules[t.Rule].Goals) > 0 {
-			t.Solution = d.Instance
-		}
+		t := &Tree{Daughter: chart.Daughter(edge), Rule: c.Grammar.Items[d.Item].Rule, Solution: c.Solution(d)}
+		room--
 		for open := room > 0; open && d.Right != 0; d = c.FirstDerivation(d.Left) {
 			child := &Tree{Daughter: d.Right}
 			if right := d.Right.Edge(); right != 0 {

@@ -28,11 +28,13 @@ const (
 	// These nodes are values without identity, which evaluate keeps in
 	// normal form.
 	tagTuple
+	tagApplied // a predicate and its argument
 	tagSet
 	tagConcat
 	tagUnion
-	tagAnyOf // true once any part is true
-	tagLogic // the key is the expression, and the parts fill its holes
+	tagAnyOf    // true once any part is true
+	tagLoosened // see NewLoosened
+	tagLogic    // the key is the expression, and the parts fill its holes
 )
 
 const tagBits = 4
@@ -113,6 +115,17 @@ func (t Term) NameAt(r Ref) Atom {
 
 // CategoryAt returns the name of the matrix at r, or NoAtom if that is open.
 func (t Term) CategoryAt(r Ref) Atom { return t.NameAt(t.Get(r, Category)) }
+
+// Predicate returns the f of f~a~b at r, or NoAtom if that is open.
+func (t Term) Predicate(r Ref) Atom {
+	for depth := 0; r != None && depth < MaxDepth; depth++ {
+		if r = t.deref(r); t[r].tag() != tagApplied {
+			return t.AtomAt(r)
+		}
+		r++
+	}
+	return NoAtom
+}
 
 // IsOpen reports whether nothing is known at r.
 func (t Term) IsOpen(r Ref) bool { return r == None || t[t.deref(r)].tag() == tagVariable }

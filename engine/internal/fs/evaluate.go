@@ -32,7 +32,7 @@ func (h *Heap) leave() { h.depth-- }
 
 func (h *Heap) evaluate(r Ref) Ref {
 	c := h.cells[r]
-	if c.tag() == tagTuple || c.arity() == 0 || !h.enter() {
+	if c.tag() <= tagApplied || c.arity() == 0 || !h.enter() {
 		return r
 	}
 	defer h.leave()
@@ -53,6 +53,8 @@ func (h *Heap) evaluate(r Ref) Ref {
 		result = h.join(r, parts, tagSet)
 	case tagAnyOf:
 		result = h.anyTrue(r, parts)
+	case tagLoosened:
+		result = h.loosen(r, parts)
 	default:
 		result = h.sortSet(r, parts)
 	}

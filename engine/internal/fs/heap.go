@@ -141,6 +141,9 @@ func (h *Heap) IsBag(r Ref) bool { return r != None && h.cells[h.Resolve(r)].tag
 // NewTuple makes (a, b).
 func (h *Heap) NewTuple(members []Ref) Ref { return h.pushNode(0, tagTuple, members) }
 
+// NewApplied makes f~a, from those two parts.
+func (h *Heap) NewApplied(parts []Ref) Ref { return h.pushNode(0, tagApplied, parts) }
+
 // NewSet makes {a, b}.
 func (h *Heap) NewSet(members []Ref) Ref { return h.pushNode(0, tagSet, members) }
 
@@ -181,6 +184,14 @@ func (h *Heap) Cells() Term { return h.cells }
 
 // Get is Term.Get on the heap.
 func (h *Heap) Get(r Ref, f Feature) Ref { return h.cells.Get(r, f) }
+
+// Follow returns the value at the end of a path of features, or None.
+func (h *Heap) Follow(r Ref, path []Feature) Ref {
+	for _, f := range path {
+		r = h.Get(r, f)
+	}
+	return r
+}
 
 // AtomAt is Term.AtomAt on the heap.
 func (h *Heap) AtomAt(r Ref) Atom { return h.cells.AtomAt(r) }

@@ -128,6 +128,11 @@ func (s *Symbols) atom(name atomName) Atom {
 // LookUpSymbol returns the atom for a name, or NoAtom if the grammar lacks it.
 func (s *Symbols) LookUpSymbol(text string) Atom { return s.atomIndex[atomName{text: text}] }
 
+// LookUpNumber is LookUpSymbol for an integer.
+func (s *Symbols) LookUpNumber(digits string) Atom {
+	return s.atomIndex[atomName{text: digits, verbatim: true}]
+}
+
 // Text returns an atom's text, without quotes.
 func (s *Symbols) Text(a Atom) string { return s.atoms[a].text }
 

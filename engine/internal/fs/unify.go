@@ -68,10 +68,8 @@ func (h *Heap) Unify(a, b Ref) bool {
 		return h.mergeTyped(a, b)
 	case ca.tag() == tagBag && cb.tag() == tagBag:
 		return h.mergeBags(a, b)
-	case ca.tag() == tagSort || cb.tag() == tagSort:
-		return h.meet(a, b)
-	case ca.word != cb.word, ca.tag() == tagLogic && ca.key != cb.key:
-		return h.note(trace.Clash, a, b)
+	case ca.word != cb.word, ca.tag() == tagSort, ca.tag() == tagLogic && ca.key != cb.key:
+		return h.unifyUnlike(a, b)
 	case ca.arity() == 0:
 		return h.note(trace.Agree, a, b)
 	case ca.tag() == tagList:
@@ -84,6 +82,19 @@ func (h *Heap) Unify(a, b Ref) bool {
 		}
 	}
 	return true
+}
+
+// unifyUnlike unifies values that are not of one shape.
+func (h *Heap) unifyUnlike(a, b Ref) bool {
+	switch ta, tb := h.cells[a].tag(), h.cells[b].tag(); {
+	case ta == tagLoosened:
+		return h.Unify(a+1, b)
+	case tb == tagLoosened:
+		return h.Unify(a, b+1)
+	case ta == tagSort || tb == tagSort:
+		return h.meet(a, b)
+	}
+	return h.note(trace.Clash, a, b)
 }
 
 // meet unifies a sort with another value.

@@ -45,13 +45,15 @@ func NewViewer(h *Heap, from Provenance, names *VariableNames) *Viewer {
 
 var viewKinds = [...]trace.ValueKind{
 	tagVariable: trace.Variable, tagAtom: trace.Atom, tagSort: trace.Atom, tagAnyOf: trace.AnyOf, tagMatrix: trace.Matrix, tagList: trace.List, tagBag: trace.Set,
-	tagTuple: trace.Tuple, tagSet: trace.Set, tagConcat: trace.Concat, tagUnion: trace.Union, tagLogic: trace.Logic,
+	tagTuple: trace.Tuple, tagApplied: trace.Applied, tagSet: trace.Set, tagConcat: trace.Concat, tagUnion: trace.Union, tagLogic: trace.Logic,
 }
 
 // Value returns the structure at r.
 func (w *Viewer) Value(r Ref) *trace.Value {
 	h := w.heap
-	r = h.value(r)
+	if r = h.value(r); h.cells[r].tag() == tagLoosened {
+		r = h.value(r + 1)
+	}
 	if v, ok := w.values[r]; ok {
 		return v
 	}

@@ -39,7 +39,7 @@ type builder struct {
 func newBuilder(syntax *notation.Grammar, symbols *fs.Symbols, switches *switchboard, problems *source.Problems) *builder {
 	b := &builder{
 		symbols: symbols, problems: problems, switches: switches,
-		types: newHierarchy(syntax.Types, symbols, problems), templates: map[string]*notation.Template{},
+		types: newHierarchy(syntax.Types, symbols, problems), templates: map[string]*notation.Template{}, relations: relation.BuiltIn(),
 		heap: fs.NewGrammarHeap(symbols, maxRuleSize), variables: map[string]fs.Ref{},
 	}
 	for i, t := range syntax.Templates {
@@ -175,7 +175,7 @@ func (b *builder) atom(v *notation.Value) fs.Atom {
 
 var collections = map[notation.Kind]func(*fs.Heap, []fs.Ref) fs.Ref{
 	notation.Tuple: (*fs.Heap).NewTuple, notation.Set: (*fs.Heap).NewSet, notation.AnyOf: (*fs.Heap).NewAnyOf,
-	notation.Concat: (*fs.Heap).NewConcat, notation.Union: (*fs.Heap).NewUnion,
+	notation.Applied: (*fs.Heap).NewApplied, notation.Concat: (*fs.Heap).NewConcat, notation.Union: (*fs.Heap).NewUnion,
 }
 
 func (b *builder) make(v *notation.Value) fs.Ref {
@@ -212,6 +212,8 @@ func (b *builder) make(v *notation.Value) fs.Ref {
 		return parts[0]
 	case notation.OneOf:
 		return b.oneOf(v)
+	case notation.Loosened:
+		return h.NewLoosened(b.value(&v.Parts[0]), b.value(&v.Parts[1]))
 	case notation.Call:
 		return b.call(v)
 	default:

@@ -70,6 +70,7 @@ func (t *Text) Compile(switches Switches) (*Grammar, error) {
 func (c *compiler) compile(syntax *notation.Grammar) {
 	c.prepareFreeOrder(syntax)
 	c.prepareLFG(syntax)
+	c.prepareCCG(syntax)
 	c.constrainTypes()
 	c.defineRelations(syntax.Clauses)
 	for i, p := range syntax.Principles {
@@ -90,12 +91,14 @@ func (c *compiler) compile(syntax *notation.Grammar) {
 			c.rule(r, nil)
 		}
 	}
-	start := syntax.Start
-	if c.StartIsImplied = start == nil; c.StartIsImplied {
-		start = syntax.Rules[0].Mother
+	starts := syntax.Starts
+	if c.StartIsImplied = starts == nil; c.StartIsImplied {
+		starts = []notation.Value{*syntax.Rules[0].Mother}
 	}
 	c.Start = trace.RuleID(len(c.Rules))
-	c.rule(&notation.Rule{Pos: start.Pos, Mother: start, Daughters: []notation.Value{*start}, Probability: -1}, nil)
+	for _, start := range starts {
+		c.rule(&notation.Rule{Pos: start.Pos, Mother: &start, Daughters: []notation.Value{start}, Probability: -1}, nil)
+	}
 	if len(c.problems.List) > 0 {
 		return
 	}
@@ -110,7 +113,7 @@ func (c *compiler) compile(syntax *notation.Grammar) {
 
 // rule adds a rule, unless annotate refuses it; see build.
 func (c *compiler) rule(syntax *notation.Rule, annotate func([]fs.Ref) bool) bool {
-	r := Rule{Pos: syntax.Pos, Name: syntax.Name, Placement: syntax.Placement, Length: len(syntax.Daughters), Probability: 1, Word: fs.None, Annotated: syntax.IsAnnotated}
+	r := Rule{Pos: syntax.Pos, Name: syntax.Name, Placement: syntax.Placement, Length: len(syntax.Daughters), Probability: 1, Word: fs.None, Annotated: syntax.IsAnnotated, Label: syntax.Label, Usage: syntax.Usage}
 	if syntax.Probability >= 0 {
 		r.Probability, c.Probabilistic = syntax.Probability, true
 	}

@@ -1,6 +1,7 @@
 package grammar
 
 import (
+	"edgewise/engine/internal/notation"
 	"edgewise/engine/internal/source"
 	"edgewise/trace"
 )
@@ -48,4 +49,38 @@ func (g *Grammar) Pos(id trace.RuleID) source.Pos {
 		return c.Pos
 	}
 	return g.Rules[id].Pos
+}
+
+// The conditions that come with a formalism.
+const (
+	completeness = "completeness"
+	coherence    = "coherence"
+	normalForm   = "normal-form"
+	attachment   = "attachment"
+)
+
+// conditions lists those of a grammar's formalisms, each at the place where the
+// grammar first uses that.
+func conditions(syntax *notation.Grammar) (list []notation.Name) {
+	add := func(at source.Pos, names ...string) {
+		for _, name := range names {
+			list = append(list, notation.Name{Pos: at, Text: name})
+		}
+	}
+	if first := firstAnnotated(syntax); first != nil {
+		add(first.Pos, completeness, coherence)
+	}
+	if syntax.CCG.InUse() {
+		add(syntax.CCG.Primitives[0].Pos, normalForm, attachment)
+	}
+	return list
+}
+
+// condition numbers a condition, or returns 0 if it is switched off.
+func (c *compiler) condition(name string) trace.RuleID {
+	s := c.switches.list[c.switches.index[name]]
+	if !s.On {
+		return 0
+	}
+	return c.addConstraint(Constraint{Name: name, Kind: "condition", Pos: s.Pos})
 }

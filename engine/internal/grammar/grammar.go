@@ -10,6 +10,7 @@ import (
 
 	"golang.org/x/text/language"
 
+	"edgewise/engine/internal/ccg"
 	"edgewise/engine/internal/fs"
 	"edgewise/engine/internal/lfg"
 	"edgewise/engine/internal/morph"
@@ -33,7 +34,8 @@ type Grammar struct {
 	// Rules is indexed by trace.RuleID, and Items by ItemID. Neither uses 0.
 	Rules []Rule
 	Items []Item
-	// Start is a rule whose one daughter is the start category.
+	// Start is a rule whose one daughter is the start category. Any further
+	// start categories have the rules after it, which are the last.
 	Start trace.RuleID
 	// StartIsImplied is true if the first rule's mother stands in as the start.
 	StartIsImplied bool
@@ -45,6 +47,10 @@ type Grammar struct {
 
 	// LFG is nil unless the grammar has annotated rules.
 	LFG *lfg.Grammar
+	// CCG is nil unless the grammar is categorial.
+	CCG *ccg.Grammar
+	// Inventory is nil too unless it is.
+	Inventory func() *Inventory
 	// Morphology is nil unless the grammar's terminals are morphemes.
 	Morphology *morph.Morphology
 	// Anaphora is nil unless the grammar has goals or numbers its words.
@@ -92,6 +98,9 @@ type Rule struct {
 	Word fs.Ref
 	// Annotated is true for an LFG rule, and Hidden for one that trees leave out.
 	Annotated, Hidden bool
+	// Label is that of a combinator.
+	Label string
+	notation.Usage
 	// Goals must hold once the daughters are found. Their arguments are the
 	// roots of the term after the daughters.
 	Goals []relation.Goal
@@ -166,6 +175,13 @@ func (g *Grammar) Apart(a, b *Digest) bool {
 		(!a.general && !b.general || g.Symbols.Meet(a.Name, b.Name) == fs.NoAtom)
 }
 
+// Starts yields the rule of each start category.
+func (g *Grammar) Starts(yield func(trace.RuleID) bool) {
+	for id := g.Start; int(id) < len(g.Rules) && yield(id); {
+		id++
+	}
+}
+
 // RuleOf returns the rule of an item.
 func (g *Grammar) RuleOf(item ItemID) *Rule { return &g.Rules[g.Items[item].Rule] }
 
@@ -177,6 +193,9 @@ func (g *Grammar) ClassName(class Symbol) string { return g.Symbols.Text(g.class
 
 // Categories lists the names of the categories that rules make or want.
 func (g *Grammar) Categories() []string {
+	if g.CCG != nil {
+		return g.CCG.Primitives
+	}
 	atoms := slices.AppendSeq(slices.Clone(g.classNames), maps.Keys(g.categories))
 	slices.Sort(atoms)
 	var names []string

@@ -6,11 +6,7 @@ import (
 	"edgewise/engine/internal/fs"
 	"edgewise/engine/internal/lfg"
 	"edgewise/engine/internal/notation"
-	"edgewise/trace"
 )
-
-// The constraints that every LFG grammar has, and can switch off.
-var lfgConditions = []string{"completeness", "coherence"}
 
 func firstAnnotated(syntax *notation.Grammar) *notation.Rule {
 	if i := slices.IndexFunc(syntax.Rules, func(r notation.Rule) bool { return r.IsAnnotated }); i >= 0 {
@@ -20,17 +16,12 @@ func firstAnnotated(syntax *notation.Grammar) *notation.Rule {
 }
 
 func (c *compiler) prepareLFG(syntax *notation.Grammar) {
-	first := firstAnnotated(syntax)
-	if first == nil {
+	if firstAnnotated(syntax) == nil {
 		return
 	}
 	c.lfg = lfg.NewCompiler(&syntax.LFG, c.Symbols, c.problems)
 	c.LFG, c.anywhere = c.lfg.Grammar, append(c.anywhere, c.lfg.Structure, c.lfg.Pending)
-	for i, id := range []*trace.RuleID{&c.LFG.Completeness, &c.LFG.Coherence} {
-		if c.switches.on(lfgConditions[i]) {
-			*id = c.addConstraint(Constraint{Name: lfgConditions[i], Kind: "condition", Pos: first.Pos})
-		}
-	}
+	c.LFG.Completeness, c.LFG.Coherence = c.condition(completeness), c.condition(coherence)
 }
 
 // annotatedRule adds the plain rules that an annotated one stands for. Those

@@ -50,13 +50,16 @@ func Load(open source.Opener, name string, options Options, switches Switches) (
 	t := &Text{name: name, sources: &source.Set{}, syntax: &notation.Grammar{}}
 	l := loader{Text: t, open: open, encoding: options.Encoding, problems: &source.Problems{Set: t.sources}}
 	l.parse(file)
-	if len(t.syntax.Rules) == 0 && len(l.problems.List) == 0 {
+	if len(t.syntax.Rules) == 0 && !t.syntax.CCG.InUse() && len(l.problems.List) == 0 {
 		l.problems.Add(file.Pos(0), "this grammar has no rules; a rule looks like S -> NP VP")
 	}
 	if options.Start != "" {
 		if err := l.replaceStart(options.Start); err != nil {
 			return nil, err
 		}
+	}
+	if t.syntax.CCG.InUse() && len(l.problems.List) == 0 {
+		l.lowerCCG()
 	}
 	// A statement that was lost to an error would make others look wrong.
 	if err := l.problems.Err(); err != nil {
@@ -111,10 +114,12 @@ func (l *loader) replaceStart(category string) error {
 }
 
 func (l *loader) checkStart(g *Grammar) error {
-	start := &g.Rules[g.Start]
-	if !slices.ContainsFunc(g.Rules[1:g.Start], func(r Rule) bool { return r.Mother == start.Mother }) {
-		name := g.ClassName(start.Mother)
-		l.problems.Add(start.Pos, "no rule makes %s%s", name, prose.Suggest(name, g.Categories()))
+	for id := range g.Starts {
+		start := &g.Rules[id]
+		if !slices.ContainsFunc(g.Rules[1:g.Start], func(r Rule) bool { return r.Mother == start.Mother }) {
+			name := g.ClassName(start.Mother)
+			l.problems.Add(start.Pos, "no rule makes %s%s", name, prose.Suggest(name, g.Categories()))
+		}
 	}
 	return l.problems.Err()
 }

@@ -12,8 +12,7 @@ import (
 
 // defineRelations builds the clauses of the grammar's relations.
 func (b *builder) defineRelations(clauses []notation.Clause) {
-	builtIn := relation.BuiltIn()
-	b.relations = maps.Clone(builtIn)
+	builtIn := maps.Clone(b.relations)
 	for _, c := range clauses {
 		switch r := b.relations[c.Head.Text]; {
 		case builtIn[c.Head.Text] != nil:

@@ -37,8 +37,6 @@ func (t *Text) LineName(pos source.Pos) string {
 	return fmt.Sprintf("%s:%d", filepath.Base(at.File), at.Line)
 }
 
-var placementKeywords = [...]string{notation.Adjacent: "rule", notation.Attach: "attach", notation.Adjoin: "adjoin"}
-
 // A switchboard works out what is on.
 type switchboard struct {
 	text  *Text
@@ -68,7 +66,7 @@ func newSwitchboard(t *Text, problems *source.Problems) *switchboard {
 	b := &switchboard{text: t, index: map[string]int{}}
 	for _, r := range t.syntax.Rules {
 		if r.Name != "" {
-			b.add(notation.Name{Pos: r.Pos, Text: r.Name}, map[bool]string{true: "schema", false: placementKeywords[r.Placement]}[r.IsSchema])
+			b.add(notation.Name{Pos: r.Pos, Text: r.Name}, r.Keyword())
 		}
 	}
 	for _, r := range t.syntax.LP {
@@ -80,10 +78,8 @@ func newSwitchboard(t *Text, problems *source.Problems) *switchboard {
 	for _, r := range t.syntax.Spelling.Rules {
 		b.add(r.Name, "spell")
 	}
-	if first := firstAnnotated(t.syntax); first != nil {
-		for _, name := range lfgConditions {
-			b.add(notation.Name{Pos: first.Pos, Text: name}, "condition")
-		}
+	for _, name := range conditions(t.syntax) {
+		b.add(name, "condition")
 	}
 	wanted := slices.Clone(t.syntax.Off)
 	for _, g := range t.syntax.Groups {

@@ -69,7 +69,7 @@ func Build(g *grammar.Grammar, sentence string) (*Lattice, error) {
 				return nil, fmt.Errorf("'%s' can be split into morphemes in too many ways to try", word)
 			}
 			p.from, p.to = p.from+offset, p.to+offset
-			l.add(g, p, i+1)
+			l.add(g, l.lean(g, p), i+1)
 		}
 		offset += len(word) + len(" ")
 	}
@@ -85,6 +85,19 @@ func Build(g *grammar.Grammar, sentence string) (*Lattice, error) {
 		l.first = append(l.first, at)
 	}
 	return l, nil
+}
+
+// OfMeaning returns the input of generation, which has the names and marks of a
+// meaning for its words. Its tokens are added as entries are chosen.
+func OfMeaning(parts []string) *Lattice {
+	l := &Lattice{Sentence: trace.Sentence{Text: strings.Join(parts, ""), Positions: make([]trace.Position, 1)}, Words: parts, first: make([]int, len(parts)+2)}
+	s := &l.Sentence
+	for i, part := range parts {
+		end := s.Positions[i].After + len(part)
+		s.Positions = append(s.Positions, trace.Position{Before: end, After: end})
+		s.Parts = append(s.Parts, trace.Word{Span: trace.Span{Start: i, End: i + 1}, Number: 1})
+	}
+	return l
 }
 
 // add puts a piece at the end of the lattice.

@@ -24,6 +24,28 @@ func jointAfter(split morph.Split, count int) joint {
 	return joint{fmt.Sprint(split.Morphemes[:count], split.Forms[:count]), utf8.RuneCountInString(strings.Join(split.Forms[:count], ""))}
 }
 
+// lean gives a piece the splits that depend on the word before it.
+func (l *Lattice) lean(g *grammar.Grammar, p Piece) Piece {
+	if g.Morphology == nil || len(l.Pieces) == 0 {
+		return p
+	}
+	for _, host := range l.Pieces[len(l.Pieces)-1].Splits {
+		right, wrong := g.Morphology.SplitAfter(host, p.Text)
+		for _, split := range inOrder(g, right) {
+			if !p.known {
+				p.Splits, p.Fault, p.known = nil, NoFault, true
+			}
+			if !slices.ContainsFunc(p.Splits, func(s morph.Split) bool { return slices.Equal(s.Morphemes, split.Morphemes) }) {
+				p.Splits = append(p.Splits, split)
+			}
+		}
+		if len(p.Splits) == 0 && len(wrong) > 0 {
+			p.Splits, p.Fault = nearestSplits(p.Text, wrong), Misspelled
+		}
+	}
+	return p
+}
+
 // addMorphemes adds the positions within a piece, and its tokens.
 func (l *Lattice) addMorphemes(g *grammar.Grammar, p Piece) (splits [][]trace.Morpheme) {
 	start := l.End()

@@ -62,6 +62,31 @@ type Change struct {
 // Spell returns the form that each morpheme has in a sequence.
 func (m *Morphology) Spell(sequence []ID) []string { return m.spell(sequence, nil) }
 
+// Words groups the morphemes of a phrase into words, and spells them.
+func (m *Morphology) Words(phrase []ID) (words []Split) {
+	for i, id := range phrase {
+		if i == 0 || m.Kind(id) != Suffix && m.Kind(phrase[i-1]) != Prefix {
+			words = append(words, Split{})
+		}
+		word := &words[len(words)-1]
+		word.Morphemes = append(word.Morphemes, id)
+	}
+	var host Split
+	for i := range words {
+		word := &words[i]
+		switch kind := m.Kind(word.Morphemes[0]); kind {
+		case Clitic, Copy:
+			if word.Forms = m.Spell(slices.Concat(host.Morphemes, word.Morphemes))[len(host.Morphemes):]; kind == Copy {
+				word.Forms[0] = host.Word()
+			}
+		default:
+			word.Forms = m.Spell(word.Morphemes)
+		}
+		host = *word
+	}
+	return words
+}
+
 // Changes lists what the rules do to a sequence, in the order that they do it.
 func (m *Morphology) Changes(sequence []ID) (changes []Change) {
 	m.spell(sequence, func(c Change) { changes = append(changes, c) })

@@ -17,6 +17,11 @@ const (
 	Prefix Kind = iota // written "re-"
 	Stem
 	Suffix // written "-ed"
+	// A clitic takes the place of the stem. It is a word of its own, but is spelled
+	// as if it went on from the word before, its host.
+	Clitic // written "=n't"
+	// A copy is a word that repeats the one before.
+	Copy // written "~"
 	kinds
 )
 
@@ -35,12 +40,16 @@ type trie struct {
 // Add adds a morpheme, as a grammar's terminal writes it.
 func (m *Morphology) Add(terminal string) {
 	kind, form := Stem, terminal
-	if strings.Trim(terminal, "-") != "" {
-		if rest, ok := strings.CutPrefix(terminal, "-"); ok {
-			kind, form = Suffix, rest
-		} else if rest, ok := strings.CutSuffix(terminal, "-"); ok {
-			kind, form = Prefix, rest
-		}
+	switch {
+	case terminal == "~":
+		kind = Copy
+	case strings.Trim(terminal, "-=") == "":
+	case terminal[0] == '-':
+		kind, form = Suffix, terminal[1:]
+	case terminal[0] == '=':
+		kind, form = Clitic, terminal[1:]
+	case strings.HasSuffix(terminal, "-"):
+		kind, form = Prefix, strings.TrimSuffix(terminal, "-")
 	}
 	sounds, node := m.read(form, kind == Stem), &m.tries[kind]
 	for _, s := range sounds {
@@ -117,10 +126,30 @@ func (m *Morphology) Split(word string) (right, wrong []Split, complete bool) {
 	}
 	s := search{Morphology: m, word: word}
 	s.next(Prefix, 0)
+	return s.sort(nil)
+}
+
+// SplitAfter is Split for the words that need a host: clitics and copies.
+func (m *Morphology) SplitAfter(host Split, word string) (right, wrong []Split) {
+	s := search{Morphology: m, word: word}
+	if utf8.RuneCountInString(word) <= longestWord {
+		s.walk(&m.tries[Clitic], 0, 0)
+	}
+	right, wrong, _ = s.sort(host.Morphemes)
+	for _, node := range m.tries[Copy].next {
+		if word == host.Word() {
+			right = append(right, Split{node.ends, []string{word}})
+		}
+	}
+	return right, wrong
+}
+
+// sort spells the candidates after the morphemes of their host, if they have one.
+func (s *search) sort(host []ID) (right, wrong []Split, complete bool) {
 	slices.SortFunc(s.candidates, slices.Compare)
 	for _, sequence := range slices.CompactFunc(s.candidates, slices.Equal) {
-		split := Split{sequence, m.Spell(sequence)}
-		if split.Word() != word {
+		split := Split{sequence, s.Spell(slices.Concat(host, sequence))[len(host):]}
+		if split.Word() != s.word {
 			wrong = append(wrong, split)
 		} else if !slices.Contains(split.Forms, "") {
 			right = append(right, split)

@@ -14,8 +14,8 @@ import (
 
 // A Grammar is all the statements of a grammar file.
 type Grammar struct {
-	// Start is nil if the file names no start category.
-	Start *Value
+	// Starts is empty if the file names no start category.
+	Starts []Value
 	// Language is a BCP 47 tag, or empty.
 	Language string
 	Rules    []Rule
@@ -29,6 +29,7 @@ type Grammar struct {
 	Clauses    []Clause
 	Spelling   Spelling
 	LFG        LFG
+	CCG        CCG
 	// Off names what is switched off unless the user switches it on.
 	Off []Name
 
@@ -91,8 +92,22 @@ type Rule struct {
 	// IsAnnotated is true for an LFG rule, which has an annotation for each daughter.
 	IsAnnotated bool
 	Annotations []Annotation
+	// Label is that of a combinator.
+	Label string
+	Usage
 	// Probability is negative if the rule gives none.
 	Probability float64
+}
+
+// Keyword returns the keyword of the rule's statement.
+func (r *Rule) Keyword() string {
+	switch {
+	case r.IsSchema:
+		return "schema"
+	case r.Label != "":
+		return "combinator"
+	}
+	return [...]string{Adjacent: "rule", Attach: "attach", Adjoin: "adjoin"}[r.Placement]
 }
 
 // Kind says what sort of thing a Value is.
@@ -113,12 +128,14 @@ const (
 	Set
 	Concat
 	Union
-	Logic // Parts are the variables in its holes
-	Both  // Parts all describe the one value
-	OneOf // Parts are atoms, of which the value is one
-	AnyOf // true if any of Parts is true
-	Call  // Text names a template, and Parts are its arguments
-	Open  // a feature that a type declares without a value
+	Logic    // Parts are the variables in its holes
+	Both     // Parts all describe the one value
+	OneOf    // Parts are atoms, of which the value is one
+	AnyOf    // true if any of Parts is true
+	Call     // Text names a template, and Parts are its arguments
+	Applied  // the first of Parts is a predicate, and the second its argument
+	Loosened // the first of Parts, without the features that have the second
+	Open     // a feature that a type declares without a value
 )
 
 // The feature names under which NLTK keeps the two parts of S/NP.

@@ -34,9 +34,22 @@ func newParser(f *source.File, g *Grammar, problems *source.Problems) *parser {
 func ParseStart(f *source.File, g *Grammar, problems *source.Problems) {
 	p := newParser(f, g, problems)
 	p.skipSpace()
-	g.Start = new(p.category())
+	p.starts()
 	if p.skipSpace(); p.at < len(p.text) {
-		p.expected("just one category")
+		p.expected("just one category, or several with commas between them")
+	}
+}
+
+// starts reads the start categories, in place of any earlier ones.
+func (p *parser) starts() {
+	g := p.grammar
+	g.Starts, g.CCG.Starts = nil, nil
+	for more := true; more; more = p.operator(",") {
+		if g.CCG.InUse() {
+			g.CCG.Starts = append(g.CCG.Starts, p.ccgCategory())
+		} else {
+			g.Starts = append(g.Starts, p.category())
+		}
 	}
 }
 

@@ -1,6 +1,7 @@
 package notation
 
 import (
+	"regexp"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -121,6 +122,9 @@ func (s *scanner) skipBlank() {
 // column counts the bytes before the scanner on its line.
 func (s *scanner) column() int { return s.at - (strings.LastIndexByte(s.text[:s.at], '\n') + 1) }
 
+// statementMark is in every statement that has no keyword.
+var statementMark = regexp.MustCompile(`->|→|=>|⇒|::|^:-`)
+
 // continuation finds the next line that is not blank or a comment, and reports
 // whether it goes on with this statement. It does if it is indented further,
 // unless it could be a rule of NLTK's, whose lines may have any indent.
@@ -142,7 +146,7 @@ func (s *scanner) continuation() (offset int, continues bool) {
 		if indent <= s.indent || text[0] == '%' {
 			return 0, false
 		}
-		alone := strings.Contains(text, "->") || strings.Contains(text, "→") || strings.HasSuffix(strings.TrimSpace(text), `\`)
+		alone := statementMark.MatchString(text) || strings.HasSuffix(strings.TrimSpace(text), `\`)
 		return offset + indent, s.hasKeyword || !alone && s.statements[keyword(text)] == nil
 	}
 	return 0, false

@@ -12,25 +12,28 @@ import (
 // statements has the reader of each statement that begins with a keyword. It
 // is called after the keyword and the space that follows.
 var statements = map[string]func(*parser){
-	"include":      (*parser).includeStatement,
-	"type":         (*parser).typeStatement,
-	"template":     (*parser).templateStatement,
-	"group":        (*parser).groupStatement,
-	"off":          func(p *parser) { p.grammar.Off = append(p.grammar.Off, p.names()...) },
-	"rule":         func(p *parser) { p.namedRule(Rule{}) },
-	"attach":       func(p *parser) { p.namedRule(Rule{Placement: Attach}) },
-	"adjoin":       func(p *parser) { p.namedRule(Rule{Placement: Adjoin}) },
-	"schema":       (*parser).schemaStatement,
-	"principle":    (*parser).principleStatement,
-	"relation":     (*parser).relationStatement,
-	"sounds":       (*parser).soundsStatement,
-	"metaphonemes": (*parser).metaphonemesStatement,
-	"spell":        (*parser).spellStatement,
-	"lfg":          (*parser).lfgStatement,
-	"functions":    (*parser).functionsStatement,
-	"equations":    (*parser).equationsStatement,
-	"lp":           func(p *parser) { keep(p, &p.grammar.LP, p.condition("{", "}")) },
-	"condition":    func(p *parser) { keep(p, &p.grammar.Conditions, p.condition("(", ")")) },
+	"include":        (*parser).includeStatement,
+	"type":           (*parser).typeStatement,
+	"template":       (*parser).templateStatement,
+	"group":          (*parser).groupStatement,
+	"off":            func(p *parser) { p.grammar.Off = append(p.grammar.Off, p.names()...) },
+	"rule":           func(p *parser) { p.namedRule(Rule{}) },
+	"attach":         func(p *parser) { p.namedRule(Rule{Placement: Attach}) },
+	"adjoin":         func(p *parser) { p.namedRule(Rule{Placement: Adjoin}) },
+	"schema":         (*parser).schemaStatement,
+	"principle":      (*parser).principleStatement,
+	"relation":       (*parser).relationStatement,
+	"sounds":         (*parser).soundsStatement,
+	"metaphonemes":   (*parser).metaphonemesStatement,
+	"spell":          (*parser).spellStatement,
+	"lfg":            (*parser).lfgStatement,
+	"functions":      (*parser).functionsStatement,
+	"equations":      (*parser).equationsStatement,
+	"combinator":     (*parser).combinatorStatement,
+	"hypocategories": (*parser).hypocategoriesStatement,
+	"options":        func(p *parser) { p.grammar.CCG.Options = append(p.grammar.CCG.Options, p.names()...) },
+	"lp":             func(p *parser) { keep(p, &p.grammar.LP, p.condition("{", "}")) },
+	"condition":      func(p *parser) { keep(p, &p.grammar.Conditions, p.condition("(", ")")) },
 }
 
 // keep adds a statement to its list, unless it had an error.
@@ -48,7 +51,7 @@ func keyword(line string) string {
 		return ""
 	}
 	rest := strings.TrimLeftFunc(line[end:], unicode.IsSpace)
-	if len(rest) == len(line)-end || rest == "" || strings.ContainsAny(rest[:1], `-[\`) || strings.HasPrefix(rest, "→") {
+	if len(rest) == len(line)-end || rest == "" || strings.ContainsAny(rest[:1], `-[\=:`) || strings.HasPrefix(rest, "⇒") || strings.HasPrefix(rest, "→") {
 		return ""
 	}
 	return line[:end]
@@ -62,11 +65,16 @@ func (p *parser) statement() {
 		return
 	}
 	word := keyword(p.restOfLine())
-	if read := p.statements[word]; read != nil {
+	switch read := p.statements[word]; {
+	case read != nil:
 		p.at, p.hasKeyword = p.at+len(word), true
 		p.skipSpace()
 		read(p)
-	} else {
+	case p.operator(":-"):
+		p.primitivesStatement()
+	case p.grammar.CCG.InUse():
+		p.lexiconStatement()
+	default:
 		p.production(Rule{Pos: p.pos()})
 	}
 }
@@ -78,7 +86,7 @@ func (p *parser) directive() {
 	p.skipSpace()
 	switch name {
 	case "start":
-		p.grammar.Start = new(p.category())
+		p.starts()
 	case "include":
 		p.includeStatement()
 	case "language":
@@ -157,18 +165,23 @@ func (p *parser) typeStatement() {
 // templateStatement reads "name(?a, ?b) = value".
 func (p *parser) templateStatement() {
 	p.grammar.HasFeatures = true
-	t := Template{Name: p.name()}
+	t := Template{Name: p.name(), Parameters: p.parameters()}
+	p.need("=")
+	t.Body = p.value()
+	keep(p, &p.grammar.Templates, t)
+}
+
+// parameters reads "(?a, ?b)", if that comes next.
+func (p *parser) parameters() (names []string) {
 	if p.sees("(") {
 		p.bracketed(")", func() {
 			if !p.sees("?") {
 				p.expected("a variable such as ?x")
 			}
-			t.Parameters = append(t.Parameters, p.variable().Text)
+			names = append(names, p.variable().Text)
 		}, ",")
 	}
-	p.need("=")
-	t.Body = p.value()
-	keep(p, &p.grammar.Templates, t)
+	return names
 }
 
 // groupStatement reads "name: member, member".

@@ -157,21 +157,7 @@ func (p *parser) seesSlashCategory() bool {
 func (p *parser) matrix(v Value) Value {
 	first := len(p.stack)
 	if p.sees("[") && !p.seesProbability() {
-		p.grammar.HasFeatures = true
-		p.bracketed("]", func() {
-			start := p.at
-			part := p.feature()
-			part, isPath := nestPath(part)
-			switch i := slices.IndexFunc(p.stack[first:], func(q Value) bool { return q.Feature == part.Feature }); {
-			case i < 0:
-				p.push(part)
-			case isPath:
-				earlier := &p.stack[first+i]
-				*earlier = Value{Kind: Both, Pos: earlier.Pos, Feature: part.Feature, Parts: []Value{*earlier, part}}
-			default:
-				p.failAt(start, "%s is given twice in these brackets", part.Feature)
-			}
-		}, ",")
+		p.pushFeatures()
 		// NLTK allows a space before the slash, after a bracket.
 		end := p.at
 		if p.take(func(r rune) bool { return r == ' ' }); !p.seesSlashCategory() {
@@ -186,6 +172,32 @@ func (p *parser) matrix(v Value) Value {
 	}
 	v.Parts = p.pop(first)
 	return v
+}
+
+// features reads features in their brackets.
+func (p *parser) features() []Value {
+	first := len(p.stack)
+	p.pushFeatures()
+	return p.pop(first)
+}
+
+func (p *parser) pushFeatures() {
+	first := len(p.stack)
+	p.grammar.HasFeatures = true
+	p.bracketed("]", func() {
+		start := p.at
+		part := p.feature()
+		part, isPath := nestPath(part)
+		switch i := slices.IndexFunc(p.stack[first:], func(q Value) bool { return q.Feature == part.Feature }); {
+		case i < 0:
+			p.push(part)
+		case isPath:
+			earlier := &p.stack[first+i]
+			*earlier = Value{Kind: Both, Pos: earlier.Pos, Feature: part.Feature, Parts: []Value{*earlier, part}}
+		default:
+			p.failAt(start, "%s is given twice in these brackets", part.Feature)
+		}
+	}, ",")
 }
 
 // nestPath reads the feature A|B as a matrix under A that has B.
@@ -342,15 +354,22 @@ func (p *parser) atom() Value {
 }
 
 func (p *parser) logicTerm() Value {
-	v := Value{Kind: Logic, Pos: p.pos()}
+	start := p.at
 	parsed, err := logic.Parse(p.text, p.at+1)
 	if err != nil {
 		p.failAt(err.Offset, "%s", err.Message)
-		return v
+		return Value{}
 	}
-	p.at, v.Term = parsed.End, parsed.Term
+	p.at = parsed.End
+	return p.logicValue(parsed, start, 0)
+}
+
+// logicValue takes a term that was written at an offset, and whose own offsets
+// count from another.
+func (p *parser) logicValue(parsed logic.Parsed, at, from int) Value {
+	v := Value{Kind: Logic, Pos: p.file.Pos(at), Term: parsed.Term}
 	for _, hole := range parsed.Holes {
-		v.Parts = append(v.Parts, Value{Kind: Variable, Pos: p.file.Pos(hole.Offset), Text: hole.Name})
+		v.Parts = append(v.Parts, Value{Kind: Variable, Pos: p.file.Pos(from + hole.Offset), Text: hole.Name})
 	}
 	return v
 }

@@ -53,6 +53,8 @@ type Solver struct {
 
 	// Attempts lists the bindings that were tried, each once.
 	Attempts []Attempt
+	// Notes lists the steps of native relations.
+	Notes []Note
 	// Failed is the last of a rule's own goals that was reached.
 	Failed *Goal
 

@@ -21,6 +21,8 @@ type File struct {
 	// Guessed lists the lines that were not UTF-8 and were read as
 	// Windows-1252, by their offsets in Text.
 	Guessed []int
+	// BuiltIn is true for text that comes with a formalism.
+	BuiltIn bool
 
 	base  Pos
 	once  sync.Once

@@ -19,6 +19,10 @@ func (r *Recording) Describe(n int) trace.Description {
 		d = r.describeEvent(event, step)
 	case s.Kind == trace.Scan:
 		d = r.describeScan(s, step)
+	case s.Kind == trace.Anchor:
+		d = r.describeAnchor(s, step)
+	case s.Kind == trace.Result && r.chart.Generation != nil:
+		d = r.describeForm(step)
 	case s.Kind == trace.Pop:
 		d = r.describePop(n, step)
 	case s.Kind == trace.Propose:
@@ -32,7 +36,8 @@ func (r *Recording) Describe(n int) trace.Description {
 	case s.Kind == trace.Add || s.Kind == trace.Pack:
 		d = r.describeAddition(step)
 	default:
-		d, step.Rule = r.describeResult(n, step), r.g.Start
+		step.Rule = r.g.Items[s.Item].Rule
+		d = r.describeResult(n, step)
 	}
 	if d.Source.Line == 0 {
 		d.Source = r.g.Sources.Location(r.g.Pos(step.Rule))
@@ -84,7 +89,7 @@ func (r *Recording) describePop(n int, step trace.Step) trace.Description {
 		d.Text = sentence("%v, %s, leaves the agenda to meet whatever wants it", id, r.phrase(id))
 		d.Notes = r.filteredRules(n, e)
 	} else {
-		d.Text = sentence("%v leaves the agenda, looking for %s %s", id, r.wantedName(e.Item), r.position(int(e.End)))
+		d.Text = sentence("%v leaves the agenda, looking for %s %s", id, r.wantedBy(id), r.position(int(e.End)))
 	}
 	return d
 }
@@ -138,7 +143,7 @@ func (r *Recording) describeProposal(s *chart.Step, step trace.Step) trace.Descr
 	switch s.Inference() {
 	case chart.ByFundamentalRule:
 		d.Brief = fmt.Sprintf("%v + %v", step.Left, step.Right)
-		d.Text = sentence("%v wants %s next, and is offered %v, %s", step.Left, r.wantedName(s.Item), step.Right, r.phrase(step.Right))
+		d.Text = sentence("%v wants %s next, and is offered %v, %s", step.Left, r.wantedBy(step.Left), step.Right, r.phrase(step.Right))
 		if step.Failed {
 			d.Brief += " leads nowhere"
 			d.Text = sentence("%v could take %v, but %s", step.Left, step.Right, r.obstacle(s.Item+1, step.Span.End))
@@ -168,7 +173,8 @@ func (r *Recording) describeUnification(n int, s *chart.Step) trace.Description 
 	}
 	var learned []string
 	for _, m := range u.Moves {
-		if m.Kind == trace.FromOffered && m.Wanted != "" {
+		// The parts of a category of CCG are too large to tell.
+		if m.Kind == trace.FromOffered && m.Wanted != "" && (r.g.CCG == nil || !strings.Contains(m.Offered, "[") && !strings.HasPrefix(m.Wanted, "?_")) {
 			learned = append(learned, m.Wanted+" is now "+m.Offered)
 		}
 	}
@@ -206,6 +212,10 @@ func describeClashes(clashes []trace.Move) trace.Description {
 func (r *Recording) describeAddition(step trace.Step) trace.Description {
 	id, e := step.Edge, &r.chart.Edges[step.Edge]
 	d := trace.Description{Brief: fmt.Sprintf("%v %s", id, r.Label(id))}
+	enters := "enters the chart and the agenda"
+	if r.chart.Generation != nil {
+		enters = "enters the chart"
+	}
 	switch {
 	case step.Kind == trace.Pack && e.Complete():
 		if !r.g.Rules[step.Rule].IsFree() {
@@ -215,16 +225,16 @@ func (r *Recording) describeAddition(step trace.Step) trace.Description {
 	case step.Kind == trace.Pack:
 		d.Text = sentence("the chart already has %s %s, so %v gains one more derivation", r.Label(id), r.where(step.Span), id)
 	case e.Complete():
-		d.Text = sentence("%v, %s, enters the chart and the agenda", id, r.phrase(id))
+		d.Text = sentence("%v, %s, %s", id, r.phrase(id), enters)
 	default:
-		d.Text = sentence("%v, %s %s, enters the chart and the agenda, still wanting %s", id, r.Label(id), r.where(step.Span), r.wantedName(e.Item))
+		d.Text = sentence("%v, %s %s, %s, still wanting %s", id, r.Label(id), r.where(step.Span), enters, r.wantedBy(id))
 	}
 	return d
 }
 
 func (r *Recording) describeResult(n int, step trace.Step) trace.Description {
 	id := step.Edge
-	name, start := r.edgeNames(id)[0], r.Rule(r.g.Start).Category
+	name, start := r.edgeNames(id)[0], r.Rule(step.Rule).Category
 	switch {
 	case !step.Failed && r.g.LFG != nil:
 		return trace.Description{
@@ -236,13 +246,13 @@ func (r *Recording) describeResult(n int, step trace.Step) trace.Description {
 			Brief: fmt.Sprintf("%v %s", id, name),
 			Text:  sentence("%v covers the whole sentence and its category is %s, so each of its derivations is a reading", id, name),
 		}
-	case !r.g.Plain && !r.chart.Apart(r.g.Start, &r.chart.Edges[id]):
+	case !r.g.Plain && !r.chart.Apart(step.Rule, &r.chart.Edges[id]) && (r.g.CCG == nil || r.chart.Category(id) == strings.Split(start, "[")[0]):
 		if clashes := r.Unification(n).Clashes(); len(clashes) > 0 {
 			return describeClashes(clashes)
 		}
 	}
 	return trace.Description{
 		Brief: fmt.Sprintf("%v %s, not %s", id, name, start),
-		Text:  sentence("%v covers the whole sentence, but it is %s and %s is %s", id, name, r.theRule(r.g.Start), start),
+		Text:  sentence("%v covers the whole sentence, but it is %s and %s is %s", id, name, r.theRule(step.Rule), start),
 	}
 }

@@ -8,6 +8,7 @@ import (
 	"edgewise/engine/internal/fs"
 	"edgewise/engine/internal/grammar"
 	"edgewise/engine/internal/lattice"
+	"edgewise/engine/internal/morph"
 	"edgewise/internal/prose"
 	"edgewise/trace"
 )
@@ -17,9 +18,14 @@ func (r *Recording) describeEvent(e *chart.Event, step trace.Step) trace.Descrip
 	case chart.Attempt:
 		return r.describeAttempt(detail)
 	case chart.Spelled:
-		return r.describeSpelling(detail, e.Failed)
+		piece := r.chart.Input.Pieces[detail.Word]
+		return r.describeSpelling(piece, piece.Splits[detail.Split], "so the word may be that")
+	case chart.Uttered:
+		return r.describeSpelling(lattice.Piece{}, detail.Split, "by the spelling rules")
 	case chart.Finishing:
 		return trace.Description{Brief: detail.Brief, Text: detail.Text, Source: r.g.Sources.Location(detail.Pos), Search: detail.Search}
+	case chart.Noted:
+		return trace.Description{Brief: detail.Brief, Text: detail.Text, Source: r.g.Sources.Location(detail.Pos)}
 	case chart.Unsolved:
 		return trace.Description{
 			Brief: detail.Written,
@@ -74,9 +80,8 @@ func (r *Recording) describeAttempt(a chart.Attempt) trace.Description {
 	return d
 }
 
-func (r *Recording) describeSpelling(s chart.Spelled, failed bool) trace.Description {
-	piece := r.chart.Input.Pieces[s.Word]
-	split := piece.Splits[s.Split]
+func (r *Recording) describeSpelling(piece lattice.Piece, split morph.Split, upshot string) trace.Description {
+	failed := piece.Fault != lattice.NoFault
 	if piece.Fault == lattice.Misordered {
 		return trace.Description{Brief: strings.Join(split.Forms, "-"), Text: lattice.Misorder(r.g, piece)}
 	}
@@ -86,7 +91,7 @@ func (r *Recording) describeSpelling(s chart.Spelled, failed bool) trace.Descrip
 	}
 	d := trace.Description{
 		Brief: strings.Join(split.Forms, "-"),
-		Text:  fmt.Sprintf("%s is spelled %s, so the word may be that.", strings.Join(terminals, " "), quote(split.Word())),
+		Text:  fmt.Sprintf("%s is spelled %s, %s.", strings.Join(terminals, " "), quote(split.Word()), upshot),
 	}
 	if failed {
 		d.Text = fmt.Sprintf("%s is spelled %s, not %s.", strings.Join(terminals, " "), quote(split.Word()), quote(piece.Text))

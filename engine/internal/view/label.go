@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"strings"
 
+	"edgewise/engine/internal/ccg"
 	"edgewise/engine/internal/chart"
 	"edgewise/engine/internal/fs"
 	"edgewise/engine/internal/grammar"
@@ -29,12 +30,15 @@ func (r *Recording) bareRule(rule *grammar.Rule) loaded {
 
 // names returns the labels of a rule's mother and daughters.
 func (r *Recording) names(rule *grammar.Rule, at loaded) []string {
+	labeller := ccg.Labeller{Grammar: r.g.CCG, Heap: at.heap}
 	name := func(s grammar.Symbol, root fs.Ref) string {
 		switch {
 		case s.IsWord():
 			return quote(r.g.TerminalText(s))
 		case at.heap == nil:
 			return r.g.ClassName(s)
+		case r.g.CCG != nil:
+			return labeller.Sign(at.base + root)
 		}
 		// The row of a repeated daughter is named after that, with a number.
 		if name, _, isRow := strings.Cut(at.heap.Label(at.base+root), "+"); isRow {
@@ -89,6 +93,9 @@ func (r *Recording) Label(id trace.EdgeID) string {
 	if r.g.RuleOf(e.Item).IsFree() {
 		return names[0] + " " + r.covered(id)
 	}
+	if label := r.g.RuleOf(e.Item).Label; label != "" && e.Complete() {
+		return fmt.Sprintf("%s %s %s", names[0], r.covered(id), label)
+	}
 	if e.Complete() && r.isEntry(r.g.RuleOf(e.Item)) {
 		return strings.Join(names, " ")
 	}
@@ -117,6 +124,11 @@ func (r *Recording) wantedName(item grammar.ItemID) string {
 	return r.names(rule, r.bareRule(rule))[r.g.Items[item].Wanted()]
 }
 
+// wantedBy is wantedName, with what an incomplete edge knows filled in.
+func (r *Recording) wantedBy(id trace.EdgeID) string {
+	return r.edgeNames(id)[r.g.Items[r.chart.Edges[id].Item].Wanted()]
+}
+
 // longestQuote keeps a sentence about a long phrase on the screen.
 const longestQuote = 40
 
@@ -126,14 +138,24 @@ func (r *Recording) words(span trace.Span) string { return quote(r.chart.Input.S
 
 // tokenLabel gives a word, or a morpheme's form with a hyphen where it attaches.
 func (r *Recording) tokenLabel(t lattice.Token) string {
-	if r.g.Morphology == nil || t.Symbol == 0 {
+	if r.g.Morphology == nil || t.Symbol == 0 || r.chart.Generation != nil {
 		return t.Text
 	}
-	return [...]string{morph.Prefix: t.Text + "-", morph.Stem: t.Text, morph.Suffix: "-" + t.Text}[r.g.Morphology.Kind(t.Symbol.Morpheme())]
+	switch r.g.Morphology.Kind(t.Symbol.Morpheme()) {
+	case morph.Prefix:
+		return t.Text + "-"
+	case morph.Suffix:
+		return "-" + t.Text
+	default:
+		return t.Text
+	}
 }
 
 // covered quotes the words of an edge.
 func (r *Recording) covered(id trace.EdgeID) string {
+	if r.chart.Generation != nil {
+		return quote(r.chart.Said(id))
+	}
 	extent := r.chart.Extent(chart.Daughter(id))
 	return quote(r.chart.Input.Sentence.Covered(extent.Span, extent.Holes))
 }
@@ -185,9 +207,9 @@ func (r *Recording) theRule(id trace.RuleID) string {
 	switch c := r.g.Constraint(id); {
 	case c != nil:
 		return fmt.Sprintf("the %s %s (%s)", c.Kind, c.Name, r.ruleLine(id))
-	case id == r.g.Start && r.g.StartIsImplied:
+	case id >= r.g.Start && r.g.StartIsImplied:
 		return "the start category, taken from the first rule,"
-	case id == r.g.Start:
+	case id >= r.g.Start:
 		return "the start category"
 	case r.g.Rules[id].Name != "":
 		return fmt.Sprintf("the rule %s (%s)", r.g.Rules[id].Name, r.ruleLine(id))

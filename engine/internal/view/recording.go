@@ -24,8 +24,9 @@ type Recording struct {
 	g       *grammar.Grammar
 	forest  *forest.Forest
 	summary trace.Summary
-	// switches is made when first needed.
-	switches []trace.Switch
+	// switches and categories are made when first needed.
+	switches   []trace.Switch
+	categories []string
 	// counted caches the last answer of CountAt.
 	counted struct {
 		step  int
@@ -37,15 +38,16 @@ type Recording struct {
 func New(c *chart.Chart) *Recording {
 	r := &Recording{chart: c, g: c.Grammar, forest: forest.Build(c, c.Steps())}
 	r.summary = trace.Summary{
-		Grammar:  r.g.Name,
-		Sentence: c.Input.Sentence,
-		Strategy: c.Options.Strategy.Name,
-		Order:    c.Options.Order.Name,
-		Steps:    c.Steps(),
-		Edges:    len(c.Edges) - 1,
-		Count:    r.forest.Count(),
-		Remarks:  r.remarks(),
-		Stopped:  r.stopped(),
+		Grammar:   r.g.Name,
+		Sentence:  c.Input.Sentence,
+		Strategy:  c.Options.Strategy.Name,
+		Order:     c.Options.Order.Name,
+		Steps:     c.Steps(),
+		Edges:     len(c.Edges) - 1,
+		Count:     r.forest.Count(),
+		Remarks:   r.remarks(),
+		Stopped:   r.stopped(),
+		Generated: c.Generation != nil,
 	}
 	for _, f := range r.g.Sources.Files {
 		r.summary.Files = append(r.summary.Files, trace.File{Name: f.Name, Text: f.Text})
@@ -140,6 +142,9 @@ func (r *Recording) Rule(id trace.RuleID) trace.Rule {
 // Vocabulary implements trace.Recording.
 func (r *Recording) Vocabulary() trace.Vocabulary {
 	v := trace.Vocabulary{Categories: r.g.Categories(), Features: r.g.Symbols.FeatureNames()}
+	if r.g.CCG != nil {
+		v.Categories = r.categoriesInChart()
+	}
 	for _, s := range r.g.Switches {
 		v.Rules = append(v.Rules, s.Name)
 	}
@@ -148,6 +153,21 @@ func (r *Recording) Vocabulary() trace.Vocabulary {
 	}
 	v.Words = slices.Compact(slices.Sorted(slices.Values(v.Words)))
 	return v
+}
+
+// categoriesInChart lists the primitive categories of CCG, and those of the
+// complete edges.
+func (r *Recording) categoriesInChart() []string {
+	if r.categories == nil {
+		r.categories = slices.Clone(r.g.Categories())
+		for id := trace.EdgeID(1); int(id) < len(r.chart.Edges); id++ {
+			if r.chart.Edges[id].Complete() {
+				r.categories = append(r.categories, r.chart.Category(id))
+			}
+		}
+		r.categories = slices.Compact(slices.Sorted(slices.Values(r.categories)))
+	}
+	return r.categories
 }
 
 // Has implements trace.Recording. For an incomplete edge it looks at the

@@ -39,11 +39,17 @@ func (r *Recording) Reading(i int) (trace.Reading, bool) {
 	}
 	p.fresh = new(0)
 	root := p.loadTree(t.Tree)
-	p.heap.Unify(root, p.loadRule(r.g.Start, 0))
+	if g := r.chart.Generation; g != nil {
+		reading.Form = g.Forms[t.Daughter.Edge()]
+	}
+	if t.Start != 0 {
+		p.heap.Unify(root, p.loadRule(t.Start, 0))
+	}
 	look := func(variant int, bound []trace.Binding) {
 		if variant == t.Variant {
 			w := p.viewer()
 			reading.Meaning, reading.Bindings, reading.Tree = p.meaning(root, w), append(p.bindings(), bound...), p.show(t.Tree, w)
+			reading.Goal = p.goal(root, reading.Meaning)
 		}
 	}
 	if r.g.LFG == nil {
@@ -90,6 +96,12 @@ func (p *replay) bindings() []trace.Binding {
 // spaces, as the grammars that build queries from strings intend.
 func (p *replay) meaning(root fs.Ref, w *fs.Viewer) string {
 	sem := fs.None
+	if c := p.g.CCG; c != nil {
+		arguments, result := c.Arguments(p.heap, root)
+		if sem = p.heap.Get(result, c.PAS); len(arguments) > 0 && p.heap.Cells().IsOpen(sem) {
+			sem = fs.None
+		}
+	}
 	for _, name := range []string{"sem", "Sem", "SEM"} {
 		if f, ok := p.g.Symbols.LookUp(name); ok && p.heap.Get(root, f) != fs.None {
 			sem = p.heap.Get(root, f)
@@ -139,6 +151,9 @@ func (p *replay) show(t *forest.Tree, w *fs.Viewer) *trace.Tree {
 		} else {
 			node.Children = append(node.Children, shown)
 		}
+	}
+	if p.g.CCG != nil {
+		node.Combination = &trace.Combination{Label: rule.Label, Meaning: p.meaning(at.base, w)}
 	}
 	if rule.Annotated {
 		category := *node.Value

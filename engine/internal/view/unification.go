@@ -22,7 +22,7 @@ type input struct {
 // inputs returns what a step unified, if anything.
 func (r *Recording) inputs(n int) (wanted, offered input, ok bool) {
 	s := r.chart.Step(n)
-	if r.g.Plain || r.chart.Event(s) != nil || s.Kind != trace.Unify && s.Kind != trace.Result {
+	if r.g.Plain || r.chart.Event(s) != nil || s.Kind != trace.Unify && (s.Kind != trace.Result || r.chart.Generation != nil) {
 		return wanted, offered, false
 	}
 	item := &r.g.Items[s.Item]
@@ -99,7 +99,7 @@ func (r *Recording) owner(in input) string {
 	switch {
 	case in.edge != 0:
 		return in.edge.String()
-	case in.rule == r.g.Start:
+	case in.rule >= r.g.Start:
 		return "the start"
 	}
 	return r.ruleLine(in.rule)
@@ -141,7 +141,7 @@ func brief(v *trace.Value) string {
 	outline := *v
 	outline.Parts = slices.Clone(v.Parts)
 	for i, p := range outline.Parts {
-		if len(p.Value.Parts) > 0 {
+		if len(p.Value.Parts) > 0 && v.Kind != trace.Applied {
 			opening, _, closing := p.Value.Kind.Brackets()
 			outline.Parts[i].Value = &trace.Value{Kind: trace.Atom, Text: p.Value.Text + opening + "…" + closing}
 		}

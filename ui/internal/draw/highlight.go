@@ -8,7 +8,7 @@ import (
 )
 
 const keywords = "include|type|template|group|off|rule|attach|adjoin|lp|condition|" +
-	"schema|principle|relation|sounds|metaphonemes|spell|lfg|functions|equations"
+	"schema|principle|relation|sounds|metaphonemes|spell|lfg|functions|equations|combinator|hypocategories|options"
 
 // grammarLexer is built from Chroma's core alone: to import its collections of
 // lexers and styles would slow every start by some 40 ms.
@@ -26,7 +26,7 @@ var grammarLexer = sync.OnceValue(func() chroma.Lexer {
 			rule(`[+-]?\w+(?=@)`, chroma.NameAttribute),
 			rule(`\b(not|or|in|exists|forall|where|if)(?= )`, chroma.Keyword),
 			rule(`[?@]\w(\w|-(?!>))*|\(\d+\)`, chroma.NameVariable),
-			rule(`->|→|\||[↑↓^!]`, chroma.Operator),
+			rule(`->|=>|::|:-|→|\||[↑↓^!]`, chroma.Operator),
 			rule(`[+-]\w+|\w+(?=\s*=)`, chroma.NameAttribute),
 			rule(`(?<==\s*)<.*?(?<!-)>|(?<==\s*)[\w-]+(?![\w\[-])|\[[\d.e-]+\]`, chroma.Literal),
 			rule(`\w(\w|-(?!>))*`, chroma.NameClass),

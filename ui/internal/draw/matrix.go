@@ -100,7 +100,7 @@ func (b *block) square(filler Row) {
 
 // opens reports whether a value needs rows of its own.
 func opens(v *trace.Value) bool {
-	return len(v.Parts) > 0 && (v.Kind == trace.Matrix || v.Kind == trace.List ||
+	return len(v.Parts) > 0 && v.Kind != trace.Applied && (v.Kind == trace.Matrix || v.Kind == trace.List ||
 		slices.ContainsFunc(v.Parts, func(p trace.Part) bool { return p.Value.Kind != trace.Atom && p.Value.Kind != trace.Variable }))
 }
 

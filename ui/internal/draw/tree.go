@@ -48,7 +48,14 @@ func FullLabel(t *trace.Tree) Line {
 // Tree draws a tree from the top down if that fits a width, and otherwise as
 // an outline.
 func Tree(t *trace.Tree, label Labeller, width int) Picture {
-	if HasItems(t) {
+	if t.Combination != nil {
+		// A derivation has its meanings if they fit, and may take twice the width.
+		if p := Derivation(t, label, true); Widest(p.Lines) <= width {
+			return p
+		} else if p = Derivation(t, label, false); Widest(p.Lines) <= 2*width {
+			return p
+		}
+	} else if HasItems(t) {
 		// Crossings are lost in an outline, so this may take twice the width.
 		if p := crossingTree(t, label, siblingGap); Widest(p.Lines) <= width {
 			return p

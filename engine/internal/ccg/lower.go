@@ -1,0 +1,145 @@
+package ccg
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+
+	"edgewise/engine/internal/logic"
+	"edgewise/engine/internal/notation"
+	"edgewise/engine/internal/source"
+)
+
+// Goal is the name under which a combinator has Grammar.Relation.
+const Goal = "*combine*"
+
+// A lowering writes the categorial statements of a grammar as ordinary rules.
+type lowering struct {
+	inventory
+	syntax     *notation.Grammar
+	problems   *source.Problems
+	primitives []string
+	families   map[string]notation.Family
+	// statement is the one being lowered, and expanded counts its categories.
+	statement source.Pos
+	expanded  int
+}
+
+// Lower adds a grammar's entries and combinators to its rules, and makes its
+// start categories signs.
+func Lower(syntax *notation.Grammar, problems *source.Problems) {
+	ccg := &syntax.CCG
+	l := lowering{inventory: survey(ccg), syntax: syntax, problems: problems, families: map[string]notation.Family{}}
+	for _, p := range ccg.Primitives {
+		l.primitives = append(l.primitives, p.Text)
+	}
+	for _, f := range ccg.Families {
+		l.families[f.Text] = f
+	}
+	first := ccg.Primitives[0].Name
+	if len(syntax.Rules)+len(syntax.Starts) > 0 {
+		problems.Add(first.Pos, "a categorial grammar declares its primitive categories before its start, and has no phrase-structure rules")
+	}
+	if len(ccg.Entries) == 0 {
+		problems.Add(first.Pos, `this lexicon has no entries; an entry looks like word => S\NP`)
+	}
+	l.checkHypocategories()
+	for _, slash := range []string{neutral, forward, backward} {
+		t := notation.Type{Name: notation.Name{Pos: first.Pos, Text: slash}}
+		if slash != neutral {
+			t.Supertypes = []notation.Name{{Pos: first.Pos, Text: neutral}}
+		}
+		syntax.Types = append(syntax.Types, t)
+	}
+	l.entries()
+	for _, c := range ccg.Combinators {
+		l.combinator(c)
+	}
+	if ccg.Starts == nil {
+		ccg.Starts = []*notation.Category{{Name: first}}
+	}
+	for _, c := range ccg.Starts {
+		if i := slices.IndexFunc(l.primitives, func(p string) bool { return strings.EqualFold(p, c.Text) }); i >= 0 && !slices.Contains(l.primitives, c.Text) {
+			c.Text = l.primitives[i]
+		}
+		w := writer{lowering: &l, isStart: true}
+		syntax.Starts = append(syntax.Starts, matrix(c.Pos, signName, as(catName, w.category(l.begin(c.Pos, c), false))))
+	}
+}
+
+func (l *lowering) begin(statement source.Pos, c *notation.Category) *notation.Category {
+	l.statement, l.expanded = statement, 0
+	return l.expand(c, scope{})
+}
+
+// entries gives an entry with a $ a rule for each number of arguments that its
+// primitive has in the other entries.
+func (l *lowering) entries() {
+	entries, arities := slices.Clone(l.syntax.CCG.Entries), map[string][]int{}
+	for i, e := range entries {
+		entries[i].Category = l.begin(e.Pos, e.Category)
+		if result, n := target(entries[i].Category); n > 0 && dollar(entries[i].Category) == nil && !slices.Contains(arities[result.Text], n) {
+			arities[result.Text] = slices.Sorted(slices.Values(append(arities[result.Text], n)))
+		}
+	}
+	for _, e := range entries {
+		counts := []int{0}
+		if c := dollar(e.Category); c != nil {
+			counts = arities[c.Text]
+		}
+		for _, n := range counts {
+			l.entry(e, n)
+		}
+	}
+}
+
+func (l *lowering) entry(e notation.Entry, dollarArguments int) {
+	c, w := e.Category, writer{lowering: l, dollarArguments: dollarArguments}
+	wants := c.IsFunctor() && dollar(c.Argument) != nil
+	h := when(strings.HasPrefix(e.Text, "-") && len(e.Text) > 1 && l.neutral, suffix) | when(l.anyArguments && !wants, intact) | when(wants, wantsIntact) |
+		when(c.IsFunctor() && strings.HasPrefix(c.Argument.Text, "?"), coordinator)
+	sign := matrix(e.Pos, signName, as(catName, w.category(c, true)), as(historyName, notation.Value{Kind: notation.Number, Pos: e.Pos, Text: strconv.Itoa(int(h))}))
+	if e.Term != nil {
+		sign.Parts = append(sign.Parts, as(semName, *e.Term))
+	} else if l.terms { // a word without a meaning stands for itself
+		sign.Parts = append(sign.Parts, as(semName, notation.Value{Kind: notation.Logic, Pos: e.Pos, Term: logic.Name(e.Text)}))
+	}
+	l.syntax.Rules = append(l.syntax.Rules, notation.Rule{
+		Pos: e.Pos, Mother: &sign, Daughters: []notation.Value{{Kind: notation.Word, Pos: e.Pos, Text: e.Text}}, Probability: -1, Usage: e.Usage,
+	})
+}
+
+func (l *lowering) combinator(c notation.Combinator) {
+	w := writer{lowering: l, kind: kindOf(c.Label), inCombinator: true}
+	if w.known && w.raises != (len(c.Daughters) == 1) {
+		l.problems.Add(c.Pos, "a combinator with the label %s has %s", c.Label, map[bool]string{true: "one daughter", false: "two daughters"}[w.raises])
+	}
+	sign := func(s notation.Sign, isMother bool) notation.Value {
+		category := l.begin(c.Pos, s.Category)
+		if d := dollar(category); d != nil {
+			l.problems.Add(d.Pos, "only an entry can have a $; a variable such as ?x stands for any category")
+		}
+		v := matrix(c.Pos, signName, as(catName, w.category(category, isMother)))
+		if s.Term != nil && l.terms {
+			v.Parts = append(v.Parts, as(semName, *s.Term))
+		} else if l.terms && len(c.Daughters) == 1 {
+			v.Parts = append(v.Parts, as(semName, variable(c.Pos, "?*meaning")))
+		}
+		return v
+	}
+	mother, made := sign(c.Mother, true), variable(c.Pos, "?*history")
+	mother.Parts = append(mother.Parts, as(historyName, made))
+	rule := notation.Rule{Pos: c.Pos, Name: c.Text, Label: c.Label, Mother: &mother, Probability: -1, Usage: c.Usage}
+	for i, d := range c.Daughters {
+		daughter := sign(d, false)
+		if w.raises {
+			daughter = both(daughter, matrix(c.Pos, "", as(catName, w.anyPrimitive(c.Pos))))
+		}
+		rule.Daughters = append(rule.Daughters, both(variable(c.Pos, "?*"+strconv.Itoa(i)), daughter))
+	}
+	rule.Goals = []notation.Goal{{
+		Name: notation.Name{Pos: c.Pos, Text: Goal}, Written: c.Label,
+		Arguments: []notation.Value{symbol(c.Pos, c.Label), made, variable(c.Pos, "?*0"), variable(c.Pos, "?*"+strconv.Itoa(len(c.Daughters)-1))},
+	}}
+	l.syntax.Rules = append(l.syntax.Rules, rule)
+}
