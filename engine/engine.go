@@ -63,7 +63,8 @@ func Load(from Source, options LoadOptions) (*Grammar, error) {
 
 // Switch returns the grammar with some rules, constraints or groups switched
 // on or off, by name, and all others as its files have them. A rule without a
-// name goes by its line, as "line:12". The files are not read again.
+// name goes by its line, as "line:12". To switch "relax:NAME" on relaxes a
+// profile, a constraint or a feature. The files are not read again.
 func (g *Grammar) Switch(switches map[string]bool) (*Grammar, error) {
 	switched, err := g.compiled.Compile(switches)
 	if err != nil {
@@ -118,7 +119,7 @@ func (g *Grammar) Parse(ctx context.Context, sentence string, options Options) (
 
 // parse returns a recording that is valid until the parser is used again.
 func (g *Grammar) parse(ctx context.Context, parser *chart.Parser, sentence string) (trace.Recording, error) {
-	input, err := lattice.Build(g.compiled, sentence)
+	input, err := lattice.Build(g.compiled, sentence, parser.Options.Tolerance)
 	if err != nil {
 		return nil, err
 	}

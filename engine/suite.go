@@ -146,5 +146,7 @@ func (g *Grammar) parseItem(ctx context.Context, parser *chart.Parser, item suit
 	if err != nil {
 		return nil, err
 	}
-	return switched.parse(ctx, chart.NewParser(switched.compiled, parser.Options), item.Sentence)
+	options := parser.Options
+	options.Tolerance = nil
+	return switched.parse(ctx, chart.NewParser(switched.compiled, options), item.Sentence)
 }

@@ -25,7 +25,10 @@ type Grammar struct {
 }
 
 // order is the order in which a newcomer should meet the grammars.
-var order = []string{"first-steps.cfg", "agreement.fcfg", "english-scrambling.ewg", "turkish-prodrop.ewg", "norwegian-reflexives.ewg", "turkish-ccg.ewg"}
+var order = []string{
+	"first-steps.cfg", "agreement.fcfg", "english-scrambling.ewg", "turkish-prodrop.ewg", "norwegian-reflexives.ewg", "turkish-ccg.ewg",
+	"italian-valency.ewg", "english-valency.ewg",
+}
 
 // All lists the bundled grammars, the simplest first.
 func All() []Grammar {

@@ -17,6 +17,8 @@ type Binding struct {
 	Word int
 	// Antecedent is a word too, or 0 for an anaphor that stays free.
 	Antecedent int
+	// Form and AntecedentForm are empty unless they are only part of their word.
+	Form, AntecedentForm string
 }
 
 // IsEmpty reports whether the anaphor has no word of its own.

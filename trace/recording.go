@@ -123,6 +123,10 @@ type Reading struct {
 	Probability *big.Float
 	// Bindings has every anaphor, bound or free, in the order of the sentence.
 	Bindings []Binding
+	// Violations lists the relaxed constraints that it breaks.
+	Violations []Violation
+	// Dependencies is nil unless the grammar has valency patterns.
+	Dependencies *Dependencies
 	// Goal asks generation for the reading's meaning. It is empty if the grammar
 	// cannot generate from that.
 	Goal string
@@ -130,6 +134,16 @@ type Reading struct {
 	Form *Form
 	// Step is the step that completed the reading.
 	Step int
+}
+
+// A Violation is a failure that the parse went on past.
+type Violation struct {
+	// Name is that of the constraint, or of the profile that names the feature.
+	Name string
+	// Text, Step and Source are those of the step that failed.
+	Text   string
+	Step   int
+	Source Location
 }
 
 // A Form is a phrase that generation made, word by word.

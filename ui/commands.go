@@ -40,6 +40,7 @@ func commands() []command {
 			func(m *model) []string { return m.choices.Orders }, (*model).useOrder),
 		switchCommand("off", false),
 		switchCommand("on", true),
+		{name: "relax", argument: "NAME", help: "parse again with a profile, constraint or feature relaxed, or no longer", run: (*model).relaxCommand},
 		{name: "speed", argument: "N", help: "play at N steps a second", run: numbered((*model).setSpeed)},
 		choice("theme", "use colours for a dark or a light terminal",
 			func(*model) []string { return Themes() },

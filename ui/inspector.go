@@ -3,6 +3,7 @@ package ui
 import (
 	"fmt"
 	"slices"
+	"strings"
 
 	"edgewise/internal/prose"
 	"edgewise/trace"
@@ -59,6 +60,8 @@ func (inspector) sheet(s *scene, room size) sheet {
 		return searchSheet(s.description.Search)
 	case s.showsCheck():
 		return checkSheet(s, room)
+	case s.reading != none && s.node == none && s.readings[s.reading].Dependencies != nil:
+		return dependencySheet(s, room)
 	case s.currentNode() != nil:
 		return nodeSheet(s, room)
 	case s.n == 0:
@@ -153,6 +156,25 @@ func checkSheet(s *scene, room size) sheet {
 	return sh
 }
 
+// dependencySheet shows the word table of the reading in view, and its score.
+func dependencySheet(s *scene, room size) sheet {
+	reading := s.readings[s.reading]
+	lines := draw.Dependencies(reading.Dependencies)
+	sh := sheet{heading: lines[0], cursor: none}
+	for _, line := range lines[1:] {
+		sh.rows = append(sh.rows, sheetRow{line: line})
+	}
+	for _, v := range reading.Violations {
+		sh.addText(draw.Bad, violation(v), s, room)
+	}
+	sh.addText(draw.Dim, fmt.Sprintf("Score %d. %s", reading.Dependencies.Score, strings.Join(reading.Dependencies.Grounds, "; ")), s, room)
+	return sh
+}
+
+func violation(v trace.Violation) string {
+	return fmt.Sprintf("Violates %s at step %d: %s", v.Name, v.Step, v.Text)
+}
+
 // nodeSheet shows a node's category and, beside it, those that it still wants.
 func nodeSheet(s *scene, room size) sheet {
 	node := s.currentNode()
@@ -207,6 +229,9 @@ func nodeFacts(s *scene, node *trace.Tree) []string {
 		}
 		if reading.Meaning != "" {
 			facts = append(facts, "Meaning: "+reading.Meaning)
+		}
+		for _, v := range reading.Violations {
+			facts = append(facts, violation(v))
 		}
 	}
 	if len(node.Holes) > 0 {

@@ -58,6 +58,9 @@ func (p *Printer) Tree(t *trace.Tree, sentence trace.Sentence) string {
 	return p.render(lines)
 }
 
+// Dependencies draws the indexed word table, with its arcs.
+func (p *Printer) Dependencies(d *trace.Dependencies) string { return p.render(draw.Dependencies(d)) }
+
 // Glossed draws a form with its morphemes apart, and under each word its gloss.
 func (p *Printer) Glossed(form *trace.Form) string {
 	var words, glosses draw.Line

@@ -42,7 +42,12 @@ func (readingList) draw(s *scene, room size) canvas {
 		if reading.Probability != nil {
 			text = draw.Text(draw.Good, reading.Probability.Text('g', 3)+" ")
 		}
+		if count := len(reading.Violations); count > 0 {
+			text = draw.Join(text, draw.Textf(draw.Bad, "%s ", strings.Repeat("✗", count)))
+		}
 		switch {
+		case reading.Dependencies != nil:
+			text = draw.Join(text, draw.Textf(draw.Good, "%+d ", reading.Dependencies.Score)).Add(draw.Plain, grouping(reading.Tree))
 		case reading.Form != nil:
 			text = text.Add(draw.Plain, reading.Form.Join(""))
 		case len(reading.Bindings) > 0:

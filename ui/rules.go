@@ -175,3 +175,10 @@ func switchCommand(name string, on bool) command {
 		},
 	}
 }
+
+func (m *model) relaxCommand(name string) tea.Cmd {
+	if name == "" {
+		return m.complain("Name a profile, a constraint or a feature.")
+	}
+	return m.switchRule("relax:"+name, !m.wanted().Switches["relax:"+name])
+}

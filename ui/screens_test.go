@@ -41,6 +41,8 @@ var screens = []struct {
 	{"f-structure", "norwegian-reflexives", "Jon ba Ola snakke om seg", 140, 45, []string{"]", "6", "z", "down", "down"}},
 	{"derivation", "turkish-ccg", "kırmızı panjurlu ev", 140, 45, []string{"]", "]", "6", "z"}},
 	{"generation", "turkish-ccg", "kedi uyudu", 80, 24, []string{"r", "/spell", "enter", "7"}},
+	{"dependencies", "italian-valency", "Paolo chiede a Luigi di poterla prendere", 140, 45, []string{"]", "2", "z"}},
+	{"relaxed", "italian-valency", "Paolo mangiano le ciliegie", 80, 24, []string{":relax informal", "enter", "]"}},
 	{"too-small", "agreement", "dogs bark", 24, 8, nil},
 }
 

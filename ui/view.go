@@ -167,6 +167,8 @@ func (m *model) explanation() draw.Line {
 		return draw.Text(draw.Plain, "Press s to type a sentence.")
 	case m.move != none:
 		return draw.Text(draw.Plain, m.currentMove().Text)
+	case m.reading != none && len(m.readings[m.reading].Violations) > 0:
+		return draw.Text(draw.Bad, violation(m.readings[m.reading].Violations[0]))
 	case m.reading != none && len(m.readings[m.reading].Bindings) > 0:
 		return draw.Textf(draw.Plain, "Reading %d: %s", m.reading+1, m.summary.Sentence.Indexed(m.readings[m.reading].Bindings))
 	case m.reading != none && m.readings[m.reading].Form != nil:

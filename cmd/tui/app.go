@@ -33,8 +33,9 @@ func (a *app) addGrammarFlags(cmd *cobra.Command) {
 	flags, limits := cmd.Flags(), engine.DefaultLimits()
 	flags.StringVar(&a.load.Start, "start", "", "parse as this `CATEGORY`, not as the grammar's start")
 	a.load.Switches = map[string]bool{}
-	flags.Var(switchFlag{&a.load, false}, "off", "switch a rule, constraint or group off; may be repeated")
-	flags.Var(switchFlag{&a.load, true}, "on", "switch a rule, constraint or group on; may be repeated")
+	flags.Var(switchFlag{&a.load, "", false}, "off", "switch a rule, constraint or group off; may be repeated")
+	flags.Var(switchFlag{&a.load, "", true}, "on", "switch a rule, constraint or group on; may be repeated")
+	flags.Var(switchFlag{&a.load, "relax:", true}, "relax", "let readings violate a profile, constraint or feature; may be repeated")
 	addChoice(cmd, &a.parse.Strategy, "strategy", "parsing strategy", engine.Strategies())
 	addChoice(cmd, &a.parse.Order, "order", "agenda order", engine.Orders())
 	flags.StringVar(&a.encoding, "encoding", "", "the files' `ENCODING`, such as latin1, if it is not told from their bytes")
@@ -49,6 +50,7 @@ func (a *app) addGrammarFlags(cmd *cobra.Command) {
 // A switchFlag takes names, with commas between them.
 type switchFlag struct {
 	options *engine.LoadOptions
+	prefix  string
 	on      bool
 }
 
@@ -57,7 +59,7 @@ func (switchFlag) Type() string   { return "NAME" }
 
 func (f switchFlag) Set(names string) error {
 	for name := range strings.SplitSeq(names, ",") {
-		f.options.Switches[strings.TrimSpace(name)] = f.on
+		f.options.Switches[f.prefix+strings.TrimSpace(name)] = f.on
 	}
 	return nil
 }

@@ -12,6 +12,7 @@ import (
 
 	"edgewise/engine"
 	"edgewise/trace"
+	"edgewise/ui"
 )
 
 type parseCommand struct {
@@ -35,7 +36,7 @@ read one a line from standard input.`,
 		RunE: c.run,
 	}
 	a.addGrammarFlags(cmd)
-	addChoice(cmd, &c.format, "format", "output", []string{"text", "json"})
+	addChoice(cmd, &c.format, "format", "output", append([]string{"text", "json"}, ui.Formats()...))
 	cmd.Flags().BoolVar(&c.countOnly, "count", false, "print just the number of readings")
 	cmd.Flags().BoolVar(&c.features, "features", false, "show every node's features, however long")
 	cmd.Flags().IntVar(&c.most, "max", 20, "show at most `N` readings")
@@ -79,6 +80,14 @@ func (c *parseCommand) parseOne(ctx context.Context, g *engine.Grammar, sentence
 		say(c.out, "unknown\n")
 	case c.countOnly:
 		say(c.out, "%v\n", s.Count)
+	case c.format != "text":
+		for n, reading := range c.readings(r) {
+			text, err := ui.Export(c.format, reading, n, s.Sentence)
+			if err != nil {
+				return err
+			}
+			say(c.out, "%s", text)
+		}
 	default:
 		c.writeText(r, oneOfMany)
 	}
@@ -118,10 +127,21 @@ func (c *parseCommand) writeText(r trace.Recording, oneOfMany bool) {
 		if reading.Probability != nil {
 			say(c.out, ", probability %s", reading.Probability.Text('g', 6))
 		}
-		if len(reading.Bindings) > 0 {
+		if reading.Dependencies != nil {
+			say(c.out, ", score %d", reading.Dependencies.Score)
+		} else if len(reading.Bindings) > 0 {
 			say(c.out, ": %s", p.Text(s.Sentence.Indexed(reading.Bindings)))
 		}
-		say(c.out, "\n%s\n", p.Tree(reading.Tree, s.Sentence))
+		if reading.Dependencies == nil || c.features {
+			say(c.out, "\n%s", p.Tree(reading.Tree, s.Sentence))
+		}
+		if reading.Dependencies != nil {
+			say(c.out, "\n%s", p.Dependencies(reading.Dependencies))
+		}
+		say(c.out, "\n")
+		for _, v := range reading.Violations {
+			say(c.out, "Violates %s\n", p.Text(v.Name+": "+v.Text))
+		}
 		if reading.Meaning != "" {
 			say(c.out, "Meaning: %s\n", p.Text(reading.Meaning))
 		}

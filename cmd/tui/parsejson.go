@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"encoding/json"
 	"math/big"
 
@@ -26,7 +27,11 @@ type readingJSON struct {
 	// Structure is the f-structure, in LFG.
 	Structure string `json:"fstructure,omitempty"`
 	// Indexed is the sentence with subscripts, if it has anaphors.
-	Indexed string `json:"indexed,omitempty"`
+	Indexed    string          `json:"indexed,omitempty"`
+	Violations []violationJSON `json:"violations,omitempty"`
+	// Score and Words are those of a grammar with valency patterns.
+	Score *int       `json:"score,omitempty"`
+	Words []nodeJSON `json:"words,omitempty"`
 }
 
 type bindingJSON struct {
@@ -48,10 +53,45 @@ type wordJSON struct {
 func bindingsAsJSON(bindings []trace.Binding, s trace.Sentence) []bindingJSON {
 	list := make([]bindingJSON, len(bindings))
 	for i, b := range bindings {
-		list[i].Anaphor = anaphorJSON{b.Kind, b.Function, wordJSON{b.Word, s.Form(b.Word)}}
+		list[i].Anaphor = anaphorJSON{b.Kind, b.Function, wordJSON{b.Word, cmp.Or(b.Form, s.Form(b.Word))}}
 		if b.Antecedent != 0 {
-			list[i].Antecedent = &wordJSON{b.Antecedent, s.Form(b.Antecedent)}
+			list[i].Antecedent = &wordJSON{b.Antecedent, cmp.Or(b.AntecedentForm, s.Form(b.Antecedent))}
 		}
+	}
+	return list
+}
+
+type violationJSON struct {
+	Name    string      `json:"name"`
+	Message string      `json:"message"`
+	Step    int         `json:"step"`
+	Source  *sourceJSON `json:"source,omitempty"`
+}
+
+type nodeJSON struct {
+	ID          string     `json:"id"`
+	Form        string     `json:"form"`
+	Lemma       string     `json:"lemma,omitempty"`
+	Category    string     `json:"category"`
+	Heads       []headJSON `json:"heads"`
+	Meanings    []string   `json:"meanings,omitempty"`
+	Coreference []string   `json:"coreference,omitempty"`
+}
+
+type headJSON struct {
+	Head     string `json:"head"`
+	Function string `json:"function"`
+	Role     string `json:"role,omitempty"`
+	Kind     string `json:"kind"`
+}
+
+func nodesAsJSON(d *trace.Dependencies) (list []nodeJSON) {
+	for _, n := range d.Nodes {
+		node := nodeJSON{n.ID, n.Form, n.Lemma, n.Category, []headJSON{}, n.Meanings, d.Coreference(&n)}
+		for _, a := range n.Arcs {
+			node.Heads = append(node.Heads, headJSON{d.Nodes[a.Head].ID, a.Function, a.Role, a.Kind.String()})
+		}
+		list = append(list, node)
 	}
 	return list
 }
@@ -101,6 +141,12 @@ func (c *parseCommand) asJSON(r trace.Recording) parseJSON {
 		item := readingJSON{Tree: reading.Tree.String(), Phrases: phrasesAsJSON(reading.Tree, s.Sentence), Bindings: bindingsAsJSON(reading.Bindings, s.Sentence)}
 		if len(reading.Bindings) > 0 {
 			item.Indexed = s.Sentence.Indexed(reading.Bindings)
+		}
+		for _, v := range reading.Violations {
+			item.Violations = append(item.Violations, violationJSON{v.Name, v.Text, v.Step, sourceAsJSON(v.Source)})
+		}
+		if d := reading.Dependencies; d != nil {
+			item.Score, item.Words = &d.Score, nodesAsJSON(d)
 		}
 		if f := reading.Tree.Structure; f != nil {
 			item.Structure = f.String()

@@ -39,7 +39,8 @@ Indented under a sentence may stand:
 
   binds: WORD -> WORD, WORD    all the antecedents of a word's anaphor
   means: MEANING               one of its meanings; list them all
-  off: NAME, on: NAME          switches for this sentence alone`,
+  heads: WORD -> subj of WORD   all the heads of a word in the best reading
+  off: NAME, on:, relax:        switches for this sentence alone`,
 		Example: `  edgewise test agreement
   edgewise test my.fcfg sentences.txt --jobs 1 --format json`,
 		Args: needs(1, 2),

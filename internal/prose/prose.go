@@ -24,6 +24,16 @@ func List(items []string, conjunction string) string {
 	return strings.Join(items[:len(items)-1], ", ") + " " + conjunction + " " + items[len(items)-1]
 }
 
+// Capital begins a sentence with a capital, unless it begins with a name.
+func Capital(text string) string {
+	for _, word := range []string{"the ", "nothing "} {
+		if strings.HasPrefix(text, word) {
+			return strings.ToUpper(text[:1]) + text[1:]
+		}
+	}
+	return text
+}
+
 // Shorten cuts the middle out of a text of more than limit characters.
 func Shorten(text string, limit int) string {
 	runes := []rune(text)

@@ -92,7 +92,7 @@ func NewGrammar(syntax *notation.CCG, s *fs.Symbols) *Grammar {
 	for _, option := range syntax.Options {
 		g.options = append(g.options, s.Feature(option.Text))
 	}
-	for h := range history(histories) {
+	for h := range histories {
 		g.histories = append(g.histories, s.Number(strconv.Itoa(int(h))))
 		g.byAtom[g.histories[h]] = h
 	}

@@ -63,7 +63,7 @@ func Lower(syntax *notation.Grammar, problems *source.Problems) {
 			c.Text = l.primitives[i]
 		}
 		w := writer{lowering: &l, isStart: true}
-		syntax.Starts = append(syntax.Starts, matrix(c.Pos, signName, as(catName, w.category(l.begin(c.Pos, c), false))))
+		syntax.Starts = append(syntax.Starts, notation.NewMatrix(c.Pos, signName, w.category(l.begin(c.Pos, c), false).As(catName)))
 	}
 }
 
@@ -98,11 +98,11 @@ func (l *lowering) entry(e notation.Entry, dollarArguments int) {
 	wants := c.IsFunctor() && dollar(c.Argument) != nil
 	h := when(strings.HasPrefix(e.Text, "-") && len(e.Text) > 1 && l.neutral, suffix) | when(l.anyArguments && !wants, intact) | when(wants, wantsIntact) |
 		when(c.IsFunctor() && strings.HasPrefix(c.Argument.Text, "?"), coordinator)
-	sign := matrix(e.Pos, signName, as(catName, w.category(c, true)), as(historyName, notation.Value{Kind: notation.Number, Pos: e.Pos, Text: strconv.Itoa(int(h))}))
+	sign := notation.NewMatrix(e.Pos, signName, w.category(c, true).As(catName), notation.Value{Kind: notation.Number, Pos: e.Pos, Text: strconv.Itoa(int(h))}.As(historyName))
 	if e.Term != nil {
-		sign.Parts = append(sign.Parts, as(semName, *e.Term))
+		sign.Parts = append(sign.Parts, e.Term.As(semName))
 	} else if l.terms { // a word without a meaning stands for itself
-		sign.Parts = append(sign.Parts, as(semName, notation.Value{Kind: notation.Logic, Pos: e.Pos, Term: logic.Name(e.Text)}))
+		sign.Parts = append(sign.Parts, notation.Value{Kind: notation.Logic, Pos: e.Pos, Term: logic.Name(e.Text)}.As(semName))
 	}
 	l.syntax.Rules = append(l.syntax.Rules, notation.Rule{
 		Pos: e.Pos, Mother: &sign, Daughters: []notation.Value{{Kind: notation.Word, Pos: e.Pos, Text: e.Text}}, Probability: -1, Usage: e.Usage,
@@ -119,27 +119,27 @@ func (l *lowering) combinator(c notation.Combinator) {
 		if d := dollar(category); d != nil {
 			l.problems.Add(d.Pos, "only an entry can have a $; a variable such as ?x stands for any category")
 		}
-		v := matrix(c.Pos, signName, as(catName, w.category(category, isMother)))
+		v := notation.NewMatrix(c.Pos, signName, w.category(category, isMother).As(catName))
 		if s.Term != nil && l.terms {
-			v.Parts = append(v.Parts, as(semName, *s.Term))
+			v.Parts = append(v.Parts, s.Term.As(semName))
 		} else if l.terms && len(c.Daughters) == 1 {
-			v.Parts = append(v.Parts, as(semName, variable(c.Pos, "?*meaning")))
+			v.Parts = append(v.Parts, notation.NewVariable(c.Pos, "?*meaning").As(semName))
 		}
 		return v
 	}
-	mother, made := sign(c.Mother, true), variable(c.Pos, "?*history")
-	mother.Parts = append(mother.Parts, as(historyName, made))
+	mother, made := sign(c.Mother, true), notation.NewVariable(c.Pos, "?*history")
+	mother.Parts = append(mother.Parts, made.As(historyName))
 	rule := notation.Rule{Pos: c.Pos, Name: c.Text, Label: c.Label, Mother: &mother, Probability: -1, Usage: c.Usage}
 	for i, d := range c.Daughters {
 		daughter := sign(d, false)
 		if w.raises {
-			daughter = both(daughter, matrix(c.Pos, "", as(catName, w.anyPrimitive(c.Pos))))
+			daughter = daughter.And(notation.NewMatrix(c.Pos, "", w.anyPrimitive(c.Pos).As(catName)))
 		}
-		rule.Daughters = append(rule.Daughters, both(variable(c.Pos, "?*"+strconv.Itoa(i)), daughter))
+		rule.Daughters = append(rule.Daughters, notation.NewVariable(c.Pos, "?*"+strconv.Itoa(i)).And(daughter))
 	}
 	rule.Goals = []notation.Goal{{
 		Name: notation.Name{Pos: c.Pos, Text: Goal}, Written: c.Label,
-		Arguments: []notation.Value{symbol(c.Pos, c.Label), made, variable(c.Pos, "?*0"), variable(c.Pos, "?*"+strconv.Itoa(len(c.Daughters)-1))},
+		Arguments: []notation.Value{notation.NewSymbol(c.Pos, c.Label), made, notation.NewVariable(c.Pos, "?*0"), notation.NewVariable(c.Pos, "?*"+strconv.Itoa(len(c.Daughters)-1))},
 	}}
 	l.syntax.Rules = append(l.syntax.Rules, rule)
 }

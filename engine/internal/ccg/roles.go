@@ -57,5 +57,10 @@ func (g *Grammar) Options(h *fs.Heap, primitive fs.Ref) (options []string) {
 	return options
 }
 
+// IsSlash reports whether the name of a category is that of a functor.
+func (g *Grammar) IsSlash(name fs.Atom) bool {
+	return slices.Contains([]string{forward, backward, neutral}, g.symbols.Text(name))
+}
+
 // IsOption reports whether a feature is false unless a goal names it.
 func (g *Grammar) IsOption(f fs.Feature) bool { return slices.Contains(g.options, f) }

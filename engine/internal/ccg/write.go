@@ -10,31 +10,6 @@ import (
 	"edgewise/internal/prose"
 )
 
-func matrix(at source.Pos, name string, parts ...notation.Value) notation.Value {
-	return notation.Value{Kind: notation.Matrix, Pos: at, Text: name, Parts: parts}
-}
-
-func as(feature string, v notation.Value) notation.Value {
-	v.Feature = feature
-	return v
-}
-
-func variable(at source.Pos, name string) notation.Value {
-	return notation.Value{Kind: notation.Variable, Pos: at, Text: name}
-}
-
-func symbol(at source.Pos, text string) notation.Value {
-	return notation.Value{Kind: notation.Symbol, Pos: at, Text: text}
-}
-
-func truth(at source.Pos, holds bool) notation.Value {
-	return notation.Value{Kind: map[bool]notation.Kind{true: notation.True, false: notation.False}[holds], Pos: at}
-}
-
-func both(a, b notation.Value) notation.Value {
-	return notation.Value{Kind: notation.Both, Pos: a.Pos, Parts: []notation.Value{a, b}}
-}
-
 // A writer turns the categories of one statement into feature structures.
 type writer struct {
 	*lowering
@@ -53,56 +28,56 @@ func (w *writer) category(c *notation.Category, offered bool) notation.Value {
 	case c.IsFunctor():
 		return w.functor(c, offered)
 	case strings.HasPrefix(c.Text, "?"):
-		return variable(c.Pos, c.Text)
+		return notation.NewVariable(c.Pos, c.Text)
 	}
-	v := matrix(c.Pos, c.Text, slices.Clone(c.Features)...)
+	v := notation.NewMatrix(c.Pos, c.Text, slices.Clone(c.Features)...)
 	for _, flag := range w.flags[c.Text] {
 		if i := slices.IndexFunc(c.Flags, func(n notation.Name) bool { return n.Text == flag }); i >= 0 {
-			v.Parts = append(v.Parts, as(flag, truth(c.Flags[i].Pos, true)))
+			v.Parts = append(v.Parts, notation.NewTruth(c.Flags[i].Pos, true).As(flag))
 		} else if !w.isStart && (offered || !w.inCombinator) {
-			v.Parts = append(v.Parts, as(flag, symbol(c.Pos, absent)))
+			v.Parts = append(v.Parts, notation.NewSymbol(c.Pos, absent).As(flag))
 		}
 	}
 	if c.Hypo.Text+c.Bound.Text != "" {
-		v = both(v, matrix(c.Pos, "", as(hypoName, w.hypocategory(c))))
+		v = v.And(notation.NewMatrix(c.Pos, "", w.hypocategory(c).As(hypoName)))
 	}
 	if c.PAS != nil {
-		v = both(v, matrix(c.Pos, "", as(pasName, *c.PAS)))
+		v = v.And(notation.NewMatrix(c.Pos, "", c.PAS.As(pasName)))
 	}
 	for i := 0; c.AnyArguments && i < w.dollarArguments; i++ {
 		key := "?$" + strconv.Itoa(i)
-		v = both(w.linked(c.Pos, neutral, key, v, variable(c.Pos, key)), matrix(c.Pos, key+"/"))
+		v = w.linked(c.Pos, neutral, key, v, notation.NewVariable(c.Pos, key)).And(notation.NewMatrix(c.Pos, key+"/"))
 	}
 	return v
 }
 
 func (w *writer) functor(c *notation.Category, offered bool) notation.Value {
 	argument := w.category(c.Argument, false)
-	v := matrix(c.Pos, c.Text, as(resultName, w.category(c.Result, offered)))
+	v := notation.NewMatrix(c.Pos, c.Text, w.category(c.Result, offered).As(resultName))
 	if len(w.flags) > 0 {
 		w.slashes++
-		written := variable(c.Pos, "?*written"+strconv.Itoa(w.slashes))
-		v.Parts = append(v.Parts, as(writtenName, both(written, argument)))
-		argument = notation.Value{Kind: notation.Loosened, Pos: c.Pos, Parts: []notation.Value{written, symbol(c.Pos, absent)}}
+		written := notation.NewVariable(c.Pos, "?*written"+strconv.Itoa(w.slashes))
+		v.Parts = append(v.Parts, written.And(argument).As(writtenName))
+		argument = notation.Value{Kind: notation.Loosened, Pos: c.Pos, Parts: []notation.Value{written, notation.NewSymbol(c.Pos, absent)}}
 	}
-	if v.Parts = append(v.Parts, as(argumentName, argument)); w.neutral && offered {
-		v.Parts = append(v.Parts, as(neutralName, truth(c.Pos, c.Text == neutral)))
+	if v.Parts = append(v.Parts, argument.As(argumentName)); w.neutral && offered {
+		v.Parts = append(v.Parts, notation.NewTruth(c.Pos, c.Text == neutral).As(neutralName))
 	}
 	if w.restrictions && (offered || !w.inCombinator) {
-		v.Parts = append(v.Parts, as(modeName, symbol(c.Pos, string(slices.Sorted(slices.Values([]rune(c.Restrictions)))))))
+		v.Parts = append(v.Parts, notation.NewSymbol(c.Pos, string(slices.Sorted(slices.Values([]rune(c.Restrictions))))).As(modeName))
 	}
 	return v
 }
 
 // linked writes a slash that has all that any other slash with its key has.
 func (w *writer) linked(at source.Pos, name, key string, result, argument notation.Value) notation.Value {
-	v := matrix(at, name, as(resultName, result), as(argumentName, argument))
+	v := notation.NewMatrix(at, name, result.As(resultName), argument.As(argumentName))
 	for _, f := range []struct {
 		name string
 		used bool
 	}{{writtenName, len(w.flags) > 0}, {modeName, w.restrictions}, {neutralName, w.neutral}} {
 		if f.used {
-			v.Parts = append(v.Parts, as(f.name, variable(at, key+" "+f.name)))
+			v.Parts = append(v.Parts, notation.NewVariable(at, key+" "+f.name).As(f.name))
 		}
 	}
 	return v
@@ -112,14 +87,14 @@ func (w *writer) linked(at source.Pos, name, key string, result, argument notati
 // one variable are one slash, which the rule hands on.
 func (w *writer) schematic(c *notation.Category, offered bool) notation.Value {
 	key := c.Argument.Text
-	v := w.linked(c.Pos, c.Text, key, w.category(c.Result, offered), variable(c.Argument.Pos, key))
+	v := w.linked(c.Pos, c.Text, key, w.category(c.Result, offered), notation.NewVariable(c.Argument.Pos, key))
 	if c.Text == neutral {
-		v = both(v, matrix(c.Pos, key+"/"))
+		v = v.And(notation.NewMatrix(c.Pos, key+"/"))
 	}
 	if w.skips > 0 {
-		v = both(v, matrix(c.Pos, "", as(neutralName, truth(c.Pos, true))))
+		v = v.And(notation.NewMatrix(c.Pos, "", notation.NewTruth(c.Pos, true).As(neutralName)))
 		if c.Text == neutral {
-			v = both(v, matrix(c.Pos, "", as(argumentName, matrix(c.Pos, "", as(scrambledName, truth(c.Pos, true))))))
+			v = v.And(notation.NewMatrix(c.Pos, "", notation.NewMatrix(c.Pos, "", notation.NewTruth(c.Pos, true).As(scrambledName)).As(argumentName)))
 		}
 	}
 	return v
@@ -128,15 +103,15 @@ func (w *writer) schematic(c *notation.Category, offered bool) notation.Value {
 func (w *writer) anyPrimitive(at source.Pos) notation.Value {
 	names := notation.Value{Kind: notation.OneOf, Pos: at}
 	for _, name := range w.primitives {
-		names.Parts = append(names.Parts, symbol(at, name))
+		names.Parts = append(names.Parts, notation.NewSymbol(at, name))
 	}
-	return matrix(at, "", as(notation.CategoryFeature, names))
+	return notation.NewMatrix(at, "", names.As(notation.CategoryFeature))
 }
 
 func (w *writer) hypocategory(c *notation.Category) notation.Value {
-	v := variable(c.Hypo.Pos, c.Hypo.Text)
+	v := notation.NewVariable(c.Hypo.Pos, c.Hypo.Text)
 	if !strings.HasPrefix(c.Hypo.Text, "?") {
-		v = symbol(c.Hypo.Pos, c.Hypo.Text)
+		v = notation.NewSymbol(c.Hypo.Pos, c.Hypo.Text)
 	}
 	if c.Bound.Text == "" {
 		return v
@@ -150,12 +125,12 @@ func (w *writer) hypocategory(c *notation.Category) notation.Value {
 	}
 	bound := notation.Value{Kind: notation.OneOf, Pos: c.Bound.Pos}
 	for _, name := range append(w.below(c.Bound.Text), c.Bound.Text) {
-		bound.Parts = append(bound.Parts, symbol(c.Bound.Pos, name))
+		bound.Parts = append(bound.Parts, notation.NewSymbol(c.Bound.Pos, name))
 	}
 	if c.Hypo.Text == "" {
 		return bound
 	}
-	return both(v, bound)
+	return v.And(bound)
 }
 
 // below lists the hypocategories that are under one, at any distance.

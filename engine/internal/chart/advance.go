@@ -1,12 +1,14 @@
 package chart
 
 import (
+	"cmp"
 	"slices"
 	"strconv"
 
 	"edgewise/engine/internal/ccg"
 	"edgewise/engine/internal/fs"
 	"edgewise/engine/internal/grammar"
+	"edgewise/engine/internal/lfg"
 	"edgewise/engine/internal/logic"
 	"edgewise/trace"
 )
@@ -17,15 +19,17 @@ type match struct {
 	item        grammar.ItemID
 	left, right fs.TermID
 	// word is the number of its word, for a rule that asks for it.
-	word int32
+	word uint16
+	// room is how many violations it may have.
+	room uint8
 }
 
 // An outcome is the term of the edge that a match makes, if it succeeds.
 type outcome struct {
 	ok             bool
 	term, instance fs.TermID
-	// solved stands in for those two if the rule is complete and has goals.
-	solved *solved
+	// trail is nil unless the match was forced, or completed a rule with goals.
+	trail *trail
 }
 
 // advance moves the dot over one daughter. The same match comes up at many
@@ -35,7 +39,7 @@ func (p *Parser) advance(m match, start, end uint16) outcome {
 		return outcome{ok: p.Stop == nil}
 	}
 	if rule := p.Grammar.RuleOf(m.item); rule.Word != fs.None {
-		m.word = int32(rule.WordOf(&p.Input.Sentence, trace.Span{Start: int(start), End: int(end)}))
+		m.word = uint16(rule.WordOf(&p.Input.Sentence, trace.Span{Start: int(start), End: int(end)}))
 	}
 	result, known := p.outcomes[m]
 	if !known {
@@ -57,10 +61,25 @@ func (p *Parser) unify(m match, start, end uint16) outcome {
 	g, h := p.Grammar, p.heap
 	h.Clear()
 	base := p.loadItem(m.item, m.left)
-	if m.right != 0 && !h.Unify(base+g.Items[m.item].Wanted(), h.Load(p.terms.Term(m.right))) {
+	if m.right == 0 {
+		return p.conclude(m, base, start, end)
+	}
+	clashes, ok := p.force(g.Items[m.item].Rule, base+g.Items[m.item].Wanted(), h.Load(p.terms.Term(m.right)), m.room)
+	if !ok {
 		return outcome{}
 	}
-	rule := g.RuleOf(m.item)
+	m.room -= uint8(len(clashes))
+	result := p.conclude(m, base, start, end)
+	if result.ok && len(clashes) > 0 {
+		result.trail = cmp.Or(result.trail, &trail{})
+		result.trail.clashes = clashes
+	}
+	return result
+}
+
+// conclude makes the outcome of a match whose rule, at base, has its daughter.
+func (p *Parser) conclude(m match, base fs.Ref, start, end uint16) outcome {
+	g, h, rule := p.Grammar, p.heap, p.Grammar.RuleOf(m.item)
 	if next := m.item + 1; next < rule.Last() {
 		item := &g.Items[next]
 		p.roots = p.roots[:0]
@@ -76,13 +95,13 @@ func (p *Parser) unify(m match, start, end uint16) outcome {
 	if rule.Word != fs.None && !h.Unify(base+rule.Word, h.NewAtom(g.WordNumbers[m.word])) {
 		return outcome{}
 	}
-	if rule.Annotated {
+	if rule.Annotated && (m.room == 0 || !p.Options.Tolerance.Allows(lfg.Coherence)) {
 		if step, found := g.LFG.Incoherence(h, base); found {
-			return outcome{ok: true, solved: &solved{events: []grammar.ItemID{p.newFinishing(step)}}}
+			return outcome{ok: true, trail: &trail{solved: true, events: []grammar.ItemID{p.newFinishing(step)}}}
 		}
 	}
 	if len(rule.Goals) > 0 {
-		return p.solve(rule, base)
+		return p.solve(rule, base, m.room)
 	}
 	result := outcome{ok: true, term: p.keep(completeLabel, h.Freeze(base), base)}
 	if rule.Twins != 0 {

@@ -42,7 +42,8 @@ type Chart struct {
 	digests    []grammar.Digest
 	heap       *fs.Heap
 	events     []Event
-	ranks      map[fs.TermID]int
+	solutions  map[fs.TermID]solution
+	waivers    map[int32][]Waiver
 	freshNames map[freshUse]int
 	lookAhead
 }
@@ -67,6 +68,8 @@ type edgeKey struct {
 	place place.ID
 	// Start and End are the extremes, if the edge has holes.
 	Start, End uint16
+	// cost counts the violations within the edge.
+	cost uint8
 }
 
 // Complete reports whether the edge has all its daughters.

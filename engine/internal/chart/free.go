@@ -15,7 +15,7 @@ type freeOrder struct {
 	// found has the complete edges that have left the agenda. choosers has
 	// those that a free rule can begin with, once for each such rule.
 	found, choosers []placed
-	pairs           map[match]fs.TermID
+	pairs           map[match]outcome
 	settled         map[settling]settlement
 	check           lp.Check
 	joined          place.Place
@@ -34,12 +34,15 @@ type settling struct {
 	item        grammar.ItemID
 	instance    fs.TermID
 	side, moved place.Side
+	room        uint8
 }
 
 // A settlement is the rule with those filled in too, its mother, and its item.
 // All are 0 if the rule forbids them.
 type settlement struct {
 	instance, mother, item fs.TermID
+	// clashes names those that were waived.
+	clashes []string
 }
 
 // takeAnywhere is the fundamental rule, weakened:
@@ -61,7 +64,7 @@ func (p *Parser) takeAnywhere(m member) {
 			continue
 		}
 		if begun := p.advance(match{item: rule.First, right: m.term}, 0, 0); begun.ok {
-			chooser := placed{member{edge: m.edge, item: rule.First + 1, term: begun.term}, edge.place}
+			chooser := placed{member{edge: m.edge, item: rule.First + 1, term: begun.term, cost: m.cost}, edge.place}
 			f.choosers = append(f.choosers, chooser)
 			for _, earlier := range f.found {
 				p.combineAnywhere(chooser, earlier)
@@ -74,63 +77,68 @@ func (p *Parser) takeAnywhere(m member) {
 func (p *Parser) combineAnywhere(chooser, chosen placed) {
 	g := p.Grammar
 	wanted, offered := &p.digests[chooser.term], &p.digests[chosen.term]
-	if p.Stop != nil || g.Apart(wanted, offered) || chooser.place.Overlaps(chosen.place) {
+	cost := chooser.cost + chosen.cost
+	if p.Stop != nil || cost > p.budget || g.Apart(wanted, offered) || chooser.place.Overlaps(chosen.place) {
 		return
 	}
 	step := newStep(trace.Propose, ByFreeRule, chooser.edge, Daughter(chosen.edge), chooser.item)
 	p.steps.add(step)
-	var instance fs.TermID
-	if !wanted.Clashes(&offered.Signature) {
-		instance = p.pair(match{item: chooser.item, left: p.Edges[chooser.edge].Term, right: chosen.term})
+	room := func() uint8 { return p.budget - cost - uint8(len(p.waiving)) }
+	var pair outcome
+	if !p.clashes(wanted, offered, room()) {
+		pair = p.pair(match{item: chooser.item, left: p.Edges[chooser.edge].Term, right: chosen.term, room: room()})
 	}
 	if p.Stop != nil {
 		return
 	}
-	if p.steps.add(step.as(trace.Unify, instance != 0)); instance == 0 {
+	if p.recordUnification(step, pair); !pair.ok {
 		return
 	}
-
 	rule := g.RuleOf(chooser.item)
 	head, item := grammar.HeadAndItem(rule, chooser.place, chosen.place)
-	side, moved := p.Displacement(rule, p.terms.Term(instance), 0, head, item)
-	result := p.settle(rule, settling{chooser.item, instance, side, moved})
-	if moved != place.Neither || result.instance == 0 {
-		p.steps.add(step.as(trace.Check, result.instance != 0))
+	side, moved := p.Displacement(rule, p.terms.Term(pair.instance), 0, head, item)
+	result := p.settle(rule, settling{chooser.item, pair.instance, side, moved, room()})
+	if fits := result.instance != 0 && result.clashes == nil; moved != place.Neither || !fits {
+		p.steps.add(step.as(trace.Check, fits))
 	}
-	if result.instance == 0 || !p.obeysLP(step, rule, result.instance, head, item) {
+	if result.clashes != nil {
+		p.waive(p.Steps(), result.clashes[0])
+	}
+	if result.instance == 0 || !p.obeysLP(step, rule, result.instance, head, item, room()) {
+		p.waiving = nil
 		return
 	}
-
 	// A modifier in its place at the rim of the phrase is forgotten, so that
 	// the ways to attach a row of them are packed and do not multiply.
 	joined := p.free.joined
 	if !rule.Adjoins() || moved != place.Neither || joined.Extent() == head.Extent() {
 		joined.Last = p.places.Remember(joined.Last, result.item, *item)
 	}
-	key := edgeKey{-int32(rule.Mother), result.mother, p.places.Keep(joined), joined.Extent().Start, joined.Extent().End}
+	key := edgeKey{-int32(rule.Mother), result.mother, p.places.Keep(joined), joined.Extent().Start, joined.Extent().End, cost}
 	p.enter(ByFreeRule, key, Derivation{Left: chooser.edge, Right: Daughter(chosen.edge), Item: chooser.item + 1}, chooser.item)
 }
 
-// pair unifies both daughters of a free rule, and stores all of the rule. It
-// returns 0 if they clash.
-func (p *Parser) pair(m match) fs.TermID {
-	instance, known := p.free.pairs[m]
+// pair unifies both daughters of a free rule, and stores all of the rule.
+func (p *Parser) pair(m match) outcome {
+	result, known := p.free.pairs[m]
 	if !known {
 		h := p.Workbench()
-		if base, ok := p.loadPair(p.Grammar.RuleOf(m.item), m.left, m.right); ok {
-			instance = p.keep(instanceLabel, h.Freeze(base, base+1, base+2), base)
+		base := p.loadChooser(p.Grammar.RuleOf(m.item), m.left)
+		if clashes, ok := p.force(p.Grammar.Items[m.item].Rule, base+2, h.Load(p.terms.Term(m.right)), m.room); ok {
+			result = outcome{ok: true, instance: p.keep(instanceLabel, h.Freeze(base, base+1, base+2), base), trail: &trail{clashes: clashes}}
 		}
 		if !p.stopAtTermLimit(m.item) {
-			p.free.pairs[m] = instance
+			p.free.pairs[m] = result
 		}
 	}
-	return instance
+	return result
 }
 
-func (c *Chart) loadPair(rule *grammar.Rule, first, second fs.TermID) (base fs.Ref, ok bool) {
-	h := c.heap
-	base = h.Load(rule.Term)
-	return base, h.Unify(base+1, h.Load(c.terms.Term(first))) && h.Unify(base+2, h.Load(c.terms.Term(second)))
+// loadChooser puts a free rule on the heap, with a first daughter that fits it.
+func (c *Chart) loadChooser(rule *grammar.Rule, first fs.TermID) (base fs.Ref) {
+	base = c.heap.Load(rule.Term)
+	c.heap.Merge(base+1, c.heap.Load(c.terms.Term(first)))
+	return base
 }
 
 func itemRoot(rule *grammar.Rule) fs.Ref {
@@ -163,7 +171,9 @@ func (p *Parser) settle(rule *grammar.Rule, s settling) settlement {
 	if !known {
 		h := p.Workbench()
 		base := h.Load(p.terms.Term(s.instance))
-		if item, placement := p.Placement(h, rule, base, s.side, s.moved); h.Unify(item, placement) {
+		item, placement := p.Placement(h, rule, base, s.side, s.moved)
+		if clashes, ok := p.force(p.Grammar.Items[s.item].Rule, item, placement, s.room); ok {
+			result.clashes = clashes
 			result.instance = p.keep(instanceLabel, h.Freeze(base, base+1, base+2), base)
 			result.mother = p.keep(completeLabel, h.Freeze(base), base)
 			result.item = p.keep(completeLabel, h.Freeze(item), item)
@@ -178,7 +188,7 @@ func (p *Parser) settle(rule *grammar.Rule, s settling) settlement {
 
 // obeysLP checks each LP rule both ways round, and stops at the first that is
 // violated. A rule whose condition does not hold makes no step.
-func (p *Parser) obeysLP(step Step, rule *grammar.Rule, instance fs.TermID, head, item *place.Place) bool {
+func (p *Parser) obeysLP(step Step, rule *grammar.Rule, instance fs.TermID, head, item *place.Place, room uint8) bool {
 	check := &p.free.check
 	p.setUp(check, rule, p.terms.Term(instance), head, item, &p.free.joined)
 	for i := range p.Grammar.Free.LP {
@@ -187,7 +197,10 @@ func (p *Parser) obeysLP(step Step, rule *grammar.Rule, instance fs.TermID, head
 			if verdict != lp.Idle {
 				p.steps.add(step.at(uint16(2*i+way)).as(trace.LP, verdict == lp.Held))
 			}
-			if verdict == lp.Violated {
+			if name := p.Grammar.Free.LP[i].Name; verdict == lp.Violated && room > 0 && p.Options.Tolerance.Allows(name) {
+				room--
+				p.waive(p.Steps(), name)
+			} else if verdict == lp.Violated {
 				return false
 			}
 		}
@@ -211,10 +224,11 @@ func (s *Step) LPRule() (index int, swapped bool) { return int(s.Position / 2), 
 // Recheck returns the phrases of an lp step as they were then.
 func (c *Chart) Recheck(s *Step) *lp.Check {
 	rule, h := c.Grammar.RuleOf(s.Item), c.Workbench()
-	base, _ := c.loadPair(rule, c.Edges[s.Left].Term, c.Edges[s.Right].Term)
+	base := c.loadChooser(rule, c.Edges[s.Left].Term)
+	h.Merge(base+2, h.Load(c.terms.Term(c.Edges[s.Right].Term)))
 	head, item := grammar.HeadAndItem(rule, c.Place(s.Left), c.Place(s.Right.Edge()))
 	side, moved := c.Displacement(rule, h.Cells(), base, head, item)
-	h.Unify(c.Placement(h, rule, base, side, moved))
+	h.Merge(c.Placement(h, rule, base, side, moved))
 	check := &lp.Check{}
 	c.setUp(check, rule, slices.Clone(h.Freeze(base, base+1, base+2)), head, item, &place.Place{})
 	return check

@@ -203,7 +203,7 @@ func (g *generator) mark(edge trace.EdgeID, marker trace.RuleID, t topic) (edges
 func (g *generator) saturate(edge trace.EdgeID, t topic) (edges []trace.EdgeID) {
 	for skips := 0; slices.ContainsFunc(g.inventory.Applications, func(a grammar.Application) bool { return a.Skips == skips }); skips++ {
 		slots := g.ccg.Slots(g.Workbench(), g.LoadEdge(edge))
-		if skips >= len(slots) || skips > 0 && !(slots[skips].Neutral && slots[skips-1].Neutral) {
+		if skips >= len(slots) || skips > 0 && (!slots[skips].Neutral || !slots[skips-1].Neutral) {
 			break
 		}
 		edges = append(edges, g.apply(edge, skips, g.arguments(slots[skips].Category, t), t)...)
@@ -269,9 +269,9 @@ func (g *generator) extend(item grammar.ItemID, left, right trace.EdgeID, t topi
 	result := g.advance(match{item: item, left: g.Edges[left].Term, right: g.Edges[right].Term}, 0, 0)
 	g.steps.add(step.as(trace.Unify, result.ok))
 	outcomes := []outcome{result}
-	if result.solved != nil {
-		outcomes = result.solved.outcomes
-		for _, event := range result.solved.events {
+	if result.trail != nil {
+		outcomes = result.trail.solutions
+		for _, event := range result.trail.events {
 			g.recordEvent(event, left, Daughter(right), uint16(t.span.Start))
 		}
 	}

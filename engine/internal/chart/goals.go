@@ -30,6 +30,8 @@ type Unsolved struct {
 	*relation.Goal
 	// Rule is the rule that was being completed.
 	Rule trace.RuleID
+	// Forced, unless 0, is a solution that it has only past a clash.
+	Forced fs.TermID
 }
 
 // A Noted is a step that was put into words when it was taken.
@@ -47,41 +49,42 @@ func (c *Chart) Event(s *Step) *Event {
 	return &c.events[s.Item]
 }
 
-func (p *Parser) newEvent(e Event) grammar.ItemID {
-	p.events = append(p.events, e)
-	return grammar.ItemID(len(p.events) - 1)
+func (c *Chart) newEvent(e Event) grammar.ItemID {
+	c.events = append(c.events, e)
+	return grammar.ItemID(len(c.events) - 1)
 }
 
-func (p *Parser) newNote(n relation.Note) grammar.ItemID {
-	return p.newEvent(Event{n.Kind, n.Failed, n.Rule, Noted{n}})
+func (c *Chart) newNote(n relation.Note) grammar.ItemID {
+	return c.newEvent(Event{n.Kind, n.Failed, n.Rule, Noted{n}})
 }
 
-func (p *Parser) recordEvent(event grammar.ItemID, left trace.EdgeID, right Daughter, position uint16) {
-	e := &p.events[event]
-	p.steps.add(newStep(e.Kind, ByEvent, left, right, event).at(position).as(e.Kind, !e.Failed))
+func (c *Chart) recordEvent(event grammar.ItemID, left trace.EdgeID, right Daughter, position uint16) {
+	e := &c.events[event]
+	c.steps.add(newStep(e.Kind, ByEvent, left, right, event).at(position).as(e.Kind, !e.Failed))
 }
 
-// A solved is what came of a rule's goals: an outcome for each solution, and
-// the events on the way.
-type solved struct {
-	outcomes []outcome
-	events   []grammar.ItemID
+// A solution is what is known of an instance of a rule with goals.
+type solution struct {
+	rank    int
+	waived  []relation.Waiver
+	finding relation.Finding
+	bound   []trace.Binding
 }
 
 // solve finds the solutions for the complete rule at base. Each is told from
 // the others by its instance: the mother and the arguments of the goals.
-func (p *Parser) solve(rule *grammar.Rule, base fs.Ref) outcome {
-	h, result := p.heap, &solved{}
+func (p *Parser) solve(rule *grammar.Rule, base fs.Ref, room uint8) outcome {
+	h, result, id := p.heap, &trail{solved: true}, p.Grammar.Items[rule.First].Rule
 	roots := rule.SolvedRoots(base)
-	solver := relation.Solver{Heap: h, Symbols: p.Grammar.Symbols, Anaphora: p.Grammar.Anaphora}
+	solver := relation.Solver{Heap: h, Symbols: p.Grammar.Symbols, Anaphora: p.Grammar.Anaphora, Tolerance: Indulgence{&p.Chart, h, id, nil}, Room: int(room)}
 	solver.Solve(rule.Goals, base, func() {
-		o := outcome{ok: true, instance: p.keep(instanceLabel, h.Freeze(roots...), base)}
+		o := outcome{ok: true, instance: p.keep(instanceLabel-int32(len(solver.Waived)), h.Freeze(roots...), base)}
 		o.term = p.keep(completeLabel, h.Freeze(base), base)
-		if !slices.Contains(result.outcomes, o) {
-			p.ranks[o.instance] = len(result.outcomes)
-			result.outcomes = append(result.outcomes, o)
+		if !slices.Contains(result.solutions, o) {
+			p.solutions[o.instance] = solution{len(result.solutions), slices.Clone(solver.Waived), solver.Finding, slices.Clone(solver.Bound)}
+			result.solutions = append(result.solutions, o)
 		}
-		if len(result.outcomes) > mostSolutions {
+		if len(result.solutions) > mostSolutions {
 			h.Fail(relation.ErrEndless)
 		}
 	})
@@ -91,10 +94,10 @@ func (p *Parser) solve(rule *grammar.Rule, base fs.Ref) outcome {
 	for _, n := range solver.Notes {
 		result.events = append(result.events, p.newNote(n))
 	}
-	if len(result.outcomes) == 0 && solver.Failed != nil && !slices.ContainsFunc(solver.Notes, func(n relation.Note) bool { return n.Failed }) {
-		result.events = append(result.events, p.newEvent(Event{trace.Check, true, solver.Failed.Owner, Unsolved{solver.Failed, p.Grammar.Items[rule.First].Rule}}))
+	if len(result.solutions) == 0 && solver.Failed != nil && !slices.ContainsFunc(solver.Notes, func(n relation.Note) bool { return n.Failed }) {
+		result.events = append(result.events, p.newEvent(Event{trace.Check, true, solver.Failed.Owner, Unsolved{Goal: solver.Failed, Rule: id}}))
 	}
-	return outcome{ok: true, solved: result}
+	return outcome{ok: true, trail: result}
 }
 
 // mostSolutions bounds the derivations that one use of one rule can have.
@@ -110,7 +113,16 @@ func (c *Chart) Solution(d *Derivation) fs.TermID {
 }
 
 // Rank returns the place of an instance among the solutions of its goals.
-func (c *Chart) Rank(instance fs.TermID) int { return c.ranks[instance] }
+func (c *Chart) Rank(instance fs.TermID) int { return c.solutions[instance].rank }
+
+// Finding returns what a native relation worked out for an instance, or nil.
+func (c *Chart) Finding(instance fs.TermID) relation.Finding { return c.solutions[instance].finding }
+
+// Waived lists what the goals of an instance were let off.
+func (c *Chart) Waived(instance fs.TermID) []relation.Waiver { return c.solutions[instance].waived }
+
+// Bound lists the anaphors that got their antecedents in an instance.
+func (c *Chart) Bound(instance fs.TermID) []trace.Binding { return c.solutions[instance].bound }
 
 // Term returns a stored term.
 func (c *Chart) Term(id fs.TermID) fs.Term { return c.terms.Term(id) }
@@ -135,7 +147,13 @@ func (p *Parser) noteSpellings() {
 				}
 				event := p.newEvent(Event{Kind: kind, Failed: word.Fault != lattice.NoFault, Detail: Spelled{i, n}})
 				p.recordEvent(event, 0, 0, uint16(p.Input.Sentence.Parts[i].Span.Start))
+				p.misspelled[p.Input.Sentence.Parts[i].Span.Start] = p.Steps() - n
 			}
 		}
 	}
+}
+
+// Append adds a step about an edge to the record of a finished parse.
+func (c *Chart) Append(n relation.Note, edge Daughter) {
+	c.recordEvent(c.newNote(n), 0, edge, 0)
 }

@@ -1,7 +1,9 @@
 package chart
 
 import (
+	"cmp"
 	"context"
+	"slices"
 
 	"edgewise/engine/internal/fs"
 	"edgewise/engine/internal/grammar"
@@ -15,6 +17,8 @@ type Options struct {
 	Strategy *Strategy
 	Order    *Order
 	Limits   Limits
+	// Tolerance, unless nil, replaces the grammar's.
+	Tolerance *grammar.Tolerance
 	// Progress, unless nil, is called now and then during a parse.
 	Progress func(steps, edges int)
 }
@@ -31,6 +35,12 @@ type Parser struct {
 	outcomes map[match]outcome
 	free     freeOrder
 	roots    []fs.Ref // scratch
+	// budget is the most violations that an edge may have, and waiving has those
+	// of the derivation that is being made.
+	budget  uint8
+	waiving []Waiver
+	// misspelled has the first spell step of the word at each position.
+	misspelled map[int]int
 	// nextReport is the step at which progress is next reported.
 	nextReport int
 }
@@ -40,10 +50,16 @@ func NewParser(g *grammar.Grammar, options Options) *Parser {
 	if g.Free != nil {
 		options.Strategy = HeadDriven
 	}
+	var budget uint8
+	if options.Tolerance = cmp.Or(options.Tolerance, g.Tolerance); options.Tolerance != nil {
+		budget = uint8(options.Tolerance.Budget)
+	}
 	return &Parser{
-		Chart:    Chart{Grammar: g, Options: options, freshNames: map[freshUse]int{}, ranks: map[fs.TermID]int{}},
-		goals:    map[goal]bool{},
-		outcomes: map[match]outcome{},
+		Chart:      Chart{Grammar: g, Options: options, freshNames: map[freshUse]int{}, solutions: map[fs.TermID]solution{}, waivers: map[int32][]Waiver{}},
+		budget:     budget,
+		misspelled: map[int]int{},
+		goals:      map[goal]bool{},
+		outcomes:   map[match]outcome{},
 	}
 }
 
@@ -69,7 +85,7 @@ func (p *Parser) Parse(ctx context.Context, input *lattice.Lattice) (*Chart, err
 		p.steps.add(Step{Kind: trace.Pop, Left: id})
 		e := &p.Edges[id]
 		e.Popped = int32(p.Steps())
-		m, rules := member{id, e.Item, e.Term, e.End}, strategy.onIncomplete
+		m, rules := member{id, e.Item, e.Term, e.End, e.cost}, strategy.onIncomplete
 		if e.Complete() {
 			rules = strategy.onComplete
 			if e.Span() == input.Sentence.Whole() && p.compact(id) {
@@ -111,13 +127,15 @@ func (p *Parser) reset(input *lattice.Lattice) {
 	p.digests = append(p.digests[:0], grammar.Digest{})
 	p.heap = fs.NewHeap(p.Grammar.Symbols, p.Options.Limits.TermSize)
 	p.events = p.events[:0]
-	clear(p.ranks)
+	clear(p.solutions)
+	clear(p.waivers)
+	clear(p.misspelled)
 	clear(p.freshNames)
 	clear(p.goals)
 	clear(p.outcomes)
 	p.agenda = agenda{order: p.Options.Order, byColumn: p.Options.Strategy.byColumn, keys: p.agenda.keys[:0]}
 	if p.Grammar.Free != nil {
-		p.places, p.free = place.Table{}, freeOrder{pairs: map[match]fs.TermID{}, settled: map[settling]settlement{}}
+		p.places, p.free = place.Table{}, freeOrder{pairs: map[match]outcome{}, settled: map[settling]settlement{}}
 	}
 	p.table.reset()
 	p.meetings.reset()
@@ -151,14 +169,17 @@ func (p *Parser) wants(left member) *grammar.Digest {
 // combine tries to extend an incomplete edge, or an unstarted rule, with a
 // complete edge of the class that it wants.
 func (p *Parser) combine(by Inference, left, right member) {
+	if left.cost += right.cost; left.cost > p.budget {
+		return
+	}
 	step := newStep(trace.Propose, by, left.edge, Daughter(right.edge), left.item)
-	clash := false
+	clash, room := false, p.budget-left.cost
 	if !p.Grammar.Plain {
 		wanted, offered := p.wants(left), &p.digests[right.term]
 		if p.Grammar.Apart(wanted, offered) {
 			return
 		}
-		clash = wanted.Clashes(&offered.Signature)
+		clash = p.clashes(wanted, offered, room)
 	}
 	if by == ByFundamentalRule && p.Obstacle(left.item+1, right.end) != 0 {
 		p.steps.add(step.as(trace.Propose, false))
@@ -173,9 +194,9 @@ func (p *Parser) combine(by Inference, left, right member) {
 	if left.edge != 0 {
 		start = p.Edges[left.edge].Start
 	}
-	result := p.advance(match{item: left.item, left: left.term, right: right.term}, start, right.end)
+	result := p.advance(match{item: left.item, left: left.term, right: right.term, room: room}, start, right.end)
 	if !p.Grammar.Plain && p.Stop == nil {
-		p.steps.add(step.as(trace.Unify, result.ok))
+		p.recordUnification(step, result)
 	}
 	if result.ok {
 		p.add(by, left, Daughter(right.edge), result, start, right.end)
@@ -194,7 +215,10 @@ func (p *Parser) scan(left member, token int) {
 	if !possible {
 		return
 	}
-	if result := p.advance(match{item: left.item, left: left.term}, start, end); result.ok {
+	if result := p.advance(match{item: left.item, left: left.term, room: p.budget - left.cost}, start, end); result.ok {
+		if t.Misspelled {
+			p.waive(p.misspelled[t.From], grammar.Spelling)
+		}
 		p.add(ByScanning, left, tokenDaughter(token), result, start, end)
 	}
 }
@@ -226,7 +250,7 @@ func (p *Parser) predictIfFitting(left member, rule trace.RuleID) {
 	if p.Grammar.Apart(wanted, &r.Offers) || p.goals[predicted(rule, left.end)] {
 		return
 	}
-	if wanted.Clashes(&r.Offers.Signature) {
+	if p.clashes(wanted, &r.Offers, p.budget) {
 		step := newStep(trace.Propose, ByTopDownPrediction, left.edge, 0, r.First).at(left.end)
 		p.steps.add(step)
 		p.steps.add(step.as(trace.Unify, false))
@@ -257,13 +281,16 @@ func (p *Parser) predict(by Inference, left, right trace.EdgeID, rule trace.Rule
 // add puts the edge that left and right make into the chart and the agenda,
 // or packs it into an equal one.
 func (p *Parser) add(by Inference, left member, right Daughter, result outcome, start, end uint16) {
-	if result.solved != nil {
-		for _, event := range result.solved.events {
+	if t := result.trail; t != nil && t.solved {
+		waiving := slices.Clip(p.waiving)
+		for _, event := range t.events {
 			p.recordEvent(event, left.edge, right, start)
 		}
-		for _, solution := range result.solved.outcomes {
+		for _, solution := range t.solutions {
+			p.waiving = waiving
 			p.add(by, left, right, solution, start, end)
 		}
+		p.waiving = nil
 		return
 	}
 	g := p.Grammar
@@ -274,7 +301,10 @@ func (p *Parser) add(by Inference, left member, right Daughter, result outcome, 
 	if right != 0 {
 		d.Item++
 	}
-	p.enter(by, edgeKey{what: p.whatOf(d.Item), Term: result.term, Start: start, End: end}, d, left.item)
+	if p.budget > 0 && g.Items[d.Item].Next == 0 {
+		p.waiveRest(d, start)
+	}
+	p.enter(by, edgeKey{what: p.whatOf(d.Item), Term: result.term, Start: start, End: end, cost: left.cost}, d, left.item)
 }
 
 // whatOf returns the first part of the key of an edge that has reached an item.
@@ -287,6 +317,10 @@ func (p *Parser) whatOf(item grammar.ItemID) int32 {
 
 // enter gives the edge with a key one more derivation, making it if it is new.
 func (p *Parser) enter(by Inference, key edgeKey, d Derivation, from grammar.ItemID) {
+	if key.cost += uint8(len(p.waiving)); key.cost > p.budget {
+		p.waiving = nil
+		return
+	}
 	kind, slot := trace.Pack, p.table.find(p.Edges, key)
 	id := *slot
 	if id == 0 {
@@ -305,4 +339,5 @@ func (p *Parser) derive(kind trace.Kind, by Inference, id trace.EdgeID, d Deriva
 	p.derivations.add(d)
 	e.Newest = DerivationID(p.derivations.length)
 	p.steps.add(newStep(kind, by, id, Daughter(e.Newest), from))
+	p.handOverWaivers()
 }

@@ -14,6 +14,8 @@ type Root struct {
 	Step int
 	// Solution numbers the solutions of the edge's f-structure, if it has one.
 	Solution int
+	// Violations counts those of each of its readings.
+	Violations int
 }
 
 // A Finishing is a step in solving an f-structure.
@@ -48,23 +50,41 @@ func (p *Parser) startOf(m member) (start *grammar.Rule, ok bool) {
 func (p *Parser) judge(m member) {
 	start, ok := p.startOf(m)
 	step := newStep(trace.Result, ByFundamentalRule, 0, Daughter(m.edge), start.First)
-	accept := func(solution int, _ []trace.Binding) {
+	accept := func(solution int) {
 		p.steps.add(step)
-		p.Roots = append(p.Roots, Root{m.edge, p.Steps(), solution})
+		p.Roots = append(p.Roots, Root{m.edge, p.Steps(), solution, int(m.cost) + len(p.waiving)})
+		p.handOverWaivers()
 	}
 	switch {
 	case !ok:
 		p.steps.add(step.as(trace.Result, false))
 	case p.Grammar.LFG == nil:
-		accept(0, nil)
+		accept(0)
 	default:
-		solver := lfg.Solver{Grammar: p.Grammar.LFG, Sentence: &p.Input.Sentence, Found: accept, Record: func(s lfg.Step) {
+		solver, steps := p.Finisher(m.edge), []Waiver{}
+		solver.Record = func(s lfg.Step) {
 			p.recordEvent(p.newFinishing(s), 0, Daughter(m.edge), 0)
-		}}
+			steps = append(steps, Waiver{p.Steps(), s.Constraint})
+		}
+		solver.Found = func(solution int, _ []trace.Binding) {
+			for _, i := range solver.Waived {
+				p.waive(steps[i].Step, steps[i].Name)
+			}
+			accept(solution)
+		}
 		h := p.Workbench()
 		root := p.LoadEdge(m.edge)
 		h.Unify(root, h.Load(start.Term))
 		solver.Solve(h, root)
 		p.stopAtTermLimit(m.item)
 	}
+}
+
+// Finisher returns a solver for the f-structure of an edge.
+func (c *Chart) Finisher(id trace.EdgeID) *lfg.Solver {
+	solver := &lfg.Solver{Grammar: c.Grammar.LFG, Sentence: &c.Input.Sentence, Tolerates: c.Options.Tolerance.Allows}
+	if t := c.Options.Tolerance; t != nil {
+		solver.Room = t.Budget - c.Edges[id].Violations()
+	}
+	return solver
 }

@@ -53,7 +53,12 @@ type choice struct {
 	// variant is the place of that among the solutions or, at the top, the
 	// number of the root's solution.
 	variant int32
+	// penalty is higher for a choice that should rank lower.
+	penalty int32
 }
+
+// violationPenalty outweighs all else that ranks readings.
+const violationPenalty = 1 << 22
 
 type builder struct {
 	*Forest
@@ -71,7 +76,7 @@ func Build(c *chart.Chart, step int) *Forest {
 	b := builder{Forest: f, until: int32(step), ofSet: map[string]nodeID{}, depth: make([]int32, 2)}
 	for _, root := range c.Roots {
 		if root.Step <= step {
-			f.choices = append(f.choices, choice{daughter: chart.Daughter(root.Edge), step: int32(root.Step), variant: int32(root.Solution)})
+			f.choices = append(f.choices, choice{daughter: chart.Daughter(root.Edge), step: int32(root.Step), variant: int32(root.Solution), penalty: int32(root.Violations) * violationPenalty})
 		}
 	}
 	f.nodes[top].end = int32(len(f.choices))
@@ -166,6 +171,9 @@ func (b *builder) gather(edges []trace.EdgeID) (lefts map[int][]trace.EdgeID) {
 			c := choice{left: nodeID(d.Left), daughter: d.Right, rule: g.Items[d.Item].Rule, step: d.Step}
 			if c.solution = b.chart.Solution(d); c.solution != 0 {
 				c.variant = int32(b.chart.Rank(c.solution))
+				if finding := b.chart.Finding(c.solution); finding != nil {
+					c.penalty = int32(finding.Penalty())
+				}
 			}
 			if twins := g.Rules[c.rule].Twins; twins != 0 && (len(edges) > 1 || b.chart.Edges[edge].Complete()) {
 				if merged == nil {

@@ -30,9 +30,9 @@ type ranking struct {
 const costScale = 1 << 32
 
 func (f *Forest) analyse(c *choice, left, right *analysis) analysis {
-	a := analysis{choice: c, left: left, right: right, size: 1}
+	a := analysis{choice: c, left: left, right: right, size: 1, cost: int64(c.penalty) * costScale}
 	if g := f.chart.Grammar; c.rule != 0 && g.Probabilistic {
-		a.cost = int64(min(-math.Log(g.Rules[c.rule].Probability), 1000) * costScale)
+		a.cost += int64(min(-math.Log(g.Rules[c.rule].Probability), 1000) * costScale)
 	}
 	for _, part := range [...]*analysis{left, right} {
 		if part != nil {

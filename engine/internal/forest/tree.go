@@ -21,13 +21,15 @@ type Tree struct {
 	Children []*Tree
 	// Solution is that of the rule's goals, if it has any and is complete.
 	Solution fs.TermID
+	// Steps are those that added or packed it, daughter by daughter from the last.
+	Steps []int
 }
 
 // A Reading is a derivation of the whole sentence.
 type Reading struct {
 	*Tree
-	// Step is the step that completed it.
-	Step int
+	// Step is the step that completed it, and Accepted that of its root.
+	Step, Accepted int
 	// Variant is as chart.Root's Solution.
 	Variant int
 	// Start is the rule of its start category.
@@ -52,7 +54,7 @@ func (f *Forest) Reading(i int) Reading {
 			t.Solution = a.choice.solution
 		}
 		for open := room > 0; a != nil; a = a.left {
-			t.Rule, step = a.choice.rule, max(step, a.choice.step)
+			t.Rule, step, t.Steps = a.choice.rule, max(step, a.choice.step), append(t.Steps, int(a.choice.step))
 			if open && a.choice.daughter != 0 {
 				t.Children = append(t.Children, build(a.choice.daughter, a.right))
 			}
@@ -67,7 +69,15 @@ func (f *Forest) Reading(i int) Reading {
 		return t
 	}
 	tree := build(a.choice.daughter, a.right)
-	return Reading{tree, int(step), int(a.choice.variant), f.chart.Grammar.Items[f.chart.Step(int(a.choice.step)).Item].Rule}
+	return Reading{tree, int(step), int(a.choice.step), int(a.choice.variant), f.chart.Grammar.Items[f.chart.Step(int(a.choice.step)).Item].Rule}
+}
+
+// Walk visits each node of the tree, before its daughters.
+func (t *Tree) Walk(visit func(*Tree)) {
+	visit(t)
+	for _, child := range t.Children {
+		child.Walk(visit)
+	}
 }
 
 // TreeOf returns the tree of an edge under one of its derivations. Below

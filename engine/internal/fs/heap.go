@@ -29,6 +29,8 @@ type Heap struct {
 	pairs []pair // of parts that wait to be unified
 	depth int    // of evaluation
 	watch *watcher
+	// lenient waives every clash, and atName says that the pair at hand are categories' names.
+	lenient, atName bool
 	// trail has what to take back, while trying is above 0.
 	trail  []change
 	trying int

@@ -32,6 +32,8 @@ type QuickCheck struct {
 	// codes[f][a] is the code of atom a as a value of feature f, or 0.
 	codes [][]uint16
 	used  []int // how many codes each feature has
+	// tops has the highest bit of each field, and lows the others.
+	tops, lows [signatureWords]uint64
 }
 
 type quickPath struct {
@@ -107,11 +109,22 @@ func (q *QuickCheck) Choose() {
 			if taken[w]+width <= 64 {
 				p.word, p.shift, p.mask = w, taken[w], (1<<width-1)<<taken[w]
 				taken[w] += width
+				q.tops[w], q.lows[w] = q.tops[w]|1<<(taken[w]-1), q.lows[w]|p.mask>>1&p.mask
 				break
 			}
 		}
 	}
 	q.paths = nil
+}
+
+// Differences counts the paths at which two signatures clash.
+func (q *QuickCheck) Differences(s, t *Signature) (count int) {
+	for w := range signatureWords {
+		differing := (s.atoms[w] ^ t.atoms[w]) & s.known[w] & t.known[w]
+		// Adding the low bits carries into the top one of a field that is not zero.
+		count += bits.OnesCount64((differing&q.lows[w] + q.lows[w] | differing) & q.tops[w])
+	}
+	return count
 }
 
 // Sign returns the signature of the structure at r.

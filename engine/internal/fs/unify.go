@@ -26,6 +26,8 @@ type watcher struct {
 	report func(Event)
 	failed bool
 	quiet  bool
+	// waive, unless nil, says at each clash whether to go on.
+	waive func(Event) bool
 }
 
 // Watch unifies like Unify, but reports each move, and goes on past a clash
@@ -38,10 +40,40 @@ func (h *Heap) Watch(a, b Ref, report func(Event)) bool {
 	return !w.failed
 }
 
+// Force unifies like Unify, but asks at each clash whether to waive it. Two atoms
+// then give way to an open value, so that one fault is not met twice. Of two
+// names or shapes, that of a stands.
+func (h *Heap) Force(a, b Ref, waive func(Event) bool) bool {
+	h.watch = &watcher{waive: waive, quiet: true}
+	ok := h.Unify(a, b)
+	h.watch = nil
+	return ok
+}
+
+// Merge is Force with every clash waived.
+func (h *Heap) Merge(a, b Ref) {
+	h.lenient = true
+	h.Unify(a, b)
+	h.lenient = false
+}
+
+// reopen makes one open value of two atoms whose clash is waived.
+func (h *Heap) reopen(a, b Ref) bool {
+	if h.cells.NameAt(a) != NoAtom && h.cells.NameAt(b) != NoAtom && !h.atName {
+		open := h.NewVariable()
+		h.Replace(a, open)
+		h.Replace(b, open)
+	}
+	return true
+}
+
 // note tells the watcher of a move, and reports whether to go on.
 func (h *Heap) note(kind trace.MoveKind, a, b Ref) bool {
 	if h.watch == nil {
-		return kind != trace.Clash
+		return kind != trace.Clash || h.lenient && h.reopen(a, b)
+	}
+	if h.watch.waive != nil {
+		return kind != trace.Clash || h.watch.waive(Event{kind, h.watch.path, a, b}) && h.reopen(a, b)
 	}
 	h.watch.failed = h.watch.failed || kind == trace.Clash
 	if kind == trace.Clash || !h.watch.quiet {
@@ -156,7 +188,7 @@ func (h *Heap) unifyPair(p pair) bool {
 		w.path = append(w.path, p.feature)
 		defer func() { w.path = w.path[:len(w.path)-1] }()
 	}
-	switch {
+	switch h.atName = p.feature == Category; {
 	case p.a != None && p.b != None:
 		return h.Unify(p.a, p.b)
 	case p.feature == Slash:
@@ -197,7 +229,7 @@ func (h *Heap) mergeMatrices(a, b Ref) bool {
 		} else {
 			h.pushRef(int32(p.feature), p.b)
 		}
-		if !settled || h.watch != nil {
+		if !settled || h.watch != nil && !h.watch.quiet {
 			h.pairs = append(h.pairs, p)
 		}
 	}

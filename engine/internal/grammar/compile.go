@@ -56,6 +56,9 @@ func (t *Text) Compile(switches Switches) (*Grammar, error) {
 	if err := problems.Err(); err != nil {
 		return nil, err
 	}
+	if err := c.compileTolerance(); err != nil {
+		return nil, err
+	}
 	g.findTwins()
 	g.buildTables()
 	if g.Morphology != nil {
@@ -71,6 +74,7 @@ func (c *compiler) compile(syntax *notation.Grammar) {
 	c.prepareFreeOrder(syntax)
 	c.prepareLFG(syntax)
 	c.prepareCCG(syntax)
+	c.prepareValency(syntax)
 	c.constrainTypes()
 	c.defineRelations(syntax.Clauses)
 	for i, p := range syntax.Principles {
@@ -113,7 +117,7 @@ func (c *compiler) compile(syntax *notation.Grammar) {
 
 // rule adds a rule, unless annotate refuses it; see build.
 func (c *compiler) rule(syntax *notation.Rule, annotate func([]fs.Ref) bool) bool {
-	r := Rule{Pos: syntax.Pos, Name: syntax.Name, Placement: syntax.Placement, Length: len(syntax.Daughters), Probability: 1, Word: fs.None, Annotated: syntax.IsAnnotated, Label: syntax.Label, Usage: syntax.Usage}
+	r := Rule{Pos: syntax.Pos, Name: syntax.Name, Placement: syntax.Placement, Length: len(syntax.Daughters), Probability: 1, Word: fs.None, Annotated: syntax.IsAnnotated, byPosition: c.Valency != nil, Label: syntax.Label, Usage: syntax.Usage}
 	if syntax.Probability >= 0 {
 		r.Probability, c.Probabilistic = syntax.Probability, true
 	}

@@ -1,6 +1,7 @@
 package grammar
 
 import (
+	"edgewise/engine/internal/lfg"
 	"edgewise/engine/internal/notation"
 	"edgewise/engine/internal/source"
 	"edgewise/trace"
@@ -53,10 +54,13 @@ func (g *Grammar) Pos(id trace.RuleID) source.Pos {
 
 // The conditions that come with a formalism.
 const (
-	completeness = "completeness"
-	coherence    = "coherence"
+	completeness = lfg.Completeness
+	coherence    = lfg.Coherence
 	normalForm   = "normal-form"
 	attachment   = "attachment"
+	frames       = "valency"
+	traces       = "traces"
+	ranking      = "ranking"
 )
 
 // conditions lists those of a grammar's formalisms, each at the place where the
@@ -72,6 +76,9 @@ func conditions(syntax *notation.Grammar) (list []notation.Name) {
 	}
 	if syntax.CCG.InUse() {
 		add(syntax.CCG.Primitives[0].Pos, normalForm, attachment)
+	}
+	if patterns := syntax.Valency.Patterns; len(patterns) > 0 {
+		add(patterns[0].Pos, frames, traces, ranking)
 	}
 	return list
 }

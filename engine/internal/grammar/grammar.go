@@ -17,6 +17,7 @@ import (
 	"edgewise/engine/internal/notation"
 	"edgewise/engine/internal/relation"
 	"edgewise/engine/internal/source"
+	"edgewise/engine/internal/valency"
 	"edgewise/trace"
 )
 
@@ -51,6 +52,10 @@ type Grammar struct {
 	CCG *ccg.Grammar
 	// Inventory is nil too unless it is.
 	Inventory func() *Inventory
+	// Valency is nil unless the grammar has patterns.
+	Valency *valency.Grammar
+	// Tolerance is nil unless something is relaxed.
+	Tolerance *Tolerance
 	// Morphology is nil unless the grammar's terminals are morphemes.
 	Morphology *morph.Morphology
 	// Anaphora is nil unless the grammar has goals or numbers its words.
@@ -98,6 +103,9 @@ type Rule struct {
 	Word fs.Ref
 	// Annotated is true for an LFG rule, and Hidden for one that trees leave out.
 	Annotated, Hidden bool
+	// byPosition gives Word the position where the rule starts, which tells a
+	// clitic from its host.
+	byPosition bool
 	// Label is that of a combinator.
 	Label string
 	notation.Usage
@@ -118,6 +126,9 @@ func (r *Rule) Last() ItemID { return r.First + ItemID(r.Length) }
 
 // WordOf returns the number of the word that the rule's Word stands for.
 func (r *Rule) WordOf(sentence *trace.Sentence, span trace.Span) int {
+	if r.byPosition {
+		return span.Start
+	}
 	if r.Annotated {
 		return sentence.NumberBefore(min(span.Start+1, span.End))
 	}

@@ -7,6 +7,7 @@ import (
 
 	"edgewise/engine/internal/notation"
 	"edgewise/engine/internal/source"
+	"edgewise/engine/internal/valency"
 	"edgewise/internal/prose"
 )
 
@@ -16,6 +17,8 @@ type Text struct {
 	name    string
 	sources *source.Set
 	syntax  *notation.Grammar
+	// patterns is nil unless the grammar has any.
+	patterns *valency.Patterns
 }
 
 // Options say how to read a grammar.
@@ -60,6 +63,9 @@ func Load(open source.Opener, name string, options Options, switches Switches) (
 	}
 	if t.syntax.CCG.InUse() && len(l.problems.List) == 0 {
 		l.lowerCCG()
+	}
+	if len(t.syntax.Valency.Patterns) > 0 && len(l.problems.List) == 0 {
+		t.patterns = valency.Lower(t.syntax, l.problems)
 	}
 	// A statement that was lost to an error would make others look wrong.
 	if err := l.problems.Err(); err != nil {

@@ -43,7 +43,8 @@ type switchboard struct {
 	list  []Switch
 	index map[string]int
 	// byLine is true if some rule without a name is switched.
-	byLine bool
+	byLine  bool
+	relaxed []relaxation
 }
 
 func (b *switchboard) add(name notation.Name, kind string) *Switch {
@@ -80,6 +81,9 @@ func newSwitchboard(t *Text, problems *source.Problems) *switchboard {
 	}
 	for _, name := range conditions(t.syntax) {
 		b.add(name, "condition")
+	}
+	for _, p := range t.syntax.Profiles {
+		b.add(notation.Name{Pos: p.Pos, Text: RelaxPrefix + p.Text}, "relax").On = false
 	}
 	wanted := slices.Clone(t.syntax.Off)
 	for _, g := range t.syntax.Groups {
@@ -151,6 +155,9 @@ func (b *switchboard) set(name string, on bool) {
 func (b *switchboard) apply(switches Switches) error {
 	names := slices.Sorted(maps.Keys(switches))
 	for _, name := range names {
+		if strings.HasPrefix(name, RelaxPrefix) {
+			b.add(notation.Name{Text: name}, "relax")
+		}
 		if _, known := b.index[name]; !known && !b.addTemplate(name) && !b.addLine(name) {
 			return fmt.Errorf("the grammar has no rule, constraint or group %s%s", name, b.hint(name))
 		}
@@ -159,6 +166,7 @@ func (b *switchboard) apply(switches Switches) error {
 	for _, name := range names {
 		b.set(name, switches[name])
 	}
+	b.relax()
 	for i, s := range b.list {
 		if s.Kind == "group" {
 			b.list[i].Within = b.within(s.Name)[1:]

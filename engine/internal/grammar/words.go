@@ -11,6 +11,7 @@ import (
 	"edgewise/engine/internal/morph"
 	"edgewise/engine/internal/notation"
 	"edgewise/engine/internal/relation"
+	"edgewise/engine/internal/valency"
 )
 
 // MaxWords bounds a sentence. Parsing is cubic in its length at best.
@@ -56,7 +57,11 @@ func (c *compiler) prepareAnaphora() {
 		return
 	}
 	c.Anaphora = relation.NewAnaphora(c.Symbols)
-	for n := range MaxWords + 1 {
+	most := MaxWords
+	if c.Valency != nil {
+		most = valency.MaxPositions
+	}
+	for n := range most + 1 {
 		c.WordNumbers = append(c.WordNumbers, c.Symbols.Number(strconv.Itoa(n)))
 	}
 }

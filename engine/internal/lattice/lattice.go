@@ -28,6 +28,8 @@ type Token struct {
 	Text string
 	// Note says how that differs from what was typed, if it does.
 	Note string
+	// Misspelled is true for the first morpheme of a word that breaks the spelling rules.
+	Misspelled bool
 }
 
 // A Lattice is a sentence as the parser sees it.
@@ -39,8 +41,9 @@ type Lattice struct {
 	Tokens []Token
 	// Words has the piece after each position, as the grammar spells it. It is
 	// empty at a position within a word.
-	Words []string
-	first []int // by position, the first token that begins there or later
+	Words     []string
+	tolerance *grammar.Tolerance
+	first     []int // by position, the first token that begins there or later
 }
 
 // End returns the last position.
@@ -55,13 +58,13 @@ func (l *Lattice) WithinWord(position int) bool {
 	return position < len(l.Words) && l.Words[position] == ""
 }
 
-// Build splits a sentence into tokens.
-func Build(g *grammar.Grammar, sentence string) (*Lattice, error) {
+// Build splits a sentence into tokens. The tolerance may be nil.
+func Build(g *grammar.Grammar, sentence string, tolerance *grammar.Tolerance) (*Lattice, error) {
 	words := strings.Fields(norm.NFC.String(strings.ToValidUTF8(sentence, "\ufffd")))
 	if len(words) > grammar.MaxWords {
 		return nil, fmt.Errorf("the sentence has %d words, and the limit is %d", len(words), grammar.MaxWords)
 	}
-	l := &Lattice{Sentence: trace.Sentence{Text: strings.Join(words, " "), Positions: make([]trace.Position, 1)}}
+	l := &Lattice{tolerance: tolerance, Sentence: trace.Sentence{Text: strings.Join(words, " "), Positions: make([]trace.Position, 1)}}
 	offset := 0
 	for i, word := range words {
 		for _, p := range readWord(g, word, i == len(words)-1) {
@@ -73,8 +76,12 @@ func Build(g *grammar.Grammar, sentence string) (*Lattice, error) {
 		}
 		offset += len(word) + len(" ")
 	}
-	if l.End() > maxPositions {
-		return nil, fmt.Errorf("the sentence has %d parts, and the limit is %d", l.End(), maxPositions)
+	limit := maxPositions
+	if g.Valency != nil {
+		limit = len(g.WordNumbers) - 1
+	}
+	if l.End() > limit {
+		return nil, fmt.Errorf("the sentence has %d parts, and the limit is %d", l.End(), limit)
 	}
 	if g.Morphology == nil {
 		l.findTerminals(g)

@@ -49,7 +49,7 @@ func (l *Lattice) lean(g *grammar.Grammar, p Piece) Piece {
 // addMorphemes adds the positions within a piece, and its tokens.
 func (l *Lattice) addMorphemes(g *grammar.Grammar, p Piece) (splits [][]trace.Morpheme) {
 	start := l.End()
-	if len(p.Splits) == 0 || p.Fault != NoFault {
+	if len(p.Splits) == 0 || p.Fault == Misordered || p.Fault == Misspelled && !l.tolerance.Allows(grammar.Spelling) {
 		l.Tokens = append(l.Tokens, Token{From: start, To: start + 1, Text: p.Text})
 		return nil
 	}
@@ -72,7 +72,7 @@ func (l *Lattice) addMorphemes(g *grammar.Grammar, p Piece) (splits [][]trace.Mo
 		var morphemes []trace.Morpheme
 		from := start
 		for i, id := range split.Morphemes {
-			token := Token{Symbol: grammar.MorphemeSymbol(id), From: from, To: start + 1 + len(joints), Text: split.Forms[i]}
+			token := Token{Symbol: grammar.MorphemeSymbol(id), From: from, To: start + 1 + len(joints), Text: split.Forms[i], Misspelled: i == 0 && p.Fault == Misspelled}
 			if i < len(split.Morphemes)-1 {
 				token.To = start + 1 + slices.Index(joints, jointAfter(split, i+1))
 			}

@@ -12,7 +12,7 @@ import (
 )
 
 // nearestSplits keeps, of some sequences that are spelled otherwise than a
-// word, the shortest for each of the spellings that are nearest to it.
+// word, those whose spellings are nearest to it, the shortest first.
 func nearestSplits(word string, splits []morph.Split) []morph.Split {
 	slices.SortStableFunc(splits, func(a, b morph.Split) int {
 		if order := prose.Distance(word, a.Word()) - prose.Distance(word, b.Word()); order != 0 {
@@ -20,14 +20,9 @@ func nearestSplits(word string, splits []morph.Split) []morph.Split {
 		}
 		return len(a.Morphemes) - len(b.Morphemes)
 	})
-	var nearest []morph.Split
-	for _, s := range splits {
-		isNew := !slices.ContainsFunc(nearest, func(n morph.Split) bool { return n.Word() == s.Word() })
-		if isNew && len(nearest) < 3 && prose.Distance(word, s.Word()) == prose.Distance(word, splits[0].Word()) {
-			nearest = append(nearest, s)
-		}
-	}
-	return nearest
+	const most = 8
+	nearest := prose.Distance(word, splits[0].Word())
+	return slices.DeleteFunc(splits[:min(len(splits), most)], func(s morph.Split) bool { return prose.Distance(word, s.Word()) > nearest })
 }
 
 // Misorder says which morphemes of a piece are in the wrong order.
@@ -45,8 +40,10 @@ func (l *Lattice) Unknown(g *grammar.Grammar, t Token) string {
 	}
 	var nearest []string
 	piece := l.Pieces[slices.IndexFunc(l.Sentence.Parts, func(w trace.Word) bool { return w.Span.Start == t.From })]
-	for _, s := range piece.Splits {
-		nearest = append(nearest, fmt.Sprintf("'%s' (%s)", s.Word(), strings.Join(s.Forms, "-")))
+	for i, s := range piece.Splits {
+		if !slices.ContainsFunc(piece.Splits[:i], func(other morph.Split) bool { return other.Word() == s.Word() }) {
+			nearest = append(nearest, fmt.Sprintf("'%s' (%s)", s.Word(), strings.Join(s.Forms, "-")))
+		}
 	}
 	if piece.Fault == Misordered {
 		return Misorder(g, piece)

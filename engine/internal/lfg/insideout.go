@@ -35,6 +35,9 @@ type search struct {
 	tries []trace.Try
 	// barren has the structures that do not lead to the anaphor.
 	barren map[fs.Ref]bool
+	// failures says why each way has come to nothing, and resolved whether one has not.
+	failures []string
+	resolved bool
 }
 
 func (s *Solver) bindAll(anaphors []task, then func()) {
@@ -47,6 +50,13 @@ func (s *Solver) bindAll(anaphors []task, then func()) {
 		search := search{Solver: s, task: anaphors[i], anaphors: anaphors, then: func() { from(i + 1) }, barren: map[fs.Ref]bool{}}
 		if search.way = []fs.Ref{s.root}; !search.descend() {
 			search.move(trace.Search{Case: "IO2"}, true, "No path of functions in GF leads to %s, so it cannot be resolved.", search.name())
+		}
+		if !search.resolved && s.mayWaive(Binding) {
+			waived := len(s.Waived)
+			s.record(Step{Kind: trace.Check, Failed: true, Constraint: Binding, Pos: anaphors[i].pos, Brief: search.name() + " is unbound",
+				Text: fmt.Sprintf("%s finds no antecedent. %s", search.name(), strings.Join(search.failures, " "))})
+			from(i + 1)
+			s.Waived = s.Waived[:waived]
 		}
 	}
 	from(0)
@@ -68,6 +78,9 @@ func (s *search) state(at trace.Search) *trace.Search {
 }
 
 func (s *search) move(at trace.Search, failed bool, format string, args ...any) bool {
+	if failed {
+		s.failures = append(s.failures, fmt.Sprintf(format, args...))
+	}
 	state := s.state(at)
 	brief := at.Case
 	if path := state.Path(); path != "" {
@@ -114,6 +127,7 @@ func (s *search) withdraw(level int, matched, resolved bool) {
 	at := trace.Search{Level: max(0, level), Match: matched, Resolved: resolved, Situation: 2}
 	if level < 0 {
 		if resolved {
+			s.resolved = true
 			s.then()
 			return
 		}
@@ -172,6 +186,7 @@ func (s *search) resolve(at trace.Search) {
 			step := Step{Kind: trace.Coindex, Failed: refusal != "", Pos: s.task.pos, Brief: s.Sentence.Form(l.Word) + " → " + form}
 			if step.Text = fmt.Sprintf("%s takes %s, and their %s unify.", s.name(), who, s.symbols.FeatureName(a.shares)); step.Failed {
 				step.Text = fmt.Sprintf("%s cannot take %s: %s.", s.name(), who, refusal)
+				s.failures = append(s.failures, step.Text)
 			}
 			after := at
 			after.Resolved = !step.Failed

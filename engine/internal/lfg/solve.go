@@ -20,11 +20,21 @@ type Step struct {
 	Rule        trace.RuleID
 	Pos         source.Pos
 	Brief, Text string
+	// Constraint is the name by which the step could be relaxed, if it can be.
+	Constraint string
 	// Search is nil unless the step is part of the search for an antecedent.
 	Search *trace.Search
 	// early is true for a step about a phrase, and not the whole sentence.
 	early bool
 }
+
+// The names of what can be relaxed.
+const (
+	Completeness = "completeness"
+	Coherence    = "coherence"
+	Constraints  = "constraints"
+	Binding      = "binding"
+)
 
 // A Stage is what a step is about.
 type Stage uint8
@@ -64,6 +74,11 @@ type Solver struct {
 	Record   func(Step)
 	Found    func(number int, bindings []trace.Binding)
 	Sentence *trace.Sentence
+	// Tolerates says which constraints a solution may violate, as many as Room.
+	// Waived numbers, from 0, the failed steps of the present solution.
+	Tolerates func(constraint string) bool
+	Room      int
+	Waived    []int
 
 	heap *fs.Heap
 	root fs.Ref
@@ -91,7 +106,14 @@ func (s *Solver) record(step Step) bool {
 	if s.heap.Err() == nil {
 		s.Record(step)
 	}
+	if step.Failed && s.mayWaive(step.Constraint) {
+		s.Waived, step.Failed = append(s.Waived, s.steps-1), false
+	}
 	return !step.Failed && s.heap.Err() == nil
+}
+
+func (s *Solver) mayWaive(constraint string) bool {
+	return constraint != "" && len(s.Waived) < s.Room && s.Tolerates(constraint)
 }
 
 func (s *Solver) number(r fs.Ref) int {
@@ -120,6 +142,7 @@ func (s *Solver) Solve(h *fs.Heap, category fs.Ref) {
 	}
 	slices.SortStableFunc(anaphors, func(a, b task) int { return s.number(a.word) - s.number(b.word) })
 	s.resolveAll(uncertain, func() {
+		defer func(waived int) { s.Waived = s.Waived[:waived] }(len(s.Waived))
 		if s.checkAll(checks) && s.wellFormed() {
 			s.bindAll(anaphors, s.conclude)
 		}
@@ -191,7 +214,7 @@ func (s *Solver) checkAll(tasks []task) bool {
 		s.word = t.word
 		ok := s.holds(t.equation, t.scope)
 		text := fmt.Sprintf("The constraint %s, from '%s', %s.", t.written, s.Sentence.Form(s.number(t.word)), map[bool]string{true: "holds", false: "does not hold"}[ok])
-		if !s.record(Step{Kind: trace.Check, Failed: !ok, Pos: t.pos, Brief: t.written, Text: text}) {
+		if !s.record(Step{Kind: trace.Check, Failed: !ok, Constraint: Constraints, Pos: t.pos, Brief: t.written, Text: text}) {
 			return false
 		}
 	}

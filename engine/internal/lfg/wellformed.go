@@ -71,8 +71,8 @@ func (g *Grammar) Incoherence(h *fs.Heap, category fs.Ref) (step Step, found boo
 type condition struct{ name, adjective, meaning string }
 
 var (
-	completeness = condition{"completeness", "complete", "every predicate has all its arguments"}
-	coherence    = condition{"coherence", "coherent", "every argument is governed by its predicate"}
+	completeness = condition{Completeness, "complete", "every predicate has all its arguments"}
+	coherence    = condition{Coherence, "coherent", "every argument is governed by its predicate"}
 )
 
 func (s *Solver) verdict(rule trace.RuleID, c condition, faults []fault) Step {
@@ -85,7 +85,7 @@ func (s *Solver) verdict(rule trace.RuleID, c condition, faults []fault) Step {
 		functions, texts = append(functions, f.function), append(texts, f.text)
 	}
 	return Step{
-		Kind: trace.Check, Failed: true, Rule: rule, Brief: fmt.Sprintf("in%s: %s", c.adjective, s.pathText(functions)),
+		Kind: trace.Check, Failed: true, Rule: rule, Constraint: c.name, Brief: fmt.Sprintf("in%s: %s", c.adjective, s.pathText(functions)),
 		Text: fmt.Sprintf("The f-structure fails %s: %s.", c.name, prose.List(texts, "and")),
 	}
 }

@@ -25,11 +25,15 @@ type Grammar struct {
 	LP         []Condition
 	Conditions []Condition
 	Groups     []Group
+	Profiles   []Group
 	Principles []Principle
 	Clauses    []Clause
 	Spelling   Spelling
 	LFG        LFG
 	CCG        CCG
+	Valency    Valency
+	// paradigms are those that have been declared so far.
+	paradigms map[string]paradigm
 	// Off names what is switched off unless the user switches it on.
 	Off []Name
 

@@ -15,7 +15,16 @@ var statements = map[string]func(*parser){
 	"include":        (*parser).includeStatement,
 	"type":           (*parser).typeStatement,
 	"template":       (*parser).templateStatement,
-	"group":          (*parser).groupStatement,
+	"group":          func(p *parser) { keep(p, &p.grammar.Groups, p.group()) },
+	"relax":          func(p *parser) { keep(p, &p.grammar.Profiles, p.group()) },
+	"paradigm":       (*parser).paradigmStatement,
+	"words":          (*parser).wordsStatement,
+	"pattern":        (*parser).patternStatement,
+	"trace":          (*parser).traceStatement,
+	"meaning":        (*parser).meaningStatement,
+	"net":            (*parser).netStatement,
+	"weight":         (*parser).weightStatement,
+	"coreference":    func(p *parser) { p.grammar.Valency.Coreference = p.names() },
 	"off":            func(p *parser) { p.grammar.Off = append(p.grammar.Off, p.names()...) },
 	"rule":           func(p *parser) { p.namedRule(Rule{}) },
 	"attach":         func(p *parser) { p.namedRule(Rule{Placement: Attach}) },
@@ -184,12 +193,12 @@ func (p *parser) parameters() (names []string) {
 	return names
 }
 
-// groupStatement reads "name: member, member".
-func (p *parser) groupStatement() {
+// group reads "name: member, member".
+func (p *parser) group() Group {
 	g := Group{Name: p.name()}
 	p.need(":")
 	g.Members = p.names()
-	keep(p, &p.grammar.Groups, g)
+	return g
 }
 
 // namedRule reads "name: Mother -> Daughters".

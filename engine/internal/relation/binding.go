@@ -93,7 +93,7 @@ func bindset(s *Solver, a []fs.Ref, then func()) {
 				return h.Resolve(o.pronoun) == h.Resolve(pronoun) && h.Resolve(o.candidate) == h.Resolve(candidate)
 			})
 			if !repeated && !s.isBound(pronoun) && s.spend() {
-				h.Try(func() {
+				s.Try(func() {
 					if s.bind(pronoun, candidate) {
 						from(pronouns[1:])
 					}
@@ -109,7 +109,7 @@ func bindset(s *Solver, a []fs.Ref, then func()) {
 
 func (s *Solver) bind(pronoun, candidate fs.Ref) bool {
 	h, f := s.Heap, s.Anaphora
-	attempt := Attempt{Binding: f.Binding(s.Symbols, h.Cells(), pronoun), Owner: s.owner}
+	attempt := Attempt{Binding: f.Binding(s.Symbols, h.Cells(), pronoun), Owner: s.goal.Owner}
 	attempt.Antecedent = f.Binding(s.Symbols, h.Cells(), candidate).Word
 	own, other, word := h.Get(pronoun, f.Index), h.Get(candidate, f.Index), h.Get(candidate, f.Word)
 	if own == fs.None || other == fs.None || h.Cells().IsOpen(word) {
@@ -125,6 +125,7 @@ func (s *Solver) bind(pronoun, candidate fs.Ref) bool {
 	if !slices.Contains(s.Attempts, attempt) {
 		s.Attempts = append(s.Attempts, attempt)
 	}
+	s.Bound = append(s.Bound, attempt.Binding)
 	return !attempt.Failed() && h.Unify(pronoun, h.NewMatrix([]fs.Arc{{Feature: f.Antecedent, Value: word}}))
 }
 

@@ -11,7 +11,7 @@ import (
 // Native makes a relation of a function, which calls then for each solution.
 // The solver takes its unifications back.
 func Native(arity int, solve func(s *Solver, arguments []fs.Ref, then func())) *Relation {
-	return &Relation{Arity: arity, builtIn: solve}
+	return &Relation{Arity: arity, builtIn: solve, native: true}
 }
 
 // A Note is a step that a native relation has put into words.
@@ -33,9 +33,18 @@ func (s *Solver) Note(n Note) {
 }
 
 // Refuses records that a constraint is violated, and reports whether the
-// solution must therefore be given up.
+// solution must therefore be given up. It need not be if that is tolerated.
 func (s *Solver) Refuses(n Note) bool {
-	n.Failed = true
+	if n.Failed = true; s.tolerant() && s.Tolerance.Allows(n.Rule) {
+		s.Waived = append(s.Waived, Waiver{Note: n})
+		return false
+	}
 	s.Note(n)
 	return true
+}
+
+// A Finding is what a native relation has worked out besides its unifications.
+type Finding interface {
+	// Penalty is lower for a solution that should rank higher.
+	Penalty() int
 }

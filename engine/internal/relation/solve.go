@@ -28,6 +28,7 @@ type Relation struct {
 	Arity   int
 	Clauses []Clause
 	builtIn func(s *Solver, arguments []fs.Ref, then func())
+	native  bool
 }
 
 // A Clause has the relation's arguments as the first roots of its term.
@@ -58,9 +59,18 @@ type Solver struct {
 	// Failed is the last of a rule's own goals that was reached.
 	Failed *Goal
 
-	owner        trace.RuleID
-	offered      []offer
-	calls, depth int
+	// Tolerance lets a solution have as many as Room waivers.
+	Tolerance Tolerance
+	Room      int
+	// Waived, Bound and Finding belong to the present solution.
+	Waived  []Waiver
+	Bound   []trace.Binding
+	Finding Finding
+
+	// goal is the rule's own goal that is being solved.
+	goal                    *Goal
+	offered                 []offer
+	calls, depth, negations int
 }
 
 // Solve calls found for each solution of the goals of the rule at base, while
@@ -77,11 +87,16 @@ func (s *Solver) Solve(goals []Goal, base fs.Ref, found func()) {
 		if i > furthest {
 			furthest, s.Failed = i, &goals[i]
 		}
-		s.owner = goals[i].Owner
-		s.call(&goals[i], base, func() {
+		solved := false
+		next := func() {
+			solved = true
 			from(i + 1)
-			s.owner = goals[i].Owner
-		})
+			s.goal = &goals[i]
+		}
+		s.goal = &goals[i]
+		if s.call(&goals[i], base, next); !solved {
+			s.skip(&goals[i], next)
+		}
 	}
 	from(0)
 }
@@ -117,14 +132,16 @@ func (s *Solver) call(g *Goal, base fs.Ref, then func()) {
 		return
 	}
 	holds := false
-	if s.prove(g.Relation, arguments, func() { holds = true }); !holds {
+	s.negations++
+	s.prove(g.Relation, arguments, func() { holds = true })
+	if s.negations--; !holds {
 		then()
 	}
 }
 
 func (s *Solver) prove(r *Relation, arguments []fs.Ref, then func()) {
 	if r.builtIn != nil {
-		s.Heap.Try(func() { r.builtIn(s, arguments, then) })
+		s.Try(func() { r.builtIn(s, arguments, then) })
 		return
 	}
 	for _, clause := range r.Clauses {
@@ -138,13 +155,4 @@ func (s *Solver) prove(r *Relation, arguments []fs.Ref, then func()) {
 			s.all(clause.Goals, base, then)
 		})
 	}
-}
-
-// unify goes on if two values unify, and then takes the unification back.
-func (s *Solver) unify(a, b fs.Ref, then func()) {
-	s.Heap.Try(func() {
-		if s.Heap.Unify(a, b) {
-			then()
-		}
-	})
 }

@@ -8,6 +8,7 @@ import (
 	"strconv"
 	"strings"
 
+	"edgewise/engine/internal/grammar"
 	"edgewise/engine/internal/logic"
 	"edgewise/engine/internal/source"
 	"edgewise/internal/prose"
@@ -21,6 +22,8 @@ type Expectations struct {
 	// Meanings, if there are any, are all the meanings of its readings.
 	Meanings []string
 	Bindings []Antecedents
+	// Best says what the best reading must have.
+	Best []Claim
 }
 
 // Antecedents are all that an anaphor takes, over all readings.
@@ -31,7 +34,7 @@ type Antecedents struct {
 	Words    []int
 }
 
-var expectation = regexp.MustCompile(`^(binds|means|off|on)\s*:\s*(.*)$`)
+var expectation = regexp.MustCompile(`^(binds|means|off|on|relax|heads|sense|refers|violates)\s*:\s*(.*)$`)
 
 // expect reads a line under a sentence, and reports whether it is one.
 func (it *Item) expect(text string, pos source.Pos, problems *source.Problems) bool {
@@ -42,6 +45,14 @@ func (it *Item) expect(text string, pos source.Pos, problems *source.Problems) b
 	switch keyword, value := match[1], match[2]; keyword {
 	case "means":
 		it.Meanings = append(it.Meanings, value)
+	case "heads", "sense", "refers", "violates":
+		subject, values, found := strings.Cut(strings.Replace(value, "→", "->", 1), "->")
+		if keyword == "violates" {
+			subject, values = "", value
+		} else if !found {
+			problems.Add(pos, "expected a word, '->' and what it should have, with commas between")
+		}
+		it.Best = append(it.Best, Claim{keyword, strings.TrimSpace(subject), values})
 	case "binds":
 		if a, err := it.readAntecedents(value); err != nil {
 			problems.Add(pos+source.Pos(len(text)-len(value)), "%v", err)
@@ -53,7 +64,10 @@ func (it *Item) expect(text string, pos source.Pos, problems *source.Problems) b
 			it.Switches = map[string]bool{}
 		}
 		for _, name := range names(value) {
-			it.Switches[name] = keyword == "on"
+			if keyword == "relax" {
+				name = grammar.RelaxPrefix + name
+			}
+			it.Switches[name] = keyword != "off"
 		}
 	}
 	return true
@@ -107,9 +121,15 @@ func (it *Item) wordNumber(name string) (int, error) {
 const mostReadings = 20_000
 
 // Unmet lists how a parse differs from what the lines under its sentence say.
-func (e *Expectations) Unmet(r trace.Recording) []string {
+func (e *Expectations) Unmet(r trace.Recording) (unmet []string) {
+	if len(e.Best) > 0 {
+		best, _ := r.Reading(0)
+		for _, claim := range e.Best {
+			unmet = append(unmet, claim.unmet(best)...)
+		}
+	}
 	if len(e.Meanings)+len(e.Bindings) == 0 {
-		return nil
+		return unmet
 	}
 	var meanings []string
 	var bindings []trace.Binding
@@ -129,7 +149,7 @@ func (e *Expectations) Unmet(r trace.Recording) []string {
 			}
 		}
 	}
-	unmet := e.unmetMeanings(meanings)
+	unmet = append(unmet, e.unmetMeanings(meanings)...)
 	for _, want := range e.Bindings {
 		unmet = append(unmet, want.unmet(bindings, r.Summary().Sentence)...)
 	}

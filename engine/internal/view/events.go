@@ -1,11 +1,11 @@
 package view
 
 import (
+	"cmp"
 	"fmt"
 	"strings"
 
 	"edgewise/engine/internal/chart"
-	"edgewise/engine/internal/fs"
 	"edgewise/engine/internal/grammar"
 	"edgewise/engine/internal/lattice"
 	"edgewise/engine/internal/morph"
@@ -27,32 +27,17 @@ func (r *Recording) describeEvent(e *chart.Event, step trace.Step) trace.Descrip
 	case chart.Noted:
 		return trace.Description{Brief: detail.Brief, Text: detail.Text, Source: r.g.Sources.Location(detail.Pos)}
 	case chart.Unsolved:
+		return r.describeUnsolved(detail, step)
+	case chart.Added:
+		return trace.Description{Brief: "only in " + detail.Profile, Text: sentence("%s is allowed only by the profile %s", r.theRule(e.Rule), detail.Profile)}
+	case chart.Waiver:
+		failed := r.Describe(detail.Step)
 		return trace.Description{
-			Brief: detail.Written,
-			Text:  sentence("%s needs %s, which has no solution here", r.theRule(e.Rule), detail.Written),
-			Notes: r.arguments(detail, step),
+			Brief: "relax " + cmp.Or(detail.Name, failed.Brief), Source: failed.Source,
+			Text: fmt.Sprintf("Step %d failed, but %s is relaxed, so the parse goes on with one more violation.", detail.Step, cmp.Or(detail.Name, "that")),
 		}
 	}
 	return trace.Description{}
-}
-
-// arguments gives the values that a goal had from its rule's daughters.
-func (r *Recording) arguments(u chart.Unsolved, step trace.Step) (notes []string) {
-	p := r.newReplay()
-	var base fs.Ref
-	if step.Left != 0 {
-		base = p.loadEdge(step.Left)
-	} else {
-		base = p.loadRule(u.Rule, 0)
-	}
-	if step.Right != 0 {
-		p.heap.Unify(base+fs.Ref(r.g.Rules[u.Rule].Length), p.loadEdge(step.Right))
-	}
-	w := p.viewer()
-	for i, argument := range u.Arguments {
-		notes = append(notes, fmt.Sprintf("Argument %d: %s", i+1, prose.Shorten(w.Value(base+argument).String(), 8*longestValue)))
-	}
-	return notes
 }
 
 // anaphor names the anaphor of a binding: "the poss pro of 'x'", or "'x'".

@@ -44,8 +44,8 @@ func (r *Recording) describeFreeProposal(step trace.Step) trace.Description {
 func (r *Recording) describePlacement(step trace.Step) trace.Description {
 	rule, p := &r.g.Rules[step.Rule], r.newReplay()
 	base := p.loadRule(step.Rule, 0)
-	p.heap.Unify(base+1, p.loadEdge(step.Left))
-	p.heap.Unify(base+2, p.loadEdge(step.Right))
+	p.heap.Merge(base+1, p.loadEdge(step.Left))
+	p.heap.Merge(base+2, p.loadEdge(step.Right))
 	side, moved := p.displacement(rule, base, step.Left, step.Right)
 	head, item := grammar.HeadAndItem(rule, step.Left, step.Right)
 

@@ -37,6 +37,7 @@ type Recording struct {
 // New returns the recording of a chart, which must not change afterwards.
 func New(c *chart.Chart) *Recording {
 	r := &Recording{chart: c, g: c.Grammar, forest: forest.Build(c, c.Steps())}
+	r.explainRanking()
 	r.summary = trace.Summary{
 		Grammar:   r.g.Name,
 		Sentence:  c.Input.Sentence,

@@ -57,25 +57,25 @@ func (p *replay) loadTree(t *forest.Tree) fs.Ref {
 	p.baseOf[t] = base
 	for i, child := range t.Children {
 		if child.Rule != 0 {
-			p.heap.Unify(base+fs.Ref(i+1), p.loadTree(child))
+			p.heap.Merge(base+fs.Ref(i+1), p.loadTree(child))
 		}
 	}
 	if rule := &p.g.Rules[t.Rule]; len(t.Children) == rule.Length {
 		if rule.IsFree() {
 			side, moved := p.displacement(rule, base, t.Children[0].Daughter.Edge(), t.Children[1].Daughter.Edge())
-			p.heap.Unify(p.chart.Placement(p.heap, rule, base, side, moved))
+			p.heap.Merge(p.chart.Placement(p.heap, rule, base, side, moved))
 		}
 		for i, r := range rule.Fresh {
-			p.heap.Unify(base+r, chart.NewFreshVariable(p.heap, p.freshNumber(t, i)))
+			p.heap.Merge(base+r, chart.NewFreshVariable(p.heap, p.freshNumber(t, i)))
 		}
 		if rule.Word != fs.None {
 			word := rule.WordOf(&p.summary.Sentence, p.chart.Span(t.Daughter))
-			p.heap.Unify(base+rule.Word, p.heap.NewAtom(p.g.WordNumbers[word]))
+			p.heap.Merge(base+rule.Word, p.heap.NewAtom(p.g.WordNumbers[word]))
 		}
 		if t.Solution != 0 {
 			solution := p.heap.Load(p.chart.Term(t.Solution))
 			for i, root := range rule.SolvedRoots(base) {
-				p.heap.Unify(root, solution+fs.Ref(i))
+				p.heap.Merge(root, solution+fs.Ref(i))
 			}
 		}
 	}

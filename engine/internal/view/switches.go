@@ -20,7 +20,7 @@ func (r *Recording) listSwitches() []trace.Switch {
 		index[s.Name] = len(list)
 		at := r.g.Sources.Location(s.Pos)
 		list = append(list, trace.Switch{Name: s.Name, Kind: s.Kind, On: s.On, Source: at, Members: s.Members})
-		if strings.Contains(s.Name, ":") {
+		if s.Kind == "rule" && strings.Contains(s.Name, ":") {
 			list[len(list)-1].Text = r.g.Sources.TextAt(s.Pos)
 		}
 	}

@@ -28,10 +28,14 @@ func (r *Recording) Reading(i int) (trace.Reading, bool) {
 	if t.Tree == nil {
 		return trace.Reading{}, false
 	}
-	reading, p := trace.Reading{Step: t.Step}, r.newReplay()
+	reading, p := trace.Reading{Step: t.Step, Violations: r.violations(t)}, r.newReplay()
 	if r.g.Probabilistic {
 		reading.Probability = big.NewFloat(1)
-		r.multiply(reading.Probability, t.Tree)
+		t.Walk(func(node *forest.Tree) {
+			if node.Rule != 0 {
+				reading.Probability.Mul(reading.Probability, big.NewFloat(r.g.Rules[node.Rule].Probability))
+			}
+		})
 	}
 	if r.g.Plain {
 		reading.Tree = p.show(t.Tree, nil)
@@ -50,24 +54,19 @@ func (r *Recording) Reading(i int) (trace.Reading, bool) {
 			w := p.viewer()
 			reading.Meaning, reading.Bindings, reading.Tree = p.meaning(root, w), append(p.bindings(), bound...), p.show(t.Tree, w)
 			reading.Goal = p.goal(root, reading.Meaning)
+			if r.g.Valency != nil {
+				reading.Dependencies, reading.Bindings = p.dependencies(t.Tree)
+			}
 		}
 	}
 	if r.g.LFG == nil {
 		look(0, nil)
 	} else {
-		solver := lfg.Solver{Grammar: r.g.LFG, Sentence: &r.summary.Sentence, Record: func(lfg.Step) {}, Found: look}
+		solver := r.chart.Finisher(t.Daughter.Edge())
+		solver.Record, solver.Found = func(lfg.Step) {}, look
 		solver.Solve(p.heap, root)
 	}
 	return reading, true
-}
-
-func (r *Recording) multiply(product *big.Float, t *forest.Tree) {
-	if t.Rule != 0 {
-		product.Mul(product, big.NewFloat(r.g.Rules[t.Rule].Probability))
-	}
-	for _, child := range t.Children {
-		r.multiply(product, child)
-	}
 }
 
 // bindings lists the anaphors that are anywhere in what has been replayed.

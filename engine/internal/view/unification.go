@@ -252,9 +252,5 @@ func (w *walk) bringer(u *use) string {
 // sentence formats a sentence, with its capital and its full stop. The name
 // of an edge keeps its small letter.
 func sentence(format string, args ...any) string {
-	text := fmt.Sprintf(format, args...)
-	if rest, ok := strings.CutPrefix(text, "the "); ok {
-		text = "The " + rest
-	}
-	return text + "."
+	return prose.Capital(fmt.Sprintf(format, args...)) + "."
 }

@@ -8,7 +8,8 @@ import (
 )
 
 const keywords = "include|type|template|group|off|rule|attach|adjoin|lp|condition|" +
-	"schema|principle|relation|sounds|metaphonemes|spell|lfg|functions|equations|combinator|hypocategories|options"
+	"schema|principle|relation|sounds|metaphonemes|spell|lfg|functions|equations|combinator|hypocategories|options|" +
+	"relax|paradigm|words|pattern|trace|meaning|net|weight|coreference"
 
 // grammarLexer is built from Chroma's core alone: to import its collections of
 // lexers and styles would slow every start by some 40 ms.

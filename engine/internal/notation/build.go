@@ -1,0 +1,42 @@
+package notation
+
+import (
+	"slices"
+
+	"edgewise/engine/internal/source"
+)
+
+// These make the values of the rules that a formalism's statements stand for.
+
+// NewMatrix makes a matrix, whose name may be empty.
+func NewMatrix(at source.Pos, name string, parts ...Value) Value {
+	return Value{Kind: Matrix, Pos: at, Text: name, Parts: parts}
+}
+
+// NewVariable makes a variable.
+func NewVariable(at source.Pos, name string) Value { return Value{Kind: Variable, Pos: at, Text: name} }
+
+// NewSymbol makes an atom.
+func NewSymbol(at source.Pos, text string) Value { return Value{Kind: Symbol, Pos: at, Text: text} }
+
+// NewTruth makes a truth value.
+func NewTruth(at source.Pos, holds bool) Value {
+	return Value{Kind: map[bool]Kind{true: True, false: False}[holds], Pos: at}
+}
+
+// As returns the value as that of a feature.
+func (v Value) As(feature string) Value {
+	v.Feature = feature
+	return v
+}
+
+// And returns the value that both describe.
+func (v Value) And(other Value) Value { return Value{Kind: Both, Pos: v.Pos, Parts: []Value{v, other}} }
+
+// Overridden joins lists of features, of which a later one goes before an earlier.
+func Overridden(lists ...[]Value) (all []Value) {
+	for _, v := range slices.Concat(lists...) {
+		all = append(slices.DeleteFunc(all, func(old Value) bool { return old.Feature == v.Feature }), v)
+	}
+	return all
+}

@@ -1,0 +1,89 @@
+package notation
+
+import (
+	"strings"
+	"unicode"
+
+	"edgewise/internal/prose"
+)
+
+// LemmaFeature is the feature in which a word has its lemma.
+const LemmaFeature = "lex"
+
+// A paradigm has a cell for each form of a word, and each cell has all the
+// taggings of its form.
+type paradigm struct {
+	category Value
+	cells    [][][]Value
+}
+
+// paradigmStatement reads "name: Category [a=b], [c=d] / [e=f]".
+func (p *parser) paradigmStatement() {
+	name := p.name()
+	p.need(":")
+	par := paradigm{category: p.category()}
+	for more := true; more; more = p.operator(",") {
+		var cell [][]Value
+		for more := true; more; more = p.operator("/") {
+			if p.skipSpace(); !p.sees("[") {
+				p.expected("the features of a form, in brackets")
+				return
+			}
+			cell = append(cell, p.features())
+		}
+		par.cells = append(par.cells, cell)
+	}
+	if p.grammar.paradigms == nil {
+		p.grammar.paradigms = map[string]paradigm{}
+	}
+	p.grammar.paradigms[name.Text] = par
+}
+
+// wordsStatement reads "paradigm[features]: form form, lemma = form form".
+// A category will do for the paradigm of words with one form.
+func (p *parser) wordsStatement() {
+	p.grammar.HasFeatures = true
+	class := p.category()
+	par, declared := p.grammar.paradigms[class.Text]
+	if !declared {
+		par = paradigm{Value{Kind: Matrix, Text: class.Text}, [][][]Value{{nil}}}
+	}
+	for p.need(":"); p.peek() != endOfLine; p.operator(",") {
+		lemma, forms := p.lexeme()
+		if len(forms) != len(par.cells) {
+			p.failAt(p.offset(lemma.Pos), "a word of %s has %s, and this has %d; commas stand between words, and - for a form that is lacking",
+				class.Text, prose.Count(len(par.cells), "form"), len(forms))
+			return
+		}
+		for i, form := range forms {
+			for _, tagging := range par.cells[i] {
+				mother := Value{Kind: Matrix, Pos: form.Pos, Text: par.category.Text, Parts: Overridden(
+					[]Value{{Kind: Symbol, Pos: lemma.Pos, Feature: LemmaFeature, Text: lemma.Text}}, par.category.Parts, tagging, class.Parts)}
+				if form.Text != "-" {
+					keep(p, &p.grammar.Rules, Rule{Pos: form.Pos, Mother: &mother, Daughters: []Value{{Kind: Word, Pos: form.Pos, Text: form.Text}}, Probability: -1})
+				}
+			}
+		}
+	}
+}
+
+// lexeme reads forms up to a comma or the end of the line. The lemma is the
+// first of them, with its optional segments, unless it stands before an '='.
+func (p *parser) lexeme() (lemma Name, forms []Name) {
+	lemma.Pos = p.pos()
+	for ; p.peek() != endOfLine && !p.sees(",") && !p.sees("#"); p.take(unicode.IsSpace) {
+		form := Name{Pos: p.pos()}
+		if closingQuotes(p.peek()) != "" {
+			form.Text = p.quoted(terminalEscape)
+		} else if form.Text = p.take(func(r rune) bool { return r != ',' && !unicode.IsSpace(r) }); form.Text == "" {
+			p.expected("a word")
+		}
+		if forms = append(forms, form); form.Text == "=" && len(forms) == 2 {
+			lemma, forms = forms[0], nil
+		}
+	}
+	if lemma.Text == "" && len(forms) > 0 {
+		lemma.Text = strings.NewReplacer("(", "", ")", "").Replace(forms[0].Text)
+	}
+	return lemma, forms
+}

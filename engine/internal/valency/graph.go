@@ -1,0 +1,157 @@
+package valency
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"edgewise/engine/internal/fs"
+	"edgewise/trace"
+)
+
+// A Graph puts the words and the analyses of one reading together.
+type Graph struct {
+	*Grammar
+	Sentence *trace.Sentence
+	vertices []vertex
+	analyses []*Analysis
+}
+
+type vertex struct {
+	node
+	trace.Node
+	// kind is that of a trace, or fresh for a pronoun.
+	kind kind
+}
+
+// AddWord adds the word whose category is at r.
+func (g *Graph) AddWord(h *fs.Heap, r fs.Ref, span trace.Span) {
+	it := readItem(h, r)
+	v := vertex{node: node{at: span.Start}, Node: trace.Node{Form: g.Sentence.Words(span), Lemma: g.text(it, g.lex), Category: g.text(it, fs.Category), Span: span}}
+	for f := range it {
+		if name := g.symbols.FeatureName(f); !slices.Contains([]fs.Feature{fs.Category, g.at, g.lex, g.cat}, f) && name != joined && g.text(it, f) != none {
+			v.Features = append(v.Features, name+"="+g.text(it, f))
+		}
+	}
+	if slices.Sort(v.Features); it[g.refers] != fs.NoAtom {
+		v.kind, v.Outside = fresh, true
+	}
+	g.vertices = append(g.vertices, v)
+}
+
+// AddPhrase adds an analysis. The joints are the positions around its daughters.
+func (g *Graph) AddPhrase(a *Analysis, joints []int) {
+	g.analyses = append(g.analyses, a)
+	for _, e := range a.empties {
+		at := trace.Span{Start: joints[e.after], End: joints[e.after]}
+		g.vertices = append(g.vertices, vertex{e.node, trace.Node{Form: "[" + e.name + "]", Category: e.name, Empty: true, Span: at, Outside: e.kind == dropped}, e.kind})
+	}
+}
+
+func (g *Graph) place(n node) int {
+	return slices.IndexFunc(g.vertices, func(v vertex) bool { return v.node == n })
+}
+
+// Finish returns the reading's dependencies, and its anaphors.
+func (g *Graph) Finish() (*trace.Dependencies, []trace.Binding) {
+	slices.SortStableFunc(g.vertices, func(a, b vertex) int { return cmp.Or(a.Span.Start-b.Span.Start, a.Span.End-b.Span.End) })
+	d := &trace.Dependencies{}
+	for _, a := range g.analyses {
+		g.join(a)
+		d.Score -= a.Penalty()
+		for _, ground := range a.grounds {
+			d.Grounds = append(d.Grounds, ground.String())
+		}
+	}
+	var bindings []trace.Binding
+	for i := range g.vertices {
+		bindings = append(bindings, g.resolve(&g.vertices[i])...)
+	}
+	words, traces := 0, 0
+	for _, v := range g.vertices {
+		if traces++; v.Empty {
+			v.ID = fmt.Sprintf("%d.%d", words, traces)
+		} else {
+			words, traces = words+1, 0
+			v.ID = strconv.Itoa(words)
+		}
+		d.Nodes = append(d.Nodes, v.Node)
+	}
+	return d, bindings
+}
+
+func (g *Graph) join(a *Analysis) {
+	for n, meanings := range a.selected {
+		for _, m := range meanings {
+			v := &g.vertices[g.place(n)]
+			v.Meanings = append(v.Meanings, m.Text)
+		}
+	}
+	for _, arc := range a.arcs {
+		var roles []string
+		for _, m := range a.selected[arc.to] {
+			if s := m.slot(arc.function); s != nil && s.role != "" && !slices.Contains(roles, s.role) {
+				roles = append(roles, s.role)
+			}
+		}
+		v := &g.vertices[g.place(arc.from)]
+		v.Arcs = append(v.Arcs, trace.Arc{Head: g.place(arc.to), Function: arc.function, Role: strings.Join(roles, "|"), Kind: arc.kind})
+	}
+	for _, l := range a.links {
+		if v := &g.vertices[g.place(l.anaphor)]; !slices.Contains(v.Antecedents, g.place(l.antecedent)) {
+			v.Antecedents = append(v.Antecedents, g.place(l.antecedent))
+		}
+	}
+}
+
+// ends lists the words that the antecedents of a vertex lead to, through traces.
+func (g *Graph) ends(v *vertex) (words []int) {
+	reached := slices.Clone(v.Antecedents)
+	for i := 0; i < len(reached); i++ {
+		switch next := &g.vertices[reached[i]]; {
+		case slices.Index(reached, reached[i]) < i:
+		case !next.Empty:
+			words = append(words, reached[i])
+		case next.kind != dropped:
+			reached = append(reached, next.Antecedents...)
+		}
+	}
+	return words
+}
+
+// resolve gives the word that a trace stands for the heads of that trace too.
+func (g *Graph) resolve(v *vertex) (bindings []trace.Binding) {
+	if v.kind == "" {
+		return nil
+	}
+	b := trace.Binding{Kind: "trace", Function: g.symbols.Text(v.function), Word: g.Sentence.NumberBefore(v.at + 1)}
+	switch {
+	case v.kind == dropped:
+		b.Kind = "pro"
+	case v.kind == fresh && len(v.Arcs) > 0:
+		b.Kind, b.Function, b.Form = "pronoun", v.Arcs[0].Function, v.Form
+	case v.kind == fresh:
+		b.Kind = "pronoun"
+	}
+	ends := g.ends(v)
+	for _, end := range ends {
+		word, bound := &g.vertices[end], b
+		bound.Antecedent, bound.AntecedentForm = g.Sentence.NumberBefore(word.Span.End), word.Form
+		bindings = append(bindings, bound)
+		if v.kind == copied {
+			v.Form, v.Lemma, v.Category = "["+word.Form+"]", word.Lemma, word.Category
+			continue
+		}
+		for _, arc := range v.Arcs {
+			if arc.ByTrace = true; !v.Outside && arc.Kind == trace.Argument {
+				word.Arcs = append(word.Arcs, arc)
+			}
+		}
+	}
+	if v.Outside = v.Outside || len(v.Antecedents) == 0; v.Outside || len(ends) == 0 {
+		bindings = append(bindings, b)
+	}
+	return bindings
+}

@@ -1,0 +1,136 @@
+package engine_test
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+	"testing"
+
+	"pgregory.net/rapid"
+
+	"edgewise/engine"
+	"edgewise/internal/property"
+	"edgewise/trace"
+)
+
+// arcs lists a reading's arcs between words, as "dependent function head".
+func arcs(d *trace.Dependencies) (list []string) {
+	for _, n := range d.Nodes {
+		for _, a := range n.Arcs {
+			list = append(list, fmt.Sprintf("%s %s %s", n.Form, a.Function, d.Nodes[a.Head].Form))
+		}
+	}
+	return list
+}
+
+func TestControlChainsCombineFreely(t *testing.T) {
+	g := bundled(t, "english-valency")
+	property.Check(t, func(rt *rapid.T) {
+		names := rapid.Permutation([]string{"Paul", "John", "Mary", "Bill", "James"}).Draw(rt, "names")
+		verbs := rapid.Permutation([]string{"want", "order", "promise", "ask", "like", "hate"}).Draw(rt, "verbs")[:rapid.IntRange(1, 3).Draw(rt, "depth")]
+		subject, sentence := names[0], names[0]
+		var want []string
+		for i, verb := range verbs {
+			form := verb + []string{"s", ""}[min(i, 1)]
+			sentence, want = sentence+" "+form, append(want, subject+" subj "+form)
+			if verb == "order" || verb == "ask" || verb == "promise" {
+				if sentence += " " + names[i+1]; verb != "promise" {
+					subject = names[i+1]
+				}
+			}
+			sentence += " to"
+		}
+		last := rapid.SampledFrom([]string{"buy", "repair", "take", "write"}).Draw(rt, "verb")
+		sentence, want = sentence+" "+last+" a book", append(want, subject+" subj "+last, "book obj "+last)
+		best, ok := parse(t, g, sentence, engine.Options{}).Reading(0)
+		for _, arc := range want {
+			if !ok || !slices.Contains(arcs(best.Dependencies), arc) {
+				rt.Fatalf("the best reading of %q lacks %s", sentence, arc)
+			}
+		}
+	})
+}
+
+func TestValencyStepsGiveTheirGrounds(t *testing.T) {
+	r := parse(t, bundled(t, "italian-valency"), "Paolo chiede a Giovanni di lasciargli prendere l'automobile", engine.Options{})
+	lookAtEverything(t, r)
+	var texts []string
+	for n := 1; n <= r.Summary().Steps; n++ {
+		texts = append(texts, r.Step(n).Kind.String()+": "+r.Describe(n).Text)
+	}
+	for _, want := range []string{
+		"check: Meaning 1.2 of 'chiedere' does not fit: its obj, 'lasciare', has mood inf, not cng.",
+		"coindex: The subj trace of 'lasciare' takes 'Giovanni': meaning 1.4 of 'chiedere' gives control to its iobj.",
+		"coindex: 'gli' cannot take 'Giovanni': that controls its co-argument.",
+	} {
+		if !slices.Contains(texts, want) {
+			t.Errorf("no step says %s", want)
+		}
+	}
+	r = parse(t, bundled(t, "english-valency"), "Paul sees the dog with the telescope", engine.Options{})
+	if last := r.Describe(r.Summary().Steps).Text; !strings.Contains(last, "Reading 1 ranks above reading 2, by 11 to 6. It scores for 'telescope'") {
+		t.Errorf("the last step says %s", last)
+	}
+}
+
+func TestPatternsTakeThePapersForm(t *testing.T) {
+	g := load(t, `
+pattern C {(NP, V, NP?), (2, 0, 2), (subj, v, arg), (agr(num), nil, case=acc or (num=pl and case=gen))}
+pattern NP {(N), (0), (head)}
+N[num=sg] -> 'a'
+N[num=pl, case=gen] -> 'bs'
+N[num=sg, case=gen] -> 'b'
+V[num=sg] -> 'v'
+meaning V v 1.1 [subj(cat(NP)), v(ctrl(false)), arg(cat(NP), opt(false))]
+meaning V v 1.2 [subj(cat(NP)), arg(cat(NP), num(OR(pl, du)), opt(true))]`)
+	for sentence, want := range map[string]string{"a v": "1.2", "a v a": "1.1", "a v bs": "1.1 1.2", "a v b": "", "bs v": ""} {
+		got := ""
+		if best, ok := parse(t, g, sentence, engine.Options{}).Reading(0); ok {
+			got = strings.Join(best.Dependencies.Nodes[1].Meanings, " ")
+		}
+		if got != want {
+			t.Errorf("%q has the meanings %q, want %q", sentence, got, want)
+		}
+	}
+}
+
+func TestBadPatternsAreLocated(t *testing.T) {
+	for text, want := range map[string]string{
+		"pattern S {(N, N), (0), (a, b)}":             "2:20: this row has 1 item for 2 constituents",
+		"pattern S {(N, N), (2, 1), (a, b)}":          "go in a circle",
+		"pattern S {(Nn), (0), (head)}":               "2:13: Nn is the category of no word, pattern or trace; did you mean N?",
+		"pattern S {(N), (0), (head), (agr(nun))}":    "no word or pattern has the feature nun; did you mean num?",
+		"pattern S {(N), (0), (head), (bound(7))}":    "bound names a constituent",
+		"pattern S {(N), (0), (h)}\nmeaning N b 1 []": "there is no N with the lemma b",
+	} {
+		if _, err := engine.Load(inMemory("words N[num=sg]: a\n"+text), engine.LoadOptions{}); err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("%s gives %v, want %s", text, err, want)
+		}
+	}
+}
+
+func TestRelaxingWorksInEveryFormalism(t *testing.T) {
+	for _, c := range []struct{ grammar, sentence, relax, want string }{
+		{"agreement", "the dogs barks", "NUM", "NUM: 'dogs' has NUM pl but 'barks' has NUM sg"},
+		{"english-scrambling", "He gave up it", "right-shift", "right-shift: The LP rule"},
+		{"turkish-prodrop", "Ben uyudu", "PER", "PER: "},
+		{"turkish-prodrop", "Adam kitapı gördü", "spelling", "spelling: kitap -"},
+		{"norwegian-reflexives", "Jon liker", "completeness", "completeness: The f-structure fails completeness"},
+		{"norwegian-reflexives", "Jon liker seg", "binding", "binding: 'seg' finds no antecedent"},
+		{"turkish-ccg", "gören kitabı adam", "attachment", "attachment: "},
+		{"italian-valency", "Paolo prende", "valency", "valency: The valency of 'prendere' is not met"},
+	} {
+		g := bundled(t, c.grammar)
+		if count := parse(t, g, c.sentence, engine.Options{}).Summary().Count; !count.Zero() {
+			t.Errorf("%q has %s without relaxing", c.sentence, count.Readings())
+		}
+		for _, options := range everyWay() {
+			r := parse(t, switchedOn(t, g, "relax:"+c.relax), c.sentence, options)
+			lookAtEverything(t, r)
+			best, _ := r.Reading(0)
+			if v := best.Violations; len(v) != 1 || !strings.HasPrefix(v[0].Name+": "+v[0].Text, c.want) || !r.Step(v[0].Step).Failed {
+				t.Fatalf("%q violates %+v, want %s", c.sentence, v, c.want)
+			}
+		}
+	}
+}

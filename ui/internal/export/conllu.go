@@ -1,0 +1,159 @@
+package export
+
+import (
+	"cmp"
+	"fmt"
+	"hash/crc32"
+	"slices"
+	"strings"
+
+	"golang.org/x/text/cases"
+	"golang.org/x/text/language"
+
+	"edgewise/trace"
+)
+
+// A treebank is one sentence in CoNLL-U.
+type treebank struct {
+	*trace.Dependencies
+	sentence trace.Sentence
+}
+
+func conllu(a Analysis) string {
+	t := treebank{a.Dependencies, a.Sentence}
+	var b strings.Builder
+	row := func(fields ...string) {
+		for i, field := range fields {
+			fields[i] = cmp.Or(trace.Escape(field), "_")
+		}
+		b.WriteString(strings.Join(fields, "\t") + "\n")
+	}
+	fmt.Fprintf(&b, "# sent_id = %08x-%d\n# text = %s\n", crc32.ChecksumIEEE([]byte(a.Sentence.Text)), a.Number, trace.Escape(a.Sentence.Words(a.Sentence.Whole())))
+	for _, v := range a.Violations {
+		fmt.Fprintf(&b, "# violates = %s\n", trace.Escape(v.Name))
+	}
+	for i := range t.Nodes {
+		n := &t.Nodes[i]
+		misc := t.misc(n)
+		if token, last := t.token(i); last != nil && last != n {
+			row(n.ID+"-"+last.ID, t.sentence.Words(token), "", "", "", "", "", "", "", t.spaceAfter(token))
+		} else if last == n && t.spaceAfter(token) != "" {
+			misc = append(misc, t.spaceAfter(token))
+		}
+		form, head, function := n.Form, "", ""
+		if !n.Empty {
+			head, function = t.basic(i)
+		} else if form = ""; n.Lemma != "" {
+			form = strings.Trim(n.Form, "[]")
+		}
+		row(n.ID, form, n.Lemma, "", n.Category, features(n), head, function, t.enhanced(n), strings.Join(misc, "|"))
+	}
+	return b.String() + "\n"
+}
+
+// token returns the typed word that a node begins, with the last node in it.
+func (t treebank) token(i int) (span trace.Span, last *trace.Node) {
+	for _, part := range t.sentence.Parts {
+		if first := &t.Nodes[i]; !first.Empty && part.Span.Start == first.Span.Start {
+			span, last = trace.Span{Start: part.Span.Start, End: max(part.Span.End, first.Span.End)}, first
+		}
+	}
+	for ; last != nil && i < len(t.Nodes) && t.Nodes[i].Span.End <= span.End; i++ {
+		if !t.Nodes[i].Empty {
+			last = &t.Nodes[i]
+		}
+	}
+	return span, last
+}
+
+func (t treebank) spaceAfter(token trace.Span) string {
+	if at := t.sentence.Positions[token.End]; at.Before == at.After && token.End < t.sentence.Whole().End {
+		return "SpaceAfter=No"
+	}
+	return ""
+}
+
+// primary returns the one arc that a node has in a tree, or nil for the root. As
+// in Universal Dependencies, later conjuncts hang on the first.
+func (t treebank) primary(i int) *trace.Arc {
+	arcs := t.Nodes[i].Arcs
+	if at := slices.IndexFunc(arcs, func(a trace.Arc) bool { return a.Kind == trace.Conjunct }); at >= 0 {
+		arc := arcs[at]
+		if before := t.primary(arc.Head); before != nil && before.Kind == trace.Conjunct {
+			arc.Head = before.Head
+		}
+		return &arc
+	}
+	if len(arcs) == 0 || arcs[0].ByTrace {
+		return nil
+	}
+	return &arcs[0]
+}
+
+// basic gives the columns HEAD and DEPREL, in which no empty node can be a head.
+// Its first argument takes its place, and the others are orphans.
+func (t treebank) basic(i int) (head, function string) {
+	arc := t.primary(i)
+	if arc == nil {
+		return "0", "root"
+	}
+	if promoted := t.promoted(arc.Head); promoted == i {
+		return t.basic(arc.Head)
+	} else if promoted != arc.Head && arc.Kind == trace.Argument {
+		return t.Nodes[promoted].ID, "orphan"
+	}
+	return t.Nodes[t.promoted(arc.Head)].ID, arc.Function
+}
+
+func (t treebank) promoted(head int) (first int) {
+	first = head
+	for i, n := range t.Nodes {
+		if arc := t.primary(i); t.Nodes[head].Empty && !n.Empty && arc != nil && arc.Head == head {
+			if arc.Kind == trace.Argument {
+				return i
+			} else if first == head {
+				first = i
+			}
+		}
+	}
+	return first
+}
+
+func (t treebank) enhanced(n *trace.Node) string {
+	var deps []string
+	if n.IsRoot() {
+		deps = append(deps, "0:root")
+	}
+	for _, a := range slices.SortedFunc(slices.Values(n.Arcs), func(a, b trace.Arc) int { return cmp.Or(a.Head-b.Head, cmp.Compare(a.Function, b.Function)) }) {
+		deps = append(deps, t.Nodes[a.Head].ID+":"+a.Function)
+	}
+	return strings.Join(slices.Compact(deps), "|")
+}
+
+func features(n *trace.Node) string {
+	var list []string
+	title := cases.Title(language.Und, cases.NoLower).String
+	for _, feature := range n.Features {
+		name, value, _ := strings.Cut(feature, "=")
+		values := strings.Split(cmp.Or(map[string]string{trace.True: "Yes", trace.False: "No"}[value], value), "|")
+		slices.Sort(values)
+		list = append(list, title(name)+"="+title(strings.Join(values, ",")))
+	}
+	slices.SortFunc(list, func(a, b string) int { return cmp.Compare(strings.ToLower(a), strings.ToLower(b)) })
+	return strings.Join(list, "|")
+}
+
+func (t treebank) misc(n *trace.Node) (list []string) {
+	var roles []string
+	for _, a := range n.Arcs {
+		if a.Role != "" {
+			roles = append(roles, t.Nodes[a.Head].ID+":"+strings.ReplaceAll(a.Role, "|", "/"))
+		}
+	}
+	for i, values := range [][]string{t.Coreference(n), n.Meanings, roles} {
+		if len(values) > 0 {
+			list = append(list, []string{"Coref", "Meaning", "Role"}[i]+"="+strings.Join(values, ","))
+		}
+	}
+	return list
+}
