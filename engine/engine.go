@@ -7,14 +7,12 @@ import (
 	"io"
 	"io/fs"
 	"iter"
-	"maps"
 	"os"
 	"path/filepath"
 	"strings"
 
 	"edgewise/engine/internal/chart"
 	"edgewise/engine/internal/grammar"
-	"edgewise/engine/internal/lattice"
 	"edgewise/engine/internal/source"
 	"edgewise/engine/internal/view"
 	"edgewise/trace"
@@ -40,7 +38,6 @@ func (s Source) opener() source.Opener {
 // A Grammar is a loaded grammar. Any number of goroutines may use it at once.
 type Grammar struct {
 	compiled *grammar.Grammar
-	switches map[string]bool
 }
 
 // LoadOptions change a grammar as it is loaded.
@@ -58,7 +55,7 @@ func Load(from Source, options LoadOptions) (*Grammar, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &Grammar{g, maps.Clone(options.Switches)}, nil
+	return &Grammar{g}, nil
 }
 
 // Switch returns the grammar with some rules, constraints or groups switched
@@ -70,7 +67,7 @@ func (g *Grammar) Switch(switches map[string]bool) (*Grammar, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &Grammar{switched, maps.Clone(switches)}, nil
+	return &Grammar{switched}, nil
 }
 
 // Files lists the names of the grammar's file and of those that it includes.
@@ -114,20 +111,11 @@ func (g *Grammar) Parse(ctx context.Context, sentence string, options Options) (
 	if err != nil {
 		return nil, err
 	}
-	return g.parse(ctx, chart.NewParser(g.compiled, chartOptions), sentence)
-}
-
-// parse returns a recording that is valid until the parser is used again.
-func (g *Grammar) parse(ctx context.Context, parser *chart.Parser, sentence string) (trace.Recording, error) {
-	input, err := lattice.Build(g.compiled, sentence, parser.Options.Tolerance)
+	r, err := view.Parse(ctx, chart.NewParser(g.compiled, chartOptions), sentence)
 	if err != nil {
 		return nil, err
 	}
-	c, err := parser.Parse(ctx, input)
-	if err != nil {
-		return nil, err
-	}
-	return view.New(c), nil
+	return r, nil
 }
 
 // Generate finds every way to say a meaning, and records every step. The goal

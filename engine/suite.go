@@ -3,13 +3,15 @@ package engine
 import (
 	"context"
 	"fmt"
-	"maps"
 	"runtime"
 	"sync"
 	"sync/atomic"
 
 	"edgewise/engine/internal/chart"
+	"edgewise/engine/internal/diagnose"
+	"edgewise/engine/internal/source"
 	"edgewise/engine/internal/suite"
+	"edgewise/engine/internal/view"
 	"edgewise/trace"
 )
 
@@ -42,6 +44,8 @@ type Item struct {
 	Source   trace.Location
 	// Expected says what the suite wants, such as "2 readings".
 	Expected string
+	// Switches hold for this sentence alone. The caller must not change them.
+	Switches map[string]bool
 }
 
 // Items lists the suite's sentences.
@@ -54,7 +58,7 @@ func (s *Suite) Items() []Item {
 }
 
 func publicItem(item suite.Item) Item {
-	return Item{Sentence: item.Sentence, Source: item.Source, Expected: item.Expected()}
+	return Item{Sentence: item.Sentence, Source: item.Source, Expected: item.Expected(), Switches: item.Switches}
 }
 
 // An Outcome is what became of one item.
@@ -69,6 +73,10 @@ type Outcome struct {
 	Edges, Steps int
 	// Remarks are sentences that may explain a failure.
 	Remarks []string
+
+	verdict diagnose.Case
+	// used has where the rules of its readings are written.
+	used []source.Pos
 }
 
 // Test parses every sentence of a suite on the given number of goroutines, or
@@ -119,6 +127,7 @@ func (g *Grammar) Test(ctx context.Context, s *Suite, options Options, jobs int,
 
 func (g *Grammar) testItem(ctx context.Context, parser *chart.Parser, item suite.Item) Outcome {
 	outcome := Outcome{Item: publicItem(item), Count: trace.NoReadings()}
+	outcome.verdict.Item = item
 	recording, err := g.parseItem(ctx, parser, item)
 	if err != nil {
 		outcome.Stopped = fmt.Sprintf("The parse stopped: %v.", err)
@@ -131,22 +140,71 @@ func (g *Grammar) testItem(ctx context.Context, parser *chart.Parser, item suite
 		unmet := item.Unmet(recording)
 		outcome.OK, outcome.Remarks = len(unmet) == 0, append(unmet, outcome.Remarks...)
 	}
+	outcome.verdict = diagnose.Case{Item: item, OK: outcome.OK, Excess: summary.Stopped == "" && item.Exceeds(summary.Count), Count: summary.Count, Rules: recording.RulesUsed()}
+	for _, id := range outcome.verdict.Rules {
+		outcome.used = append(outcome.used, recording.Chart().Grammar.Pos(id))
+	}
 	return outcome
 }
 
 // parseItem parses with the item's own switches, if it has any.
-func (g *Grammar) parseItem(ctx context.Context, parser *chart.Parser, item suite.Item) (trace.Recording, error) {
-	if item.Switches == nil {
-		return g.parse(ctx, parser, item.Sentence)
+func (g *Grammar) parseItem(ctx context.Context, parser *chart.Parser, item suite.Item) (*view.Recording, error) {
+	if item.Switches != nil {
+		switched, err := g.compiled.With(item.Switches)
+		if err != nil {
+			return nil, err
+		}
+		options := parser.Options
+		options.Tolerance = nil
+		parser = chart.NewParser(switched, options)
 	}
-	switches := map[string]bool{}
-	maps.Copy(switches, g.switches)
-	maps.Copy(switches, item.Switches)
-	switched, err := g.Switch(switches)
+	return view.Parse(ctx, parser, item.Sentence)
+}
+
+// A Suspect is a rule or entry that may let too much through.
+type Suspect struct {
+	Source trace.Location
+	// Message has the best mend that was found, with what it fixes and breaks.
+	Message string
+	// Sentence and Step say where a bad reading uses it.
+	Sentence string
+	Step     int
+}
+
+// Suspects ranks the rules of the items that have too many readings, the likeliest
+// first. The outcomes must be those of Test on this grammar.
+func (g *Grammar) Suspects(ctx context.Context, outcomes []Outcome, options Options) (suspects []Suspect, err error) {
+	chartOptions, err := options.resolve()
 	if err != nil {
 		return nil, err
 	}
-	options := parser.Options
-	options.Tolerance = nil
-	return switched.parse(ctx, chart.NewParser(switched.compiled, options), item.Sentence)
+	cases := make([]diagnose.Case, len(outcomes))
+	for i, o := range outcomes {
+		cases[i] = o.verdict
+	}
+	for _, s := range diagnose.Suspects(ctx, g.compiled, chartOptions, cases) {
+		suspects = append(suspects, Suspect{s.Source, s.Message, s.Sentence, s.Step})
+	}
+	return suspects, ctx.Err()
+}
+
+// Unused counts the rules and entries that no reading of some outcomes used, and
+// lists the first of them.
+func (g *Grammar) Unused(outcomes []Outcome, most int) (count int, rules []trace.Rule) {
+	seen := map[source.Pos]bool{}
+	for _, o := range outcomes {
+		for _, at := range o.used {
+			seen[at] = true
+		}
+	}
+	c, names := g.compiled, view.NewWithoutParse(g.compiled)
+	last := source.Pos(0) // the rules that one statement stands for come in a row
+	for id := trace.RuleID(1); id < c.Start; id++ {
+		if at := c.Pos(id); at != last && !seen[at] && !c.Sources.IsBuiltIn(at) {
+			if last, count = at, count+1; count <= most {
+				rules = append(rules, names.Rule(id))
+			}
+		}
+	}
+	return count, rules
 }

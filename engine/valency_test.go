@@ -117,7 +117,7 @@ func TestRelaxingWorksInEveryFormalism(t *testing.T) {
 		{"turkish-prodrop", "Adam kitapı gördü", "spelling", "spelling: kitap -"},
 		{"norwegian-reflexives", "Jon liker", "completeness", "completeness: The f-structure fails completeness"},
 		{"norwegian-reflexives", "Jon liker seg", "binding", "binding: 'seg' finds no antecedent"},
-		{"turkish-ccg", "gören kitabı adam", "attachment", "attachment: "},
+		{"turkish-ccg", "kedilerler", "HYPO", "HYPO: "},
 		{"italian-valency", "Paolo prende", "valency", "valency: The valency of 'prendere' is not met"},
 	} {
 		g := bundled(t, c.grammar)

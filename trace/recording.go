@@ -27,8 +27,9 @@ type Recording interface {
 	Describe(n int) Description
 	// Unification opens up step n. It is nil for a step that unified nothing.
 	Unification(n int) *Unification
-	// ClashesAt reports whether step n clashed at a path that ends in path.
-	ClashesAt(n int, path []string) bool
+	// ClashPaths lists the paths at which step n clashed, each joined by dots. It is
+	// far cheaper than Unification. The caller must not change the list.
+	ClashPaths(n int) []string
 
 	// Edge returns an edge, for 1 ≤ id ≤ Summary().Edges.
 	Edge(id EdgeID) Edge

@@ -300,8 +300,10 @@ func featureTerm(text, atom string, known Vocabulary) (condition, error) {
 }
 
 func clashTerm(text string, known Vocabulary) (condition, error) {
-	path, err := readPath(text, known)
+	_, err := readPath(text, known)
+	dotted := "." + text
+	endsSo := func(path string) bool { return path == text || strings.HasSuffix(path, dotted) }
 	return func(m *Matcher) test {
-		return func(n int, s *Step) bool { return s.Failed && m.r.ClashesAt(n, path) }
+		return func(n int, s *Step) bool { return s.Failed && slices.ContainsFunc(m.r.ClashPaths(n), endsSo) }
 	}, err
 }

@@ -48,6 +48,8 @@ type Value struct {
 	// Origin is where the grammar wrote the value. It is zero for a value
 	// that was put together from several.
 	Origin Location
+	// Writer is the edge whose rule wrote it there, or 0.
+	Writer EdgeID
 }
 
 // A Part is a named value within another.

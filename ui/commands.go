@@ -34,6 +34,11 @@ func commands() []command {
 		{name: "reading", argument: "N", help: "show a reading", run: numbered(func(m *model, n int) tea.Cmd { return m.showReading(n - 1) })},
 		{name: "parse", argument: "SENTENCE", help: "parse a new sentence", run: (*model).parseCommand, complete: completeWord, always: true},
 		{name: "generate", argument: "[MEANING]", help: "generate from a meaning, or from the reading in view", run: (*model).generateCommand, always: true},
+		{name: "why", argument: "[NP WORDS | eN eN]", help: "ask why there is no reading, no such phrase, or why two edges did not combine", run: (*model).whyCommand, complete: completeQuery},
+		{name: "diff", argument: "[N N | eN eN]", help: "show how two readings or edges differ", run: (*model).diffCommand},
+		{name: "test", help: "run the suite, and list what fails and the suspects", run: surveyCommand(TestSurvey, "Suite", "Running the suite")},
+		{name: "check", help: "list the grammar's likely mistakes", run: surveyCommand(CheckSurvey, "Check", "Checking the grammar")},
+		{name: "sample", argument: "[RULE]", help: "list random sentences of the grammar, or through a rule", run: surveyCommand(SampleSurvey, "Sample", "Looking for sentences")},
 		choice("strategy", "parse again with another strategy",
 			func(m *model) []string { return m.choices.Strategies }, (*model).useStrategy),
 		choice("order", "parse again with another agenda order",
@@ -211,7 +216,7 @@ func (m *model) parseCommand(sentence string) tea.Cmd {
 	if sentence == "" {
 		return nil
 	}
-	return m.reparse(func(r *Request) { r.Sentence, r.Generate = sentence, false })
+	return m.reparse(func(r *Request) { r.Sentence, r.Generate, r.own = sentence, false, nil })
 }
 
 // generateCommand goes from the reading in view to its forms, and from a form

@@ -26,6 +26,9 @@ func (m *model) tabs(s slot) (draw.Line, []hit) {
 	var line draw.Line
 	var hits []hit
 	for _, id := range s.panes {
+		if id == reportPane && m.report == nil && m.visible(s) != id {
+			continue
+		}
 		title, role, sides := m.panes[id].title(&m.scene), draw.Strong, "[]"
 		switch {
 		case id != m.visible(s):

@@ -37,6 +37,14 @@ func (p testParser) Parse(ctx context.Context, r Request, progress func(steps, e
 	return g.Parse(ctx, r.Sentence, engine.Options{Strategy: r.Strategy, Order: r.Order, Progress: progress})
 }
 
+func (p testParser) WhyNot(ctx context.Context, r Request, q trace.Question) (trace.Explanation, error) {
+	return p.grammar.WhyNot(ctx, r.Sentence, q, engine.Options{Strategy: r.Strategy, Order: r.Order})
+}
+
+func (testParser) Survey(context.Context, Request, Survey, string) ([]Note, error) {
+	return []Note{{Text: "a finding", Request: &Request{Sentence: "dogs bark"}, Step: 3}}, nil
+}
+
 func (p testParser) Choices() Choices {
 	return Choices{Strategies: p.grammar.Strategies(), Orders: engine.Orders(), Words: p.grammar.Words(), Examples: []string{"dogs bark"}}
 }

@@ -28,6 +28,9 @@ type sheetRow struct {
 	// fold is what enter folds here, if canFold.
 	fold    draw.Path
 	canFold bool
+	// path leads to the row's value in each of the columns.
+	path    draw.Path
+	columns []column
 }
 
 func (sh *sheet) addText(role draw.Role, text string, s *scene, room size) {
@@ -139,7 +142,7 @@ func overviewSheet(s *scene, room size) sheet {
 	}
 	advice := "] to see a reading"
 	if s.summary.Count.Zero() {
-		advice = "f to run to the first failure"
+		advice = "w to ask why there is no reading"
 	}
 	advice = "Press → to step through the parse, " + advice + ", s for a new sentence, or ? for all the keys."
 	sh.rows = append(sh.rows, sheetRow{})

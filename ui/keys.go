@@ -78,6 +78,7 @@ func keyGroups() []keyGroup {
 		{"Move in time", timeKeys()},
 		{"Follow an edge", edgeKeys()},
 		{"Search and stop", searchKeys()},
+		{"Diagnose", diagnosisKeys()},
 		{"Panes", paneKeys()},
 		{"Parse", parseKeys()},
 	}
@@ -127,13 +128,31 @@ func searchKeys() []keyAction {
 	}
 }
 
+func diagnosisKeys() []keyAction {
+	return []keyAction{
+		single("w", "w", "why is there no reading?", func(m *model) tea.Cmd { return m.whyCommand("") }),
+		single("W", "W", "why is there no such phrase, or why did two edges not combine?", asking(whyPrompt)),
+		single("O", "O", "where did the value in the inspector come from?", (*model).showOrigin),
+		single("x", "x", "compare the readings", (*model).compare),
+		both("y", "Y", "y Y", "accept, reject the discriminant", func(m *model, d trace.Direction) tea.Cmd { return m.decide(d == trace.Forward) }),
+		single("U", "U", "take the last such decision back", (*model).undecide),
+		single("P", "P", "profile the parse by rule", (*model).showProfile),
+		single("t", "t", "run the suite", func(m *model) tea.Cmd { return m.runCommand("test") }),
+		single("e", "e", "edit the line in view, with $EDITOR", (*model).edit),
+	}
+}
+
 func paneKeys() []keyAction {
-	number := single("1 2 3 4 5 6 7 8 9", "1-9", "steps, inspector, chart, table, agenda, tree, readings, source, rules", nil)
-	number.do = func(m *model, msg tea.KeyMsg) tea.Cmd { return m.show(paneID(msg.Runes[0] - '1')) }
+	number := single("1 2 3 4 5 6 7 8 9 0", "1-9 0", "steps, inspector, chart, table, agenda, tree, readings, source, rules, report", nil)
+	number.do = func(m *model, msg tea.KeyMsg) tea.Cmd { return m.show(paneID(msg.Runes[0]-'1'+10) % paneCount) }
 	return []keyAction{
 		whilePlaying(both("tab", "shift+tab", "tab", "next pane (shift+tab: previous)",
 			func(m *model, d trace.Direction) tea.Cmd {
-				return m.show((m.focus + paneID(d) + paneCount) % paneCount)
+				count := paneCount
+				if m.report == nil {
+					count--
+				}
+				return m.show((m.focus + paneID(d) + count) % count)
 			})),
 		whilePlaying(number),
 		whilePlaying(single("z", "z", "zoom the pane to the whole screen, and back", (*model).toggleZoom)),
@@ -142,7 +161,7 @@ func paneKeys() []keyAction {
 		both("pgdown ctrl+d", "pgup ctrl+u", "pgdn pgup", "move a page in the pane",
 			func(m *model, d trace.Direction) tea.Cmd { return m.moveInPane(int(d), true) }),
 		both(">", "<", "> <", "scroll the pane sideways", func(m *model, d trace.Direction) tea.Cmd { return m.panBy(panStride * int(d)) }),
-		single("enter", "enter", "fold or unfold a path; go to where an edge was made; switch a rule", (*model).activate),
+		single("enter", "enter", "fold or unfold a path; go to where an edge was made; switch a rule; open a finding", (*model).activate),
 	}
 }
 

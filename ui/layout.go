@@ -81,12 +81,12 @@ func (m *model) layout() layout {
 	}
 	upper := (height*5 + 4) / 9
 	if m.width < wideWidth || m.height < wideHeight {
-		row(top, upper, []int{width * 2 / 5, 0}, []paneID{stepsPane}, []paneID{inspectorPane, rulesPane})
+		row(top, upper, []int{width * 2 / 5, 0}, []paneID{stepsPane}, []paneID{inspectorPane, rulesPane, reportPane})
 		row(top+upper, height-upper, []int{max(38, width*19/40), 0},
 			[]paneID{chartPane, tablePane, agendaPane, treePane, readingsPane}, []paneID{sourcePane})
 		return l
 	}
-	row(top, upper, []int{width * 3 / 10, 0, width / 5}, []paneID{stepsPane}, []paneID{inspectorPane, rulesPane}, []paneID{agendaPane})
+	row(top, upper, []int{width * 3 / 10, 0, width / 5}, []paneID{stepsPane}, []paneID{inspectorPane, rulesPane, reportPane}, []paneID{agendaPane})
 	row(top+upper, height-upper, []int{width * 3 / 10, 0, width * 7 / 20},
 		[]paneID{chartPane, tablePane}, []paneID{treePane, readingsPane}, []paneID{sourcePane})
 	return l
@@ -100,9 +100,12 @@ func (m *model) visible(s slot) paneID {
 	return slices.MaxFunc(s.panes, func(a, b paneID) int { return m.shown[a] - m.shown[b] })
 }
 
-func (m *model) focusedSlot() slot {
+func (m *model) focusedSlot() slot { return m.slotOf(m.focus) }
+
+// slotOf returns the slot that has a pane, or else the only one.
+func (m *model) slotOf(id paneID) slot {
 	slots := m.layout().slots
-	return slots[slices.IndexFunc(slots, func(s slot) bool { return slices.Contains(s.panes, m.focus) })]
+	return slots[max(0, slices.IndexFunc(slots, func(s slot) bool { return slices.Contains(s.panes, id) }))]
 }
 
 // show brings a pane forward and gives it the focus.
@@ -151,6 +154,8 @@ func (m *model) activate() tea.Cmd {
 		m.show(treePane)
 	case rulesPane:
 		return m.toggleRule()
+	case reportPane:
+		return m.follow()
 	case sourcePane:
 	default:
 		return m.goToMaker()

@@ -15,6 +15,9 @@ type column struct {
 	marked reach
 	role   draw.Role
 	sign   string
+	// edge is whose the value is, in a unification.
+	edge     trace.EdgeID
+	isResult bool
 }
 
 func (c column) signAt(s *scene, row draw.Row) draw.Line {
@@ -29,6 +32,7 @@ type spread struct {
 	heading draw.Line
 	lines   []draw.Line
 	rows    []draw.Row
+	columns []column
 }
 
 func (sp spread) width() int { return max(sp.heading.Width(), draw.Widest(sp.lines)) }
@@ -47,7 +51,7 @@ func drawColumns(s *scene, columns []column, options draw.MatrixOptions) ([][]dr
 
 func spreadOut(s *scene, columns []column, options draw.MatrixOptions) spread {
 	drawn, rows := drawColumns(s, columns, options)
-	sp := spread{lines: make([]draw.Line, len(rows)), rows: rows}
+	sp := spread{lines: make([]draw.Line, len(rows)), rows: rows, columns: columns}
 	margin, at := draw.Space(1), 0
 	if options.Tight {
 		margin = nil
@@ -108,7 +112,7 @@ func (sh *sheet) addSpread(sp spread) []draw.Row {
 		sh.rows = append(sh.rows, sheetRow{line: sp.heading})
 	}
 	for i, line := range sp.lines {
-		sh.rows = append(sh.rows, sheetRow{line, sp.rows[i].Fold, true})
+		sh.rows = append(sh.rows, sheetRow{line, sp.rows[i].Fold, true, sp.rows[i].Path, sp.columns})
 	}
 	return sp.rows
 }
@@ -117,7 +121,7 @@ func (sh *sheet) addSpread(sp spread) []draw.Row {
 // must be compared where their matrices do not fit side by side.
 func flatten(s *scene, columns []column, width int) spread {
 	_, all := drawColumns(s, columns, draw.MatrixOptions{LongestValue: width})
-	var sp spread
+	sp := spread{columns: columns}
 	pathWidth := 0
 	for _, row := range all {
 		if row.First {

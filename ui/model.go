@@ -42,6 +42,10 @@ type model struct {
 	jumps  []int
 	player player
 	job    *job
+	// wider has the recording as it was before each discriminant was decided.
+	wider []trace.Recording
+	// broken is true while the saved grammar does not load.
+	broken bool
 	// fault is the last panic that was caught.
 	fault error
 }
@@ -67,12 +71,12 @@ func newModel(ctx context.Context, session Session, appearance Appearance) *mode
 func (m *model) Init() tea.Cmd {
 	if m.session.Request.Sentence == "" {
 		m.ask(sentencePrompt)
-		return nil
+		return m.awaitSave()
 	}
 	if !m.session.Request.Generate {
 		m.remember(sentencePrompt, m.session.Request.Sentence)
 	}
-	return m.parse(m.session.Request)
+	return tea.Batch(m.parse(m.session.Request), m.awaitSave())
 }
 
 // Update implements tea.Model.
@@ -93,7 +97,15 @@ func (m *model) Update(msg tea.Msg) (next tea.Model, cmd tea.Cmd) {
 	case tea.MouseMsg:
 		m.mouse(msg)
 	case parsedMsg:
-		m.parsed(msg)
+		cmd = m.parsed(msg)
+	case inquiryMsg:
+		m.answered(msg)
+	case savedMsg:
+		cmd = tea.Batch(m.reload(), m.awaitSave())
+	case editedMsg:
+		if cmd = tea.EnableMouseCellMotion; msg.err != nil {
+			m.complain("The editor failed: %v", msg.err)
+		}
 	case progressMsg:
 		cmd = m.watchJob(msg.job)
 	case playMsg:

@@ -20,6 +20,7 @@ const (
 	readingsPane
 	sourcePane
 	rulesPane
+	reportPane
 	paneCount
 )
 
@@ -36,6 +37,7 @@ func newPanes(rules *ruleList) [paneCount]pane {
 	return [paneCount]pane{
 		stepsPane: stepList{}, inspectorPane: inspector{}, chartPane: chartList{}, tablePane: &table{},
 		agendaPane: &agenda{}, treePane: treeView{}, readingsPane: readingList{}, sourcePane: &sourceView{}, rulesPane: rules,
+		reportPane: reportView{},
 	}
 }
 

@@ -13,9 +13,11 @@ import (
 	"edgewise/trace"
 )
 
-// A job is a parse that runs off the screen's goroutine.
+// A job is a parse or an inquiry that runs off the screen's goroutine.
 type job struct {
-	request      Request
+	request Request
+	// doing says what an inquiry does. It is empty for a parse.
+	doing        string
 	cancel       context.CancelFunc
 	steps, edges atomic.Int64
 	// slow is set once the job has run long enough to be worth showing.
@@ -32,29 +34,49 @@ type progressMsg struct{ job *job }
 
 const progressInterval = 100 * time.Millisecond
 
-// parse starts a job in place of any that is running. The recording in view
-// stays until the new one is ready.
-func (m *model) parse(request Request) tea.Cmd {
+// start runs a job in place of any that is running.
+func (m *model) start(j *job, work func(context.Context, *job) tea.Msg) tea.Cmd {
 	if m.job != nil {
 		m.job.cancel()
 	}
 	ctx, cancel := context.WithCancel(m.ctx)
-	j, parser := &job{request: request, cancel: cancel}, m.session.Parser
-	m.job = j
-	work := func() (msg tea.Msg) {
+	m.job, j.cancel = j, cancel
+	return tea.Batch(func() (msg tea.Msg) {
 		defer cancel()
 		defer func() {
 			if fault := recover(); fault != nil {
 				msg = parsedMsg{job: j, err: fmt.Errorf("internal error: %v", fault)}
 			}
 		}()
-		rec, err := parser.Parse(ctx, request, func(steps, edges int) {
+		return work(ctx, j)
+	}, tick(j))
+}
+
+// parse leaves the recording in view until the new one is ready.
+func (m *model) parse(request Request) tea.Cmd {
+	parser := m.session.Parser
+	return m.start(&job{request: request}, func(ctx context.Context, j *job) tea.Msg {
+		rec, err := parser.Parse(ctx, request.whole(), func(steps, edges int) {
 			j.steps.Store(int64(steps))
 			j.edges.Store(int64(edges))
 		})
 		return parsedMsg{j, rec, err}
+	})
+}
+
+// finished reports whether a job is the latest, and has succeeded.
+func (m *model) finished(j *job, err error) bool {
+	if j != m.job {
+		return false
 	}
-	return tea.Batch(work, tick(j))
+	switch m.job = nil; {
+	case err == nil || errors.Is(err, context.Canceled):
+	case j.request.Reload:
+		m.brokenSave(err)
+	default:
+		m.complain("%v", err)
+	}
+	return err == nil
 }
 
 func tick(j *job) tea.Cmd {
@@ -77,30 +99,39 @@ func (m *model) wanted() Request {
 	return m.session.Request
 }
 
-func (m *model) parsed(msg parsedMsg) {
-	if msg.job != m.job {
-		return
+func (m *model) parsed(msg parsedMsg) tea.Cmd {
+	if !m.finished(msg.job, msg.err) {
+		return nil
 	}
-	m.job = nil
-	if msg.err != nil {
-		if !errors.Is(msg.err, context.Canceled) {
-			m.complain("%v", msg.err)
-		}
-		return
+	before, rule, request := m.summary, m.rule, msg.job.request
+	m.session.Request, m.jumps, m.links, m.wider, m.player.playing = request, nil, nil, nil, false
+	m.session.Request.Reload, m.session.Request.step = false, 0
+	if msg.rec == nil { // the grammar was read again before any sentence
+		m.choices, m.broken = m.session.Parser.Choices(), false
+		return m.say("The grammar has been read again.")
 	}
-	before, rule := m.summary, m.rule
-	m.session.Request, m.jumps, m.links, m.player.playing = msg.job.request, nil, nil, false
 	m.open(msg.rec)
-	if change := msg.job.request.change; before != nil && change != "" {
-		m.rule = rule
-		m.say("With %s: %s. Before: %s.", change, tally(m.summary), tally(before))
+	if m.goTo(request.step); request.Reload {
+		return m.reloaded(before)
 	}
+	// A list of sentences is still of use, but steps are no longer where they were.
+	if m.report != nil && !slices.ContainsFunc(m.report.rows, func(f finding) bool { return f.request != nil }) {
+		m.report = nil
+		if m.visible(m.slotOf(reportPane)) == reportPane {
+			m.reveal(inspectorPane)
+		}
+	}
+	if before != nil && request.change != "" {
+		m.rule = rule
+		m.say("With %s: %s. Before: %s.", request.change, tally(m.summary), tally(before))
+	}
+	return nil
 }
 
 func (m *model) cancelJob() {
 	m.job.cancel()
 	m.job = nil
-	m.say("The parse is cancelled.")
+	m.say("That is cancelled.")
 }
 
 // reparse parses again with a changed request. Before the first sentence it
@@ -108,7 +139,7 @@ func (m *model) cancelJob() {
 func (m *model) reparse(change func(*Request)) tea.Cmd {
 	request := m.wanted()
 	request.change = ""
-	if change(&request); request.Sentence == "" {
+	if change(&request); request.Sentence == "" && !request.Reload {
 		m.session.Request = request
 		return nil
 	}

@@ -25,6 +25,7 @@ const queryHint = "Such as: clash, cat:NP, NUM=pl, rule:12, span:0-2, add comple
 var (
 	commandPrompt  = &promptKind{label: ":"}
 	sentencePrompt = &promptKind{"sentence: ", "parse", "Type a sentence. Tab completes a word; ↑ and ↓ recall sentences and examples."}
+	whyPrompt      = &promptKind{"why not: ", "why", "Name a category and its words, as NP the dog or NP 0-2; or two edges, as e4 e7."}
 	breakPrompt    = &promptKind{"break at: ", "break", queryHint}
 	findPrompt     = &promptKind{"find: ", "find", queryHint}
 	filterPrompt   = &promptKind{"filter: ", "filter", queryHint}

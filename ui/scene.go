@@ -17,6 +17,7 @@ type scene struct {
 	stepFilter  *filter
 	chartFilter *filter
 	breakpoints []breakpoint
+	report      *report
 	readings    map[int]trace.Reading // those that have been looked at
 }
 
@@ -42,6 +43,8 @@ type moment struct {
 	row int
 	// rule is the row that was chosen in the list of rules, or nil.
 	rule *trace.Switch
+	// cited has the lines of the finding that was chosen in a report.
+	cited []trace.Location
 	// sourceShift is how far the source has been scrolled, and pan how far
 	// each pane has been scrolled to the right.
 	sourceShift int
@@ -111,7 +114,7 @@ func clamp(n, lo, hi int) int { return max(lo, min(n, hi)) }
 
 // pick selects an edge of the chart.
 func (s *scene) pick(id trace.EdgeID) {
-	s.edge, s.picked, s.derivation, s.rule = id, true, 0, nil
+	s.edge, s.picked, s.derivation, s.rule, s.cited = id, true, 0, nil, nil
 	s.move, s.reading, s.node, s.row, s.tree, s.sourceShift = none, none, none, none, nil, 0
 }
 

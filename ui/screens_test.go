@@ -43,6 +43,11 @@ var screens = []struct {
 	{"generation", "turkish-ccg", "kedi uyudu", 80, 24, []string{"r", "/spell", "enter", "7"}},
 	{"dependencies", "italian-valency", "Paolo chiede a Luigi di poterla prendere", 140, 45, []string{"]", "2", "z"}},
 	{"relaxed", "italian-valency", "Paolo mangiano le ciliegie", 80, 24, []string{":relax informal", "enter", "]"}},
+	{"why-not", "agreement", "this dogs bark", 80, 24, []string{"w"}},
+	{"compare", "first-steps", telescope + " in the park", 80, 24, []string{"x", "Y"}},
+	{"origin", "agreement", "these dogs barks", 80, 24, []string{"f", "O"}},
+	{"profile", "agreement", "these dogs bark", 140, 45, []string{"P"}},
+	{"diff", "first-steps", telescope, 80, 24, []string{":diff 1 2", "enter"}},
 	{"too-small", "agreement", "dogs bark", 24, 8, nil},
 }
 

@@ -20,6 +20,9 @@ type sourceView struct {
 
 // spots returns the line in use, and then the origins of the values in view.
 func spots(s *scene) []trace.Location {
+	if len(s.cited) > 0 {
+		return s.cited
+	}
 	main := s.description.Source
 	if s.picked {
 		if rule := s.currentNode().Rule; rule != 0 {

@@ -11,6 +11,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"maps"
 	"os"
 	"slices"
 	"strconv"
@@ -28,8 +29,32 @@ import (
 type Parser interface {
 	// Parse may be called on any goroutine, and before an earlier call ends.
 	Parse(ctx context.Context, request Request, progress func(steps, edges int)) (trace.Recording, error)
+	// WhyNot answers a question about the parse of a request.
+	WhyNot(ctx context.Context, request Request, question trace.Question) (trace.Explanation, error)
+	// Survey reports on the grammar, with the switches of a request.
+	Survey(ctx context.Context, request Request, kind Survey, argument string) ([]Note, error)
 	// Choices lists what a Request can ask for.
 	Choices() Choices
+}
+
+// Survey names a report on the grammar as a whole.
+type Survey uint8
+
+// The surveys.
+const (
+	TestSurvey Survey = iota
+	CheckSurvey
+	SampleSurvey
+)
+
+// A Note is one row of a survey.
+type Note struct {
+	Text   string
+	Source trace.Location
+	// Request, unless nil, has a sentence to debug, and any switches of its own.
+	// Step is then where to begin.
+	Request *Request
+	Step    int
 }
 
 // A Request is a sentence and the way to parse it.
@@ -37,12 +62,28 @@ type Request struct {
 	Sentence, Strategy, Order string
 	// Generate takes the sentence for a meaning, and asks for the ways to say it.
 	Generate bool
+	// Reload reads the grammar's files again first. Without a sentence it does only that.
+	Reload bool
 	// Switches say which rules, constraints and groups are on or off, by name.
 	// The map never changes once it is in a request.
 	Switches map[string]bool
 
 	// change says how the request differs from the one before.
 	change string
+	// step is where the recording opens, and own has switches for this sentence alone.
+	step int
+	own  map[string]bool
+}
+
+// whole returns the request with all its switches.
+func (r Request) whole() Request {
+	if r.own != nil {
+		all := map[string]bool{}
+		maps.Copy(all, r.Switches)
+		maps.Copy(all, r.own)
+		r.Switches = all
+	}
+	return r
 }
 
 // Choices lists what a Request can ask for.
@@ -101,6 +142,9 @@ type Session struct {
 	Request Request
 	// Notice is shown until the first key.
 	Notice string
+	// Saves gets a value when a file of the grammar has been saved. It is nil if
+	// the grammar is in no files.
+	Saves <-chan struct{}
 }
 
 // Debug runs the debugger on the terminal until the user quits.

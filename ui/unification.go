@@ -1,6 +1,7 @@
 package ui
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -43,12 +44,12 @@ func unificationSheet(s *scene, room size) sheet {
 		}
 	}
 	columns := []column{
-		{heading: u.WantedBy + " wants", value: u.Wanted, marked: clashing, role: draw.Bad},
-		{heading: u.OfferedBy + " offers", value: u.Offered, marked: clashing, role: draw.Bad, sign: "✗"},
+		{heading: u.WantedBy + " wants", value: u.Wanted, edge: s.step.Left, marked: clashing, role: draw.Bad},
+		{heading: u.OfferedBy + " offers", value: u.Offered, edge: cmp.Or(s.step.Right, s.step.Edge), marked: clashing, role: draw.Bad, sign: "✗"},
 	}
 	clashes := u.Clashes()
 	if len(clashes) == 0 {
-		columns = append(columns, column{heading: "result", value: resultAt(u, s.move), marked: added, role: draw.Good, sign: "+"})
+		columns = append(columns, column{heading: "result", value: resultAt(u, s.move), marked: added, role: draw.Good, sign: "+", isResult: true})
 	}
 	sh := sheet{cursor: none}
 	var rows []draw.Row

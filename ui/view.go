@@ -121,6 +121,8 @@ func (m *model) readingsSoFar() string {
 
 func (m *model) state() draw.Line {
 	switch {
+	case m.broken:
+		return draw.Text(draw.Bad, "   the saved grammar is broken")
 	case m.player.playing:
 		return draw.Textf(draw.Good, "   playing %d/s", m.player.speed)
 	case m.n > 0 && m.breakpointAt(m.n) != 0:
@@ -161,6 +163,8 @@ func (m *model) explanation() draw.Line {
 		return m.notice
 	case m.prompt != nil:
 		return m.promptHint()
+	case m.job != nil && m.job.doing != "":
+		return draw.Textf(draw.Accent, "%s. Press esc to cancel.", m.job.doing)
 	case m.job != nil && (m.job.slow || m.rec == nil):
 		return draw.Textf(draw.Accent, "Parsing: %d steps and %d edges so far. Press esc to cancel.", m.job.steps.Load(), m.job.edges.Load())
 	case m.rec == nil:
@@ -232,8 +236,12 @@ func (m *model) hints() []string {
 		return []string{"↑/↓ choose", "enter go", "esc close"}
 	case m.move != none:
 		return []string{"←/→ path", "f/F clash", "o out", "z zoom", "tab pane"}
+	case m.focus == reportPane && m.report != nil && m.report.decides:
+		return []string{"↑/↓ choose", "y accept", "Y reject", "U undo", "] reading", "z zoom", "tab pane"}
+	case m.focus == reportPane:
+		return []string{"↑/↓ choose", "enter open", "e edit", "←/→ step", "z zoom", "tab pane"}
 	case m.focus == inspectorPane:
-		return []string{"←/→ step", "↑/↓ row", "enter fold", "</> scroll", "z zoom", "tab pane", "i into"}
+		return []string{"←/→ step", "↑/↓ row", "enter fold", "O origin", "</> scroll", "z zoom", "tab pane", "i into"}
 	case m.focus == readingsPane:
 		return []string{"←/→ step", "↑/↓ reading", "enter tree", "z zoom", "tab pane"}
 	case m.focus == rulesPane:
@@ -243,5 +251,9 @@ func (m *model) hints() []string {
 	case m.focus != stepsPane:
 		return []string{"↑/↓ select", "m made", "d daughters", "u uses", "z zoom", "tab pane", "v derivation", "] reading", "/ find", "& filter"}
 	}
-	return []string{"←/→ step", "f fail", "i into", "c run", "b break", "tab pane", "/ find", "s sentence", "n edge", "] reading", "space play", ": command"}
+	ask := "x compare"
+	if m.summary.Count.Zero() {
+		ask = "w why"
+	}
+	return []string{"←/→ step", "f fail", ask, "i into", "c run", "b break", "tab pane", "/ find", "s sentence", "n edge", "] reading", "space play", ": command"}
 }

@@ -4,19 +4,15 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"maps"
 	"os"
 	"path/filepath"
-	"slices"
 	"strings"
-	"sync"
 
 	"github.com/charmbracelet/x/term"
 	"github.com/spf13/cobra"
 
 	"edgewise/engine"
 	"edgewise/grammars"
-	"edgewise/trace"
 	"edgewise/ui"
 )
 
@@ -55,17 +51,20 @@ func (a *app) openDebugger(ctx context.Context, name string, g *engine.Grammar, 
 		return errNoTerminal
 	}
 	request.Strategy, request.Order, request.Switches = a.parse.Strategy, a.parse.Order, a.load.Switches
-	p := &parser{grammar: g, options: a.parse, latest: g, switches: a.load.Switches}
-	_, suite := a.locate(name)
-	for _, example := range examples(suite) {
-		p.examples = append(p.examples, example.Sentence)
+	source, suite := a.locate(name)
+	p := &parser{source: source, suite: suite, load: a.load, options: a.parse, latest: g}
+	session := ui.Session{Grammar: filepath.Base(name), Parser: p, Request: request, Notice: strings.Join(g.Warnings(), " ")}
+	if source.FS == nil {
+		w, err := newWatcher()
+		if err != nil {
+			session.Notice = "Saving the grammar will not parse again: " + err.Error()
+		} else {
+			defer w.close()
+			p.watch, session.Saves = w.watch, w.saves
+			p.watch(p.files(g))
+		}
 	}
-	return ui.Debug(ctx, ui.Session{
-		Grammar: filepath.Base(name),
-		Parser:  p,
-		Request: request,
-		Notice:  strings.Join(g.Warnings(), " "),
-	}, a.appearance)
+	return ui.Debug(ctx, session, a.appearance)
 }
 
 func offers() []ui.Offer {
@@ -88,49 +87,4 @@ func examples(from engine.Source) []ui.Example {
 		list = append(list, ui.Example{Sentence: item.Sentence, Note: item.Expected})
 	}
 	return list
-}
-
-// A parser is the engine as the debugger sees it.
-type parser struct {
-	grammar  *engine.Grammar
-	options  engine.Options
-	examples []string
-
-	lock     sync.Mutex
-	latest   *engine.Grammar
-	switches map[string]bool
-}
-
-func (p *parser) Parse(ctx context.Context, request ui.Request, progress func(steps, edges int)) (trace.Recording, error) {
-	options := p.options
-	options.Order, options.Progress = request.Order, progress
-	if slices.Contains(engine.Strategies(), request.Strategy) {
-		options.Strategy = request.Strategy
-	}
-	g, err := p.switched(request.Switches)
-	if err != nil {
-		return nil, err
-	}
-	if request.Generate {
-		return g.Generate(ctx, request.Sentence, options)
-	}
-	return g.Parse(ctx, request.Sentence, options)
-}
-
-// switched compiles the grammar again only if the switches have changed.
-func (p *parser) switched(switches map[string]bool) (*engine.Grammar, error) {
-	p.lock.Lock()
-	defer p.lock.Unlock()
-	if !maps.Equal(switches, p.switches) {
-		g, err := p.latest.Switch(switches)
-		if err != nil {
-			return nil, err
-		}
-		p.latest, p.switches = g, switches
-	}
-	return p.latest, nil
-}
-
-func (p *parser) Choices() ui.Choices {
-	return ui.Choices{Strategies: p.grammar.Strategies(), Orders: engine.Orders(), Words: p.grammar.Words(), Examples: p.examples}
 }

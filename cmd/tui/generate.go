@@ -1,11 +1,15 @@
 package main
 
 import (
+	"cmp"
+	"context"
+	"errors"
 	"fmt"
 	"strings"
 
 	"github.com/spf13/cobra"
 
+	"edgewise/engine"
 	"edgewise/trace"
 	"edgewise/ui"
 )
@@ -15,6 +19,8 @@ type generateCommand struct {
 	format           string
 	segmented, gloss bool
 	debug            bool
+	which            engine.SampleOptions
+	most             int
 }
 
 func newGenerate(a *app) *cobra.Command {
@@ -23,10 +29,15 @@ func newGenerate(a *app) *cobra.Command {
 		Use:   "generate GRAMMAR [MEANING]",
 		Short: "Print the ways to say a meaning, or sentences of the grammar",
 		Long: `Print every way to say a meaning, one a line. A meaning is a category with any
-options after hyphens, a colon, and a predicate-argument structure.`,
+options after hyphens, a colon, and a predicate-argument structure.
+
+Without a meaning, print sentences that the grammar accepts, the shortest first
+or at random: the way to find overgeneration that nobody thought to test.`,
 		Example: `  edgewise generate turkish-ccg 's-past : sleep~(PLU~(tired~cat))' --gloss
-  edgewise generate turkish-ccg 's-past-1-sg-dropsub : see~cat~i' --debug`,
-		Args: needs(2, -1),
+  edgewise generate turkish-ccg 's-past-1-sg-dropsub : see~cat~i' --debug
+  edgewise generate agreement --max 50
+  edgewise generate agreement --seed 7 --through line:12`,
+		Args: needs(1, -1),
 		RunE: c.run,
 	}
 	a.addGrammarFlags(cmd)
@@ -34,6 +45,11 @@ options after hyphens, a colon, and a predicate-argument structure.`,
 	cmd.Flags().BoolVar(&c.segmented, "segmented", false, "show the boundaries of morphemes")
 	cmd.Flags().BoolVar(&c.gloss, "gloss", false, "show a gloss under each word")
 	cmd.Flags().BoolVar(&c.debug, "debug", false, "step through the generation in the debugger")
+	cmd.Flags().IntVar(&c.most, "max", 20, "without a meaning, print at most `N` sentences")
+	cmd.Flags().BoolVar(&c.which.Random, "random", false, "pick the sentences at random")
+	cmd.Flags().Uint64Var(&c.which.Seed, "seed", 1, "pick them at random, with this `SEED`")
+	cmd.Flags().StringVar(&c.which.Through, "through", "", "only sentences that use a `RULE`: its name, its group, or line:12")
+	cmd.Flags().IntVar(&c.which.Longest, "max-length", 0, "only sentences of up to `N` words or morphemes (default: 30, and at random 10)")
 	return cmd
 }
 
@@ -47,6 +63,10 @@ func (c *generateCommand) run(cmd *cobra.Command, args []string) error {
 	g, err := c.loadGrammar(args[0])
 	if err != nil {
 		return err
+	}
+	if len(args) == 1 {
+		c.which.Random = c.which.Random || cmd.Flags().Changed("seed")
+		return c.sample(cmd.Context(), g)
 	}
 	goal := strings.Join(args[1:], " ")
 	if c.debug {
@@ -64,6 +84,34 @@ func (c *generateCommand) run(cmd *cobra.Command, args []string) error {
 		err = c.writeForm(reading.Form, i)
 	}
 	return err
+}
+
+func (c *generateCommand) sample(ctx context.Context, g *engine.Grammar) error {
+	if c.most < 1 {
+		return errors.New("--max takes a number from 1 up")
+	}
+	count := 0
+	var writeErr error
+	partial, err := g.Sample(ctx, c.which, c.parse, func(sentence string) bool {
+		if count++; c.format == "json" {
+			writeErr = writeJSON(c.app, formJSON{Sentence: sentence})
+		} else {
+			say(c.out, "%s\n", c.printer().Text(sentence))
+		}
+		writeErr = cmp.Or(writeErr, c.out.Flush())
+		return count < c.most && writeErr == nil
+	})
+	if err = cmp.Or(err, writeErr); err != nil {
+		return err
+	}
+	if partial && !c.which.Random {
+		c.warn("The grammar has too many sentences to search them all, so some have been passed over.")
+	}
+	if count == 0 {
+		c.warn("No sentence was found.")
+		return statusFailed
+	}
+	return nil
 }
 
 func (c *generateCommand) writeForm(form *trace.Form, number int) (err error) {

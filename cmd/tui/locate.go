@@ -1,6 +1,7 @@
 package main
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"io/fs"
@@ -12,6 +13,7 @@ import (
 	"edgewise/engine"
 	"edgewise/grammars"
 	"edgewise/internal/prose"
+	"edgewise/trace"
 )
 
 func isFile(path string) bool {
@@ -61,4 +63,14 @@ func (a *app) loadGrammar(name string) (*engine.Grammar, error) {
 		a.warn(fmt.Sprintf("This grammar has discontinuous phrases, so it is parsed %s, not %s.", usable[0], a.parse.Strategy))
 	}
 	return g, nil
+}
+
+// record loads the grammar that the arguments begin with, and parses the rest.
+func (a *app) record(ctx context.Context, args []string) (*engine.Grammar, trace.Recording, error) {
+	g, err := a.loadGrammar(args[0])
+	if err != nil {
+		return nil, nil, err
+	}
+	r, err := g.Parse(ctx, strings.Join(args[1:], " "), a.parse)
+	return g, r, err
 }

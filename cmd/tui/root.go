@@ -31,6 +31,6 @@ Exit status: 0 success; 1 no reading, or a suite failed; 2 bad usage or input;
 	root.SetFlagErrorFunc(func(cmd *cobra.Command, err error) error {
 		return fmt.Errorf("%w\nsee '%s --help'", err, cmd.CommandPath())
 	})
-	root.AddCommand(newParse(a), newTest(a), newTrace(a), newGenerate(a), newGrammars(a))
+	root.AddCommand(newParse(a), newTest(a), newTrace(a), newWhyNot(a), newCompare(a), newGenerate(a), newCheck(a), newGrammars(a))
 	return root
 }

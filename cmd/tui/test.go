@@ -5,9 +5,7 @@ import (
 	"fmt"
 	"math/big"
 	"os"
-	"time"
 
-	"github.com/charmbracelet/x/ansi"
 	"github.com/charmbracelet/x/term"
 	"github.com/spf13/cobra"
 
@@ -16,9 +14,10 @@ import (
 
 type testCommand struct {
 	*app
-	format  string
-	jobs    int
-	verbose bool
+	format          string
+	jobs            int
+	verbose, unused bool
+	against         string
 }
 
 func newTest(a *app) *cobra.Command {
@@ -42,7 +41,8 @@ Indented under a sentence may stand:
   heads: WORD -> subj of WORD   all the heads of a word in the best reading
   off: NAME, on:, relax:        switches for this sentence alone`,
 		Example: `  edgewise test agreement
-  edgewise test my.fcfg sentences.txt --jobs 1 --format json`,
+  edgewise test my.fcfg sentences.txt --jobs 1 --format json
+  edgewise test my.fcfg --against yesterday.fcfg`,
 		Args: needs(1, 2),
 		RunE: c.run,
 	}
@@ -50,15 +50,20 @@ Indented under a sentence may stand:
 	addChoice(cmd, &c.format, "format", "output", []string{"text", "json"})
 	cmd.Flags().IntVar(&c.jobs, "jobs", 0, "parse `N` sentences at a time (default: one for each core)")
 	cmd.Flags().BoolVarP(&c.verbose, "verbose", "v", false, "list the sentences that pass, too")
+	cmd.Flags().StringVar(&c.against, "against", "", "show which sentences have gained or lost readings since an `OLD` grammar")
+	cmd.Flags().BoolVar(&c.unused, "unused", false, "list all the rules and entries that no reading used")
 	return cmd
 }
 
 type testJSON struct {
-	Passed int        `json:"passed"`
-	Failed int        `json:"failed"`
-	Items  []itemJSON `json:"items"`
-	// Suspects is always empty: nothing ranks rules so far.
-	Suspects []struct{} `json:"suspects"`
+	Passed   int        `json:"passed"`
+	Failed   int        `json:"failed"`
+	Items    []itemJSON `json:"items"`
+	Suspects []lineJSON `json:"suspects"`
+	// Unused has the first of UnusedCount, or all.
+	Unused      []lineJSON   `json:"unused"`
+	UnusedCount int          `json:"unused_count"`
+	Changes     []changeJSON `json:"changes,omitempty"`
 }
 
 type itemJSON struct {
@@ -99,10 +104,12 @@ func (c *testCommand) run(cmd *cobra.Command, args []string) error {
 	if err != nil {
 		return err
 	}
-	result := testJSON{Suspects: []struct{}{}}
+	result := testJSON{Suspects: []lineJSON{}, Unused: []lineJSON{}}
+	var outcomes []engine.Outcome
 	bar := progressBar{app: c.app, total: len(suite.Items()), enabled: term.IsTerminal(os.Stderr.Fd())}
 	err = g.Test(cmd.Context(), suite, c.parse, c.jobs, func(o engine.Outcome) {
 		result.add(o)
+		outcomes = append(outcomes, o)
 		if c.format == "text" && (!o.OK || c.verbose) {
 			bar.clear()
 			c.writeOutcome(o)
@@ -110,9 +117,13 @@ func (c *testCommand) run(cmd *cobra.Command, args []string) error {
 		bar.show(len(result.Items))
 	})
 	bar.clear()
+	if err == nil {
+		err = c.review(cmd.Context(), g, suite, outcomes, &result)
+	}
 	if err == nil && c.format == "json" {
 		err = writeJSON(c.app, result)
 	} else if err == nil {
+		c.writeReview(&result)
 		say(c.out, "%d passed, %d failed\n", result.Passed, result.Failed)
 	}
 	if err == nil && result.Failed > 0 {
@@ -140,41 +151,19 @@ func (c *testCommand) writeOutcome(o engine.Outcome) {
 		say(c.out, "ok   %s: %s\n", p.Text(place), o.Count.Readings())
 		return
 	}
+	say(c.out, "FAIL %s\n", p.Text(place))
+	for _, detail := range failure(o) {
+		say(c.out, "     %s\n", p.Text(detail))
+	}
+}
+
+// failure says what is wrong with an outcome, in one line or more.
+func failure(o engine.Outcome) []string {
 	details := append([]string{fmt.Sprintf("expected %s, found %v", o.Expected, o.Count)}, o.Remarks...)
 	if o.Stopped != "" {
 		details[0] = o.Stopped
 	} else if o.CountOK {
 		details = details[1:]
 	}
-	say(c.out, "FAIL %s\n", p.Text(place))
-	for _, detail := range details {
-		say(c.out, "     %s\n", p.Text(detail))
-	}
-}
-
-// A progressBar keeps the last line of a terminal up to date.
-type progressBar struct {
-	*app
-	total   int
-	enabled bool
-	visible bool
-	drawn   time.Time
-}
-
-const redrawInterval = 50 * time.Millisecond
-
-func (b *progressBar) show(done int) {
-	if !b.enabled || b.visible && time.Since(b.drawn) < redrawInterval {
-		return
-	}
-	_ = b.out.Flush() // the error stays with the writer
-	say(os.Stderr, "\r%s", b.printer().Progress(done, b.total))
-	b.visible, b.drawn = true, time.Now()
-}
-
-func (b *progressBar) clear() {
-	if b.visible {
-		say(os.Stderr, "\r%s", ansi.EraseEntireLine)
-		b.visible = false
-	}
+	return details
 }

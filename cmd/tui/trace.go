@@ -13,8 +13,9 @@ import (
 
 type traceCommand struct {
 	*app
-	format, where string
-	generate      bool
+	format, where     string
+	origin            string
+	generate, profile bool
 }
 
 func newTrace(a *app) *cobra.Command {
@@ -28,7 +29,8 @@ func newTrace(a *app) *cobra.Command {
 		Short: "Print the steps of a parse",
 		Long:  long,
 		Example: `  edgewise trace agreement "this dogs bark" --where clash
-  edgewise trace first-steps "the dog barked" --strategy earley --format json`,
+  edgewise trace first-steps "the dog barked" --strategy earley --format json
+  edgewise trace agreement "these dogs bark" --profile`,
 		Args: needs(2, -1),
 		RunE: c.run,
 	}
@@ -36,6 +38,8 @@ func newTrace(a *app) *cobra.Command {
 	addChoice(cmd, &c.format, "format", "output", []string{"text", "json", "jsonl"})
 	cmd.Flags().StringVar(&c.where, "where", "", "print only the steps that match a `QUERY`")
 	cmd.Flags().BoolVar(&c.generate, "generate", false, "take SENTENCE for a meaning, and trace its generation")
+	cmd.Flags().BoolVar(&c.profile, "profile", false, "print the work by rule, and the paths that clash most")
+	cmd.Flags().StringVar(&c.origin, "origin", "", "print the steps by which a `VALUE` came to an edge, as e12:AGR.NUM")
 	return cmd
 }
 
@@ -51,6 +55,9 @@ func (c *traceCommand) run(cmd *cobra.Command, args []string) error {
 	r, err := record(cmd.Context(), strings.Join(args[1:], " "), c.parse)
 	if err != nil {
 		return err
+	}
+	if c.profile || c.origin != "" {
+		return c.report(r)
 	}
 	matches, err := c.matcher(r)
 	if err != nil {
@@ -68,6 +75,47 @@ func (c *traceCommand) run(cmd *cobra.Command, args []string) error {
 		return err
 	}
 	return c.conclude(r.Summary())
+}
+
+type profileJSON struct {
+	Rules   []costJSON `json:"rules"`
+	Clashes []pathJSON `json:"clashes"`
+}
+
+type costJSON struct {
+	Rule     string      `json:"rule"`
+	Source   *sourceJSON `json:"source"`
+	Tries    int         `json:"tries"`
+	Failures int         `json:"failures"`
+	Edges    int         `json:"edges"`
+	Useful   int         `json:"useful"`
+}
+
+type pathJSON struct {
+	Path    string `json:"path"`
+	Clashes int    `json:"clashes"`
+}
+
+// report prints the origin of a value, or the profile.
+func (c *traceCommand) report(r trace.Recording) error {
+	if c.origin != "" {
+		text, err := c.printer().Origin(r, c.origin)
+		say(c.out, "%s", text)
+		return err
+	}
+	if c.format == "text" {
+		say(c.out, "%s", c.printer().Profile(r))
+		return nil
+	}
+	profile, out := trace.ProfileOf(r), profileJSON{[]costJSON{}, []pathJSON{}}
+	for _, cost := range profile.Rules {
+		rule := r.Rule(cost.Rule)
+		out.Rules = append(out.Rules, costJSON{rule.Text, sourceAsJSON(rule.Source), cost.Tries, cost.Failures, cost.Edges, cost.Useful})
+	}
+	for _, path := range profile.Clashes {
+		out.Clashes = append(out.Clashes, pathJSON{path.Path, path.Clashes})
+	}
+	return writeJSON(c.app, out)
 }
 
 func (c *traceCommand) matcher(r trace.Recording) (func(int) bool, error) {

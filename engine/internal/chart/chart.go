@@ -139,3 +139,8 @@ func (c *Chart) Span(d Daughter) trace.Span {
 func (c *Chart) Apart(rule trace.RuleID, e *Edge) bool {
 	return c.Grammar.Apart(&c.Grammar.Rules[rule].Wants, &c.digests[e.Term])
 }
+
+// Empty returns the chart of no input.
+func Empty(g *grammar.Grammar) *Chart {
+	return &Chart{Grammar: g, heap: fs.NewHeap(g.Symbols, DefaultLimits.TermSize)}
+}

@@ -55,6 +55,7 @@ func (p *Parser) takeAnywhere(m member) {
 		return
 	}
 	f, g, edge := &p.free, p.Grammar, placed{m, p.Place(m.edge)}
+	p.passed += len(f.choosers)
 	for _, chooser := range f.choosers {
 		p.combineAnywhere(chooser, edge)
 	}
@@ -66,6 +67,7 @@ func (p *Parser) takeAnywhere(m member) {
 		if begun := p.advance(match{item: rule.First, right: m.term}, 0, 0); begun.ok {
 			chooser := placed{member{edge: m.edge, item: rule.First + 1, term: begun.term, cost: m.cost}, edge.place}
 			f.choosers = append(f.choosers, chooser)
+			p.passed += len(f.found)
 			for _, earlier := range f.found {
 				p.combineAnywhere(chooser, earlier)
 			}

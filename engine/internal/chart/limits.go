@@ -47,6 +47,12 @@ type Stop struct {
 	Rules []trace.RuleID
 }
 
+// passesPerStep is how many pairs of edges can be passed over in the time of a step.
+const passesPerStep = 8
+
+// work is the steps, and as much time as has been spent without any.
+func (p *Parser) work() int { return max(p.Steps(), p.passed/passesPerStep) }
+
 func (p *Parser) withinLimits() bool {
 	limits, room := p.Options.Limits, max(p.Options.Limits.Edges, DefaultLimits.Edges)
 	switch {
@@ -55,6 +61,8 @@ func (p *Parser) withinLimits() bool {
 		p.stop(EdgeLimit, fmt.Errorf("the chart grew past %d edges", limits.Edges))
 	case p.Steps() > limits.Steps:
 		p.stop(StepLimit, fmt.Errorf("the parse took more than %d steps", limits.Steps))
+	case p.work() > limits.Steps:
+		p.stop(StepLimit, fmt.Errorf("the parse took the time of more than %d steps", limits.Steps))
 	case p.terms.Cells()/cellsPerEdge > room || p.heap.LogicNodes()/logicNodesPerEdge > room:
 		p.stop(EdgeLimit, errors.New("the edges' structures filled the memory set aside for them"))
 	}

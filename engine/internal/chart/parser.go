@@ -17,6 +17,9 @@ type Options struct {
 	Strategy *Strategy
 	Order    *Order
 	Limits   Limits
+	// Goal, if it has a category, asks for such a phrase in place of the sentence.
+	// It needs a strategy without prediction.
+	Goal trace.Question
 	// Tolerance, unless nil, replaces the grammar's.
 	Tolerance *grammar.Tolerance
 	// Progress, unless nil, is called now and then during a parse.
@@ -41,6 +44,8 @@ type Parser struct {
 	waiving []Waiver
 	// misspelled has the first spell step of the word at each position.
 	misspelled map[int]int
+	// passed counts the pairs of edges that were passed over without a step.
+	passed int
 	// nextReport is the step at which progress is next reported.
 	nextReport int
 }
@@ -88,7 +93,7 @@ func (p *Parser) Parse(ctx context.Context, input *lattice.Lattice) (*Chart, err
 		m, rules := member{id, e.Item, e.Term, e.End, e.cost}, strategy.onIncomplete
 		if e.Complete() {
 			rules = strategy.onComplete
-			if e.Span() == input.Sentence.Whole() && p.compact(id) {
+			if e.Span() == p.whole() && p.compact(id) {
 				p.judge(m)
 			}
 		}
@@ -99,13 +104,21 @@ func (p *Parser) Parse(ctx context.Context, input *lattice.Lattice) (*Chart, err
 	return p.outcome(ctx)
 }
 
+// whole returns the span of what the parse is to find.
+func (p *Parser) whole() trace.Span {
+	if p.Options.Goal.Category != "" {
+		return p.Options.Goal.Span
+	}
+	return p.Input.Sentence.Whole()
+}
+
 // goesOn reports whether the work is within its limits and not cancelled.
 func (p *Parser) goesOn(ctx context.Context) bool {
-	if p.Steps() >= p.nextReport {
+	if p.work() >= p.nextReport {
 		if ctx.Err() != nil {
 			return false
 		}
-		if p.nextReport = p.Steps() + stepsPerReport; p.Options.Progress != nil {
+		if p.nextReport = p.work() + stepsPerReport; p.Options.Progress != nil {
 			p.Options.Progress(p.Steps(), len(p.Edges)-1)
 		}
 	}
@@ -120,7 +133,7 @@ func (p *Parser) outcome(ctx context.Context) (*Chart, error) {
 }
 
 func (p *Parser) reset(input *lattice.Lattice) {
-	p.Input, p.Stop, p.Generation, p.nextReport = input, nil, nil, 0
+	p.Input, p.Stop, p.Generation, p.nextReport, p.passed = input, nil, nil, 0, 0
 	p.Edges, p.Roots = append(p.Edges[:0], Edge{}), p.Roots[:0]
 	p.derivations.length, p.steps.length = 0, 0
 	p.terms.Reset()
@@ -170,6 +183,7 @@ func (p *Parser) wants(left member) *grammar.Digest {
 // complete edge of the class that it wants.
 func (p *Parser) combine(by Inference, left, right member) {
 	if left.cost += right.cost; left.cost > p.budget {
+		p.passed++
 		return
 	}
 	step := newStep(trace.Propose, by, left.edge, Daughter(right.edge), left.item)
@@ -177,6 +191,7 @@ func (p *Parser) combine(by Inference, left, right member) {
 	if !p.Grammar.Plain {
 		wanted, offered := p.wants(left), &p.digests[right.term]
 		if p.Grammar.Apart(wanted, offered) {
+			p.passed++
 			return
 		}
 		clash = p.clashes(wanted, offered, room)
@@ -209,6 +224,9 @@ func (p *Parser) scan(left member, token int) {
 	start, end := uint16(t.From), uint16(t.To)
 	if left.edge != 0 {
 		start = p.Edges[left.edge].Start
+	}
+	if whole := p.whole(); t.From < whole.Start || t.To > whole.End {
+		return
 	}
 	possible := p.Obstacle(left.item+1, end) == 0
 	p.steps.add(newStep(trace.Scan, ByScanning, left.edge, tokenDaughter(token), left.item).as(trace.Scan, possible))

@@ -16,6 +16,8 @@ type Root struct {
 	Solution int
 	// Violations counts those of each of its readings.
 	Violations int
+	// Bindings are those of the solution.
+	Bindings []trace.Binding
 }
 
 // A Finishing is a step in solving an f-structure.
@@ -50,27 +52,31 @@ func (p *Parser) startOf(m member) (start *grammar.Rule, ok bool) {
 func (p *Parser) judge(m member) {
 	start, ok := p.startOf(m)
 	step := newStep(trace.Result, ByFundamentalRule, 0, Daughter(m.edge), start.First)
-	accept := func(solution int) {
+	accept := func(solution int, bindings []trace.Binding) {
 		p.steps.add(step)
-		p.Roots = append(p.Roots, Root{m.edge, p.Steps(), solution, int(m.cost) + len(p.waiving)})
+		p.Roots = append(p.Roots, Root{m.edge, p.Steps(), solution, int(m.cost) + len(p.waiving), bindings})
 		p.handOverWaivers()
 	}
 	switch {
+	case p.Options.Goal.Category != "":
+		if p.Category(m.edge) == p.Options.Goal.Category {
+			accept(0, nil)
+		}
 	case !ok:
 		p.steps.add(step.as(trace.Result, false))
 	case p.Grammar.LFG == nil:
-		accept(0)
+		accept(0, nil)
 	default:
 		solver, steps := p.Finisher(m.edge), []Waiver{}
 		solver.Record = func(s lfg.Step) {
 			p.recordEvent(p.newFinishing(s), 0, Daughter(m.edge), 0)
 			steps = append(steps, Waiver{p.Steps(), s.Constraint})
 		}
-		solver.Found = func(solution int, _ []trace.Binding) {
+		solver.Found = func(solution int, bindings []trace.Binding) {
 			for _, i := range solver.Waived {
 				p.waive(steps[i].Step, steps[i].Name)
 			}
-			accept(solution)
+			accept(solution, bindings)
 		}
 		h := p.Workbench()
 		root := p.LoadEdge(m.edge)

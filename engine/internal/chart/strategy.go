@@ -65,6 +65,14 @@ var HeadDriven = &Strategy{
 	onIncomplete: []func(*Parser, member){(*Parser).want},
 }
 
+// Unfiltered finds every phrase, whether or not a reading could use it.
+var Unfiltered = &Strategy{
+	Name:         "unfiltered",
+	atStart:      HeadDriven.atStart,
+	onComplete:   []func(*Parser, member){(*Parser).offer, (*Parser).raiseAll},
+	onIncomplete: HeadDriven.onIncomplete,
+}
+
 // ifCompact keeps edges with holes from rules whose daughters stand side by side.
 func ifCompact(rule func(*Parser, member)) func(*Parser, member) {
 	return func(p *Parser, m member) {

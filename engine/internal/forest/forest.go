@@ -224,6 +224,11 @@ func (f *Forest) Count() trace.Count {
 	if f.Cycle != nil {
 		return trace.Count{}
 	}
+	return trace.Count{N: new(big.Int).Set(&f.counts()[top])}
+}
+
+// counts counts the analyses of each node.
+func (f *Forest) counts() []big.Int {
 	counts := make([]big.Int, len(f.nodes))
 	counts[0].SetInt64(1)
 	var product big.Int
@@ -232,5 +237,5 @@ func (f *Forest) Count() trace.Count {
 			counts[id].Add(&counts[id], product.Mul(&counts[c.left], &counts[c.right]))
 		}
 	}
-	return trace.Count{N: new(big.Int).Set(&counts[top])}
+	return counts
 }

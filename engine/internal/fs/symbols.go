@@ -145,6 +145,19 @@ func (s *Symbols) Written(a Atom) string {
 	return "'" + strings.NewReplacer(`\`, `\\`, `'`, `\'`).Replace(name.text) + "'"
 }
 
+// Read returns the atom that is written so, or else makes a symbol of the text.
+func (s *Symbols) Read(written string) Atom {
+	for a := range Atom(len(s.atoms)) {
+		if a != NoAtom && s.Written(a) == written {
+			return a
+		}
+	}
+	if _, err := strconv.Atoi(written); err == nil {
+		return s.Number(written)
+	}
+	return s.Symbol(strings.Trim(written, "'"))
+}
+
 // isBare reports whether a string can do without quotes.
 func isBare(text string) bool {
 	for i, r := range text {

@@ -12,6 +12,8 @@ import (
 type Provenance interface {
 	// Location returns where the grammar wrote the value at an Origin.
 	Location(origin Ref) trace.Location
+	// Writer returns the edge whose rule wrote it, or 0.
+	Writer(origin Ref) trace.EdgeID
 	// VariableName returns what the grammar calls the variable at an Origin,
 	// or "" if it has no name.
 	VariableName(origin Ref) string
@@ -58,7 +60,7 @@ func (w *Viewer) Value(r Ref) *trace.Value {
 		return v
 	}
 	c := h.cells[r]
-	v := &trace.Value{Kind: viewKinds[c.tag()], Origin: w.from.Location(h.Origin(r))}
+	v := &trace.Value{Kind: viewKinds[c.tag()], Origin: w.from.Location(h.Origin(r)), Writer: w.from.Writer(h.Origin(r))}
 	if c.computed() {
 		// Only matrices and lists carry tags, so only they may close a cycle.
 		w.values[r] = &trace.Value{Kind: trace.Atom, Text: "…"}

@@ -1,6 +1,8 @@
 package grammar
 
 import (
+	"maps"
+
 	"golang.org/x/text/language"
 
 	"edgewise/engine/internal/fs"
@@ -17,8 +19,7 @@ const maxRuleSize = 100_000
 type compiler struct {
 	*Grammar
 	*builder
-	// rules has the syntax of each rule, by its number.
-	rules      []*notation.Rule
+
 	principles []principle
 	lfg        *lfg.Compiler
 	classes    map[fs.Atom]Symbol
@@ -27,7 +28,17 @@ type compiler struct {
 }
 
 // Compile compiles the grammar with some things switched on or off.
-func (t *Text) Compile(switches Switches) (*Grammar, error) {
+func (t *Text) Compile(switches Switches) (*Grammar, error) { return t.compile(switches, nil) }
+
+// With compiles the grammar again with some further switches.
+func (g *Grammar) With(switches Switches) (*Grammar, error) {
+	all := Switches{}
+	maps.Copy(all, g.chosen)
+	maps.Copy(all, switches)
+	return g.compile(all, g.mend)
+}
+
+func (t *Text) compile(switches Switches, mend *Mend) (*Grammar, error) {
 	problems := &source.Problems{Set: t.sources}
 	board := newSwitchboard(t, problems)
 	if err := problems.Err(); err != nil {
@@ -38,6 +49,9 @@ func (t *Text) Compile(switches Switches) (*Grammar, error) {
 	}
 	g := &Grammar{
 		Text:       t,
+		chosen:     maps.Clone(switches),
+		mend:       mend,
+		rules:      make([]*notation.Rule, 1, len(t.syntax.Rules)+2),
 		Name:       t.name,
 		Sources:    t.sources,
 		Symbols:    fs.NewSymbols(),
@@ -49,7 +63,7 @@ func (t *Text) Compile(switches Switches) (*Grammar, error) {
 		Lexicon:    Lexicon{symbols: map[string]Symbol{}, within: map[string]string{}},
 		Tables:     Tables{classNames: []fs.Atom{fs.NoAtom}},
 	}
-	c := compiler{Grammar: g, builder: newBuilder(t.syntax, g.Symbols, board, problems), rules: make([]*notation.Rule, 1), classes: map[fs.Atom]Symbol{}}
+	c := compiler{Grammar: g, builder: newBuilder(t.syntax, g.Symbols, board, problems), classes: map[fs.Atom]Symbol{}}
 	if len(problems.List) == 0 {
 		c.compile(t.syntax)
 	}
@@ -88,7 +102,7 @@ func (c *compiler) compile(syntax *notation.Grammar) {
 			r = wordByWord(r)
 		}
 		switch {
-		case !c.switches.ruleIsOn(r):
+		case !c.switches.ruleIsOn(r), c.mend != nil && c.mend.Remove && c.mend.Rule == r.Pos:
 		case r.IsAnnotated:
 			c.annotatedRule(r)
 		default:
@@ -120,6 +134,9 @@ func (c *compiler) rule(syntax *notation.Rule, annotate func([]fs.Ref) bool) boo
 	r := Rule{Pos: syntax.Pos, Name: syntax.Name, Placement: syntax.Placement, Length: len(syntax.Daughters), Probability: 1, Word: fs.None, Annotated: syntax.IsAnnotated, byPosition: c.Valency != nil, Label: syntax.Label, Usage: syntax.Usage}
 	if syntax.Probability >= 0 {
 		r.Probability, c.Probabilistic = syntax.Probability, true
+	}
+	if c.mend != nil && c.mend.Rule == syntax.Pos && c.Start == 0 {
+		annotate = c.mending(syntax, annotate)
 	}
 	if !c.Plain && !c.build(&r, trace.RuleID(len(c.Rules)), syntax, c.principles, annotate) {
 		return false

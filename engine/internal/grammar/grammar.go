@@ -64,8 +64,13 @@ type Grammar struct {
 	WordNumbers []fs.Atom
 
 	constraints []Constraint
-	categories  map[fs.Atom]bool // of a grammar that is not plain
-	Quick       fs.QuickCheck
+	// rules has the syntax of each rule, by its number.
+	rules []*notation.Rule
+	// chosen has what the user has switched.
+	chosen     Switches
+	mend       *Mend
+	categories map[fs.Atom]bool // of a grammar that is not plain
+	Quick      fs.QuickCheck
 	Lexicon
 	neighbours
 	Tables
@@ -192,6 +197,9 @@ func (g *Grammar) Starts(yield func(trace.RuleID) bool) {
 		id++
 	}
 }
+
+// Syntax returns a rule as it was read.
+func (g *Grammar) Syntax(id trace.RuleID) *notation.Rule { return g.rules[id] }
 
 // RuleOf returns the rule of an item.
 func (g *Grammar) RuleOf(item ItemID) *Rule { return &g.Rules[g.Items[item].Rule] }

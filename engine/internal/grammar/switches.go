@@ -10,6 +10,7 @@ import (
 	"edgewise/engine/internal/notation"
 	"edgewise/engine/internal/source"
 	"edgewise/internal/prose"
+	"edgewise/trace"
 )
 
 // Switches say, by name, what the user has switched on or off. What is said of
@@ -190,4 +191,24 @@ func (b *switchboard) on(name string) bool {
 
 func (b *switchboard) ruleIsOn(r *notation.Rule) bool {
 	return (r.Name == "" || b.on(r.Name)) && (!b.byLine || b.on(b.text.LineName(r.Pos)))
+}
+
+// RulesNamed lists the rules that have a name, are in a group, or are on a line.
+func (g *Grammar) RulesNamed(name string) (rules []trace.RuleID, err error) {
+	names := []string{name, "line:" + name}
+	var known []string
+	for _, s := range g.Switches {
+		if known = append(known, s.Name); s.Name == name {
+			names = append(names, s.Within...)
+		}
+	}
+	for id := trace.RuleID(1); id < g.Start; id++ {
+		if r := &g.Rules[id]; r.Name != "" && slices.Contains(names, r.Name) || slices.Contains(names, g.LineName(r.Pos)) {
+			rules = append(rules, id)
+		}
+	}
+	if rules == nil {
+		return nil, fmt.Errorf("no rule that is on has the name or line %s%s", name, prose.Suggest(name, known))
+	}
+	return rules, nil
 }

@@ -37,6 +37,11 @@ func (g *Grammar) Tolerant(budget int) *Tolerance {
 	return &Tolerance{Budget: budget, everything: true}
 }
 
+// TolerantOfOrder returns the tolerance of one LP rule alone.
+func (g *Grammar) TolerantOfOrder(rule string) *Tolerance {
+	return &Tolerance{Budget: profileBudget, constraints: map[string]string{rule: rule}}
+}
+
 // Allows reports whether a named constraint may be violated.
 func (t *Tolerance) Allows(constraint string) bool {
 	return t != nil && (t.everything || t.constraints[constraint] != "")
@@ -177,4 +182,14 @@ func (c *compiler) tolerateFeaturesOf(v notation.Value, name string) {
 	for _, part := range v.Parts {
 		c.tolerateFeaturesOf(part, name)
 	}
+}
+
+// ProfileOf returns the first profile that names something, or "".
+func (t *Text) ProfileOf(name string) string {
+	for _, p := range t.syntax.Profiles {
+		if slices.ContainsFunc(p.Members, func(m notation.Name) bool { return m.Text == name }) {
+			return p.Text
+		}
+	}
+	return ""
 }

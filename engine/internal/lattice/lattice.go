@@ -107,6 +107,18 @@ func OfMeaning(parts []string) *Lattice {
 	return l
 }
 
+// OfChoices returns an input that has any of some words at each position.
+func OfChoices(g *grammar.Grammar, choices [][]grammar.Symbol) *Lattice {
+	l := OfMeaning(slices.Repeat([]string{"_"}, len(choices)))
+	for i, words := range choices {
+		for _, word := range words {
+			l.Tokens = append(l.Tokens, Token{Symbol: word, From: i, To: i + 1, Text: g.TerminalText(word)})
+		}
+		l.first[i+1], l.first[i+2], l.Sentence.Parts[i].Number = len(l.Tokens), len(l.Tokens), i+1
+	}
+	return l
+}
+
 // add puts a piece at the end of the lattice.
 func (l *Lattice) add(g *grammar.Grammar, p Piece, word int) {
 	s := &l.Sentence

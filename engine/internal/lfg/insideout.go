@@ -54,7 +54,7 @@ func (s *Solver) bindAll(anaphors []task, then func()) {
 		if !search.resolved && s.mayWaive(Binding) {
 			waived := len(s.Waived)
 			s.record(Step{Kind: trace.Check, Failed: true, Constraint: Binding, Pos: anaphors[i].pos, Brief: search.name() + " is unbound",
-				Text: fmt.Sprintf("%s finds no antecedent. %s", search.name(), strings.Join(search.failures, " "))})
+				Text: strings.Join(append([]string{search.name() + " finds no antecedent in its binding domain."}, search.failures...), " ")})
 			from(i + 1)
 			s.Waived = s.Waived[:waived]
 		}
@@ -78,8 +78,10 @@ func (s *search) state(at trace.Search) *trace.Search {
 }
 
 func (s *search) move(at trace.Search, failed bool, format string, args ...any) bool {
-	if failed {
+	if failed && at.Case != "end" {
 		s.failures = append(s.failures, fmt.Sprintf(format, args...))
+	} else if failed && !at.Match {
+		s.failures = append(s.failures, fmt.Sprintf("Its path, %s, is too short to match PathOut, so the sentence has no binding domain for it.", s.pathText(s.path)))
 	}
 	state := s.state(at)
 	brief := at.Case
@@ -186,7 +188,9 @@ func (s *search) resolve(at trace.Search) {
 			step := Step{Kind: trace.Coindex, Failed: refusal != "", Pos: s.task.pos, Brief: s.Sentence.Form(l.Word) + " → " + form}
 			if step.Text = fmt.Sprintf("%s takes %s, and their %s unify.", s.name(), who, s.symbols.FeatureName(a.shares)); step.Failed {
 				step.Text = fmt.Sprintf("%s cannot take %s: %s.", s.name(), who, refusal)
-				s.failures = append(s.failures, step.Text)
+				if !s.is(candidate.at, l.up) {
+					s.failures = append(s.failures, step.Text)
+				}
 			}
 			after := at
 			after.Resolved = !step.Failed

@@ -88,3 +88,9 @@ func (s *Set) TextAt(p Pos) string {
 	f, offset := s.find(p)
 	return f.LineAt(offset)
 }
+
+// IsBuiltIn reports whether a place is in text that comes with a formalism.
+func (s *Set) IsBuiltIn(p Pos) bool {
+	f, _ := s.find(p)
+	return f.BuiltIn
+}

@@ -28,6 +28,11 @@ func (it Item) Accepts(count trace.Count) bool {
 	return count.String() == it.Want.String()
 }
 
+// Exceeds reports whether a count is higher than expected.
+func (it Item) Exceeds(count trace.Count) bool {
+	return it.Want != nil && !it.Want.Infinite() && (count.Infinite() || count.N.Cmp(it.Want.N) > 0)
+}
+
 // Expected says what is expected, such as "2 readings".
 func (it Item) Expected() string {
 	if it.Want == nil {

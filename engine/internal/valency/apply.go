@@ -235,3 +235,21 @@ func (a *application) connect() {
 		a.scoreAttachment(p)
 	}
 }
+
+// Claims says what the analysis makes of each word, to tell readings apart. The
+// function quotes the word at a position.
+func (a *Analysis) Claims(g *Grammar, word func(position int) string) (attachments, bindings []string) {
+	name := func(n node) string {
+		if n.slot != 0 {
+			return fmt.Sprintf("the %s trace at %s", g.symbols.Text(n.function), word(n.at))
+		}
+		return word(n.at)
+	}
+	for _, arc := range a.arcs {
+		attachments = append(attachments, fmt.Sprintf("%s is %s of %s", name(arc.from), arc.function, name(arc.to)))
+	}
+	for _, l := range a.links {
+		bindings = append(bindings, fmt.Sprintf("%s takes %s", name(l.anaphor), name(l.antecedent)))
+	}
+	return attachments, bindings
+}

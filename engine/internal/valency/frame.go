@@ -3,6 +3,7 @@ package valency
 import (
 	"cmp"
 	"fmt"
+	"math"
 	"slices"
 	"strings"
 
@@ -109,6 +110,26 @@ func (a *application) misfit(m *meaning, arguments []*part) string {
 	return ""
 }
 
+// misses counts the restrictions of a meaning that some arguments fail.
+func (a *application) misses(m *meaning, arguments []*part) (count int) {
+	for _, p := range arguments {
+		s := m.slot(p.function)
+		if s == nil {
+			count++
+			continue
+		}
+		if !mentions(s.restrictions, connective) && a.text(p.own, a.conn) != none {
+			count++
+		}
+		for i := range s.restrictions {
+			if a.objection(s.restrictions[i:i+1], p.own, nil) != "" {
+				count++
+			}
+		}
+	}
+	return count
+}
+
 // selectMeanings checks each meaning of a head, and returns those that fit.
 func (a *application) selectMeanings(head item, arguments []*part) (kept []*meaning, ok bool) {
 	word, all := a.name(head), a.meanings[lexeme{a.text(head, a.cat), a.text(head, a.lex)}]
@@ -118,19 +139,26 @@ func (a *application) selectMeanings(head item, arguments []*part) (kept []*mean
 	if all == nil {
 		return nil, len(arguments) == 0 || !a.refuses(a.Frames, 0, word+" has no frame", "%s has no meaning that takes a %s.", word, arguments[0].function)
 	}
-	var reasons []string
+	// Only the meanings that come nearest are worth naming, if none fits.
+	reasons, nearest, fewest := []string(nil), all[0], math.MaxInt
 	for _, m := range all {
 		n := relation.Note{Kind: trace.Check, Rule: a.Frames, Pos: m.Pos, Brief: a.text(head, a.lex) + " " + m.Text}
 		if reason := a.misfit(m, arguments); reason == "" {
 			kept, n.Text = append(kept, m), fmt.Sprintf("Meaning %s of %s fits: %s.", m.Text, word, a.listArguments(arguments))
 		} else {
-			reasons, n.Failed, n.Text = append(reasons, fmt.Sprintf("in %s %s", m.Text, reason)), true, fmt.Sprintf("Meaning %s of %s does not fit: %s.", m.Text, word, reason)
+			n.Failed, n.Text = true, fmt.Sprintf("Meaning %s of %s does not fit: %s.", m.Text, word, reason)
+			if misses := a.misses(m, arguments); misses < fewest {
+				reasons, nearest, fewest = nil, m, misses
+			}
+			if a.misses(m, arguments) == fewest {
+				reasons = append(reasons, fmt.Sprintf("in meaning %s %s", m.Text, reason))
+			}
 		}
 		if a.Frames != 0 {
 			a.solver.Note(n)
 		}
 	}
-	return kept, kept != nil || !a.refuses(a.Frames, all[0].Pos, "no meaning of "+word, "The valency of %s is not met: %s.", word, strings.Join(reasons, "; "))
+	return kept, kept != nil || !a.refuses(a.Frames, nearest.Pos, "no meaning of "+word, "The valency of %s is not met: %s.", word, strings.Join(reasons, "; "))
 }
 
 func (a *application) listArguments(arguments []*part) string {

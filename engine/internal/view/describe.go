@@ -51,7 +51,7 @@ func (r *Recording) describeScan(s *chart.Step, step trace.Step) trace.Descripti
 		word := r.wantedName(s.Item)
 		return trace.Description{
 			Brief: fmt.Sprintf("%v wants %s", s.Left, word),
-			Text:  sentence("%v wants the word %s %s, and it is not there", s.Left, word, r.position(int(s.Position))),
+			Text:  sentence("%v wants the word %s %s, and it is not there", s.Left, word, r.Position(int(s.Position))),
 		}
 	}
 	token := r.chart.Input.Tokens[number]
@@ -64,10 +64,10 @@ func (r *Recording) describeScan(s *chart.Step, step trace.Step) trace.Descripti
 	text := fmt.Sprintf("%v wants the word %s next, and finds it", s.Left, word)
 	if s.Left == 0 {
 		d.Brief = word + " as " + rule.Category
-		text = fmt.Sprintf("%s matches %s, %s", word, r.theRule(step.Rule), rule.Text)
+		text = fmt.Sprintf("%s matches %s, %s", word, r.TheRule(step.Rule), rule.Text)
 	}
 	if step.Failed {
-		text += ", but " + r.obstacle(s.Item+1, token.To)
+		text += ", but " + r.Obstacle(s.Item+1, token.To)
 	}
 	if token.Note != "" {
 		text += "; " + token.Note
@@ -76,20 +76,20 @@ func (r *Recording) describeScan(s *chart.Step, step trace.Step) trace.Descripti
 	return d
 }
 
-// obstacle says why look-ahead drops an item at a position.
-func (r *Recording) obstacle(item grammar.ItemID, position int) string {
+// Obstacle says why look-ahead drops an item at a position.
+func (r *Recording) Obstacle(item grammar.ItemID, position int) string {
 	wanted := r.wantedName(r.chart.Obstacle(item, uint16(position)))
-	return fmt.Sprintf("the %s that must follow cannot begin %s", wanted, r.position(position))
+	return fmt.Sprintf("the %s that must follow cannot begin %s", wanted, r.Position(position))
 }
 
 func (r *Recording) describePop(n int, step trace.Step) trace.Description {
 	id, e := step.Edge, &r.chart.Edges[step.Edge]
 	d := trace.Description{Brief: fmt.Sprintf("%v %s", id, r.Label(id))}
 	if e.Complete() {
-		d.Text = sentence("%v, %s, leaves the agenda to meet whatever wants it", id, r.phrase(id))
+		d.Text = sentence("%v, %s, leaves the agenda to meet whatever wants it", id, r.Phrase(id))
 		d.Notes = r.filteredRules(n, e)
 	} else {
-		d.Text = sentence("%v leaves the agenda, looking for %s %s", id, r.wantedBy(id), r.position(int(e.End)))
+		d.Text = sentence("%v leaves the agenda, looking for %s %s", id, r.WantedBy(id), r.Position(int(e.End)))
 	}
 	return d
 }
@@ -122,9 +122,9 @@ func (r *Recording) filteredRules(n int, e *chart.Edge) []string {
 			rule := r.Rule(id)
 			why := fmt.Sprintf("waits until some edge expects %s here", rule.Category)
 			if after := r.g.Rules[id].First + 1; r.chart.Obstacle(after, e.End) != 0 {
-				why = "is not tried: " + r.obstacle(after, int(e.End))
+				why = "is not tried: " + r.Obstacle(after, int(e.End))
 			}
-			notes = append(notes, fmt.Sprintf("%s (%s) %s.", rule.Text, r.line(rule.Source), why))
+			notes = append(notes, fmt.Sprintf("%s (%s) %s.", rule.Text, r.Line(rule.Source), why))
 		}
 	}
 	if skipped > mostNotes {
@@ -138,19 +138,19 @@ func (r *Recording) describeProposal(s *chart.Step, step trace.Step) trace.Descr
 		return r.describeFreeProposal(step)
 	}
 	rule, line := r.Rule(step.Rule), r.ruleLine(step.Rule)
-	here := r.position(int(s.Position))
+	here := r.Position(int(s.Position))
 	d := trace.Description{Brief: "predict " + r.itemLabel(s.Item)}
 	switch s.Inference() {
 	case chart.ByFundamentalRule:
 		d.Brief = fmt.Sprintf("%v + %v", step.Left, step.Right)
-		d.Text = sentence("%v wants %s next, and is offered %v, %s", step.Left, r.wantedBy(step.Left), step.Right, r.phrase(step.Right))
+		d.Text = sentence("%v wants %s next, and is offered %v, %s", step.Left, r.WantedBy(step.Left), step.Right, r.Phrase(step.Right))
 		if step.Failed {
 			d.Brief += " leads nowhere"
-			d.Text = sentence("%v could take %v, but %s", step.Left, step.Right, r.obstacle(s.Item+1, step.Span.End))
+			d.Text = sentence("%v could take %v, but %s", step.Left, step.Right, r.Obstacle(s.Item+1, step.Span.End))
 		}
 	case chart.ByLeftCorner:
 		d.Brief = fmt.Sprintf("%s + %v", r.itemLabel(s.Item), step.Right)
-		d.Text = sentence("%v, %s, may be the start of %s (%s)", step.Right, r.phrase(step.Right), rule.Text, line)
+		d.Text = sentence("%v, %s, may be the start of %s (%s)", step.Right, r.Phrase(step.Right), rule.Text, line)
 	case chart.ByBottomUpPrediction:
 		d.Text = sentence("%s (%s) begins with the category of %v, so it is predicted %s", rule.Text, line, step.Right, here)
 	case chart.ByTopDownPrediction:
@@ -221,13 +221,13 @@ func (r *Recording) describeAddition(step trace.Step) trace.Description {
 		if !r.g.Rules[step.Rule].IsFree() {
 			d.Brief = fmt.Sprintf("%v %s", id, r.Rule(step.Rule).Text)
 		}
-		d.Text = sentence("the chart already has %s, so %v gains one more derivation", r.phrase(id), id)
+		d.Text = sentence("the chart already has %s, so %v gains one more derivation", r.Phrase(id), id)
 	case step.Kind == trace.Pack:
 		d.Text = sentence("the chart already has %s %s, so %v gains one more derivation", r.Label(id), r.where(step.Span), id)
 	case e.Complete():
-		d.Text = sentence("%v, %s, %s", id, r.phrase(id), enters)
+		d.Text = sentence("%v, %s, %s", id, r.Phrase(id), enters)
 	default:
-		d.Text = sentence("%v, %s %s, %s, still wanting %s", id, r.Label(id), r.where(step.Span), enters, r.wantedBy(id))
+		d.Text = sentence("%v, %s %s, %s, still wanting %s", id, r.Label(id), r.where(step.Span), enters, r.WantedBy(id))
 	}
 	return d
 }
@@ -253,6 +253,6 @@ func (r *Recording) describeResult(n int, step trace.Step) trace.Description {
 	}
 	return trace.Description{
 		Brief: fmt.Sprintf("%v %s, not %s", id, name, start),
-		Text:  sentence("%v covers the whole sentence, but it is %s and %s is %s", id, name, r.theRule(step.Rule), start),
+		Text:  sentence("%v covers the whole sentence, but it is %s and %s is %s", id, name, r.TheRule(step.Rule), start),
 	}
 }

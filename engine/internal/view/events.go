@@ -29,7 +29,7 @@ func (r *Recording) describeEvent(e *chart.Event, step trace.Step) trace.Descrip
 	case chart.Unsolved:
 		return r.describeUnsolved(detail, step)
 	case chart.Added:
-		return trace.Description{Brief: "only in " + detail.Profile, Text: sentence("%s is allowed only by the profile %s", r.theRule(e.Rule), detail.Profile)}
+		return trace.Description{Brief: "only in " + detail.Profile, Text: sentence("%s is allowed only by the profile %s", r.TheRule(e.Rule), detail.Profile)}
 	case chart.Waiver:
 		failed := r.Describe(detail.Step)
 		return trace.Description{
@@ -51,7 +51,7 @@ func (r *Recording) anaphor(b trace.Binding) string {
 
 func (r *Recording) describeAttempt(a chart.Attempt) trace.Description {
 	form := r.summary.Sentence.Form
-	anaphor, antecedent, ground := r.anaphor(a.Binding), quote(form(a.Antecedent)), r.theRule(a.Owner)
+	anaphor, antecedent, ground := r.anaphor(a.Binding), quote(form(a.Antecedent)), r.TheRule(a.Owner)
 	d := trace.Description{
 		Brief: fmt.Sprintf("%s → %s", form(a.Word), form(a.Antecedent)),
 		Text:  sentence("%s may take %s, by %s, or stay free", anaphor, antecedent, ground),

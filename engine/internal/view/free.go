@@ -36,7 +36,7 @@ func (r *Recording) describeFreeProposal(step trace.Step) trace.Description {
 	}
 	return trace.Description{
 		Brief: fmt.Sprintf("%v + %v", step.Left, step.Right),
-		Text:  sentence("%v, %s, may %s %v, %s", step.Left, r.phrase(step.Left), verb, step.Right, r.phrase(step.Right)),
+		Text:  sentence("%v, %s, may %s %v, %s", step.Left, r.Phrase(step.Left), verb, step.Right, r.Phrase(step.Right)),
 	}
 }
 
@@ -50,7 +50,7 @@ func (r *Recording) describePlacement(step trace.Step) trace.Description {
 	head, item := grammar.HeadAndItem(rule, step.Left, step.Right)
 
 	d := trace.Description{Brief: fmt.Sprintf("%v moved %s", item, sideNames[moved])}
-	text := fmt.Sprintf("%s belongs just %s of %s", r.covered(item), sideNames[side], r.words(r.chart.Place(head).Core.Span()))
+	text := fmt.Sprintf("%s belongs just %s of %s", r.Covered(item), sideNames[side], r.words(r.chart.Place(head).Core.Span()))
 	if moved == place.Neither {
 		d.Brief, text = item.String()+" in place", text+" and stands there"
 	} else {
@@ -62,7 +62,7 @@ func (r *Recording) describePlacement(step trace.Step) trace.Description {
 			if d.Source = p.Location(p.heap.Origin(e.A)); d.Source.Line == 0 {
 				d.Source = r.g.Sources.Location(rule.Pos)
 			}
-			text += ", which " + r.line(d.Source) + " forbids"
+			text += ", which " + r.Line(d.Source) + " forbids"
 		}
 	})
 	d.Text = text + "."
@@ -71,7 +71,7 @@ func (r *Recording) describePlacement(step trace.Step) trace.Description {
 }
 
 func (r *Recording) placeNote(name string, id trace.EdgeID) string {
-	return fmt.Sprintf("%s is %v %s, %s", name, id, r.covered(id), r.chart.Extent(chart.Daughter(id)))
+	return fmt.Sprintf("%s is %v %s, %s", name, id, r.Covered(id), r.chart.Extent(chart.Daughter(id)))
 }
 
 // decisive picks the values that a requirement turned on: the last two that it
@@ -108,7 +108,7 @@ func (r *Recording) describeLP(s *chart.Step, step trace.Step) trace.Description
 	if step.Failed {
 		verdict = "is violated"
 	}
-	text := fmt.Sprintf("The LP rule %s %s where %s is %s and %s is %s", rule.Name, verdict, rule.Variables[0], r.covered(a), rule.Variables[1], r.covered(b))
+	text := fmt.Sprintf("The LP rule %s %s where %s is %s and %s is %s", rule.Name, verdict, rule.Variables[0], r.Covered(a), rule.Variables[1], r.Covered(b))
 	if len(requirement) > 0 {
 		text += ": " + prose.List(decisive(requirement), "and")
 	}

@@ -91,19 +91,19 @@ func (r *Recording) edgeNames(id trace.EdgeID) []string {
 func (r *Recording) Label(id trace.EdgeID) string {
 	e, names := &r.chart.Edges[id], r.edgeNames(id)
 	if r.g.RuleOf(e.Item).IsFree() {
-		return names[0] + " " + r.covered(id)
+		return names[0] + " " + r.Covered(id)
 	}
 	if label := r.g.RuleOf(e.Item).Label; label != "" && e.Complete() {
-		return fmt.Sprintf("%s %s %s", names[0], r.covered(id), label)
+		return fmt.Sprintf("%s %s %s", names[0], r.Covered(id), label)
 	}
-	if e.Complete() && r.isEntry(r.g.RuleOf(e.Item)) {
+	if e.Complete() && r.IsEntry(r.g.RuleOf(e.Item)) {
 		return strings.Join(names, " ")
 	}
 	return dotted(names, int(r.g.Items[e.Item].Dot))
 }
 
-// isEntry reports whether a rule has words, and nothing else, as its daughters.
-func (r *Recording) isEntry(rule *grammar.Rule) bool {
+// IsEntry reports whether a rule has words, and nothing else, as its daughters.
+func (r *Recording) IsEntry(rule *grammar.Rule) bool {
 	for _, item := range r.g.Daughters(rule) {
 		if !item.Next.IsWord() {
 			return false
@@ -124,8 +124,8 @@ func (r *Recording) wantedName(item grammar.ItemID) string {
 	return r.names(rule, r.bareRule(rule))[r.g.Items[item].Wanted()]
 }
 
-// wantedBy is wantedName, with what an incomplete edge knows filled in.
-func (r *Recording) wantedBy(id trace.EdgeID) string {
+// WantedBy is wantedName, with what an incomplete edge knows filled in.
+func (r *Recording) WantedBy(id trace.EdgeID) string {
 	return r.edgeNames(id)[r.g.Items[r.chart.Edges[id].Item].Wanted()]
 }
 
@@ -151,8 +151,8 @@ func (r *Recording) tokenLabel(t lattice.Token) string {
 	}
 }
 
-// covered quotes the words of an edge.
-func (r *Recording) covered(id trace.EdgeID) string {
+// Covered quotes the words of an edge.
+func (r *Recording) Covered(id trace.EdgeID) string {
 	if r.chart.Generation != nil {
 		return quote(r.chart.Said(id))
 	}
@@ -163,13 +163,13 @@ func (r *Recording) covered(id trace.EdgeID) string {
 // where says which part of the sentence a span is: "over 'the dog'".
 func (r *Recording) where(span trace.Span) string {
 	if span.Start == span.End {
-		return r.position(span.Start)
+		return r.Position(span.Start)
 	}
 	return "over " + r.words(span)
 }
 
-// position says where a position is: "at 'dog'".
-func (r *Recording) position(position int) string {
+// Position says where a position is: "at 'dog'".
+func (r *Recording) Position(position int) string {
 	in := r.chart.Input
 	if lo, hi := in.At(position); lo < hi {
 		return "at " + r.words(trace.Span{Start: position, End: in.Tokens[lo].To})
@@ -180,17 +180,17 @@ func (r *Recording) position(position int) string {
 	return fmt.Sprintf("at position %d", position)
 }
 
-// phrase names a complete edge: "the NP over 'the dog'".
-func (r *Recording) phrase(id trace.EdgeID) string {
+// Phrase names a complete edge: "the NP over 'the dog'".
+func (r *Recording) Phrase(id trace.EdgeID) string {
 	span, name := r.chart.Edges[id].Span(), r.edgeNames(id)[0]
 	if span.Start == span.End {
 		return fmt.Sprintf("the empty %s %s", name, r.where(span))
 	}
-	return fmt.Sprintf("the %s over %s", name, r.covered(id))
+	return fmt.Sprintf("the %s over %s", name, r.Covered(id))
 }
 
-// line says where in the grammar a location is: "line 12".
-func (r *Recording) line(at trace.Location) string {
+// Line says where in the grammar a location is: "line 12".
+func (r *Recording) Line(at trace.Location) string {
 	if at.File == r.g.Sources.Files[0].Name {
 		return fmt.Sprintf("line %d", at.Line)
 	}
@@ -199,11 +199,11 @@ func (r *Recording) line(at trace.Location) string {
 
 // ruleLine says where a rule is.
 func (r *Recording) ruleLine(id trace.RuleID) string {
-	return r.line(r.g.Sources.Location(r.g.Pos(id)))
+	return r.Line(r.g.Sources.Location(r.g.Pos(id)))
 }
 
-// theRule names a rule by its place: "the rule on line 12".
-func (r *Recording) theRule(id trace.RuleID) string {
+// TheRule names a rule by its place: "the rule on line 12".
+func (r *Recording) TheRule(id trace.RuleID) string {
 	switch c := r.g.Constraint(id); {
 	case c != nil:
 		return fmt.Sprintf("the %s %s (%s)", c.Kind, c.Name, r.ruleLine(id))
@@ -213,7 +213,7 @@ func (r *Recording) theRule(id trace.RuleID) string {
 		return "the start category"
 	case r.g.Rules[id].Name != "":
 		return fmt.Sprintf("the rule %s (%s)", r.g.Rules[id].Name, r.ruleLine(id))
-	case r.isEntry(&r.g.Rules[id]):
+	case r.IsEntry(&r.g.Rules[id]):
 		return "the entry on " + r.ruleLine(id)
 	}
 	return "the rule on " + r.ruleLine(id)

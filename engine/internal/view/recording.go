@@ -9,12 +9,14 @@ package view
 
 import (
 	"cmp"
+	"context"
 	"slices"
 
 	"edgewise/engine/internal/chart"
 	"edgewise/engine/internal/forest"
 	"edgewise/engine/internal/fs"
 	"edgewise/engine/internal/grammar"
+	"edgewise/engine/internal/lattice"
 	"edgewise/trace"
 )
 
@@ -27,6 +29,10 @@ type Recording struct {
 	// switches and categories are made when first needed.
 	switches   []trace.Switch
 	categories []string
+	clashPaths map[meeting][]string
+	claimed    map[forest.Mark][]claim
+	// narrowed is true if discriminants have taken readings out of the forest.
+	narrowed bool
 	// counted caches the last answer of CountAt.
 	counted struct {
 		step  int
@@ -34,9 +40,22 @@ type Recording struct {
 	}
 }
 
+// Parse returns a recording that is valid until the parser is used again.
+func Parse(ctx context.Context, parser *chart.Parser, sentence string) (*Recording, error) {
+	input, err := lattice.Build(parser.Grammar, sentence, parser.Options.Tolerance)
+	if err != nil {
+		return nil, err
+	}
+	c, err := parser.Parse(ctx, input)
+	if err != nil {
+		return nil, err
+	}
+	return New(c), nil
+}
+
 // New returns the recording of a chart, which must not change afterwards.
 func New(c *chart.Chart) *Recording {
-	r := &Recording{chart: c, g: c.Grammar, forest: forest.Build(c, c.Steps())}
+	r := &Recording{chart: c, g: c.Grammar, forest: forest.Build(c, c.Steps()), clashPaths: map[meeting][]string{}, claimed: map[forest.Mark][]claim{}}
 	r.explainRanking()
 	r.summary = trace.Summary{
 		Grammar:   r.g.Name,
@@ -55,6 +74,12 @@ func New(c *chart.Chart) *Recording {
 	}
 	return r
 }
+
+// Chart returns the chart that is shown.
+func (r *Recording) Chart() *chart.Chart { return r.chart }
+
+// Forest returns that of the readings.
+func (r *Recording) Forest() *forest.Forest { return r.forest }
 
 // Summary implements trace.Recording.
 func (r *Recording) Summary() *trace.Summary { return &r.summary }
@@ -201,7 +226,7 @@ const maxRecount = 20_000
 // CountAt implements trace.Recording.
 func (r *Recording) CountAt(n int) (trace.Count, bool) {
 	switch {
-	case n == r.summary.Steps:
+	case n == r.summary.Steps || r.narrowed:
 		return r.summary.Count, true
 	case r.forest.Size() > maxRecount && n >= r.chart.Roots[0].Step:
 		return trace.Count{}, false
@@ -209,4 +234,20 @@ func (r *Recording) CountAt(n int) (trace.Count, bool) {
 		r.counted.step, r.counted.count = n+1, forest.Build(r.chart, n).Count()
 	}
 	return r.counted.count, true
+}
+
+// RulesUsed lists the rules of the readings, each once.
+func (r *Recording) RulesUsed() (rules []trace.RuleID) {
+	seen := map[trace.RuleID]bool{}
+	r.forest.Marks(func(mark forest.Mark) {
+		if id := r.g.Items[r.chart.Step(int(mark)).Item].Rule; id < r.g.Start && !seen[id] {
+			seen[id], rules = true, append(rules, id)
+		}
+	})
+	return rules
+}
+
+// NewWithoutParse returns a recording that is good only for naming a grammar's rules.
+func NewWithoutParse(g *grammar.Grammar) *Recording {
+	return &Recording{chart: chart.Empty(g), g: g}
 }

@@ -107,6 +107,14 @@ func (p *replay) Location(origin fs.Ref) trace.Location {
 	return p.g.Sources.Location(pos)
 }
 
+// Writer implements fs.Provenance.
+func (p *replay) Writer(origin fs.Ref) trace.EdgeID {
+	if u, _ := p.writer(origin); u != nil {
+		return u.edge
+	}
+	return 0
+}
+
 // VariableName implements fs.Provenance.
 func (p *replay) VariableName(origin fs.Ref) string {
 	_, pos := p.writer(origin)

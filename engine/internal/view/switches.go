@@ -27,7 +27,7 @@ func (r *Recording) listSwitches() []trace.Switch {
 	for id := trace.RuleID(1); id < r.g.Start; id++ {
 		rule := &r.g.Rules[id]
 		name := rule.Name
-		if name == "" && r.isEntry(rule) {
+		if name == "" && r.IsEntry(rule) {
 			continue
 		} else if name == "" {
 			name = r.g.LineName(rule.Pos)

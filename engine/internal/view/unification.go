@@ -7,6 +7,7 @@ import (
 
 	"edgewise/engine/internal/chart"
 	"edgewise/engine/internal/fs"
+	"edgewise/engine/internal/grammar"
 	"edgewise/internal/prose"
 	"edgewise/trace"
 )
@@ -50,21 +51,37 @@ func (r *Recording) load(in input, h *fs.Heap, edge func(trace.EdgeID) fs.Ref, r
 	return edge(in.edge) + in.root
 }
 
-// ClashesAt implements trace.Recording.
-func (r *Recording) ClashesAt(n int, path []string) bool {
+// A meeting is all that decides how a unification comes out.
+type meeting struct {
+	item            grammar.ItemID
+	wanted, offered fs.TermID
+	wanting         grammar.ItemID
+}
+
+// ClashPaths implements trace.Recording.
+func (r *Recording) ClashPaths(n int) []string {
 	wanted, offered, ok := r.inputs(n)
 	if !ok || !r.chart.Step(n).Failed() {
-		return false
+		return nil
+	}
+	left := &r.chart.Edges[wanted.edge]
+	key := meeting{r.chart.Step(n).Item, left.Term, r.chart.Edges[offered.edge].Term, left.Item}
+	paths, known := r.clashPaths[key]
+	if known {
+		return paths
 	}
 	h := r.chart.Workbench()
 	load := func(in input) fs.Ref {
 		return r.load(in, h, r.chart.LoadEdge, func(id trace.RuleID) fs.Ref { return h.Load(r.g.Rules[id].Term) })
 	}
-	found := false
-	h.Watch(load(wanted), load(offered), func(e fs.Event) {
-		found = found || e.Kind == trace.Clash && r.endsIn(e.Path, path)
+	h.Force(load(wanted), load(offered), func(e fs.Event) bool {
+		if path := strings.Join(r.g.Symbols.PathNames(e.Path), "."); !slices.Contains(paths, path) {
+			paths = append(paths, path)
+		}
+		return true
 	})
-	return found
+	r.clashPaths[key] = paths
+	return paths
 }
 
 // Unification implements trace.Recording.
@@ -216,8 +233,11 @@ func (w *walk) clash(e fs.Event, m trace.Move) string {
 	if last := len(m.Path) - 1; last > 0 && e.Path[len(e.Path)-1] > fs.Slash {
 		path = m.Path[last]
 	}
+	if len(e.Path) == 0 {
+		path = "the value"
+	}
 	wanted, offered := valued(path, m.Wanted), valued(path, m.Offered)
-	rule := w.theRule(w.wanted.rule)
+	rule := w.TheRule(w.wanted.rule)
 	right := w.bringer(w.source(e.B, 1))
 	from := w.source(e.A, 0)
 	if from.base == w.roots[0] {
@@ -242,11 +262,11 @@ func (w *walk) source(at fs.Ref, side int) *use {
 func (w *walk) bringer(u *use) string {
 	switch {
 	case u.edge == 0 || !w.chart.Edges[u.edge].Complete():
-		return w.theRule(u.rule)
-	case w.isEntry(&w.g.Rules[u.rule]):
+		return w.TheRule(u.rule)
+	case w.IsEntry(&w.g.Rules[u.rule]):
 		return w.words(w.chart.Edges[u.edge].Span())
 	}
-	return fmt.Sprintf("%s (%s)", w.phrase(u.edge), w.ruleLine(u.rule))
+	return fmt.Sprintf("%s (%s)", w.Phrase(u.edge), w.ruleLine(u.rule))
 }
 
 // sentence formats a sentence, with its capital and its full stop. The name

@@ -95,7 +95,7 @@ func (r *Recording) describeUnsolved(u chart.Unsolved, step trace.Step) trace.De
 			return describeClashes(clashes)
 		}
 	}
-	d := trace.Description{Brief: u.Written, Text: sentence("%s needs %s, which has no solution here", r.theRule(u.Rule), u.Written)}
+	d := trace.Description{Brief: u.Written, Text: sentence("%s needs %s, which has no solution here", r.TheRule(u.Rule), u.Written)}
 	p, base := r.loadGoals(u, step)
 	w := p.viewer()
 	for i, argument := range u.Arguments {

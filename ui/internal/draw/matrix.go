@@ -29,6 +29,12 @@ func (p Path) String() string {
 	return strings.ReplaceAll(strings.TrimSuffix(string(p), pathSeparator), pathSeparator, ".")
 }
 
+// Names lists the names of the path.
+func (p Path) Names() []string {
+	names := strings.Split(string(p), pathSeparator)
+	return names[:len(names)-1]
+}
+
 // Leads reports whether q is p, or goes on from it.
 func (p Path) Leads(q Path) bool { return strings.HasPrefix(string(q), string(p)) }
 

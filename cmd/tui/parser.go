@@ -1,0 +1,141 @@
+package main
+
+import (
+	"context"
+	"fmt"
+	"maps"
+	"slices"
+	"sync"
+	"time"
+
+	"edgewise/engine"
+	"edgewise/internal/prose"
+	"edgewise/trace"
+	"edgewise/ui"
+)
+
+// A parser is the engine as the debugger sees it.
+type parser struct {
+	// The suite has no name if there is none.
+	source, suite engine.Source
+	options       engine.Options
+	// watch, unless nil, is told of the files that are read.
+	watch func(files []string)
+
+	lock sync.Mutex
+	// latest has been compiled with the switches of load. It is nil until needed.
+	latest *engine.Grammar
+	load   engine.LoadOptions
+}
+
+func (p *parser) files(g *engine.Grammar) []string {
+	return slices.DeleteFunc(append(g.Files(), p.suite.Name), func(name string) bool { return name == "" })
+}
+
+// prepare compiles the grammar again only if its files or switches have changed.
+func (p *parser) prepare(request ui.Request) (*engine.Grammar, engine.Options, error) {
+	p.lock.Lock()
+	defer p.lock.Unlock()
+	options, load, g := p.options, p.load, p.latest
+	if options.Order, load.Switches = request.Order, request.Switches; slices.Contains(engine.Strategies(), request.Strategy) {
+		options.Strategy = request.Strategy
+	}
+	var err error
+	if request.Reload || g == nil {
+		g, err = engine.Load(p.source, load)
+	} else if !maps.Equal(load.Switches, p.load.Switches) {
+		g, err = g.Switch(load.Switches)
+	}
+	if err == nil {
+		p.latest, p.load = g, load
+	}
+	if request.Reload && p.watch != nil {
+		files := p.files(p.latest)
+		for _, problem := range engine.Problems(err) {
+			files = append(files, problem.Source.File)
+		}
+		p.watch(files)
+	}
+	return g, options, err
+}
+
+func (p *parser) Parse(ctx context.Context, request ui.Request, progress func(steps, edges int)) (trace.Recording, error) {
+	g, options, err := p.prepare(request)
+	switch options.Progress = progress; {
+	case err != nil || request.Sentence == "":
+		return nil, err
+	case request.Generate:
+		return g.Generate(ctx, request.Sentence, options)
+	}
+	return g.Parse(ctx, request.Sentence, options)
+}
+
+func (p *parser) WhyNot(ctx context.Context, request ui.Request, question trace.Question) (trace.Explanation, error) {
+	g, options, err := p.prepare(request)
+	if err != nil {
+		return trace.Explanation{}, err
+	}
+	return g.WhyNot(ctx, request.Sentence, question, options)
+}
+
+func (p *parser) Choices() ui.Choices {
+	p.lock.Lock()
+	defer p.lock.Unlock()
+	choices := ui.Choices{Strategies: engine.Strategies(), Orders: engine.Orders()}
+	if p.latest != nil {
+		choices.Strategies, choices.Words = p.latest.Strategies(), p.latest.Words()
+	}
+	for _, example := range examples(p.suite) {
+		choices.Examples = append(choices.Examples, example.Sentence)
+	}
+	return choices
+}
+
+// sampleSize is how many sentences the debugger lists at a time.
+const sampleSize = 20
+
+func (p *parser) Survey(ctx context.Context, request ui.Request, kind ui.Survey, argument string) (notes []ui.Note, err error) {
+	g, options, err := p.prepare(request)
+	if err != nil {
+		return nil, err
+	}
+	switch kind {
+	case ui.TestSurvey:
+		return p.test(ctx, g, options)
+	case ui.CheckSurvey:
+		for _, problem := range g.Check() {
+			notes = append(notes, ui.Note{Text: fmt.Sprintf("Line %d: %s", problem.Source.Line, problem.Message), Source: problem.Source})
+		}
+		return append(notes, ui.Note{Text: prose.Count(len(notes), "warning") + "."}), nil
+	default:
+		_, err = g.Sample(ctx, engine.SampleOptions{Random: true, Seed: uint64(time.Now().UnixNano()), Through: argument}, options, func(sentence string) bool {
+			notes = append(notes, ui.Note{Text: sentence, Request: &ui.Request{Sentence: sentence}})
+			return len(notes) < sampleSize
+		})
+		return append(notes, ui.Note{Text: prose.Count(len(notes), "sentence") + ". Enter parses one."}), err
+	}
+}
+
+func (p *parser) test(ctx context.Context, g *engine.Grammar, options engine.Options) (notes []ui.Note, err error) {
+	if p.suite.Name == "" {
+		return nil, fmt.Errorf("there is no suite: write the sentences in %s.suite", p.source.Name)
+	}
+	suite, err := engine.LoadSuite(p.suite)
+	if err != nil {
+		return nil, err
+	}
+	var outcomes []engine.Outcome
+	if err := g.Test(ctx, suite, options, 0, func(o engine.Outcome) {
+		if outcomes = append(outcomes, o); !o.OK {
+			notes = append(notes, ui.Note{Text: fmt.Sprintf("✗ %s: %s", o.Sentence, failure(o)[0]), Request: &ui.Request{Sentence: o.Sentence, Switches: o.Switches}})
+		}
+	}); err != nil {
+		return nil, err
+	}
+	notes = append(notes, ui.Note{Text: fmt.Sprintf("%d passed, %d failed.", len(outcomes)-len(notes), len(notes))})
+	suspects, err := g.Suspects(ctx, outcomes, options)
+	for _, s := range suspects[:min(len(suspects), fewSuspects)] {
+		notes = append(notes, ui.Note{Text: "Suspect: " + s.Message, Source: s.Source, Request: &ui.Request{Sentence: s.Sentence}, Step: s.Step})
+	}
+	return notes, err
+}

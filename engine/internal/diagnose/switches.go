@@ -1,0 +1,53 @@
+package diagnose
+
+import (
+	"fmt"
+	"slices"
+
+	"edgewise/engine/internal/chart"
+	"edgewise/engine/internal/grammar"
+	"edgewise/trace"
+)
+
+// eachOff yields the grammar with each rule or group on that is off, and the
+// option that does that.
+func (in *inquiry) eachOff(visit func(s grammar.Switch, g *grammar.Grammar, option string)) {
+	for _, s := range in.g.Switches {
+		if s.On || s.Kind == "relax" || slices.ContainsFunc(in.g.Switches, func(group grammar.Switch) bool { return !group.On && slices.Contains(group.Members, s.Name) }) {
+			continue
+		}
+		option := "--on " + s.Name
+		if profile := in.g.ProfileOf(s.Name); profile != "" {
+			option = "--relax " + profile
+		}
+		if g, err := in.g.With(grammar.Switches{s.Name: true}); err == nil {
+			visit(s, g, option)
+		}
+	}
+}
+
+func (in *inquiry) switchedOff() {
+	in.eachOff(func(s grammar.Switch, g *grammar.Grammar, option string) {
+		if in.parses(g, in.sentence) {
+			in.add(map[bool]int{true: groupDoubt, false: certain}[s.Kind == "group"], trace.Diagnosis{
+				Kind: trace.CheckCause, Sources: []trace.Location{in.g.Sources.Location(s.Pos)},
+				Message: fmt.Sprintf("The sentence needs the %s %s, which is off. With %s it parses.", s.Kind, s.Name, option),
+			})
+		}
+	})
+}
+
+// switchedOffAndRelaxed looks for what would still stand in the way of such a rule.
+func (in *inquiry) switchedOffAndRelaxed() {
+	in.eachOff(func(s grammar.Switch, g *grammar.Grammar, option string) {
+		if s.Kind == "group" {
+			return
+		}
+		other := inquiry{ctx: in.ctx, g: g, options: in.options, sentence: in.sentence, given: in.given}
+		other.repair(other.parse(chart.Strategies[0], g.Tolerant(1)), fmt.Sprintf("and with %s, the sentence parses", option))
+		for _, a := range other.answers {
+			a.Step = 0
+			in.add(a.doubt+namedDoubt, a.Diagnosis)
+		}
+	})
+}

@@ -1,0 +1,154 @@
+package view
+
+import (
+	"cmp"
+	"fmt"
+	"math/big"
+	"slices"
+	"strings"
+
+	"edgewise/engine/internal/chart"
+	"edgewise/engine/internal/forest"
+	"edgewise/engine/internal/valency"
+	"edgewise/internal/prose"
+	"edgewise/trace"
+)
+
+// A claim is one thing that a reading says by having a mark.
+type claim struct{ kind, text string }
+
+// located quotes some words, and gives their place if the sentence has them twice.
+func (r *Recording) located(words string, span trace.Span) string {
+	s := &r.summary.Sentence
+	if text := s.Words(span); quote(text) != "'"+text+"'" || strings.Count(" "+s.Text+" ", " "+text+" ") != 1 {
+		return fmt.Sprintf("%s (%v)", words, span)
+	}
+	return words
+}
+
+func (r *Recording) wordAt(position int) string {
+	lo, _ := r.chart.Input.At(position)
+	span := trace.Span{Start: position, End: r.chart.Input.Tokens[lo].To}
+	return r.located(r.words(span), span)
+}
+
+func (r *Recording) bindingClaims(bindings []trace.Binding) (claims []claim) {
+	for _, b := range bindings {
+		claims = append(claims, claim{"binding", fmt.Sprintf("%s (word %d) takes '%s' (word %d)", r.anaphor(b), b.Word, r.summary.Sentence.Form(b.Antecedent), b.Antecedent)})
+	}
+	return claims
+}
+
+func (r *Recording) rootClaims(step int) []claim {
+	root := r.chart.Roots[slices.IndexFunc(r.chart.Roots, func(root chart.Root) bool { return root.Step == step })]
+	if root.Bindings == nil && slices.ContainsFunc(r.chart.Roots, func(other chart.Root) bool { return other.Edge == root.Edge && other.Step != step }) {
+		return []claim{{"rule", fmt.Sprintf("the f-structure is solution %d of %v", root.Solution+1, root.Edge)}}
+	}
+	return r.bindingClaims(root.Bindings)
+}
+
+// claims lists those of the step that made a derivation or a root.
+func (r *Recording) claims(step int) []claim {
+	s := r.chart.Step(step)
+	if s.Kind == trace.Result {
+		return r.rootClaims(step)
+	}
+	d, e := r.chart.Derivation(s.Derivation()), &r.chart.Edges[s.Left]
+	id, rule := r.g.Items[d.Item].Rule, r.g.RuleOf(d.Item)
+	if e.Start == e.End || !e.Complete() && (d.Left == 0 || d.Right.Edge() == 0) {
+		return nil
+	}
+	words, written := r.located(r.Covered(s.Left), e.Span()), fmt.Sprintf("%s (%s)", r.Rule(id).Text, r.ruleLine(id))
+	claims := r.bindingClaims(r.chart.Bound(d.Instance))
+	if analysis, ok := r.chart.Finding(d.Instance).(*valency.Analysis); ok {
+		attachments, bindings := analysis.Claims(r.g.Valency, r.wordAt)
+		for i, text := range slices.Concat(attachments, bindings) {
+			claims = append(claims, claim{map[bool]string{true: "attachment", false: "binding"}[i < len(attachments)], text})
+		}
+	}
+	switch {
+	case r.IsEntry(rule):
+		return append(claims, claim{"entry", fmt.Sprintf("%s is %s%s (%s)", words, r.edgeNames(s.Left)[0], r.featuresOf(id), r.ruleLine(id))})
+	case d.Left == 0 || r.g.Valency != nil && e.Complete():
+		claims = append(claims, claim{"rule", fmt.Sprintf("%s is %s", words, written)})
+	case r.g.Valency == nil:
+		claims = append(claims, claim{"attachment", fmt.Sprintf("%s joins %s by %s", r.located(r.wordsOf(d.Right), r.chart.Span(d.Right)), r.located(r.Covered(d.Left), r.chart.Edges[d.Left].Span()), written)})
+	}
+	if e.Complete() && d.Left != 0 {
+		claims = append(claims, claim{"phrase", fmt.Sprintf("%s is one %s", words, r.edgeNames(s.Left)[0])})
+	}
+	return claims
+}
+
+func (r *Recording) wordsOf(d chart.Daughter) string {
+	if d.Edge() == 0 {
+		return r.words(r.chart.Span(d))
+	}
+	return r.Covered(d.Edge())
+}
+
+// featuresOf tells an entry from those on its line.
+func (r *Recording) featuresOf(id trace.RuleID) string {
+	if r.g.Plain || r.g.CCG != nil {
+		return ""
+	}
+	p := r.newReplay()
+	base := p.loadRule(id, 0)
+	v := p.viewer().Value(base)
+	return prose.Shorten(strings.TrimPrefix(v.String(), v.Text), 2*longestValue)
+}
+
+// Discriminants implements trace.Comparer.
+func (r *Recording) Discriminants() []trace.Discriminant {
+	total := r.summary.Count
+	if total.Infinite() || r.chart.Generation != nil {
+		return nil
+	}
+	var list []trace.Discriminant
+	index := map[string]int{}
+	r.forest.Tally(func(mark forest.Mark, uses *big.Int) {
+		if uses.Sign() == 0 {
+			return
+		}
+		for _, c := range r.claimsAt(mark) {
+			if _, ok := index[c.text]; !ok {
+				rule := r.g.Items[r.chart.Step(int(mark)).Item].Rule
+				index[c.text] = len(list)
+				list = append(list, trace.Discriminant{Kind: c.kind, Text: c.text, Count: trace.NoReadings(), Step: int(mark), Source: r.g.Sources.Location(r.g.Pos(rule))})
+			}
+			count := list[index[c.text]].Count.N
+			count.Add(count, uses)
+		}
+	})
+	list = slices.DeleteFunc(list, func(d trace.Discriminant) bool { return d.Count.N.Cmp(total.N) >= 0 })
+	lean := func(d trace.Discriminant) *big.Int {
+		twice := new(big.Int).Lsh(d.Count.N, 1)
+		return twice.Sub(twice, total.N)
+	}
+	kinds := []string{"binding", "entry", "attachment", "phrase", "rule"}
+	slices.SortFunc(list, func(a, b trace.Discriminant) int {
+		return cmp.Or(lean(a).CmpAbs(lean(b)), slices.Index(kinds, a.Kind)-slices.Index(kinds, b.Kind), len(a.Text)-len(b.Text), cmp.Compare(a.Text, b.Text))
+	})
+	return list
+}
+
+func (r *Recording) claimsAt(mark forest.Mark) []claim {
+	claims, known := r.claimed[mark]
+	if !known {
+		claims = r.claims(int(mark))
+		r.claimed[mark] = claims
+	}
+	return claims
+}
+
+// Narrow implements trace.Comparer.
+func (r *Recording) Narrow(text string, accept bool) trace.Recording {
+	narrow := *r
+	if !r.summary.Count.Infinite() {
+		narrow.forest = r.forest.Narrow(func(mark forest.Mark) bool {
+			return slices.ContainsFunc(r.claimsAt(mark), func(c claim) bool { return c.text == text })
+		}, accept)
+		narrow.summary.Count, narrow.narrowed = narrow.forest.Count(), true
+	}
+	return &narrow
+}
