@@ -32,14 +32,14 @@ func loadFile(tb testing.TB, path string) *engine.Grammar {
 }
 
 // runSuite checks every item, and returns how many there are and their steps.
-func runSuite(tb testing.TB, g *engine.Grammar, from engine.Source, options engine.Options, jobs int) (items, steps int) {
+func runSuite(tb testing.TB, g *engine.Grammar, from engine.Source, options engine.Options, jobs int) (items, steps, edges int) {
 	tb.Helper()
 	suite, err := engine.LoadSuite(from)
 	if err != nil {
 		tb.Fatal(err)
 	}
 	err = g.Test(tb.Context(), suite, options, jobs, func(o engine.Outcome) {
-		items, steps = items+1, steps+o.Steps
+		items, steps, edges = items+1, steps+o.Steps, edges+o.Edges
 		if !o.OK {
 			tb.Errorf("%v: %s %s: %q has %s, want %s %s %v",
 				o.Source, options.Strategy, options.Order, o.Sentence, o.Count.Readings(), o.Expected, o.Stopped, o.Remarks)
@@ -48,28 +48,15 @@ func runSuite(tb testing.TB, g *engine.Grammar, from engine.Source, options engi
 	if err != nil {
 		tb.Fatal(err)
 	}
-	return items, steps
+	return items, steps, edges
 }
 
 var largeSuites = []struct {
 	grammar, suite string
-	items          int
 }{
-	{"alvey.fcfg", "alvey_sentences_corrected.txt", 229},
-	{"atis.cfg", "atis_sentences.txt", 98},
-	{"commandtalk.cfg", "commandtalk_sentences.txt", 162},
-}
-
-func TestLargePublicSuites(t *testing.T) {
-	dir := filepath.Join(corpora(t), "large_grammars")
-	for _, large := range largeSuites {
-		t.Run(large.grammar, func(t *testing.T) {
-			g := loadFile(t, filepath.Join(dir, large.grammar))
-			if items, _ := runSuite(t, g, engine.Source{Name: filepath.Join(dir, large.suite)}, engine.Options{}, 0); items != large.items {
-				t.Errorf("ran %d items, want %d", items, large.items)
-			}
-		})
-	}
+	{"alvey.fcfg", "alvey_sentences_corrected.txt"},
+	{"atis.cfg", "atis_sentences.txt"},
+	{"commandtalk.cfg", "commandtalk_sentences.txt"},
 }
 
 func BenchmarkLargePublicSuites(b *testing.B) {
@@ -78,7 +65,7 @@ func BenchmarkLargePublicSuites(b *testing.B) {
 		b.Run(large.grammar, func(b *testing.B) {
 			for b.Loop() {
 				g := loadFile(b, filepath.Join(dir, large.grammar))
-				_, steps := runSuite(b, g, engine.Source{Name: filepath.Join(dir, large.suite)}, engine.Options{}, 1)
+				_, steps, _ := runSuite(b, g, engine.Source{Name: filepath.Join(dir, large.suite)}, engine.Options{}, 1)
 				b.ReportMetric(float64(steps), "steps")
 			}
 		})

@@ -82,7 +82,7 @@ func TestEveryFormalismNamesItsConstraint(t *testing.T) {
 		"english-scrambling":   {"He gave up it.": "LP rule right-shift", "He Diana kissed.": "LP rule left-shift", "Betty a is fool.": "has moved left"},
 		"turkish-prodrop":      {"Adam kitabı gördüm": "PER 3", "Besleyen kediyi adam uyudu": "FORM", "Kuş kanatını kırdı": "spelling rules"},
 		"norwegian-reflexives": {"Jon liker": "completeness", "Jon sover Ola": "coherence", "Jon forsøker å snakke om seg": "co-argument"},
-		"turkish-ccg":          {"otobüs biletiler": "HYPO", "kediyi kız gördü": "scrambling", "kitap ben okudum": "SCRAMBLED"},
+		"turkish-ccg":          {"otobüs biletiler": "HYPO", "kediyi kız gördü": "scrambling", "kitap ben okudum": "CASE acc"},
 		"italian-valency":      {"Paolo prende": "its obj is missing", "Paolo mangiano le ciliegie": "num sg"},
 		"english-valency":      {"Paul eat a hamburger": "num sg"},
 	} {

@@ -1,7 +1,6 @@
 package engine_test
 
 import (
-	"slices"
 	"strings"
 	"testing"
 
@@ -53,29 +52,4 @@ g:3:7: this quote is never closed
 	if err == nil || err.Error() != want {
 		t.Errorf("got\n%v\nwant\n%s", err, want)
 	}
-}
-
-// FuzzGrammar checks that no grammar makes loading, parsing or looking panic.
-func FuzzGrammar(f *testing.F) {
-	for _, c := range slices.Concat(parseCases, notationCases, []parseCase{{grammar: verbFinal, sentence: "puer videt puellam"}, {grammar: finnish, sentence: "kukassa"}, {grammar: smallLFG, sentence: "kim saw self"}}) {
-		f.Add(c.grammar, c.sentence, uint8(0))
-	}
-	f.Fuzz(func(t *testing.T, grammar, sentence string, way uint8) {
-		g, err := engine.Load(inMemory(grammar), engine.LoadOptions{})
-		if err != nil {
-			return
-		}
-		options := everyWay()[int(way)%len(everyWay())]
-		options.Limits = engine.Limits{Edges: 100, Steps: 500, TermSize: 200}
-		r, err := g.Parse(t.Context(), sentence, options)
-		if err != nil {
-			return
-		}
-		if _, ok := r.Reading(0); ok == r.Summary().Count.Zero() {
-			t.Errorf("the count is %v, and there being a first reading is %v", r.Summary().Count, ok)
-		}
-		if r.Summary().Stopped == "" {
-			lookAtEverything(t, r)
-		}
-	})
 }

@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"runtime"
+	"slices"
 	"sync"
 	"sync/atomic"
 
@@ -99,6 +100,7 @@ func (g *Grammar) Test(ctx context.Context, s *Suite, options Options, jobs int,
 	defer workers.Wait()
 	defer cancel(nil)
 	var taken atomic.Int64
+	order := schedule(s.items, jobs)
 	for range min(jobs, len(s.items)) {
 		workers.Go(func() {
 			defer func() {
@@ -109,7 +111,7 @@ func (g *Grammar) Test(ctx context.Context, s *Suite, options Options, jobs int,
 			}()
 			parser := chart.NewParser(g.compiled, chartOptions)
 			for i := int(taken.Add(1)) - 1; i < len(s.items) && ctx.Err() == nil; i = int(taken.Add(1)) - 1 {
-				outcomes[i] <- g.testItem(ctx, parser, s.items[i])
+				outcomes[order[i]] <- g.testItem(ctx, parser, s.items[order[i]])
 			}
 		})
 	}
@@ -123,6 +125,20 @@ func (g *Grammar) Test(ctx context.Context, s *Suite, options Options, jobs int,
 		}
 	}
 	return context.Cause(ctx)
+}
+
+// schedule puts the longest sentences first, so that no worker is left alone with
+// one at the end. The others keep their order, in which they are reported.
+func schedule(items []suite.Item, jobs int) []int {
+	order := make([]int, len(items))
+	for i := range order {
+		order[i] = i
+	}
+	if jobs > 1 {
+		slices.SortStableFunc(order, func(a, b int) int { return len(items[b].Sentence) - len(items[a].Sentence) })
+		slices.Sort(order[len(order)/10:])
+	}
+	return order
 }
 
 func (g *Grammar) testItem(ctx context.Context, parser *chart.Parser, item suite.Item) Outcome {

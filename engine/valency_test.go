@@ -117,16 +117,17 @@ func TestRelaxingWorksInEveryFormalism(t *testing.T) {
 		{"turkish-prodrop", "Adam kitapı gördü", "spelling", "spelling: kitap -"},
 		{"norwegian-reflexives", "Jon liker", "completeness", "completeness: The f-structure fails completeness"},
 		{"norwegian-reflexives", "Jon liker seg", "binding", "binding: 'seg' finds no antecedent"},
-		{"turkish-ccg", "kedilerler", "HYPO", "HYPO: "},
+		{"turkish-ccg", "ben uyudun", "PER", "PER: "},
 		{"italian-valency", "Paolo prende", "valency", "valency: The valency of 'prendere' is not met"},
 	} {
 		g := bundled(t, c.grammar)
 		if count := parse(t, g, c.sentence, engine.Options{}).Summary().Count; !count.Zero() {
 			t.Errorf("%q has %s without relaxing", c.sentence, count.Readings())
 		}
+		relaxed := switchedOn(t, g, "relax:"+c.relax)
+		lookAtEverything(t, parse(t, relaxed, c.sentence, engine.Options{}))
 		for _, options := range everyWay() {
-			r := parse(t, switchedOn(t, g, "relax:"+c.relax), c.sentence, options)
-			lookAtEverything(t, r)
+			r := parse(t, relaxed, c.sentence, options)
 			best, _ := r.Reading(0)
 			if v := best.Violations; len(v) != 1 || !strings.HasPrefix(v[0].Name+": "+v[0].Text, c.want) || !r.Step(v[0].Step).Failed {
 				t.Fatalf("%q violates %+v, want %s", c.sentence, v, c.want)

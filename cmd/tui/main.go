@@ -11,6 +11,7 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"runtime/debug"
 	"strings"
 
 	"edgewise/trace"
@@ -30,7 +31,20 @@ const (
 
 func (s status) Error() string { return fmt.Sprintf("exit status %d", int(s)) }
 
-func main() { os.Exit(int(run(os.Args[1:]))) }
+// Nearly all that a run allocates stays in use to its end, so collecting often is
+// wasted time. The collector works harder near the memory that the limits promise.
+const (
+	gcPercent   = 400
+	memoryLimit = 1200 << 20
+)
+
+func main() {
+	if os.Getenv("GOGC")+os.Getenv("GOMEMLIMIT") == "" {
+		debug.SetGCPercent(gcPercent)
+		debug.SetMemoryLimit(memoryLimit)
+	}
+	os.Exit(int(run(os.Args[1:])))
+}
 
 func run(args []string) (result status) {
 	out := bufio.NewWriter(os.Stdout)

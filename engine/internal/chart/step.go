@@ -69,6 +69,8 @@ func (s Step) as(kind trace.Kind, ok bool) Step {
 type log[T any] struct {
 	blocks []*[blockSize]T
 	length int
+	// discards only counts. It is for measuring what the record costs.
+	discards bool
 }
 
 const blockSize = 1 << 12
@@ -76,6 +78,10 @@ const blockSize = 1 << 12
 func (l *log[T]) at(i int) *T { return &l.blocks[uint(i)/blockSize][uint(i)%blockSize] }
 
 func (l *log[T]) add(v T) {
+	if l.discards {
+		l.length++
+		return
+	}
 	if l.length == len(l.blocks)*blockSize {
 		l.blocks = append(l.blocks, new([blockSize]T))
 	}

@@ -2,6 +2,7 @@ package notation
 
 import (
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -58,6 +59,9 @@ func (p *parser) starts() {
 func Parse(f *source.File, g *Grammar, include Includer, problems *source.Problems) {
 	p := newParser(f, g, problems)
 	p.include = include
+	// A guess at the number of rules spares a large grammar the copying as they grow.
+	const mostGuessed = 200_000
+	g.Rules = slices.Grow(g.Rules, min(strings.Count(f.Text, "->")+strings.Count(f.Text, "|"), mostGuessed))
 	for p.skipBlank(); p.at < len(p.text); p.skipBlank() {
 		p.statement()
 		if p.skipSpace(); p.peek() != endOfLine {
@@ -157,7 +161,10 @@ func (p *parser) push(v Value) { p.stack = append(p.stack, v) }
 
 // pop returns what was pushed since the stack had the given length.
 func (p *parser) pop(length int) []Value {
-	values := append([]Value(nil), p.stack[length:]...)
+	if length == len(p.stack) {
+		return nil
+	}
+	values := slices.Clone(p.stack[length:])
 	p.stack = p.stack[:length]
 	return values
 }

@@ -77,6 +77,11 @@ func (s *scanner) acceptArrow() bool { return s.accept("->") || s.accept("→") 
 // before an arrow.
 func (s *scanner) take(in func(rune) bool) string {
 	start := s.at
+	for ; !s.failed && s.at < len(s.text); s.at++ { // the common case, without decoding
+		if c := s.text[s.at]; c >= utf8.RuneSelf || c == '-' || c == endOfLine || !in(rune(c)) {
+			break
+		}
+	}
 	for r := s.peek(); r != endOfLine && in(r) && (r != '-' && r != '→' || !s.seesArrow()); r = s.peek() {
 		s.at += utf8.RuneLen(r)
 	}

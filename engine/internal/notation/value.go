@@ -17,6 +17,9 @@ const maxDepth = 500
 // category reads a mother or a daughter. As in NLTK, a reentrancy tag reaches
 // no further than its category.
 func (p *parser) category() Value {
+	if v, ok := p.bareName(); ok {
+		return v
+	}
 	clear(p.tags)
 	return p.conjoined(func() Value {
 		if p.sees("@") {
@@ -30,6 +33,24 @@ func (p *parser) category() Value {
 		}
 		return v
 	})
+}
+
+// bareName reads a category that is only an ASCII name, and is plainly at its
+// end. In a large grammar nearly all are.
+func (p *parser) bareName() (Value, bool) {
+	end := p.at
+	for end < len(p.text) && p.text[end] < utf8.RuneSelf && isWordRune(rune(p.text[end])) {
+		end++
+	}
+	if p.failed || end == p.at || end+1 >= len(p.text) || p.text[end] != ' ' {
+		return Value{}, false
+	}
+	if next := p.text[end+1]; next != '-' && next != '|' && next != '"' && (next >= utf8.RuneSelf || !isWordRune(rune(next))) {
+		return Value{}, false
+	}
+	v := Value{Kind: Matrix, Pos: p.pos(), Text: p.text[p.at:end]}
+	p.at = end
+	return v, true
 }
 
 // conjoined reads descriptions of one value, with & between them.

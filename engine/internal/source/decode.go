@@ -76,10 +76,21 @@ func clean(name string, data []byte) (*File, error) {
 	if strings.Contains(text, "\r") {
 		text = strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(text)
 	}
+	if isASCII(text) {
+		return &File{Name: name, Text: text}, nil
+	}
 	if utf8.ValidString(text) {
 		return &File{Name: name, Text: norm.NFC.String(text)}, nil
 	}
 	return guessLines(name, text), nil
+}
+
+func isASCII(text string) bool {
+	var all byte
+	for i := range len(text) {
+		all |= text[i]
+	}
+	return all < utf8.RuneSelf
 }
 
 // guessLines decodes line by line, so that one stray byte in a comment does
@@ -87,8 +98,12 @@ func clean(name string, data []byte) (*File, error) {
 func guessLines(name, text string) *File {
 	f := &File{Name: name}
 	var b strings.Builder
-	b.Grow(len(text))
+	b.Grow(len(text) + len(text)/64)
 	for line := range strings.Lines(text) {
+		if isASCII(line) {
+			b.WriteString(line)
+			continue
+		}
 		if utf8.ValidString(line) {
 			b.WriteString(norm.NFC.String(line))
 			continue

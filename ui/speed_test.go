@@ -1,0 +1,48 @@
+package ui
+
+import (
+	"strings"
+	"testing"
+
+	"edgewise/engine"
+	"edgewise/grammars"
+)
+
+// BenchmarkAMillionSteps works a recording of over a million steps, with features.
+func BenchmarkAMillionSteps(b *testing.B) {
+	const grammar = "NP[AGR=?a] -> NP[AGR=?a] PP | NP[AGR=?a] PP[+FAR]\nNP[AGR=[NUM=sg]] -> 'box'\nPP[-FAR] -> 'in' NP"
+	d := open(b, grammar, "box"+strings.Repeat(" in box", 110), 140, 45)
+	if d.summary.Steps < 1_000_000 {
+		b.Fatalf("the recording has only %d steps", d.summary.Steps)
+	}
+	for _, c := range []struct {
+		name string
+		keys []string
+	}{
+		{"step", []string{"right"}}, {"rewind", []string{"left"}}, {"jump", []string{":999999", "enter"}},
+		{"search a value", []string{"/", "NUM=sg step:1", "enter"}}, {"search a clash", []string{"/", "clash:AGR", "enter"}},
+		{"reverse continue", []string{"G", "C"}},
+	} {
+		b.Run(c.name, func(b *testing.B) {
+			d.press(":delete", "enter", "b", "result step:1", "enter", ":900000", "enter")
+			for b.Loop() {
+				d.press(c.keys...).View()
+			}
+		})
+	}
+}
+
+// BenchmarkFirstFrame loads each bundled grammar, parses its first sentence, and draws.
+func BenchmarkFirstFrame(b *testing.B) {
+	for _, g := range grammars.All() {
+		suite, err := engine.LoadSuite(engine.Source{Name: g.Suite, FS: grammars.FS()})
+		if err != nil {
+			b.Fatal(err)
+		}
+		b.Run(g.Name, func(b *testing.B) {
+			for b.Loop() {
+				open(b, g.Name, suite.Items()[0].Sentence, 140, 45).View()
+			}
+		})
+	}
+}
