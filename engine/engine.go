@@ -148,3 +148,12 @@ func ReadSentences(name string, r io.Reader, encoding string) iter.Seq2[string, 
 		}
 	}
 }
+
+// ReadText returns the text of a file, decoded as a grammar's would be.
+func ReadText(from Source) (string, error) {
+	file, err := source.Read(from.opener(), from.Name, from.Encoding)
+	if err != nil {
+		return "", err
+	}
+	return file.Text, nil
+}

@@ -1,7 +1,7 @@
 // Package grammars holds the bundled grammars and their suites.
 //
 // A grammar is a file NAME.EXT whose first line is a comment that describes it.
-// Its suite is NAME.suite.
+// Its suite is NAME.suite. A lesson is lessons/NAME.lesson.
 package grammars
 
 import (
@@ -12,7 +12,7 @@ import (
 	"strings"
 )
 
-//go:embed *.cfg *.fcfg *.ewg *.spelling *.suite
+//go:embed *.cfg *.fcfg *.ewg *.spelling *.suite lessons/*
 var files embed.FS
 
 // FS returns the files of all the bundled grammars.
@@ -49,4 +49,9 @@ func Find(name string) (Grammar, bool) {
 		return all[i], true
 	}
 	return Grammar{}, false
+}
+
+// Lessons lists the names of the bundled lessons, in the order in which to take them.
+func Lessons() []string {
+	return []string{"chart", "strategies", "unification", "overgeneration", "scrambling", "hpsg", "lfg", "ccg", "valency"}
 }

@@ -1,6 +1,9 @@
 package trace
 
-import "slices"
+import (
+	"slices"
+	"strings"
+)
 
 // Dependencies are a reading as an indexed list of words and traces.
 type Dependencies struct {
@@ -71,4 +74,28 @@ func (d *Dependencies) Coreference(n *Node) (ids []string) {
 		ids = append(ids, "0")
 	}
 	return ids
+}
+
+// Table gives the indexed word table: a row of headings, and one for each node.
+func (d *Dependencies) Table() [][]string {
+	rows := [][]string{{"id", "word", "head", "function", "role", "meaning", "coreference"}}
+	for _, n := range d.Nodes {
+		var heads, functions, roles []string
+		if n.IsRoot() {
+			heads, functions = []string{"0"}, []string{"root"}
+		}
+		for _, arc := range n.Arcs {
+			heads, functions = append(heads, d.Nodes[arc.Head].ID), append(functions, arc.Function)
+			if arc.Role != "" {
+				roles = append(roles, arc.Role)
+			}
+		}
+		row := []string{n.ID, n.Form}
+		for _, list := range [][]string{heads, functions, roles, n.Meanings} {
+			row = append(row, strings.Join(list, ","))
+		}
+		// A trace stands for all its antecedents together, and a pronoun for any one.
+		rows = append(rows, append(row, strings.Join(d.Coreference(&n), map[bool]string{true: " or ", false: ","}[n.Outside])))
+	}
+	return rows
 }

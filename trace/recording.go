@@ -73,6 +73,8 @@ type Summary struct {
 	// Generated is true if the recording is of generation. Its sentence is then
 	// the meaning, and its readings are the forms.
 	Generated bool
+	// Listed, unless 0, is how many of the readings a stored recording has.
+	Listed int
 	// Stopped says which limit cut the parse short. It is empty if none did.
 	Stopped string
 }

@@ -18,6 +18,9 @@ func (m *model) canvas(s slot) canvas {
 	return m.panes[m.visible(s)].draw(&m.scene, s.inner())
 }
 
+// mostTabs is how many titles a frame has room for.
+const mostTabs = 5
+
 // tabs draws the titles of a slot's panes, with the one in view in brackets.
 func (m *model) tabs(s slot) (draw.Line, []hit) {
 	if m.showsLinks(s) {
@@ -26,7 +29,7 @@ func (m *model) tabs(s slot) (draw.Line, []hit) {
 	var line draw.Line
 	var hits []hit
 	for _, id := range s.panes {
-		if id == reportPane && m.report == nil && m.visible(s) != id {
+		if m.visible(s) != id && (id == reportPane && m.report == nil || len(s.panes) > mostTabs) {
 			continue
 		}
 		title, role, sides := m.panes[id].title(&m.scene), draw.Strong, "[]"

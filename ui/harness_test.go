@@ -3,6 +3,7 @@ package ui
 import (
 	"context"
 	"flag"
+	"io"
 	"os"
 	"path/filepath"
 	"strings"
@@ -56,6 +57,8 @@ func newSession(tb testing.TB, grammar, sentence string) Session {
 	source, name := engine.Source{Name: grammar}, filepath.Base(grammar)
 	if bundled, ok := grammars.Find(grammar); ok {
 		source = engine.Source{Name: bundled.File, FS: grammars.FS()}
+	} else if grammar == "overgeneration.fcfg" {
+		source = engine.Source{Name: "lessons/" + grammar, FS: grammars.FS()}
 	} else if strings.Contains(grammar, ">") {
 		source, name = engine.Source{Name: "test.fcfg", FS: fstest.MapFS{"test.fcfg": {Data: []byte(grammar)}}}, "test"
 	}
@@ -75,7 +78,13 @@ type driver struct {
 
 func open(tb testing.TB, grammar, sentence string, width, height int) driver {
 	tb.Helper()
-	d := driver{tb, newModel(tb.Context(), newSession(tb, grammar, sentence), Appearance{})}
+	return drive(tb, newSession(tb, grammar, sentence), width, height)
+}
+
+func drive(tb testing.TB, session Session, width, height int) driver {
+	tb.Helper()
+	d := driver{tb, newModel(tb.Context(), session, Appearance{})}
+	d.terminal = io.Discard
 	d.send(tea.WindowSizeMsg{Width: width, Height: height})
 	d.finish(nil, d.Init())
 	return d

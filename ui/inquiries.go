@@ -103,3 +103,21 @@ func (p *Printer) Diagnosis(number int, d trace.Diagnosis, files []trace.File) s
 	}
 	return p.render(lines)
 }
+
+// strategiesCommand sets the work of all strategies on the sentence side by side.
+func (m *model) strategiesCommand(string) tea.Cmd {
+	parser, strategies := m.session.Parser, m.choices.Strategies
+	return m.inquire("Parsing with each strategy", func(ctx context.Context, request Request) (*report, error) {
+		const format = "%-12s %7v %8v %9v"
+		r := &report{title: "Strategies", rows: []finding{{lines: []draw.Line{draw.Textf(draw.Dim, format, "strategy", "edges", "steps", "readings")}}}}
+		for _, request.Strategy = range strategies {
+			rec, err := parser.Parse(ctx, request.whole(), nil)
+			if err != nil {
+				return nil, err
+			}
+			s := rec.Summary()
+			r.rows = append(r.rows, finding{lines: []draw.Line{draw.Textf(draw.Plain, format, s.Strategy, s.Edges, s.Steps, s.Count)}})
+		}
+		return r, nil
+	})
+}

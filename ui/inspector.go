@@ -57,6 +57,10 @@ func (inspector) title(s *scene) string {
 
 func (inspector) sheet(s *scene, room size) sheet {
 	switch {
+	case s.puzzle != nil && !s.picked:
+		sh := sheet{cursor: none}
+		sh.addMatrices(s, room, []column{{heading: s.puzzle.WantedBy + " wants", value: s.puzzle.Wanted}, {heading: s.puzzle.OfferedBy + " offers", value: s.puzzle.Offered}})
+		return sh
 	case s.showsUnification():
 		return unificationSheet(s, room)
 	case !s.picked && s.description.Search != nil:

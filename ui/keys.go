@@ -81,6 +81,7 @@ func keyGroups() []keyGroup {
 		{"Diagnose", diagnosisKeys()},
 		{"Panes", paneKeys()},
 		{"Parse", parseKeys()},
+		{"Keep", keepingKeys()},
 	}
 }
 
@@ -162,6 +163,15 @@ func paneKeys() []keyAction {
 			func(m *model, d trace.Direction) tea.Cmd { return m.moveInPane(int(d), true) }),
 		both(">", "<", "> <", "scroll the pane sideways", func(m *model, d trace.Direction) tea.Cmd { return m.panBy(panStride * int(d)) }),
 		single("enter", "enter", "fold or unfold a path; go to where an edge was made; switch a rule; open a finding", (*model).activate),
+	}
+}
+
+func keepingKeys() []keyAction {
+	return []keyAction{
+		single("B", "B", "set or remove a bookmark", (*model).toggleBookmark),
+		single("a", "a", "add a note to this step", asking(notePrompt)),
+		single("'", "'", "list the bookmarks", (*model).listBookmarks),
+		single("E", "E", "export the reading or edge in view", asking(exportPrompt)),
 	}
 }
 

@@ -12,6 +12,7 @@ import (
 const (
 	leastWidth, leastHeight = 30, 10  // below these there is only a message
 	splitWidth, splitHeight = 70, 20  // below these there is one pane at a time
+	twoRowsHeight           = 20      // with a lesson, panes have one row in less room than this
 	wideWidth, wideHeight   = 130, 32 // from these on there are three columns
 )
 
@@ -61,7 +62,8 @@ func (m *model) tooSmall() bool { return m.width < leastWidth || m.height < leas
 
 func (m *model) layout() layout {
 	top, width := headerRows+sentenceRows+m.latticeRows(), m.width
-	height := m.height - top - explanationRows - footerRows
+	lesson := len(m.lessonLines())
+	height := m.height - top - lesson - explanationRows - footerRows
 	if m.zoomed || m.width < splitWidth || m.height < splitHeight {
 		return layout{slots: []slot{{0, top, size{width, height}, []paneID{m.focus}}}, single: true}
 	}
@@ -78,6 +80,11 @@ func (m *model) layout() layout {
 			l.slots = append(l.slots, slot{x, y, size{w, height}, panes[i]})
 			x += w
 		}
+	}
+	if lesson > 0 && height < twoRowsHeight {
+		others := []paneID{inspectorPane, chartPane, tablePane, agendaPane, treePane, readingsPane, sourcePane, rulesPane, reportPane}
+		row(top, height, []int{width * 2 / 5, 0}, []paneID{stepsPane}, others)
+		return l
 	}
 	upper := (height*5 + 4) / 9
 	if m.width < wideWidth || m.height < wideHeight {

@@ -3,6 +3,9 @@ package ui
 import (
 	"context"
 	"fmt"
+	"io"
+	"maps"
+	"os"
 
 	"github.com/charmbracelet/bubbles/key"
 	tea "github.com/charmbracelet/bubbletea"
@@ -43,7 +46,10 @@ type model struct {
 	player player
 	job    *job
 	// wider has the recording as it was before each discriminant was decided.
-	wider []trace.Recording
+	wider  []trace.Recording
+	course *course
+	// terminal gets what is sent to the clipboard.
+	terminal io.Writer
 	// broken is true while the saved grammar does not load.
 	broken bool
 	// fault is the last panic that was caught.
@@ -53,7 +59,8 @@ type model struct {
 func newModel(ctx context.Context, session Session, appearance Appearance) *model {
 	m := &model{
 		ctx: ctx, session: session, choices: session.Parser.Choices(), appearance: appearance,
-		scene: scene{theme: appearance.theme(), folds: map[draw.Path]bool{}},
+		scene:    scene{theme: appearance.theme(), folds: map[draw.Path]bool{}, bookmarks: map[int]string{}},
+		terminal: os.Stdout,
 		// Until the terminal tells its size, keys act as on a standard one.
 		width: 80, height: 24,
 		histories: map[*promptKind][]string{},
@@ -69,6 +76,15 @@ func newModel(ctx context.Context, session Session, appearance Appearance) *mode
 
 // Init implements tea.Model.
 func (m *model) Init() tea.Cmd {
+	if m.session.Lesson != nil {
+		m.course = &course{Lesson: m.session.Lesson}
+		return m.visit(0)
+	}
+	if m.session.Recording != nil {
+		m.open(m.session.Recording)
+		maps.Copy(m.bookmarks, m.session.Bookmarks)
+		return nil
+	}
 	if m.session.Request.Sentence == "" {
 		m.ask(sentencePrompt)
 		return m.awaitSave()
@@ -100,6 +116,10 @@ func (m *model) Update(msg tea.Msg) (next tea.Model, cmd tea.Cmd) {
 		cmd = m.parsed(msg)
 	case inquiryMsg:
 		m.answered(msg)
+	case doneMsg:
+		if m.finished(msg.job, msg.err) {
+			m.say("%s", msg.text)
+		}
 	case savedMsg:
 		cmd = tea.Batch(m.reload(), m.awaitSave())
 	case editedMsg:
@@ -144,6 +164,9 @@ func (m *model) key(msg tea.KeyMsg) tea.Cmd {
 		return nil
 	case m.links != nil && m.linksKey(msg):
 		return nil
+	}
+	if cmd, taken := m.lessonKey(msg); taken {
+		return cmd
 	}
 	for _, group := range keyGroups() {
 		for _, k := range group.keys {

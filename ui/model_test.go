@@ -82,7 +82,7 @@ func TestFollowingEdges(t *testing.T) {
 func TestParsingAgain(t *testing.T) {
 	d := open(t, "first-steps", telescope, 80, 24)
 	d.press("S").shows("bottom-up · queue", "With bottom-up: 2 readings", "Before: 2 readings, 28 edges")
-	d.press(":str", "tab", "e", "tab", "enter", "A").shows("earley · stack", "of 2 readings")
+	d.press(":strategy e", "tab", "enter", "A").shows("earley · stack", "of 2 readings")
 	d.press("s", "the dog barked", "enter").shows("earley · stack", "of 1 reading")
 	d.press("s", "up", "up", "enter").shows("telescope")
 	d.press("s", strings.Repeat("a ", 1001), "enter").shows("the limit is 1000", "telescope")

@@ -3,6 +3,7 @@ package ui
 import (
 	"slices"
 	"sort"
+	"strconv"
 
 	tea "github.com/charmbracelet/bubbletea"
 
@@ -250,8 +251,8 @@ func (m *model) showReading(i int) tea.Cmd {
 	switch from := m.n; {
 	case m.summary.Count.Zero():
 		return m.say("The sentence has no reading.")
-	case i >= mostReadings:
-		return m.say("Only the first %d readings can be shown.", mostReadings)
+	case i >= listedReadings(&m.scene) && m.summary.Count.String() != strconv.Itoa(listedReadings(&m.scene)):
+		return m.say("Only the first %d readings can be shown.", listedReadings(&m.scene))
 	case !m.pickReading(max(i, 0)):
 		return m.say("The sentence has only %s.", m.summary.Count.Readings())
 	case m.n != from:

@@ -111,6 +111,9 @@ func (m *model) parsed(msg parsedMsg) tea.Cmd {
 		return m.say("The grammar has been read again.")
 	}
 	m.open(msg.rec)
+	if before == nil || before.Steps != m.summary.Steps || before.Sentence.Text != m.summary.Sentence.Text {
+		clear(m.bookmarks)
+	}
 	if m.goTo(request.step); request.Reload {
 		return m.reloaded(before)
 	}
@@ -120,6 +123,9 @@ func (m *model) parsed(msg parsedMsg) tea.Cmd {
 		if m.visible(m.slotOf(reportPane)) == reportPane {
 			m.reveal(inspectorPane)
 		}
+	}
+	if m.course != nil && m.course.arriving {
+		return m.arrive()
 	}
 	if before != nil && request.change != "" {
 		m.rule = rule

@@ -16,6 +16,8 @@ import (
 type Offer struct {
 	Name, Description string
 	Examples          []Example
+	// IsLesson is true for a lesson, which has no sentences to choose from.
+	IsLesson bool
 }
 
 // An Example is a sentence, with what is expected of it.
@@ -24,13 +26,13 @@ type Example struct {
 }
 
 // Pick lets the user choose a grammar and one of its sentences. The sentence
-// is empty if they want to type their own, and the grammar too if they quit.
-func Pick(ctx context.Context, offers []Offer, appearance Appearance) (grammar, sentence string, err error) {
+// is empty if they want to type their own, and the name too if they quit.
+func Pick(ctx context.Context, offers []Offer, appearance Appearance) (chosen Offer, sentence string, err error) {
 	p := newPicker(offers, appearance.theme())
 	if err := run(ctx, p); err != nil || !p.done {
-		return "", "", err
+		return Offer{}, "", err
 	}
-	return p.offer.Name, p.sentence, nil
+	return *p.offer, p.sentence, nil
 }
 
 // An entry is a row of the picker: a grammar, or a sentence of the chosen one.
@@ -81,9 +83,9 @@ func newPicker(offers []Offer, theme *draw.Theme) *picker {
 func (p *picker) open(offer *Offer) {
 	var items []list.Item
 	if p.offer = offer; offer == nil {
-		p.list.Title = "Edgewise: choose a grammar, or start with your own: edgewise FILE"
+		p.list.Title = "Edgewise: choose one, or start with your own grammar: edgewise FILE"
 		for i, o := range p.offers {
-			items = append(items, entry{title: o.Name, description: o.Description, offer: &p.offers[i]})
+			items = append(items, entry{title: map[bool]string{true: "lesson: "}[o.IsLesson] + o.Name, description: o.Description, offer: &p.offers[i]})
 		}
 	} else {
 		p.list.Title = offer.Name + ": choose a sentence, or go back with esc"
@@ -108,6 +110,9 @@ func (p *picker) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
 	case tea.KeyMsg:
 		chosen, isEntry := p.list.SelectedItem().(entry)
 		switch {
+		case msg.Type == tea.KeyEnter && isEntry && p.offer == nil && chosen.offer.IsLesson:
+			p.offer, p.done = chosen.offer, true
+			return p, tea.Quit
 		case msg.Type == tea.KeyEnter && isEntry && p.offer == nil:
 			p.open(chosen.offer)
 			return p, nil

@@ -9,6 +9,7 @@ import (
 	"github.com/charmbracelet/bubbles/textinput"
 	tea "github.com/charmbracelet/bubbletea"
 
+	"edgewise/internal/prose"
 	"edgewise/ui/internal/draw"
 )
 
@@ -26,6 +27,8 @@ var (
 	commandPrompt  = &promptKind{label: ":"}
 	sentencePrompt = &promptKind{"sentence: ", "parse", "Type a sentence. Tab completes a word; ↑ and ↓ recall sentences and examples."}
 	whyPrompt      = &promptKind{"why not: ", "why", "Name a category and its words, as NP the dog or NP 0-2; or two edges, as e4 e7."}
+	notePrompt     = &promptKind{"note: ", "note", "The note is shown at this step, and :save keeps it."}
+	exportPrompt   = &promptKind{"export: ", "export", "Type " + prose.List(Formats(), "or") + ", and a file. Without one, it goes to the clipboard."}
 	breakPrompt    = &promptKind{"break at: ", "break", queryHint}
 	findPrompt     = &promptKind{"find: ", "find", queryHint}
 	filterPrompt   = &promptKind{"filter: ", "filter", queryHint}

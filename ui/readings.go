@@ -19,6 +19,9 @@ type readingList struct{}
 func (readingList) title(*scene) string { return "Readings" }
 
 func listedReadings(s *scene) int {
+	if s.summary.Listed > 0 {
+		return s.summary.Listed
+	}
 	if count := s.summary.Count; !count.Infinite() && count.N.Cmp(big.NewInt(mostReadings)) < 0 {
 		return int(count.N.Int64())
 	}

@@ -18,7 +18,11 @@ type scene struct {
 	chartFilter *filter
 	breakpoints []breakpoint
 	report      *report
-	readings    map[int]trace.Reading // those that have been looked at
+	// bookmarks has the note of each step that is marked.
+	bookmarks map[int]string
+	// concealed hides the steps to come, while a student is to predict one.
+	concealed bool
+	readings  map[int]trace.Reading // those that have been looked at
 }
 
 // A moment is one step, with what the user has picked there. It is made anew
@@ -43,6 +47,8 @@ type moment struct {
 	row int
 	// rule is the row that was chosen in the list of rules, or nil.
 	rule *trace.Switch
+	// puzzle, unless nil, is the unification whose outcome a student is to predict.
+	puzzle *trace.Unification
 	// cited has the lines of the finding that was chosen in a report.
 	cited []trace.Location
 	// sourceShift is how far the source has been scrolled, and pan how far

@@ -43,6 +43,9 @@ func (stepList) draw(s *scene, room size) canvas {
 	first, end := window(cursor-room.height/5, rows, room.height)
 	for row := first; row < end; row++ {
 		n := stepAt(row)
+		if s.concealed && n > s.n {
+			break
+		}
 		c.addRow(stepRow(s, n, n == s.n, n > s.n), func() { s.goTo(n) })
 	}
 	return c
@@ -53,6 +56,9 @@ func stepRow(s *scene, n int, current, dim bool) draw.Line {
 	number := draw.Textf(draw.Dim, "%*d ", digits(s.summary.Steps), n)
 	if n == 0 {
 		return draw.Join(lead, number).Add(draw.Dim, "start")
+	}
+	if _, marked := s.bookmarks[n]; marked {
+		number = draw.Textf(draw.Accent, "%*d◆", digits(s.summary.Steps), n)
 	}
 	if !current && s.breakpointAt(n) != 0 {
 		lead = draw.Text(draw.Bad, "●")

@@ -140,6 +140,13 @@ type Session struct {
 	Parser  Parser
 	// Request is parsed first. If it has no sentence, the user is asked for one.
 	Request Request
+	// Start is the start category that the user chose, if any.
+	Start string
+	// Recording, unless nil, is that of the request, and has these Bookmarks.
+	Recording trace.Recording
+	Bookmarks map[int]string
+	// Lesson, unless nil, has been prepared, and takes the place of the request.
+	Lesson *Lesson
 	// Notice is shown until the first key.
 	Notice string
 	// Saves gets a value when a file of the grammar has been saved. It is nil if

@@ -43,6 +43,8 @@ func (m *model) body() []draw.Line {
 		return lines
 	}
 	copy(lines, drawSentence(&m.scene, m.width, m.latticeRows()))
+	lesson := m.lessonLines()
+	copy(lines[len(lines)-len(lesson):], lesson)
 	for _, s := range m.layout().slots {
 		for i, line := range m.frame(s) {
 			row := s.y - headerRows + i
@@ -128,7 +130,7 @@ func (m *model) state() draw.Line {
 	case m.n > 0 && m.breakpointAt(m.n) != 0:
 		return draw.Textf(draw.Bad, "   ● breakpoint %d", m.breakpointAt(m.n))
 	case m.summary.Stopped != "":
-		return draw.Text(draw.Bad, "   stopped at a limit")
+		return draw.Text(draw.Bad, "   cut short")
 	}
 	return nil
 }
@@ -171,6 +173,8 @@ func (m *model) explanation() draw.Line {
 		return draw.Text(draw.Plain, "Press s to type a sentence.")
 	case m.move != none:
 		return draw.Text(draw.Plain, m.currentMove().Text)
+	case m.bookmarks[m.n] != "":
+		return draw.Text(draw.Accent, "◆ "+m.bookmarks[m.n]+" ").Add(draw.Plain, m.description.Text)
 	case m.reading != none && len(m.readings[m.reading].Violations) > 0:
 		return draw.Text(draw.Bad, violation(m.readings[m.reading].Violations[0]))
 	case m.reading != none && len(m.readings[m.reading].Bindings) > 0:
@@ -232,6 +236,10 @@ func (m *model) hints() []string {
 	switch {
 	case m.rec == nil:
 		return []string{"s sentence", ": command"}
+	case m.course != nil && m.course.choices != nil:
+		return []string{"a/b" + map[bool]string{true: "/c"}[len(m.course.choices) > 2] + " answer", "backspace back", "tab pane"}
+	case m.course != nil:
+		return []string{"enter next", "backspace back", "←/→ step", "↑/↓ move", "tab pane", "z zoom"}
 	case m.links != nil:
 		return []string{"↑/↓ choose", "enter go", "esc close"}
 	case m.move != none:

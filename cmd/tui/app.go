@@ -42,9 +42,13 @@ func (a *app) addGrammarFlags(cmd *cobra.Command) {
 	flags.IntVar(&a.parse.Limits.Edges, "max-edges", limits.Edges, "stop a parse after `N` edges")
 	flags.IntVar(&a.parse.Limits.Steps, "max-steps", limits.Steps, "stop a parse after `N` steps")
 	flags.IntVar(&a.parse.Limits.TermSize, "max-term", limits.TermSize, "stop a parse at a structure or logic term of `N` parts")
-	addChoice(cmd, &a.appearance.Theme, "theme", "colours", ui.Themes())
-	flags.BoolVar(&a.appearance.ASCII, "ascii", false, "draw with ASCII characters only")
+	a.addAppearanceFlags(cmd)
 	cmd.ValidArgsFunction = completeGrammar
+}
+
+func (a *app) addAppearanceFlags(cmd *cobra.Command) {
+	addChoice(cmd, &a.appearance.Theme, "theme", "colours", ui.Themes())
+	cmd.Flags().BoolVar(&a.appearance.ASCII, "ascii", false, "draw with ASCII characters only")
 }
 
 // A switchFlag takes names, with commas between them.

@@ -30,11 +30,13 @@ func (a *app) debug(cmd *cobra.Command, args []string) error {
 		if !hasTerminal() {
 			return errNoTerminal
 		}
-		name, sentence, err := ui.Pick(cmd.Context(), offers(), a.appearance)
-		if err != nil || name == "" {
+		chosen, sentence, err := ui.Pick(cmd.Context(), append(offers(), lessonOffers()...), a.appearance)
+		if err != nil || chosen.Name == "" {
 			return err
+		} else if chosen.IsLesson {
+			return a.learn(cmd.Context(), chosen.Name, false)
 		}
-		args = []string{name, sentence}
+		args = []string{chosen.Name, sentence}
 	}
 	g, err := a.loadGrammar(args[0])
 	if commands := cmd.SuggestionsFor(args[0]); errors.Is(err, errNoGrammar) && len(commands) > 0 {
@@ -53,7 +55,7 @@ func (a *app) openDebugger(ctx context.Context, name string, g *engine.Grammar, 
 	request.Strategy, request.Order, request.Switches = a.parse.Strategy, a.parse.Order, a.load.Switches
 	source, suite := a.locate(name)
 	p := &parser{source: source, suite: suite, load: a.load, options: a.parse, latest: g}
-	session := ui.Session{Grammar: filepath.Base(name), Parser: p, Request: request, Notice: strings.Join(g.Warnings(), " ")}
+	session := ui.Session{Grammar: filepath.Base(name), Parser: p, Request: request, Start: a.load.Start, Notice: strings.Join(g.Warnings(), " ")}
 	if source.FS == nil {
 		w, err := newWatcher()
 		if err != nil {

@@ -12,6 +12,7 @@ import (
 	"edgewise/engine"
 	"edgewise/grammars"
 	"edgewise/internal/prose"
+	"edgewise/internal/whole"
 )
 
 func newGrammars(a *app) *cobra.Command {
@@ -83,7 +84,7 @@ func (a *app) copyGrammar(name, folder string) error {
 	for _, file := range files {
 		data, err := fs.ReadFile(grammars.FS(), file)
 		if err == nil {
-			err = writeWhole(filepath.Join(folder, file), data)
+			err = whole.WriteText(filepath.Join(folder, file), string(data))
 		}
 		if err != nil {
 			return err
@@ -91,17 +92,4 @@ func (a *app) copyGrammar(name, folder string) error {
 		say(a.out, "%s\n", a.printer().Text(filepath.Join(folder, file)))
 	}
 	return nil
-}
-
-// writeWhole gives the file its name only once all of it is written.
-func writeWhole(path string, data []byte) error {
-	partial := fmt.Sprintf("%s.%d.partial", path, os.Getpid())
-	err := os.WriteFile(partial, data, 0o666)
-	if err == nil {
-		err = os.Rename(partial, path)
-	}
-	if err != nil {
-		_ = os.Remove(partial) // it may never have been made
-	}
-	return err
 }

@@ -31,7 +31,8 @@ func newParse(a *app) *cobra.Command {
 		Long: `Print the readings of a sentence, the most probable first. With no sentence,
 read one a line from standard input.`,
 		Example: `  edgewise parse first-steps "I saw the man with the telescope"
-  edgewise parse agreement --count < sentences.txt`,
+  edgewise parse agreement --count < sentences.txt
+  edgewise parse agreement "these dogs bark" --format latex > tree.tex`,
 		Args: needs(1, -1),
 		RunE: c.run,
 	}
@@ -81,13 +82,13 @@ func (c *parseCommand) parseOne(ctx context.Context, g *engine.Grammar, sentence
 	case c.countOnly:
 		say(c.out, "%v\n", s.Count)
 	case c.format != "text":
-		for n, reading := range c.readings(r) {
-			text, err := ui.Export(c.format, reading, n, s.Sentence)
-			if err != nil {
-				return err
-			}
-			say(c.out, "%s", text)
+		var readings []trace.Reading
+		for _, reading := range c.readings(r) {
+			readings = append(readings, reading)
 		}
+		var text string
+		text, err = ui.Export(c.format, readings, s.Sentence)
+		say(c.out, "%s", text)
 	default:
 		c.writeText(r, oneOfMany)
 	}

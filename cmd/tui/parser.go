@@ -32,12 +32,15 @@ func (p *parser) files(g *engine.Grammar) []string {
 	return slices.DeleteFunc(append(g.Files(), p.suite.Name), func(name string) bool { return name == "" })
 }
 
+// engineChosen are the strategies that a recording may name, and no request can choose.
+var engineChosen = []string{"head-driven", "anchor-driven"}
+
 // prepare compiles the grammar again only if its files or switches have changed.
 func (p *parser) prepare(request ui.Request) (*engine.Grammar, engine.Options, error) {
 	p.lock.Lock()
 	defer p.lock.Unlock()
 	options, load, g := p.options, p.load, p.latest
-	if options.Order, load.Switches = request.Order, request.Switches; slices.Contains(engine.Strategies(), request.Strategy) {
+	if options.Order, load.Switches = request.Order, request.Switches; request.Strategy != "" && !slices.Contains(engineChosen, request.Strategy) {
 		options.Strategy = request.Strategy
 	}
 	var err error

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"fmt"
 
 	"github.com/spf13/cobra"
@@ -31,6 +32,14 @@ Exit status: 0 success; 1 no reading, or a suite failed; 2 bad usage or input;
 	root.SetFlagErrorFunc(func(cmd *cobra.Command, err error) error {
 		return fmt.Errorf("%w\nsee '%s --help'", err, cmd.CommandPath())
 	})
-	root.AddCommand(newParse(a), newTest(a), newTrace(a), newWhyNot(a), newCompare(a), newGenerate(a), newCheck(a), newGrammars(a))
+	root.AddCommand(newParse(a), newTest(a), newTrace(a), newReplay(a), newWhyNot(a), newCompare(a), newGenerate(a), newCheck(a), newGrammars(a), newLearn(a))
+	root.InitDefaultCompletionCmd()
+	root.InitDefaultHelpCmd()
+	for _, cmd := range root.Commands() { // those that come with Cobra have none
+		cmd.Example = cmp.Or(cmd.Example, map[string]string{"completion": "  edgewise completion bash", "help": "  edgewise help parse"}[cmd.Name()])
+		for _, inner := range cmd.Commands() {
+			inner.Example = cmp.Or(inner.Example, "  "+inner.CommandPath())
+		}
+	}
 	return root
 }

@@ -1,20 +1,25 @@
 package main
 
 import (
+	"context"
 	"errors"
 	"fmt"
+	"io"
+	"os"
+	"os/signal"
 	"strings"
 
 	"github.com/charmbracelet/x/ansi"
 	"github.com/spf13/cobra"
 
+	"edgewise/internal/whole"
 	"edgewise/trace"
 )
 
 type traceCommand struct {
 	*app
 	format, where     string
-	origin            string
+	origin, output    string
 	generate, profile bool
 }
 
@@ -35,12 +40,17 @@ func newTrace(a *app) *cobra.Command {
 		RunE: c.run,
 	}
 	a.addGrammarFlags(cmd)
-	addChoice(cmd, &c.format, "format", "output", []string{"text", "json", "jsonl"})
-	cmd.Flags().StringVar(&c.where, "where", "", "print only the steps that match a `QUERY`")
+	c.addStepFlags(cmd)
+	cmd.Flags().StringVarP(&c.output, "output", "o", "", "save the recording in a `FILE` for replay; compressed if that ends in .gz")
 	cmd.Flags().BoolVar(&c.generate, "generate", false, "take SENTENCE for a meaning, and trace its generation")
 	cmd.Flags().BoolVar(&c.profile, "profile", false, "print the work by rule, and the paths that clash most")
 	cmd.Flags().StringVar(&c.origin, "origin", "", "print the steps by which a `VALUE` came to an edge, as e12:AGR.NUM")
 	return cmd
+}
+
+func (c *traceCommand) addStepFlags(cmd *cobra.Command) {
+	addChoice(cmd, &c.format, "format", "output", []string{"text", "json", "jsonl"})
+	cmd.Flags().StringVar(&c.where, "where", "", "print only the steps that match a `QUERY`")
 }
 
 func (c *traceCommand) run(cmd *cobra.Command, args []string) error {
@@ -59,6 +69,29 @@ func (c *traceCommand) run(cmd *cobra.Command, args []string) error {
 	if c.profile || c.origin != "" {
 		return c.report(r)
 	}
+	if c.output != "" {
+		err = c.save(cmd.Context(), r, strings.Join(args[1:], " "))
+	} else {
+		err = c.writeSteps(r)
+	}
+	if err != nil {
+		return err
+	}
+	return c.conclude(r.Summary())
+}
+
+// save takes Ctrl-C as an error, so that it leaves no half-written file.
+func (c *traceCommand) save(ctx context.Context, r trace.Recording, input string) error {
+	ctx, stop := signal.NotifyContext(ctx, os.Interrupt)
+	defer stop()
+	annotations := trace.Annotations{Start: c.load.Start, Switches: c.load.Switches}
+	if c.generate {
+		annotations.Goal = input
+	}
+	return whole.Write(c.output, func(w io.Writer) error { return trace.Write(ctx, w, r, annotations) })
+}
+
+func (c *traceCommand) writeSteps(r trace.Recording) error {
 	matches, err := c.matcher(r)
 	if err != nil {
 		return err
@@ -71,10 +104,7 @@ func (c *traceCommand) run(cmd *cobra.Command, args []string) error {
 			err = writeJSON(c.app, stepAsJSON(r, n))
 		}
 	}
-	if err != nil {
-		return err
-	}
-	return c.conclude(r.Summary())
+	return err
 }
 
 type profileJSON struct {
@@ -128,73 +158,4 @@ func (c *traceCommand) matcher(r trace.Recording) (func(int) bool, error) {
 		return nil, fmt.Errorf("--where:1:%d: %s\n  %s\n  %s^", bad.Column, bad.Message, trace.Escape(c.where), strings.Repeat(" ", ansi.StringWidth(before)))
 	}
 	return q.On(r).Step, nil
-}
-
-type stepJSON struct {
-	Step  int    `json:"step"`
-	Kind  string `json:"kind"`
-	OK    bool   `json:"ok"`
-	Text  string `json:"text"`
-	Brief string `json:"brief"`
-	Start int    `json:"start"`
-	End   int    `json:"end"`
-	// The edges, by number.
-	Edge    trace.EdgeID `json:"edge,omitempty"`
-	Left    trace.EdgeID `json:"left,omitempty"`
-	Right   trace.EdgeID `json:"right,omitempty"`
-	Source  *sourceJSON  `json:"source,omitempty"`
-	Clashes []clashJSON  `json:"clashes,omitempty"`
-	*searchJSON
-}
-
-type searchJSON struct {
-	Path      string `json:"path"`
-	Match     bool   `json:"match"`
-	Resolved  bool   `json:"resolved"`
-	Case      string `json:"case"`
-	Situation int    `json:"situation,omitempty"`
-}
-
-type sourceJSON struct {
-	File   string `json:"file"`
-	Line   int    `json:"line"`
-	Column int    `json:"column"`
-}
-
-type clashJSON struct {
-	Path        string      `json:"path"`
-	Wanted      string      `json:"wanted"`
-	Offered     string      `json:"offered"`
-	WantedFrom  *sourceJSON `json:"wanted_from,omitempty"`
-	OfferedFrom *sourceJSON `json:"offered_from,omitempty"`
-}
-
-func sourceAsJSON(at trace.Location) *sourceJSON {
-	if at.Line == 0 {
-		return nil
-	}
-	return (*sourceJSON)(&at)
-}
-
-func stepAsJSON(r trace.Recording, n int) stepJSON {
-	s, d := r.Step(n), r.Describe(n)
-	out := stepJSON{
-		Step: n, Kind: s.Kind.String(), OK: !s.Failed, Text: d.Text, Brief: d.Brief, Start: s.Span.Start, End: s.Span.End,
-		Edge: s.Edge, Left: s.Left, Right: s.Right, Source: sourceAsJSON(d.Source),
-	}
-	if at := d.Search; at != nil {
-		out.searchJSON = &searchJSON{at.Path(), at.Match, at.Resolved, at.Case, at.Situation}
-	}
-	if !s.Failed {
-		return out
-	}
-	if u := r.Unification(n); u != nil {
-		for _, m := range u.Clashes() {
-			out.Clashes = append(out.Clashes, clashJSON{
-				Path: strings.Join(m.Path, "."), Wanted: m.Wanted, Offered: m.Offered,
-				WantedFrom: sourceAsJSON(m.WantedFrom), OfferedFrom: sourceAsJSON(m.OfferedFrom),
-			})
-		}
-	}
-	return out
 }

@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"edgewise/engine"
+	"edgewise/internal/whole"
 	"edgewise/ui"
 )
 
@@ -26,7 +27,7 @@ func TestASaveIsSeenAndABrokenOneKeepsTheGrammar(t *testing.T) {
 		return r.Summary().Count.String()
 	}
 	for _, c := range [][3]string{{"S -> 'a'", "1", "1"}, {"S -> 'a", "error", "1"}, {"S -> 'a' | A\nA -> 'a'", "2", "2"}} {
-		if err := writeWhole(path, []byte(c[0])); err != nil { // by renaming, as editors do
+		if err := whole.WriteText(path, c[0]); err != nil { // by renaming, as editors do
 			t.Fatal(err)
 		}
 		select {

@@ -27,6 +27,8 @@ var DefaultLimits = Limits{Edges: 2_000_000, Steps: 30_000_000, TermSize: 20_000
 const (
 	cellsPerEdge      = 16
 	logicNodesPerEdge = 1
+	// A discontinuous edge takes the room of several, for its place.
+	edgesPerPlace = 5
 )
 
 // Limit names one of the Limits.
@@ -63,7 +65,7 @@ func (p *Parser) withinLimits() bool {
 		p.stop(StepLimit, fmt.Errorf("the parse took more than %d steps", limits.Steps))
 	case p.work() > limits.Steps:
 		p.stop(StepLimit, fmt.Errorf("the parse took the time of more than %d steps", limits.Steps))
-	case p.terms.Cells()/cellsPerEdge > room || p.heap.LogicNodes()/logicNodesPerEdge > room:
+	case p.terms.Cells()/cellsPerEdge > room || p.heap.LogicNodes()/logicNodesPerEdge > room || p.places.Len()*edgesPerPlace > room:
 		p.stop(EdgeLimit, errors.New("the edges' structures filled the memory set aside for them"))
 	}
 	return p.Stop == nil

@@ -136,6 +136,9 @@ type placeKey struct {
 // Place returns a kept place.
 func (t *Table) Place(id ID) *Place { return t.places[id-1] }
 
+// Len counts the places.
+func (t *Table) Len() int { return len(t.places) }
+
 // Keep returns the number of a place, copying it if it is new.
 func (t *Table) Keep(p Place) ID {
 	t.key = t.key[:0]

@@ -223,7 +223,11 @@ func (r *Recording) TheRule(id trace.RuleID) string {
 func (r *Recording) ruleList(ids []trace.RuleID) string {
 	var names []string
 	for _, id := range ids {
-		names = append(names, fmt.Sprintf("%s (%s)", r.Rule(id).Text, r.ruleLine(id)))
+		text := r.Rule(id).Text
+		if r.g.Rules[id].IsFree() { // its categories are mostly variables
+			text = r.g.Rules[id].Name
+		}
+		names = append(names, fmt.Sprintf("%s (%s)", text, r.ruleLine(id)))
 	}
 	return prose.List(names, "and")
 }

@@ -33,6 +33,11 @@ type Recording struct {
 	claimed    map[forest.Mark][]claim
 	// narrowed is true if discriminants have taken readings out of the forest.
 	narrowed bool
+	// opened caches the last answer of Unification, which Describe needs too.
+	opened struct {
+		step        int
+		unification *trace.Unification
+	}
 	// counted caches the last answer of CountAt.
 	counted struct {
 		step  int

@@ -86,6 +86,13 @@ func (r *Recording) ClashPaths(n int) []string {
 
 // Unification implements trace.Recording.
 func (r *Recording) Unification(n int) *trace.Unification {
+	if r.opened.step != n {
+		r.opened.step, r.opened.unification = n, r.open(n)
+	}
+	return r.opened.unification
+}
+
+func (r *Recording) open(n int) *trace.Unification {
 	wanted, offered, ok := r.inputs(n)
 	if !ok {
 		return nil

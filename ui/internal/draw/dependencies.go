@@ -2,7 +2,6 @@ package draw
 
 import (
 	"slices"
-	"strings"
 
 	"edgewise/trace"
 )
@@ -82,32 +81,17 @@ func arcRow(all []*lane, width, row int) (line Line) {
 // Dependencies draws the indexed word table, under a heading. The arcs run down
 // its left side, from a dot in the row of each head to its dependents.
 func Dependencies(d *trace.Dependencies) []Line {
-	rows := [][]Line{nil}
-	for _, heading := range []string{"id", "word", "head", "function", "role", "meaning", "coreference"} {
-		rows[0] = append(rows[0], Text(Dim, heading))
-	}
-	for _, n := range d.Nodes {
-		var heads, functions, roles []string
-		if n.IsRoot() {
-			heads, functions = []string{"0"}, []string{"root"}
+	var rows [][]Line
+	for i, cells := range d.Table() {
+		roles := []Role{Dim, Word, Plain, Feature, Plain, Plain, Variable}
+		if i == 0 {
+			roles = slices.Repeat([]Role{Dim}, len(cells))
+		} else if d.Nodes[i-1].Empty {
+			roles[1] = Variable
 		}
-		for _, arc := range n.Arcs {
-			heads, functions = append(heads, d.Nodes[arc.Head].ID), append(functions, arc.Function)
-			if arc.Role != "" {
-				roles = append(roles, arc.Role)
-			}
-		}
-		form := Text(Word, n.Form)
-		if n.Empty {
-			form = form.As(Variable)
-		}
-		list := func(role Role, items []string) Line { return Text(role, strings.Join(items, ",")) }
-		rows = append(rows, []Line{
-			Text(Dim, n.ID), form, list(Plain, heads), list(Feature, functions), list(Plain, roles), list(Plain, n.Meanings),
-			Text(Variable, strings.Join(d.Coreference(&n), " or ")),
-		})
-		if len(n.Antecedents) > 1 && !n.Outside {
-			rows[len(rows)-1][6] = list(Variable, d.Coreference(&n))
+		rows = append(rows, nil)
+		for column, cell := range cells {
+			rows[i] = append(rows[i], Text(roles[column], cell))
 		}
 	}
 	all, width := lanes(d.Nodes)

@@ -19,7 +19,7 @@ type treebank struct {
 	sentence trace.Sentence
 }
 
-func conllu(a Analysis) string {
+func conllu(a analysis) string {
 	t := treebank{a.Dependencies, a.Sentence}
 	var b strings.Builder
 	row := func(fields ...string) {

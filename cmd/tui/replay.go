@@ -1,0 +1,70 @@
+package main
+
+import (
+	"cmp"
+	"io/fs"
+	"os"
+	"path"
+	"path/filepath"
+	"testing/fstest"
+
+	"github.com/spf13/cobra"
+
+	"edgewise/engine"
+	"edgewise/trace"
+	"edgewise/ui"
+)
+
+func newReplay(a *app) *cobra.Command {
+	c := &traceCommand{app: a}
+	cmd := &cobra.Command{
+		Use:   "replay FILE",
+		Short: "Open a saved recording in the debugger",
+		Long: `Open a recording that trace -o or :save has written. The grammar need not be
+there. With --format or --where, or without a terminal, print its steps.`,
+		Example: `  edgewise trace agreement "this dogs bark" -o clash.ewr.gz
+  edgewise replay clash.ewr.gz`,
+		Args: needs(1, 1),
+		RunE: c.replay,
+	}
+	a.addAppearanceFlags(cmd)
+	c.addStepFlags(cmd)
+	return cmd
+}
+
+func (c *traceCommand) replay(cmd *cobra.Command, args []string) error {
+	f, err := os.Open(args[0])
+	if err != nil {
+		return err
+	}
+	r, annotations, err := trace.Read(args[0], f)
+	if _ = f.Close(); err != nil { // nothing is lost if closing a read file fails
+		return err
+	}
+	s := r.Summary()
+	if !hasTerminal() || cmd.Flags().Changed("format") || c.where != "" {
+		if err = c.writeSteps(r); s.Stopped != "" {
+			c.warn(s.Stopped)
+		}
+		return err
+	}
+	// The stored grammar serves if the user asks for another parse.
+	p := &parser{source: engine.Source{Name: s.Files[0].Name, FS: storedFiles(s.Files)}, load: engine.LoadOptions{Start: annotations.Start}}
+	return ui.Debug(cmd.Context(), ui.Session{
+		Grammar: filepath.Base(args[0]), Parser: p, Recording: r, Bookmarks: annotations.Bookmarks, Start: annotations.Start,
+		Request: ui.Request{Sentence: cmp.Or(annotations.Goal, s.Sentence.Text), Generate: s.Generated, Strategy: s.Strategy, Order: s.Order, Switches: annotations.Switches},
+	}, c.appearance)
+}
+
+// storedFiles are a recording's grammar, under the names that its files had.
+type storedFiles []trace.File
+
+// Open implements fs.FS, but takes any name, as those may lead anywhere.
+func (files storedFiles) Open(name string) (fs.File, error) {
+	for _, f := range files {
+		if filepath.ToSlash(filepath.Clean(f.Name)) == path.Clean(name) {
+			return fstest.MapFS{"file": {Data: []byte(f.Text)}}.Open("file")
+		}
+	}
+	return nil, fs.ErrNotExist
+}

@@ -1,0 +1,39 @@
+package ui
+
+import (
+	"cmp"
+	"fmt"
+	"maps"
+	"slices"
+
+	tea "github.com/charmbracelet/bubbletea"
+)
+
+func (m *model) toggleBookmark() tea.Cmd {
+	if _, marked := m.bookmarks[m.n]; marked {
+		delete(m.bookmarks, m.n)
+		return m.say("The bookmark is gone.")
+	}
+	m.bookmarks[m.n] = ""
+	return m.say("Step %d has a bookmark. Press ' to list them, or a to add a note.", m.n)
+}
+
+func (m *model) noteCommand(text string) tea.Cmd {
+	m.bookmarks[m.n] = text
+	return nil
+}
+
+func (m *model) listBookmarks() tea.Cmd {
+	r := &report{title: "Bookmarks"}
+	for _, n := range slices.Sorted(maps.Keys(m.bookmarks)) {
+		if text := m.bookmarks[n]; n >= 1 && n <= m.summary.Steps {
+			r.rows = append(r.rows, finding{text: fmt.Sprintf("Step %d: %s", n, cmp.Or(text, m.rec.Describe(n).Text)), step: n})
+		} else if n == 0 {
+			r.rows = append(r.rows, finding{text: "At the start: " + text})
+		}
+	}
+	if r.rows == nil {
+		return m.say("There is no bookmark. Press B to set one.")
+	}
+	return m.showReport(r)
+}

@@ -1,0 +1,131 @@
+package ui
+
+import (
+	"bytes"
+	"encoding/base64"
+	"encoding/xml"
+	"os"
+	"path/filepath"
+	"strconv"
+	"strings"
+	"testing"
+
+	"edgewise/trace"
+)
+
+func replay(tb testing.TB, data []byte, width, height int) (driver, error) {
+	tb.Helper()
+	r, annotations, err := trace.Read("r", bytes.NewReader(data))
+	if err != nil {
+		return driver{}, err
+	}
+	session := newSession(tb, "S -> 'a'", r.Summary().Sentence.Text)
+	session.Recording, session.Bookmarks = r, annotations.Bookmarks
+	return drive(tb, session, width, height), nil
+}
+
+func saved(tb testing.TB, d driver, name string) []byte {
+	tb.Helper()
+	path := filepath.Join(tb.TempDir(), name)
+	d.finish(nil, d.runCommand("save "+path))
+	data, err := os.ReadFile(path)
+	if err != nil {
+		tb.Fatal(err, d.screen())
+	}
+	return data
+}
+
+func withoutHeader(screen string) string { return screen[strings.Index(screen, "\n"):] }
+
+func TestAReplayLooksLikeTheParse(t *testing.T) {
+	for _, s := range screens {
+		if s.sentence == "" || s.width < 80 {
+			continue
+		}
+		live := open(t, s.grammar, s.sentence, 140, 45).press("right", "a", "a note", "enter")
+		stored, err := replay(t, saved(t, live, "r.gz"), 140, 45)
+		if err != nil {
+			t.Fatal(err)
+		}
+		same := func(keys ...string) {
+			if a, b := live.press(keys...).screen(), stored.press(keys...).screen(); withoutHeader(a) != withoutHeader(b) {
+				t.Fatalf("%s, after %q:\n%s\n%s", s.name, keys, a, b)
+			}
+		}
+		same("g", "right")
+		stored.shows("◆ a note")
+		for n := 2; n <= live.summary.Steps; n += 1 + live.summary.Steps/25 {
+			same(":"+strconv.Itoa(n), "enter")
+		}
+		same("]", "]", "7")
+		same("P")
+		same("g", "/", "clash", "enter", "i", "right")
+	}
+}
+
+// The file was written by version 1 of the format, and must never be written again.
+func versionOne(tb testing.TB) []byte {
+	tb.Helper()
+	data, err := os.ReadFile(filepath.Join("..", "testdata", "recordings", "version-1.ewr"))
+	if err != nil {
+		tb.Fatal(err)
+	}
+	return data
+}
+
+func TestVersionOneStillOpens(t *testing.T) {
+	d, err := replay(t, versionOne(t), 80, 24)
+	if err != nil {
+		t.Fatal(err)
+	}
+	d.shows("1 reading").press("f").shows("NUM pl", "✗").press("]").shows("reading 1").press("'").shows("Step 2: the first edge")
+}
+
+func TestACutOffFileOpensAsFarAsItGoes(t *testing.T) {
+	compressed := saved(t, open(t, "agreement", "the sheep can see us", 80, 24), "r.gz")
+	for _, data := range [][]byte{versionOne(t), compressed} {
+		opened := 0
+		for length := len(data) - 30; length > 0; length -= len(data) / 40 {
+			if d, err := replay(t, data[:length], 80, 24); err == nil {
+				opened++
+				d.shows("cut off").press("G", "]", "5").screen()
+			} else if !strings.Contains(err.Error(), "cut off") && length > 100 {
+				t.Errorf("%d bytes: %v", length, err)
+			}
+		}
+		if opened < 10 {
+			t.Errorf("only %d of the cuts open", opened)
+		}
+	}
+	if _, err := replay(t, bytes.Replace(versionOne(t), []byte(`"version":1`), []byte(`"version":2`), 1), 80, 24); err == nil || !strings.Contains(err.Error(), "newer") {
+		t.Errorf("version 2 gives %v", err)
+	}
+}
+
+func FuzzRecording(f *testing.F) {
+	f.Add(saved(f, open(f, "S[F=?x] -> A[F=?x]\nA[F=(a, [B=1])] -> 'a'", "a", 80, 24), "r"))
+	f.Add(saved(f, open(f, "pattern S {(N), (0), (h)}\nwords N: a # >", "a", 80, 24), "r"))
+	f.Fuzz(func(t *testing.T, data []byte) {
+		if d, err := replay(t, data, 140, 45); err == nil {
+			for _, key := range strings.Split("l l l l l l l i l O n m v 4 7 ] 9 P G", " ") {
+				d.press(key).screen()
+			}
+		}
+	})
+}
+
+func TestExportsGoToTheClipboardOrAFile(t *testing.T) {
+	d := open(t, "first-steps", "the dog barked", 80, 24).press("]")
+	var terminal strings.Builder
+	d.terminal = &terminal
+	d.press("E", "brackets", "enter").shows("clipboard")
+	const tree = "(S (NP (Det the) (Nom (N dog))) (VP (IV barked)))\n"
+	if want := "\x1b]52;c;" + base64.StdEncoding.EncodeToString([]byte(tree)) + "\a"; terminal.String() != want {
+		t.Errorf("the terminal got %q, want %q", &terminal, want)
+	}
+	path := filepath.Join(t.TempDir(), "tree.svg")
+	d.runCommand("export svg " + path)
+	if data, err := os.ReadFile(path); err != nil || xml.Unmarshal(data, new(struct{})) != nil || !bytes.Contains(data, []byte(">barked<")) {
+		t.Errorf("the file has %q, %v", data, err)
+	}
+}
