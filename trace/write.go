@@ -6,6 +6,7 @@ import (
 	"crypto/sha256"
 	"encoding/binary"
 	"encoding/json"
+	"fmt"
 	"io"
 	"strings"
 )
@@ -34,7 +35,7 @@ type writer struct {
 // the grammar nor the engine.
 func Write(ctx context.Context, to io.Writer, r Recording, annotations Annotations) error {
 	w := &writer{
-		r: r, encoder: json.NewEncoder(to), texts: map[string]int{"": 0}, graphs: map[string]int{}, nodes: map[string]int{},
+		r: r, encoder: json.NewEncoder(&bounded{to, mostBytes}), texts: map[string]int{"": 0}, graphs: map[string]int{}, nodes: map[string]int{},
 		places: map[[3]int]int{}, moves: map[[8]int]int{}, rules: map[RuleID]bool{0: true}, derivations: map[EdgeID]int{},
 	}
 	w.encoder.SetEscapeHTML(false)
@@ -56,6 +57,19 @@ func Write(ctx context.Context, to io.Writer, r Recording, annotations Annotatio
 	}
 	w.put(line{End: true})
 	return w.err
+}
+
+// A bounded refuses to write more than Read would take.
+type bounded struct {
+	to   io.Writer
+	room int
+}
+
+func (b *bounded) Write(p []byte) (int, error) {
+	if b.room -= len(p); b.room < 0 {
+		return 0, fmt.Errorf("the recording comes to more than %d MB before compression; take a shorter sentence, or a lower --max-steps", mostBytes>>20)
+	}
+	return b.to.Write(p)
 }
 
 func (w *writer) put(l line) {

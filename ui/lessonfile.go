@@ -58,7 +58,7 @@ func ReadLesson(name, text string) (*Lesson, error) {
 		}
 	}
 	if problems == nil && (r.Grammar == "" || r.stops == nil) {
-		problems = []error{fmt.Errorf("%s:1:1: a lesson needs a line each for grammar:, sentence: and stop:", name)}
+		problems = []error{fmt.Errorf("%s:1:1: a lesson needs a grammar:, a sentence: and a stop: line", name)}
 	}
 	r.Title = cmp.Or(r.Title, filepath.Base(name))
 	return r.Lesson, errors.Join(problems...)
@@ -109,7 +109,7 @@ func (r *lessonReader) set(key, value string) {
 // describe adds to the last stop.
 func (r *lessonReader) describe(key, value string) error {
 	if r.stops == nil {
-		return errors.New("this belongs under a stop:")
+		return errors.New("this belongs under a stop: line")
 	}
 	switch s := r.stops[len(r.stops)-1]; key {
 	case "show":

@@ -35,7 +35,7 @@ func saved(tb testing.TB, d driver, name string) []byte {
 	return data
 }
 
-func withoutHeader(screen string) string { return screen[strings.Index(screen, "\n"):] }
+func withoutHeader(screen string) string { return screen[strings.Index(screen, "\n")+1:] }
 
 func TestAReplayLooksLikeTheParse(t *testing.T) {
 	for _, s := range screens {

@@ -175,12 +175,9 @@ func (m *model) explanation() draw.Line {
 		return draw.Text(draw.Plain, m.currentMove().Text)
 	case m.bookmarks[m.n] != "":
 		return draw.Text(draw.Accent, "◆ "+m.bookmarks[m.n]+" ").Add(draw.Plain, m.description.Text)
-	case m.reading != none && len(m.readings[m.reading].Violations) > 0:
-		return draw.Text(draw.Bad, violation(m.readings[m.reading].Violations[0]))
-	case m.reading != none && len(m.readings[m.reading].Bindings) > 0:
-		return draw.Textf(draw.Plain, "Reading %d: %s", m.reading+1, m.summary.Sentence.Indexed(m.readings[m.reading].Bindings))
-	case m.reading != none && m.readings[m.reading].Form != nil:
-		return draw.Textf(draw.Plain, "Form %d: %s", m.reading+1, m.readings[m.reading].Form.Join("-"))
+	case m.aboutReading() != nil:
+		return m.aboutReading()
+
 	case m.n > 0:
 		return draw.Text(draw.Plain, m.description.Text)
 	case m.summary.Stopped != "":
@@ -192,6 +189,22 @@ func (m *model) explanation() draw.Line {
 		return draw.Text(draw.Plain, "Generation is about to begin. Press → to take its first step.")
 	}
 	return draw.Text(draw.Plain, "The parse is about to begin. Press → to take its first step.")
+}
+
+// aboutReading is nil unless a reading is in view that has more to say than its step.
+func (m *model) aboutReading() draw.Line {
+	if m.reading == none {
+		return nil
+	}
+	switch r := m.readings[m.reading]; {
+	case len(r.Violations) > 0:
+		return draw.Text(draw.Bad, violation(r.Violations[0]))
+	case len(r.Bindings) > 0:
+		return draw.Textf(draw.Plain, "Reading %d: %s", m.reading+1, m.summary.Sentence.Indexed(r.Bindings))
+	case r.Form != nil:
+		return draw.Textf(draw.Plain, "Form %d: %s", m.reading+1, r.Form.Join("-"))
+	}
+	return nil
 }
 
 // bottom draws the explanation and the footer. A long explanation may take the

@@ -52,7 +52,7 @@ func (w *watcher) listen() {
 			if _, watched := w.files.Load(event.Name); watched && event.Has(fsnotify.Write|fsnotify.Create) {
 				settled = time.After(settling)
 			}
-		case <-w.inner.Errors: // a lost event costs no more than saving again
+		case <-w.inner.Errors: //nolint:errcheck // a lost event costs no more than saving again
 		case <-settled:
 			select {
 			case w.saves <- struct{}{}:

@@ -264,19 +264,10 @@ func (h *hunt) try(t *trial) bool {
 				return false
 			}
 			s := r.Summary()
-			switch h.steps += s.Steps + 10*s.Edges; {
-			case h.steps > 2*trialSteps:
+			if h.steps += s.Steps + 10*s.Edges; h.steps > 2*trialSteps {
 				return false
-			case s.Stopped == "" && s.Count.String() == c.Count.String():
-			case s.Stopped == "" && c.Accepts(s.Count) && (hasMany(s.Count) || len(c.Unmet(r)) == 0):
-				if bad {
-					t.fixes = append(t.fixes, c.Sentence)
-				}
-			case !bad:
-				t.breaks = append(t.breaks, c.Sentence)
-			case c.Exceeds(s.Count):
-				t.helps++
 			}
+			t.note(&h.cases[i], r)
 			if !bad && t.gain() < 0 {
 				return false
 			}
@@ -286,4 +277,19 @@ func (h *hunt) try(t *trial) bool {
 		}
 	}
 	return true
+}
+
+// note counts what the mend has done to an item.
+func (t *trial) note(c *Case, r *view.Recording) {
+	switch s := r.Summary(); {
+	case s.Stopped == "" && s.Count.String() == c.Count.String():
+	case s.Stopped == "" && c.Accepts(s.Count) && (hasMany(s.Count) || len(c.Unmet(r)) == 0):
+		if c.Excess {
+			t.fixes = append(t.fixes, c.Sentence)
+		}
+	case !c.Excess:
+		t.breaks = append(t.breaks, c.Sentence)
+	case c.Exceeds(s.Count):
+		t.helps++
+	}
 }

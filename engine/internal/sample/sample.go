@@ -88,13 +88,13 @@ func (s *Sampler) isWanted(rule trace.RuleID) bool { return slices.Contains(s.Th
 
 // All yields the sentences.
 func (s *Sampler) All(yield func(string) bool) {
-	for length := 1; length <= s.Longest && s.Options.Random == nil && s.goesOn(); length++ {
+	for length := 1; length <= s.Longest && s.Random == nil && s.goesOn(); length++ {
 		if !s.inOrder(s.forestOf(length), yield) {
 			return
 		}
 	}
 	forests := map[int]*found{}
-	for misses := 0; s.Options.Random != nil && misses < mostMisses && s.goesOn(); misses++ {
+	for misses := 0; s.Random != nil && misses < mostMisses && s.goesOn(); misses++ {
 		length := 1 + s.random.IntN(s.Longest)
 		if f := forests[length]; f == nil || f.partial && s.random.IntN(4) == 0 {
 			forests[length] = s.forestOf(length)
@@ -126,7 +126,7 @@ func (f *found) rule(mark forest.Mark) trace.RuleID {
 
 // forestOf offers fewer and fewer words, until the parse is within its bounds.
 func (s *Sampler) forestOf(length int) *found {
-	if s.Options.Random != nil {
+	if s.Random != nil {
 		s.parser, s.width = chart.NewParser(s.g, s.parser.Options), min(s.width+1, randomWidth)
 	}
 	for width := s.width; ; width = width * 2 / 5 {

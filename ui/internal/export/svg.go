@@ -23,7 +23,7 @@ const (
 
 // A picture is being drawn from the top down.
 type picture struct {
-	strings.Builder
+	body          strings.Builder
 	width, height int
 }
 
@@ -38,12 +38,12 @@ func widthOf(lines ...string) (width int) {
 func (p *picture) text(x, y int, text, attributes string) {
 	var escaped strings.Builder
 	_ = xml.EscapeText(&escaped, []byte(trace.Escape(text))) // a builder takes anything
-	fmt.Fprintf(p, "<text x=\"%d\" y=\"%d\"%s>%s</text>\n", x, y+fontSize, attributes, &escaped)
+	fmt.Fprintf(&p.body, "<text x=\"%d\" y=\"%d\"%s>%s</text>\n", x, y+fontSize, attributes, &escaped)
 	p.width, p.height = max(p.width, x+widthOf(text)/2), max(p.height, y+lineHeight)
 }
 
 func (p *picture) path(dashed bool, format string, args ...any) {
-	fmt.Fprintf(p, "<path d=\"%s\" fill=\"none\" stroke=\"#444\"%s/>\n", fmt.Sprintf(format, args...), map[bool]string{true: ` stroke-dasharray="4 3"`}[dashed])
+	fmt.Fprintf(&p.body, "<path d=\"%s\" fill=\"none\" stroke=\"#444\"%s/>\n", fmt.Sprintf(format, args...), map[bool]string{true: ` stroke-dasharray="4 3"`}[dashed])
 }
 
 const (
@@ -61,7 +61,7 @@ func svg(all []analysis) string {
 		}
 	}
 	return fmt.Sprintf(`<svg xmlns="http://www.w3.org/2000/svg" width="%d" height="%d" viewBox="0 0 %[1]d %[2]d" font-family="monospace" font-size="%d" text-anchor="middle">`+
-		"\n<rect width=\"100%%\" height=\"100%%\" fill=\"white\"/>\n%s</svg>\n", p.width+margin, p.height+margin, fontSize, &p)
+		"\n<rect width=\"100%%\" height=\"100%%\" fill=\"white\"/>\n%s</svg>\n", p.width+margin, p.height+margin, fontSize, &p.body)
 }
 
 // A layout gives each leaf a column that is wide enough for all above it, in the
