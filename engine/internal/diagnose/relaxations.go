@@ -28,7 +28,7 @@ func repairs(c *chart.Chart) []repair {
 	combine := func(into []repair, step int, left, right trace.EdgeID) []repair {
 		for _, l := range of(left) {
 			for _, r := range of(right) {
-				all := repair(slices.Concat(l, r, c.Waivers(step)))
+				all := slices.Concat(l, r, c.Waivers(step))
 				if len(into) < mostRepairs && !slices.ContainsFunc(into, func(old repair) bool { return slices.Equal(old, all) }) {
 					into = append(into, all)
 				}
