@@ -78,19 +78,29 @@ func TestEachCauseHasItsAnswer(t *testing.T) {
 
 func TestEveryFormalismNamesItsConstraint(t *testing.T) {
 	for name, cases := range map[string]map[string]string{
-		"agreement":            {"me see her": "wants CASE nom", "this dogs bark": "'this' has NUM sg but 'dogs' has NUM pl"},
-		"english-scrambling":   {"He gave up it.": "LP rule right-shift", "He Diana kissed.": "LP rule left-shift", "Betty a is fool.": "has moved left"},
-		"turkish-prodrop":      {"Adam kitabı gördüm": "PER 3", "Besleyen kediyi adam uyudu": "FORM", "Kuş kanatını kırdı": "spelling rules"},
-		"norwegian-reflexives": {"Jon liker": "completeness", "Jon sover Ola": "coherence", "Jon forsøker å snakke om seg": "co-argument"},
-		"turkish-ccg":          {"otobüs biletiler": "HYPO", "kediyi kız gördü": "scrambling", "kitap ben okudum": "CASE acc"},
-		"italian-valency":      {"Paolo prende": "its obj is missing", "Paolo mangiano le ciliegie": "num sg"},
-		"english-valency":      {"Paul eat a hamburger": "num sg"},
+		"agreement":          {"me see her": "wants CASE nom", "this dogs bark": "'this' has NUM sg but 'dogs' has NUM pl"},
+		"english-scrambling": {"He gave up it.": "LP rule right-shift", "He Diana kissed.": "LP rule left-shift", "Betty a is fool.": "has moved left"},
+		"turkish-prodrop": {"Adam kitabı gördüm": "PER 3", "Adam kitap kadını verdi": "'ver' has CASE dat",
+			"Besleyen kediyi adam uyudu": "FORM", "Kuş kanatını kırdı": "spelling rules"},
+		"norwegian-reflexives": {"Jon liker": "completeness", "Jon ba Ola": "completeness: 'be<SUBJ,OBJ,XCOMP>' lacks its XCOMP.", "Jon snakker om ham selv": "must be at OBJECT",
+			"Jon sover Ola": "coherence", "Jon forsøker å snakke om seg": "co-argument"},
+		"turkish-ccg":     {"otobüs biletiler": "HYPO", "kediyi kız gördü": "scrambling", "kitap ben okudum": "CASE acc"},
+		"italian-valency": {"Paolo prende": "its obj is missing", "Paolo la chiede di prendere": "wants +modal", "Paolo mangiano le ciliegie": "num sg"},
+		"english-valency": {"Paul eat a hamburger": "num sg"},
 	} {
 		g := bundled(t, name)
 		for sentence, want := range cases {
 			if d := whyNot(t, g, sentence, "").Diagnoses[0]; !strings.Contains(d.Message, want) || len(d.Sources) == 0 {
 				t.Errorf("%q: got %+v, want %s", sentence, d, want)
 			}
+		}
+	}
+}
+
+func TestAnotherStartIsOfferedOnlyIfItParses(t *testing.T) {
+	for _, d := range whyNot(t, bundled(t, "norwegian-reflexives"), "Jon snakker om ham selv", "").Diagnoses {
+		if d.Kind == trace.StartCause {
+			t.Errorf("the anaphor is unbound in an S too, but the answer is %s", d.Message)
 		}
 	}
 }

@@ -94,3 +94,14 @@ func (c *Chart) Finisher(id trace.EdgeID) *lfg.Solver {
 	}
 	return solver
 }
+
+// Finishes reports whether an edge would be a reading if it had the start category.
+func (c *Chart) Finishes(id trace.EdgeID) (found bool) {
+	if c.Grammar.LFG == nil {
+		return true
+	}
+	solver, h := c.Finisher(id), c.Workbench()
+	solver.Record, solver.Found = func(lfg.Step) {}, func(int, []trace.Binding) { found = true }
+	solver.Solve(h, c.LoadEdge(id))
+	return found
+}

@@ -33,7 +33,7 @@ func (in *inquiry) wrongStarts(all *view.Recording) {
 		}
 		d.Message = fmt.Sprintf("The sentence is one %s, but %s is %s. With --start %s it parses.", category, all.TheRule(start), wanted, category)
 		switch {
-
+		case !c.Finishes(id):
 		case in.g.StartIsImplied && !in.isDaughter(in.g.RuleOf(c.Edges[id].Item).Mother):
 			d.Message += fmt.Sprintf(" To keep that, write %% start %s in the grammar.", category)
 			in.add(certain, d)

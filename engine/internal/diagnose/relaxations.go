@@ -117,10 +117,14 @@ func (in *inquiry) repair(r *view.Recording, upshot string) bool {
 	slices.SortStableFunc(found, func(a, b repair) int { return a[0].Step - b[0].Step })
 	for _, each := range found {
 		a := answer{parse: r}
-		for _, w := range each {
+		for i, w := range each {
 			f := faults[w.Step]
 			a.Kind, a.Step = cmp.Or(a.Kind, f.Kind), cmp.Or(a.Step, w.Step)
 			a.Message, a.Sources = a.Message+f.Message+" ", append(a.Sources, f.Sources...)
+			// One rule that is stretched twice is nearly one fault.
+			if i > 0 && f.Kind == trace.ClashCause && f.Sources[0] == a.Sources[0] {
+				f.doubt /= 4
+			}
 			// Where any of many values would do, none of them is likely to be meant.
 			a.doubt += f.doubt + min(3, max(0, len(rivals[f.site])-1))*3/2
 		}
@@ -148,6 +152,11 @@ func (in *inquiry) fault(r *view.Recording, n int) (f fault) {
 	case step.Kind == trace.Check && r.Chart().Event(r.Chart().Step(n)) == nil: // an item that may not move
 		f.doubt = agreementDoubt
 	}
+	if e := r.Chart().Event(r.Chart().Step(n)); e != nil {
+		if finishing, ok := e.Detail.(chart.Finishing); ok {
+			f.doubt += max(0, finishing.Faults-1)
+		}
+	}
 	return f
 }
 
@@ -172,5 +181,9 @@ func (in *inquiry) tell(m trace.Move, d *trace.Diagnosis) string {
 		}
 		return value + " from " + in.given.Line(at)
 	}
-	return fmt.Sprintf("%s (%s: %s, %s).", strings.TrimSuffix(m.Text, "."), cmp.Or(strings.Join(m.Path, "."), "category"), from(m.Wanted, m.WantedFrom), from(m.Offered, m.OfferedFrom))
+	path := strings.Join(m.Path, ".")
+	if path != "" || m.Category {
+		path = cmp.Or(path, "category") + ": "
+	}
+	return fmt.Sprintf("%s (%s%s, %s).", strings.TrimSuffix(m.Text, "."), path, from(m.Wanted, m.WantedFrom), from(m.Offered, m.OfferedFrom))
 }

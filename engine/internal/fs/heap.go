@@ -243,9 +243,9 @@ func (h *Heap) Origin(r Ref) Ref {
 	return r
 }
 
-// Atoms calls visit for each atom that can be reached from r, with its path,
-// until visit returns true. It reports whether that happened.
-func (h *Heap) Atoms(r Ref, visit func(path []Feature, a Atom) bool) bool {
+// Atoms calls visit for each atom that can be reached from r, with its path and its
+// place, until visit returns true. It reports whether that happened.
+func (h *Heap) Atoms(r Ref, visit func(path []Feature, a Atom, at Ref) bool) bool {
 	var path []Feature
 	var inside []Ref
 	budget := 16 * h.maxSize // sharing can make the paths exponentially many
@@ -254,7 +254,7 @@ func (h *Heap) Atoms(r Ref, visit func(path []Feature, a Atom) bool) bool {
 		r = h.Resolve(r)
 		c := h.cells[r]
 		if c.tag() == tagAtom || c.tag() == tagSort {
-			return visit(path, Atom(c.payload()))
+			return visit(path, Atom(c.payload()), r)
 		}
 		if budget--; budget < 0 || slices.Contains(inside, r) {
 			return false

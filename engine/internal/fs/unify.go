@@ -170,7 +170,7 @@ func (h *Heap) mergeTyped(a, b Ref) bool {
 		defer func(quiet bool) { w.quiet = quiet }(w.quiet)
 		w.quiet = true
 	}
-	return h.Unify(h.Load(constraint), a)
+	return h.Unify(a, h.Load(constraint)) // in this order, the values of a keep their origins
 }
 
 // bind points the variable among a and b at the other.

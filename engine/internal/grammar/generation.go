@@ -98,7 +98,7 @@ func (in *Inventory) noteValues(g *Grammar, h *fs.Heap, primitive fs.Ref) {
 			note(g.Symbols.FeatureName(arc.Feature), setting{[]fs.Feature{arc.Feature}, fs.True})
 		}
 	}
-	h.Atoms(primitive, func(path []fs.Feature, a fs.Atom) bool {
+	h.Atoms(primitive, func(path []fs.Feature, a fs.Atom, _ fs.Ref) bool {
 		if len(path) > 0 && path[0] != g.CCG.PAS && !slices.Contains(path, fs.Category) && a != fs.True && a != fs.False && !g.Symbols.IsSort(a) {
 			note(g.Symbols.Text(a), setting{slices.Clone(path), a})
 		}

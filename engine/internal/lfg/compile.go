@@ -78,7 +78,7 @@ func (c *Compiler) equation(syntax *notation.Equation) *equation {
 	case notation.Binding:
 		a := syntax.Anaphor
 		e.anaphor = &anaphor{
-			kind: a.Kind, out: c.automaton(a.PathOut), in: c.automaton(a.PathIn), apart: c.automaton(a.Apart),
+			kind: a.Kind, inWritten: c.substitute(a.InWritten), out: c.automaton(a.PathOut), in: c.automaton(a.PathIn), apart: c.automaton(a.Apart),
 			shares: c.symbols.Feature(c.name(a.Shares.Text)), uncontained: a.Uncontained, coArguments: a.CoArguments,
 		}
 		if c.classes["GF"] == nil {
@@ -147,7 +147,7 @@ func (c *Compiler) designator(syntax *notation.Designator) *designator {
 }
 
 func (c *Compiler) form(name string, syntax *notation.Designator) fs.Atom {
-	f := form{name: name}
+	f := form{name: name, pos: syntax.Pos}
 	list := func(functions []string, into *[]fs.Feature) string {
 		var names []string
 		for _, function := range functions {

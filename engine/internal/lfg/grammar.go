@@ -40,6 +40,8 @@ type Grammar struct {
 type form struct {
 	name           string
 	governs, other []fs.Feature
+	// pos is the last place where it is written.
+	pos source.Pos
 }
 
 func (f form) hasArgument(function fs.Feature) bool {
@@ -88,6 +90,7 @@ func (e *equation) isCheck() bool {
 type anaphor struct {
 	kind                     string
 	out, in, apart           *automaton
+	inWritten                string
 	shares                   fs.Feature
 	uncontained, coArguments bool
 }

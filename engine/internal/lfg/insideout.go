@@ -171,7 +171,11 @@ func (s *search) withdraw(level int, matched, resolved bool) {
 // resolve tries each antecedent that PathIn leads to from an uncertainty point.
 func (s *search) resolve(at trace.Search) {
 	h, a := s.heap, s.task.anaphor
-	for _, candidate := range s.follow(a.in, s.way[at.Level], s.task.scope) {
+	candidates := s.follow(a.in, s.way[at.Level], s.task.scope)
+	if !slices.ContainsFunc(candidates, func(t target) bool { return s.predicate(t.at) != "" && !s.is(t.at, s.task.up) }) {
+		s.failures = append(s.failures, fmt.Sprintf("Its antecedent must be at %s, and %s has no other such function.", a.inWritten, cmp.Or(s.predicate(s.way[at.Level]), "this level")))
+	}
+	for _, candidate := range candidates {
 		if s.predicate(candidate.at) == "" {
 			continue
 		}

@@ -22,6 +22,8 @@ type Step struct {
 	Brief, Text string
 	// Constraint is the name by which the step could be relaxed, if it can be.
 	Constraint string
+	// Faults counts the functions that are missing, or too many.
+	Faults int
 	// Search is nil unless the step is part of the search for an antecedent.
 	Search *trace.Search
 	// early is true for a step about a phrase, and not the whole sentence.

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"edgewise/engine/internal/fs"
+	"edgewise/engine/internal/source"
 	"edgewise/internal/prose"
 	"edgewise/trace"
 )
@@ -13,6 +14,8 @@ import (
 type fault struct {
 	function fs.Feature
 	text     string
+	// pos is that of the semantic form, if there is one.
+	pos source.Pos
 }
 
 func (s *Solver) missing(r fs.Ref) (faults []fault) {
@@ -20,7 +23,7 @@ func (s *Solver) missing(r fs.Ref) (faults []fault) {
 	for _, function := range slices.Concat(f.governs, f.other) {
 		value := s.heap.Get(r, function)
 		if s.heap.Cells().IsOpen(value) || slices.Contains(f.governs, function) && s.predicate(value) == "" && !s.heap.IsBag(value) {
-			faults = append(faults, fault{function, fmt.Sprintf("%s lacks its %s", s.predicate(r), s.symbols.FeatureName(function))})
+			faults = append(faults, fault{function, fmt.Sprintf("%s lacks its %s", s.predicate(r), s.symbols.FeatureName(function)), f.pos})
 		}
 	}
 	return faults
@@ -33,7 +36,7 @@ func (s *Solver) ungoverned(r fs.Ref) (faults []fault) {
 	}
 	for _, function := range s.governable {
 		if s.heap.Get(r, function) != fs.None && !s.formOf(r).hasArgument(function) {
-			faults = append(faults, fault{function, fmt.Sprintf("%s the %s", owner, s.symbols.FeatureName(function))})
+			faults = append(faults, fault{function, fmt.Sprintf("%s the %s", owner, s.symbols.FeatureName(function)), s.formOf(r).pos})
 		}
 	}
 	return faults
@@ -85,7 +88,7 @@ func (s *Solver) verdict(rule trace.RuleID, c condition, faults []fault) Step {
 		functions, texts = append(functions, f.function), append(texts, f.text)
 	}
 	return Step{
-		Kind: trace.Check, Failed: true, Rule: rule, Constraint: c.name, Brief: fmt.Sprintf("in%s: %s", c.adjective, s.pathText(functions)),
+		Kind: trace.Check, Failed: true, Rule: rule, Constraint: c.name, Faults: len(faults), Pos: faults[0].pos, Brief: fmt.Sprintf("in%s: %s", c.adjective, s.pathText(functions)),
 		Text: fmt.Sprintf("The f-structure fails %s: %s.", c.name, prose.List(texts, "and")),
 	}
 }

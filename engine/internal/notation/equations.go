@@ -64,10 +64,13 @@ type Anaphor struct {
 	// Kind is "reflexive" or "pronoun".
 	Kind            string
 	PathOut, PathIn *Path
+	// InWritten is PathIn as it stands in the file.
+	InWritten string
 	// Shares is the feature that is unified with the antecedent's.
 	Shares Name
 	// Uncontained forbids an antecedent that has the anaphor in it, and
 	// CoArguments one that is another argument of the anaphor's predicate.
+
 	Uncontained, CoArguments bool
 	// Apart, unless nil, leads from the binding domain to what the anaphor
 	// must not be.
@@ -231,7 +234,10 @@ func (p *parser) anaphor() *Anaphor {
 		case p.operator("out"):
 			a.PathOut = p.path()
 		case p.operator("in"):
+			p.skipSpace()
+			from := p.at
 			a.PathIn = p.path()
+			a.InWritten = p.written(from)
 		case p.operator("shares"):
 			a.Shares = p.name()
 		case p.operator("uncontained"):

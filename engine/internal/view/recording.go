@@ -209,7 +209,7 @@ func (r *Recording) Has(id trace.EdgeID, path []string, atom string) bool {
 	}
 	h, e := r.chart.Workbench(), &r.chart.Edges[id]
 	mother := r.chart.LoadEdge(id)
-	matches := func(at []fs.Feature, a fs.Atom) bool {
+	matches := func(at []fs.Feature, a fs.Atom, _ fs.Ref) bool {
 		return r.g.Symbols.Text(a) == atom && r.endsIn(at, path)
 	}
 	return h.Atoms(mother, matches) || !e.Complete() && h.Atoms(mother+r.g.Items[e.Item].Wanted(), matches)

@@ -17,11 +17,18 @@ type replay struct {
 	*Recording
 	heap *fs.Heap
 	// uses are the rules on the heap, in the order of their places.
-	uses      []use
-	baseOf    map[*forest.Tree]fs.Ref
+	uses   []use
+	baseOf map[*forest.Tree]fs.Ref
+	// solutions has the places of each solution of goals, and of the rule that had them.
+	solutions []solved
 	variables *fs.VariableNames
 	// fresh counts the @x variables, if they are numbered anew.
 	fresh *int
+}
+
+type solved struct {
+	use
+	from, to fs.Ref
 }
 
 // A use is one rule on the heap.
@@ -74,6 +81,7 @@ func (p *replay) loadTree(t *forest.Tree) fs.Ref {
 		}
 		if t.Solution != 0 {
 			solution := p.heap.Load(p.chart.Term(t.Solution))
+			p.solutions = append(p.solutions, solved{use{base: base, rule: t.Rule}, solution, solution + fs.Ref(len(p.chart.Term(t.Solution)))})
 			for i, root := range rule.SolvedRoots(base) {
 				p.heap.Merge(root, solution+fs.Ref(i))
 			}
@@ -98,7 +106,40 @@ func (p *replay) writer(origin fs.Ref) (*use, source.Pos) {
 	if origins := p.g.Rules[u.rule].Origins; int(origin-u.base) < len(origins) {
 		return u, origins[origin-u.base]
 	}
+	for _, s := range p.solutions {
+		if s.from <= origin && origin < s.to {
+			return p.lender(s, origin)
+		}
+	}
 	return nil, 0
+}
+
+// lender finds the writer of an atom that some goals have handed on. A solution is a
+// copy, so this looks for that atom among what the goals were given, and settles only
+// for one that was written in one place.
+func (p *replay) lender(s solved, origin fs.Ref) (lender *use, written source.Pos) {
+	atom := p.heap.AtomAt(origin)
+	if atom == fs.NoAtom {
+		return nil, 0
+	}
+	seen := map[fs.Ref]bool{}
+	differs := func(_ []fs.Feature, a fs.Atom, at fs.Ref) bool {
+		if a != atom || at < s.base || at >= s.from || seen[at] {
+			return false
+		}
+		seen[at] = true
+		u, pos := p.writer(at)
+		if written == 0 {
+			lender, written = u, pos
+		}
+		return pos != 0 && pos != written
+	}
+	for _, argument := range p.g.Rules[s.rule].SolvedRoots(s.base)[1:] {
+		if p.heap.Atoms(argument, differs) {
+			return nil, 0
+		}
+	}
+	return lender, written
 }
 
 // Location implements fs.Provenance.
