@@ -164,8 +164,8 @@ func TestWhatCannotBeSaidIsNamed(t *testing.T) {
 	for goal, want := range map[string]string{
 		"s-past : see~cta~girl":          "No entry has the meaning cta; did you mean cat?",
 		"s-past : see~cat":               "see~cat cannot be said",
-		"s-past : sleep~(PLU~(PLU~cat))": "PLU~cat cannot be said as N",
-		"s-past-1-sg : sleep~cat":        "cat cannot be said as NP-nom",
+		"s-past : sleep~(PLU~(PLU~cat))": "PLU~cat cannot be said here: its anchor is N",
+		"s-past-1-sg : sleep~cat":        "cat cannot be said here: its anchor is N, but no way leads from that to the NP-nom",
 	} {
 		r, err := g.Generate(t.Context(), goal, engine.Options{})
 		if err != nil || !r.Summary().Count.Zero() || !strings.HasPrefix(r.Summary().Remarks[0], want) {
@@ -234,6 +234,38 @@ reading => VP/NP
 		}
 		if count := parse(t, switched(t, g, rule), sentence, engine.Options{}).Summary().Count; !count.Zero() {
 			t.Errorf("without %s, %q has %s", rule, sentence, count.Readings())
+		}
+	}
+}
+
+func TestRaisingAddsNoSentenceOfItsOwn(t *testing.T) {
+	g := load(t, `:- S, NP, N, VP
+I => NP
+cake => NP
+chef => N
+the => NP/N
+of => (NP\NP)/NP
+sleep => S\NP
+prefer => (S\NP)/NP
+will => (S\NP)/VP
+eat => VP/NP
+give => (VP/NP)/NP
+persuade => (VP/VP[to])/NP
+to => VP[to]/VP
+and => var\.,var/.,var`)
+	for sentence, want := range map[string]string{
+		"chef chef": "0", "I sleep of cake": "0", "I prefer cake of cake": "1", "I will give the chef cake and the chef cake": "1",
+		"I will persuade the chef to eat cake": "1", "I prefer and the chef will eat cake": "1",
+	} {
+		if s := parse(t, g, sentence, engine.Options{}).Summary(); s.Count.String() != want || s.Stopped != "" {
+			t.Errorf("%q has %s, want %s. %s", sentence, s.Count.Readings(), want, s.Stopped)
+		}
+	}
+	// With every derivation allowed, a category still neither gains a flag nor swallows itself.
+	free := switched(t, g, "normal-form", "licensed-raising")
+	for _, sentence := range []string{"chef chef", "I will persuade cake eat cake"} {
+		if s := parse(t, free, sentence, engine.Options{}).Summary(); !s.Count.Zero() || s.Stopped != "" {
+			t.Errorf("%q has %s. %s", sentence, s.Count.Readings(), s.Stopped)
 		}
 	}
 }

@@ -64,6 +64,8 @@ func TestEachCauseHasItsAnswer(t *testing.T) {
 		{"NP -> 'Kim'\nS -> NP 'ran'", "Kim ran", "", "start: The sentence is one S, but the start category, taken from the first rule, is NP."},
 		{"% start S[+FIN]\nS[FIN=?f] -> V[FIN=?f]\nV[-FIN] -> 'go'", "go", "", "start: The S over 'go' covers the sentence, but is not the start category."},
 		{plain, "the ran", "", "missing-rule: No rule puts these together: Det 'the' + VP 'ran'. The nearest is NP → Det • N (line 2)"},
+		{"% start v[args=<>]\nattach a: v[args=?r] -> v[args=[?x, ...?r]], ?x\nv[args=[n[c=acc], n[c=nom]]] -> 'videt'\nn[c=nom] -> 'puer'", "puer videt", "", "missing-rule: No rule puts these together: n 'puer' + v 'videt'. The nearest try failed: 'videt' wants c acc"},
+		{"metaphonemes V\nspell v: V -> v / a + _\nS -> 'tal' '-Val'", "talval", "", "check: 'talval' may be 'talVal' (tal-Val), but no spelling rule says what V is there."},
 		{plain, "dog the ran", "e1 e2", "order: No rule has N before Det."},
 		{plain, "the dog ran", "e1 e3", "position: e1 ends at 1 and e3 begins at 2"},
 		{plain, "ran the dog", "NP the dog", "filter: The grammar allows NP over 'the dog'"},
@@ -167,18 +169,20 @@ func TestSamplesParseInEveryFormalism(t *testing.T) {
 
 func TestCheckFindsStudentsMistakes(t *testing.T) {
 	for text, want := range map[string]string{
-		"S -> Noun Verb\nNuon -> 'a'\nVerb -> 'b'":             "1:6: Noun is used, but no rule or entry makes it; did you mean Nuon?\n2:1: Nuon cannot be reached",
-		"S -> N[NUM=sg]\nN[NUM=?sg] -> 'a'":                    "2:7: nothing binds the variable ?sg, so it allows any value; did you mean sg?",
-		"S[NUM=?n] -> N\nN -> 'a'":                             "1:7: nothing on the right side binds the variable ?n",
-		"S -> 'a'\nS -> 'a'":                                   "2:1: this is a duplicate of the rule on line 1",
-		"S -> N[NUM=sg]\nN[Num=sg] -> 'a'":                     "2:7: the feature Num is another than NUM",
-		"S -> N[T=past] N[T=past]\nN[T=psat] -> 'a'":           "2:5: the value psat of T is another than past",
-		"S -> 'a' | ''":                                        "1:12: '' is a word that no sentence can have",
-		"S -> 'a' [0.5] | 'b' [0.4]":                           "1:1: the probabilities of S sum to 0.9",
-		"S -> 'a' [0.5] | 'b'":                                 "1:18: this rule has no probability",
-		"S -> A | 'a'\nA -> S B\nB ->":                         "1:1: there is a cycle through S → A (line 1) and A → S B (line 2)",
-		"S -> A[F=1]\nA[F=?f] -> A[F=?f] | 'a'":                "2:1: there is a cycle",
-		"S -> A[BAR=1]\nA[BAR=1] -> A[BAR=0]\nA[BAR=0] -> 'a'": "",
+		"S -> Noun Verb\nNuon -> 'a'\nVerb -> 'b'":                             "1:6: Noun is used, but no rule or entry makes it; did you mean Nuon?\n2:1: Nuon cannot be reached",
+		"S -> N[NUM=sg]\nN[NUM=?sg] -> 'a'":                                    "2:7: nothing binds the variable ?sg, so it allows any value; did you mean sg?",
+		"S[NUM=?n] -> N\nN -> 'a'":                                             "1:7: nothing on the right side binds the variable ?n",
+		"S -> 'a'\nS -> 'a'":                                                   "2:1: this is a duplicate of the rule on line 1",
+		"S -> N[NUM=sg]\nN[Num=sg] -> 'a'":                                     "2:7: the feature Num is another than NUM",
+		"S -> N[T=past] N[T=past]\nN[T=psat] -> 'a'":                           "2:5: the value psat of T is another than past",
+		"S -> N[T=pl] N[T=pl]\nN[T=plural] -> 'a'":                             "2:5: the value plural of T is another than pl",
+		"lfg S -> N: (^ OJB)=!; N: (^ OBJ)=!\nlfg N -> 'a': (^ PRED)='a<OBJ>'": "1:16: the feature OJB is another than OBJ",
+		"S -> 'a' | ''":                                                        "1:12: '' is a word that no sentence can have",
+		"S -> 'a' [0.5] | 'b' [0.4]":                                           "1:1: the probabilities of S sum to 0.9",
+		"S -> 'a' [0.5] | 'b'":                                                 "1:18: this rule has no probability",
+		"S -> A | 'a'\nA -> S B\nB ->":                                         "1:1: there is a cycle through S → A (line 1) and A → S B (line 2)",
+		"S -> A[F=1]\nA[F=?f] -> A[F=?f] | 'a'":                                "2:1: there is a cycle",
+		"S -> A[BAR=1]\nA[BAR=1] -> A[BAR=0]\nA[BAR=0] -> 'a'":                 "",
 	} {
 		var got []string
 		for _, p := range load(t, text).Check() {

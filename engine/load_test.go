@@ -22,6 +22,8 @@ func TestErrorsPointAtTheirPlace(t *testing.T) {
 		{"S -> A[F=]", "g:1:10: expected a value, found ']'"},
 		{"S -> A[F=1, F=2]", "g:1:13: F is given twice"},
 		{"S -> A[F=1], G=2", "g:1:12: this feature is outside its category's brackets"},
+		{"S[F=1][G=2] -> A", "g:1:7: a category has one pair of brackets"},
+		{"S[F:a] -> A", "g:1:4: a feature gets its value with '=': write F=a"},
 		{"S [F=1] -> A", "g:1:3: a space stands between this bracket and its category"},
 		{"S -> A[F->(1)]", "g:1:11: no value before this one in the category has the tag (1)"},
 		{"S -> A [1.5]", "g:1:8: [1.5] is no probability"},

@@ -6,8 +6,31 @@ import (
 	"maps"
 	"slices"
 
+	"edgewise/trace"
+
 	tea "github.com/charmbracelet/bubbletea"
 )
+
+// A parseKey tells apart the parses whose steps are not the same.
+type parseKey struct {
+	sentence, strategy, order string
+	steps                     int
+}
+
+func keyOf(s *trace.Summary) parseKey { return parseKey{s.Sentence.Text, s.Strategy, s.Order, s.Steps} }
+
+// swapBookmarks brings out those of the parse in view, and reports whether it has put
+// any others away.
+func (m *model) swapBookmarks(before *trace.Summary) (shelved bool) {
+	if before == nil || keyOf(before) == keyOf(m.summary) {
+		return false
+	}
+	m.shelved[keyOf(before)], shelved = m.bookmarks, len(m.bookmarks) > 0
+	if m.bookmarks = m.shelved[keyOf(m.summary)]; m.bookmarks == nil {
+		m.bookmarks = map[int]string{}
+	}
+	return shelved
+}
 
 func (m *model) toggleBookmark() tea.Cmd {
 	if _, marked := m.bookmarks[m.n]; marked {

@@ -50,7 +50,7 @@ func commands() []command {
 		switchCommand("on", true),
 		{name: "relax", argument: "NAME", help: "parse again with a profile, constraint or feature relaxed, or no longer", run: (*model).relaxCommand},
 		{name: "note", argument: "TEXT", help: "give this step a bookmark with a note", run: (*model).noteCommand},
-		{name: "save", argument: "FILE", help: "save the recording, with its bookmarks", run: (*model).saveCommand},
+		{name: "save", argument: "FILE", help: "save the recording, with its bookmarks; :save! and :export! replace a file", run: (*model).saveCommand},
 		{name: "export", argument: "FORMAT [FILE]", help: "write the reading or edge in view to a file, or to the clipboard", run: (*model).exportCommand,
 			complete: func(_ *model, prefix string) []string { return withPrefix(Formats(), prefix) }},
 		{name: "speed", argument: "N", help: "play at N steps a second", run: numbered((*model).setSpeed)},
@@ -86,7 +86,7 @@ func withPrefix(names []string, prefix string) []string {
 
 func lookUpCommand(name string) (command, bool) {
 	all := commands()
-	if i := slices.IndexFunc(all, func(c command) bool { return strings.HasPrefix(c.name, name) }); i >= 0 {
+	if i := slices.IndexFunc(all, func(c command) bool { return strings.HasPrefix(c.name, name) }); i >= 0 && name != "" {
 		return all[i], true
 	}
 	return command{}, false
@@ -124,6 +124,7 @@ func (m *model) runCommand(line string) tea.Cmd {
 	if _, err := strconv.Atoi(strings.TrimPrefix(name, "e")); err == nil {
 		name, argument = "goto", line
 	}
+	name, m.replacing = strings.CutSuffix(name, "!")
 	c, ok := lookUpCommand(name)
 	switch {
 	case !ok:

@@ -121,6 +121,14 @@ func editorArguments(editor string, at trace.Location) []string {
 
 func (m *model) edit() tea.Cmd {
 	at, editor := spots(&m.scene)[0], cmp.Or(strings.TrimSpace(os.Getenv("EDITOR")), strings.TrimSpace(os.Getenv("VISUAL")))
+	if m.session.Recording != nil {
+		return m.complain("The grammar of a recording cannot be edited. Open its file in the debugger for that.")
+	}
+	for _, usual := range []string{"nano", "vi", "notepad"} {
+		if _, err := exec.LookPath(usual); err == nil {
+			editor = cmp.Or(editor, usual)
+		}
+	}
 	if _, err := os.Stat(at.File); err != nil || m.session.Saves == nil {
 		return m.complain("This is no file that can be edited. For a bundled grammar, edgewise grammars copy NAME makes one.")
 	}

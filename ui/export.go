@@ -43,7 +43,9 @@ func (m *model) exportCommand(argument string) tea.Cmd {
 	}
 	text, err := Export(cmp.Or(format, Formats()[0]), []trace.Reading{reading}, m.summary.Sentence)
 	if file = strings.TrimSpace(file); err == nil && file != "" {
-		err = whole.WriteText(file, text)
+		if file, err = m.destination("export! "+format, file); err == nil {
+			err = whole.WriteText(file, text)
+		}
 	} else if err == nil {
 		_, err = io.WriteString(m.terminal, ansi.SetSystemClipboard(text))
 	}
@@ -61,6 +63,10 @@ func (m *model) exportCommand(argument string) tea.Cmd {
 func (m *model) saveCommand(file string) tea.Cmd {
 	if file == "" {
 		return m.complain("Name a file. One that ends in .gz is compressed.")
+	}
+	file, err := m.destination("save!", file)
+	if err != nil {
+		return m.complain("%v", err)
 	}
 	request, parser, rec := m.session.Request.whole(), m.session.Parser, m.rec
 	annotations := trace.Annotations{Start: m.session.Start, Switches: request.Switches, Bookmarks: maps.Clone(m.bookmarks)}

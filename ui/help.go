@@ -39,7 +39,9 @@ func helpSections() []helpSection {
 		{"NP → Det • N", "an edge that has found a Det and still wants an N"},
 		{"✓ ✗ +", "passed, failed, added by the unification"},
 		{"(1) ->(1)", "a value that several paths share"},
-		{"●", "a step that matches a breakpoint"},
+		{"● ◆", "a step that matches a breakpoint; one with a bookmark"},
+		{"▲", "under the sentence: an edge that covers no word yet"},
+		{"NP VP+2", "in the table, and under a word: two more than there is room for"},
 	}})
 }
 

@@ -41,6 +41,8 @@ func (sh *sheet) addText(role draw.Role, text string, s *scene, room size) {
 
 func (inspector) title(s *scene) string {
 	switch {
+	case s.showsPuzzle():
+		return "Question"
 	case s.move != none:
 		return fmt.Sprintf("Unify: path %d of %d", s.move+1, len(s.unification.Moves))
 	case s.showsUnification():
@@ -57,10 +59,8 @@ func (inspector) title(s *scene) string {
 
 func (inspector) sheet(s *scene, room size) sheet {
 	switch {
-	case s.puzzle != nil && !s.picked:
-		sh := sheet{cursor: none}
-		sh.addMatrices(s, room, []column{{heading: s.puzzle.WantedBy + " wants", value: s.puzzle.Wanted}, {heading: s.puzzle.OfferedBy + " offers", value: s.puzzle.Offered}})
-		return sh
+	case s.showsPuzzle():
+		return s.puzzle.sheet(s, room)
 	case s.showsUnification():
 		return unificationSheet(s, room)
 	case !s.picked && s.description.Search != nil:
@@ -145,7 +145,9 @@ func overviewSheet(s *scene, room size) sheet {
 		sh.addText(draw.Plain, remark, s, room)
 	}
 	advice := "] to see a reading"
-	if s.summary.Count.Zero() {
+	if s.summary.Count.Zero() && s.summary.Stopped != "" {
+		advice = "G for its last step"
+	} else if s.summary.Count.Zero() {
 		advice = "w to ask why there is no reading"
 	}
 	advice = "Press → to step through the parse, " + advice + ", s for a new sentence, or ? for all the keys."

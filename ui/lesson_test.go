@@ -33,10 +33,13 @@ func TestEveryLessonPlaysToItsEnd(t *testing.T) {
 			d, questions := takeLesson(t, text, size.width, size.height), 0
 			for i := 0; d.course != nil; i++ {
 				c := d.course
-				words := strings.Fields(c.stop().commentary(d.summary))
+				words := strings.Fields(c.stop().text)
 				d.shows(fmt.Sprintf("%d of %d", i+1, len(c.stops)), words[0], words[len(words)-1]).lacks("✗ There")
+				if d.summary.Remarks != nil {
+					t.Errorf("%s: %s", name, d.summary.Remarks)
+				}
 				if c.choices != nil {
-					d.press("enter").shows("Answer first").press(string(rune('a' + c.right))).shows("✓ Right")
+					d.press("enter").shows("Answer first").press(string(rune('a' + c.stop().right))).shows("✓ Right")
 					questions++
 				}
 				d.press("enter")
@@ -48,15 +51,19 @@ func TestEveryLessonPlaysToItsEnd(t *testing.T) {
 
 func TestAPredictionIsCheckedAgainstTheRecording(t *testing.T) {
 	d := takeLesson(t, "grammar: agreement\nsentence: this dogs bark\nstop: clash\nask: outcome\n  Well?", 80, 24)
-	d.shows("step 20/21", "e6 wants", "a) it succeeds").lacks("✗").press("a").shows("✗ No: it fails.", "step 21/21")
+	d.shows("step 20/21", "e6 wants", "a) it succeeds").lacks("✗").lacks("0 readings")
+	d.press("right", "G", "f").shows("step 20/21").press("left", "right").shows("e6 wants")
+	d.press("a").shows("✗ No, the answer is b) it fails.", "step 21/21")
 }
 
 func TestBadLessonsAreLocated(t *testing.T) {
 	for text, want := range map[string]string{
-		"grammar: agreement\nsentense: dogs bark":                        "l:2:1: a line begins with one of",
-		"grammar: agreement\nstop: add":                                  "l:2:1: a sentence: must come before",
-		"grammar: agreement\nsentence: dogs bark\nstop: add\ndo: save x": "l:4:1: a lesson can do",
-		"grammar: agreement\nsentence: dogs bark\nstop: add\nstop: io":   "l:4:1: no step after 2 matches io",
+		"grammar: agreement\nsentense: dogs bark":                             "l:2:1: a line begins with one of",
+		"grammar: agreement\nstop: add":                                       "l:2:1: a sentence: must come before",
+		"grammar: agreement\nsentence: dogs bark\nstop: add\ndo: save x":      "l:4:1: a lesson can do",
+		"grammar: agreement\nsentence: dogs bark\nstop: add\nstop: io":        "l:4:1: no step after 2 matches io",
+		"grammar: agreement\nsentence: dogs bark\nstop: result ok\nask: edge": "l:3:1: no later step",
+		"grammar: agreement\nsentence: dogs bark\nstop: add\ndo: filter ((":   "l:3:1: in the query",
 	} {
 		lesson, err := ReadLesson("l", text)
 		if err == nil {

@@ -34,8 +34,9 @@ type stop struct {
 	// command is run on arrival, and pane brought forward unless it is none.
 	command string
 	pane    paneID
-	// step and reading are found by Prepare. The reading may be none.
+	// These are found by Prepare. The reading may be none.
 	step, reading int
+	question
 }
 
 var (
@@ -146,15 +147,16 @@ func (l *Lesson) Prepare(ctx context.Context, parser Parser) (string, error) {
 	for i, s := range l.stops {
 		if i == 0 || !sameParse(s.request, l.stops[i-1].request) {
 			rec, err = parser.Parse(ctx, s.request, nil)
-			transcript, from = transcript+"\n"+s.request.Sentence+"\n", 0
+			if err != nil {
+				return "", fmt.Errorf("%s:%d:1: the lines above this stop give no parse: %w", l.name, s.line, err)
+			}
+			heading := append([]string{s.request.Sentence + ": " + tally(rec.Summary()) + "."}, rec.Summary().Remarks...)
+			transcript, from = transcript+"\n"+strings.Join(heading, " ")+"\n", 0
 		}
-		if err == nil {
-			err = s.find(rec, from)
-		}
-		if err != nil {
+		if err = s.prepare(rec, from); err != nil {
 			return "", fmt.Errorf("%s:%d:1: %w", l.name, s.line, err)
 		}
-		transcript += fmt.Sprintf("\n%d. Step %d. %s\n", i+1, s.step, s.commentary(rec.Summary()))
+		transcript += fmt.Sprintf("\n%d. Step %d. %s\n", i+1, s.step, s.text)
 		if from = s.step; s.step > 0 && s.reading == none {
 			transcript += "   " + rec.Describe(s.step).Text + "\n"
 		}
@@ -165,15 +167,16 @@ func (l *Lesson) Prepare(ctx context.Context, parser Parser) (string, error) {
 func (s *stop) find(rec trace.Recording, from int) error {
 	switch n, _ := fmt.Sscanf(s.query, "reading %d", &s.reading); {
 	case n == 1:
-		s.reading, s.step = s.reading-1, rec.Summary().Steps
-		if _, ok := rec.Reading(max(0, min(s.reading, mostReadings))); !ok || s.reading < 0 {
+		s.reading--
+		reading, ok := rec.Reading(max(0, min(s.reading, mostReadings)))
+		if s.step = reading.Step; !ok || s.reading < 0 {
 			return fmt.Errorf("the sentence has %s", rec.Summary().Count.Readings())
 		}
 	case s.query == "start":
 	case s.query == "end":
 		s.step = rec.Summary().Steps
 	default:
-		q, err := trace.ParseQuery(s.query, rec.Vocabulary())
+		q, err := readQuery(s.query, rec)
 		if err != nil {
 			return err
 		}
@@ -181,12 +184,29 @@ func (s *stop) find(rec trace.Recording, from int) error {
 			return fmt.Errorf("no step after %d matches %s", from, s.query)
 		}
 	}
-	if s.ask != "" && (s.step == 0 || s.reading != none || s.ask == "edge" && rec.Step(s.step).Edge == 0) {
-		return errors.New("only a step can be asked about, and only an add, a pack, a pop or a result for its edge")
-	}
 	return nil
 }
 
-func (s *stop) commentary(summary *trace.Summary) string {
-	return strings.NewReplacer("{edges}", strconv.Itoa(summary.Edges), "{steps}", strconv.Itoa(summary.Steps), "{readings}", summary.Count.String()).Replace(s.text)
+func readQuery(text string, rec trace.Recording) (*trace.Query, error) {
+	q, err := trace.ParseQuery(text, rec.Vocabulary())
+	if bad, ok := errors.AsType[*trace.QueryError](err); ok {
+		err = fmt.Errorf("in the query %s: %s", text, bad.Message)
+	}
+	return q, err
+}
+
+func (s *stop) prepare(rec trace.Recording, from int) error {
+	summary, err := rec.Summary(), s.find(rec, from)
+	s.text = strings.NewReplacer("{edges}", strconv.Itoa(summary.Edges), "{steps}", strconv.Itoa(summary.Steps), "{readings}", summary.Count.String()).Replace(s.text)
+	if name, query, _ := strings.Cut(s.command, " "); err == nil && query != "" && (name == "break" || name == "filter") {
+		_, err = readQuery(query, rec)
+	}
+	switch {
+	case err != nil || s.ask == "":
+	case s.step == 0 || s.reading != none:
+		err = errors.New("only a stop at a step can ask")
+	default:
+		s.question, err = newQuestion(rec, s.step, s.ask)
+	}
+	return err
 }

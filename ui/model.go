@@ -50,6 +50,10 @@ type model struct {
 	course *course
 	// terminal gets what is sent to the clipboard.
 	terminal io.Writer
+	// replacing is true while a command runs whose name ended in "!".
+	replacing bool
+	// shelved has the bookmarks of the parses that are not in view.
+	shelved map[parseKey]map[int]string
 	// broken is true while the saved grammar does not load.
 	broken bool
 	// fault is the last panic that was caught.
@@ -59,8 +63,8 @@ type model struct {
 func newModel(ctx context.Context, session Session, appearance Appearance) *model {
 	m := &model{
 		ctx: ctx, session: session, choices: session.Parser.Choices(), appearance: appearance,
-		scene:    scene{theme: appearance.theme(), folds: map[draw.Path]bool{}, bookmarks: map[int]string{}},
-		terminal: os.Stdout,
+		scene:    scene{horizon: none, theme: appearance.theme(), folds: map[draw.Path]bool{}, bookmarks: map[int]string{}},
+		terminal: os.Stdout, shelved: map[parseKey]map[int]string{},
 		// Until the terminal tells its size, keys act as on a standard one.
 		width: 80, height: 24,
 		histories: map[*promptKind][]string{},

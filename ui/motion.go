@@ -250,7 +250,7 @@ func (m *model) nextDerivation() tea.Cmd {
 func (m *model) showReading(i int) tea.Cmd {
 	switch from := m.n; {
 	case m.summary.Count.Zero():
-		return m.say("The sentence has no reading.")
+		return m.say("%s", noReading(m.summary))
 	case i >= listedReadings(&m.scene) && m.summary.Count.String() != strconv.Itoa(listedReadings(&m.scene)):
 		return m.say("Only the first %d readings can be shown.", listedReadings(&m.scene))
 	case !m.pickReading(max(i, 0)):

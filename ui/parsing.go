@@ -11,6 +11,7 @@ import (
 	tea "github.com/charmbracelet/bubbletea"
 
 	"edgewise/trace"
+	"edgewise/ui/internal/draw"
 )
 
 // A job is a parse or an inquiry that runs off the screen's goroutine.
@@ -111,9 +112,7 @@ func (m *model) parsed(msg parsedMsg) tea.Cmd {
 		return m.say("The grammar has been read again.")
 	}
 	m.open(msg.rec)
-	if before == nil || before.Steps != m.summary.Steps || before.Sentence.Text != m.summary.Sentence.Text {
-		clear(m.bookmarks)
-	}
+	shelved := m.swapBookmarks(before)
 	if m.goTo(request.step); request.Reload {
 		return m.reloaded(before)
 	}
@@ -130,6 +129,9 @@ func (m *model) parsed(msg parsedMsg) tea.Cmd {
 	if before != nil && request.change != "" {
 		m.rule = rule
 		m.say("With %s: %s. Before: %s.", request.change, tally(m.summary), tally(before))
+	}
+	if shelved {
+		m.notice = m.notice.Add(draw.Accent, " The bookmarks stay with the parse before, and return with it.")
 	}
 	return nil
 }

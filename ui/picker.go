@@ -2,6 +2,7 @@ package ui
 
 import (
 	"context"
+	"slices"
 	"strings"
 
 	"github.com/charmbracelet/bubbles/key"
@@ -57,6 +58,7 @@ type picker struct {
 
 func newPicker(offers []Offer, theme *draw.Theme) *picker {
 	delegate := list.NewDefaultDelegate()
+	delegate.SetSpacing(0)
 	marker := lipgloss.NewStyle().Border(lipgloss.Border{Left: "▶"}, false, false, false, true).PaddingLeft(1)
 	indented := lipgloss.NewStyle().PaddingLeft(2)
 	s := &delegate.Styles
@@ -120,7 +122,9 @@ func (p *picker) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
 			p.sentence, p.done = chosen.sentence, true
 			return p, tea.Quit
 		case msg.Type == tea.KeyEsc && p.offer != nil && p.list.FilterState() == list.Unfiltered:
+			left := p.offer
 			p.open(nil)
+			p.list.Select(slices.IndexFunc(p.offers, func(o Offer) bool { return o.Name == left.Name && !o.IsLesson }))
 			return p, nil
 		}
 	}

@@ -28,14 +28,24 @@ func listedReadings(s *scene) int {
 	return mostReadings
 }
 
+func noReading(s *trace.Summary) string {
+	if s.Stopped != "" {
+		return "There is no reading so far. " + s.Stopped
+	}
+	return "The sentence has no reading."
+}
+
 func (readingList) move(s *scene, _ size, delta int) {
 	s.pickReading(clamp(s.reading+delta, 0, listedReadings(s)-1))
 }
 
 func (readingList) draw(s *scene, room size) canvas {
 	count := listedReadings(s)
+	if s.horizon != none {
+		return message(room, "The readings are hidden until you answer.")
+	}
 	if count == 0 {
-		return message(room, strings.Join(append([]string{"The sentence has no reading."}, s.summary.Remarks...), " "))
+		return message(room, strings.Join(append([]string{noReading(s.summary)}, s.summary.Remarks...), " "))
 	}
 	first, end := window(s.reading, count, room.height)
 	c := canvas{note: more(first, end, count)}

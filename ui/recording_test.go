@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"encoding/base64"
 	"encoding/xml"
+	"errors"
 	"os"
 	"path/filepath"
 	"strconv"
@@ -128,4 +129,20 @@ func TestExportsGoToTheClipboardOrAFile(t *testing.T) {
 	if data, err := os.ReadFile(path); err != nil || xml.Unmarshal(data, new(struct{})) != nil || !bytes.Contains(data, []byte(">barked<")) {
 		t.Errorf("the file has %q, %v", data, err)
 	}
+}
+
+func TestAFileIsReplacedOnlyOnRequest(t *testing.T) {
+	t.Chdir(t.TempDir())
+	if err := errors.Join(os.WriteFile("g.cfg", []byte("S -> 'a'"), 0o666), os.WriteFile("old", nil, 0o666)); err != nil {
+		t.Fatal(err)
+	}
+	d := open(t, "g.cfg", "a", 80, 24).press("]")
+	d.press(":save! g.cfg", "enter").shows("a file of the grammar")
+	d.press(":export brackets old", "enter").shows("type :export! brackets old")
+	d.press(":export! brackets old", "enter").shows("Written to old")
+}
+
+func TestBookmarksReturnWithTheirParse(t *testing.T) {
+	d := open(t, "agreement", "this dogs bark", 80, 24).press("f", "a", "mine", "enter")
+	d.press("S").shows("bookmarks stay").press("'").shows("no bookmark").press("S", "S", "S", "'").shows("Step 21: mine")
 }

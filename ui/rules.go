@@ -39,7 +39,7 @@ func (l *ruleList) index(s *scene) {
 		switch step := s.rec.Step(n); {
 		case step.Failed:
 			l.failed[step.Rule] = append(l.failed[step.Rule], int32(n))
-		case step.Kind == trace.Add || step.Kind == trace.Pack || step.Kind == trace.LP:
+		case slices.Contains([]trace.Kind{trace.Add, trace.Pack, trace.LP, trace.Check, trace.Coindex}, step.Kind):
 			l.passed[step.Rule] = append(l.passed[step.Rule], int32(n))
 		}
 	}

@@ -20,9 +20,13 @@ type scene struct {
 	report      *report
 	// bookmarks has the note of each step that is marked.
 	bookmarks map[int]string
-	// concealed hides the steps to come, while a student is to predict one.
+	// concealed hides the steps to come, for a lesson. While a student is to predict one,
+	// horizon is the last step that they can go to. Otherwise it is none.
 	concealed bool
-	readings  map[int]trace.Reading // those that have been looked at
+	horizon   int
+	// puzzle, unless nil, is the step whose outcome they are to predict.
+	puzzle   *puzzle
+	readings map[int]trace.Reading // those that have been looked at
 }
 
 // A moment is one step, with what the user has picked there. It is made anew
@@ -47,8 +51,7 @@ type moment struct {
 	row int
 	// rule is the row that was chosen in the list of rules, or nil.
 	rule *trace.Switch
-	// puzzle, unless nil, is the unification whose outcome a student is to predict.
-	puzzle *trace.Unification
+
 	// cited has the lines of the finding that was chosen in a report.
 	cited []trace.Location
 	// sourceShift is how far the source has been scrolled, and pan how far
@@ -95,6 +98,7 @@ func newFilter(q *trace.Query, last int, matches func(int) bool) *filter {
 
 // open shows a new recording from its start. Queries carry over.
 func (s *scene) open(rec trace.Recording) {
+	s.horizon, s.puzzle = none, nil
 	s.rec, s.summary, s.readings = rec, rec.Summary(), map[int]trace.Reading{}
 	for i := range s.breakpoints {
 		s.breakpoints[i].matcher = s.breakpoints[i].query.On(rec)
@@ -109,10 +113,16 @@ func (s *scene) open(rec trace.Recording) {
 }
 
 func (s *scene) goTo(n int) {
+	if s.horizon != none {
+		n = min(n, s.horizon)
+	}
 	s.moment = moment{n: clamp(n, 0, s.summary.Steps), move: none, reading: none, node: none, row: none}
 	if s.n > 0 {
 		s.step, s.description, s.unification = s.rec.Step(s.n), s.rec.Describe(s.n), s.rec.Unification(s.n)
 		s.edge = s.step.Focus()
+	}
+	if s.showsPuzzle() && s.puzzle.source.Line != 0 {
+		s.cited = []trace.Location{s.puzzle.source}
 	}
 }
 
@@ -139,7 +149,7 @@ func (s *scene) readingAt(i int) (trace.Reading, bool) {
 // that is still to come.
 func (s *scene) pickReading(i int) bool {
 	reading, ok := s.readingAt(i)
-	if ok {
+	if ok = ok && (s.horizon == none || reading.Step <= s.horizon); ok {
 		s.goTo(max(s.n, reading.Step))
 		s.pick(reading.Tree.Edge)
 		s.reading, s.tree = i, reading.Tree

@@ -63,7 +63,12 @@ func (r *ruler) split(word trace.Word, positions []int) (lines []draw.Line) {
 			lines, inUse = slices.Insert(lines, inUse, line.As(role)), inUse+1
 		}
 	}
-	return lines
+	// Splits into other morphemes may look the same.
+	seen := map[string]bool{}
+	return slices.DeleteFunc(lines, func(line draw.Line) (isRepeated bool) {
+		isRepeated, seen[line.String()] = seen[line.String()], true
+		return isRepeated
+	})
 }
 
 // columns returns where a span is drawn. An empty span is the middle of its gap.

@@ -87,7 +87,9 @@ func (m *model) header() draw.Line {
 		}
 		step = draw.Textf(draw.Accent, "   step %d/%d", m.n, m.summary.Steps)
 		count = draw.Text(draw.Plain, "   "+counted(m.summary, m.readingsSoFar()))
-		state = m.state()
+		if state = m.state(); m.horizon != none {
+			count = nil // it would give the answer away
+		}
 	}
 	for _, parts := range [][2]draw.Line{
 		{draw.Join(name, step, count, state), way},
@@ -137,7 +139,7 @@ func (m *model) state() draw.Line {
 
 // timeline fills the header's spare room with how far the step is through.
 func (m *model) timeline(width int) draw.Line {
-	const margin, shortest = 3, 16
+	const margin, shortest = 3, 8
 	length := width - 2*margin
 	if m.rec == nil || length < shortest {
 		return draw.Space(width)
@@ -171,10 +173,12 @@ func (m *model) explanation() draw.Line {
 		return draw.Textf(draw.Accent, "Parsing: %d steps and %d edges so far. Press esc to cancel.", m.job.steps.Load(), m.job.edges.Load())
 	case m.rec == nil:
 		return draw.Text(draw.Plain, "Press s to type a sentence.")
+	case m.horizon == m.n:
+		return draw.Text(draw.Dim, "The steps to come are hidden until you answer. You can look at the panes, and step back.")
 	case m.move != none:
 		return draw.Text(draw.Plain, m.currentMove().Text)
 	case m.bookmarks[m.n] != "":
-		return draw.Text(draw.Accent, "◆ "+m.bookmarks[m.n]+" ").Add(draw.Plain, m.description.Text)
+		return draw.Text(draw.Accent, "◆ "+m.bookmarks[m.n]+" ◆ ").Add(draw.Plain, m.description.Text)
 	case m.aboutReading() != nil:
 		return m.aboutReading()
 

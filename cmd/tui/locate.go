@@ -74,3 +74,9 @@ func (a *app) record(ctx context.Context, args []string) (*engine.Grammar, trace
 	r, err := g.Parse(ctx, strings.Join(args[1:], " "), a.parse)
 	return g, r, err
 }
+
+func sameFile(a, b string) bool {
+	x, errX := os.Stat(a)
+	y, errY := os.Stat(b)
+	return errX == nil && errY == nil && os.SameFile(x, y)
+}

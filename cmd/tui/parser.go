@@ -115,7 +115,7 @@ func (p *parser) Survey(ctx context.Context, request ui.Request, kind ui.Survey,
 			notes = append(notes, ui.Note{Text: sentence, Request: &ui.Request{Sentence: sentence}})
 			return len(notes) < sampleSize
 		})
-		return append(notes, ui.Note{Text: prose.Count(len(notes), "sentence") + ". Enter parses one."}), err
+		return append(notes, ui.Note{Text: prose.Count(len(notes), "sentence") + ". Open one to parse it."}), err
 	}
 }
 

@@ -105,6 +105,7 @@ func (g *Grammar) Relation() *relation.Relation {
 			{g.Restrictions, "slash restriction", c.restricted},
 			{g.Attachment, "attachment", c.detached},
 			{g.NormalForm, "normal form", c.spurious},
+			{g.Licensing, "raising", c.unlicensed},
 		} {
 			if check.rule == 0 {
 				continue
@@ -144,7 +145,7 @@ func (c *combination) cyclic(r fs.Ref, inside []fs.Ref) bool {
 	}
 	r = c.heap.Resolve(r)
 	return slices.Contains(inside, r) || len(inside) > deepest ||
-		c.cyclic(c.heap.Get(r, c.result), append(inside, r)) || c.cyclic(c.heap.Get(r, c.argument), append(inside, r))
+		slices.ContainsFunc([]fs.Feature{c.result, c.argument, c.written}, func(f fs.Feature) bool { return c.cyclic(c.heap.Get(r, f), append(inside, r)) })
 }
 
 func (c *combination) restricted() string {

@@ -57,8 +57,8 @@ type Grammar struct {
 	// Cat is the feature of a sign that has its category, and PAS the feature of
 	// a primitive category that has its meaning.
 	Cat, PAS fs.Feature
-	// NormalForm is 0 if it is switched off.
-	NormalForm, Restrictions, Attachment trace.RuleID
+	// A condition is 0 if it is switched off.
+	NormalForm, Restrictions, Attachment, Licensing trace.RuleID
 	// Primitives names the primitive categories.
 	Primitives []string
 
@@ -68,6 +68,7 @@ type Grammar struct {
 	shown     map[fs.Atom][]fs.Feature
 	flags     []fs.Feature
 	options   []fs.Feature
+	licences  []*notation.Category
 	histories []fs.Atom
 	byAtom    map[fs.Atom]history
 }
@@ -78,13 +79,18 @@ func NewGrammar(syntax *notation.CCG, s *fs.Symbols) *Grammar {
 		symbols: s, Cat: s.Feature(catName), history: s.Feature(historyName), PAS: s.Feature(pasName),
 		result: s.Feature(resultName), argument: s.Feature(argumentName), written: s.Feature(writtenName),
 		mode: s.Feature(modeName), neutral: s.Feature(neutralName), hypo: s.Feature(hypoName),
-		shown: map[fs.Atom][]fs.Feature{}, byAtom: make(map[fs.Atom]history, histories),
+		shown: map[fs.Atom][]fs.Feature{}, licences: syntax.Licences, byAtom: make(map[fs.Atom]history, histories),
 	}
 	for _, p := range syntax.Primitives {
 		g.Primitives = append(g.Primitives, p.Text)
+		s.Symbol(p.Text)
 		for _, f := range p.Members {
 			g.shown[s.Symbol(p.Text)] = append(g.shown[s.Symbol(p.Text)], s.Feature(f.Text))
 		}
+	}
+	// The names are numbered now, as a parse only looks them up.
+	for _, name := range []string{forward, backward, neutral} {
+		s.Symbol(name)
 	}
 	for _, flag := range survey(syntax).allFlags() {
 		g.flags = append(g.flags, s.Feature(flag))

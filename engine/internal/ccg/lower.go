@@ -82,6 +82,7 @@ func (l *lowering) entries() {
 			arities[result.Text] = slices.Sorted(slices.Values(append(arities[result.Text], n)))
 		}
 	}
+	l.syntax.CCG.Licences = licences(entries)
 	for _, e := range entries {
 		counts := []int{0}
 		if c := dollar(e.Category); c != nil {

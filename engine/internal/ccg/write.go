@@ -58,7 +58,10 @@ func (w *writer) functor(c *notation.Category, offered bool) notation.Value {
 		w.slashes++
 		written := notation.NewVariable(c.Pos, "?*written"+strconv.Itoa(w.slashes))
 		v.Parts = append(v.Parts, written.And(argument).As(writtenName))
-		argument = notation.Value{Kind: notation.Loosened, Pos: c.Pos, Parts: []notation.Value{written, notation.NewSymbol(c.Pos, absent)}}
+		// What a combinator hands on must keep the flags that it lacks.
+		if argument = written; !w.inCombinator {
+			argument = notation.Value{Kind: notation.Loosened, Pos: c.Pos, Parts: []notation.Value{written, notation.NewSymbol(c.Pos, absent)}}
+		}
 	}
 	if v.Parts = append(v.Parts, argument.As(argumentName)); w.neutral && offered {
 		v.Parts = append(v.Parts, notation.NewTruth(c.Pos, c.Text == neutral).As(neutralName))

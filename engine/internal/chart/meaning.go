@@ -97,7 +97,7 @@ func (g *generator) blame(t task) string {
 	if len(others) == 0 {
 		return fmt.Sprintf("%s cannot be said: no entry has a meaning of that shape.", meaning)
 	}
-	return fmt.Sprintf("%s cannot be said as %s: its anchor is %s, and no way leads from that to all that is wanted here.", meaning, name, prose.List(slices.Compact(others), "or"))
+	return fmt.Sprintf("%s cannot be said here: its anchor is %[3]s, but no way leads from that to the %[2]s that is wanted, with all its features.", meaning, name, prose.List(slices.Compact(others), "or"))
 }
 
 func (g *generator) primitiveName(category fs.Term) string {

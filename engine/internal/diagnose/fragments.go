@@ -3,6 +3,7 @@ package diagnose
 import (
 	"cmp"
 	"fmt"
+	"math"
 	"slices"
 	"strings"
 
@@ -111,12 +112,29 @@ func nearest(r *view.Recording, joints []int) (best trace.EdgeID) {
 	return best
 }
 
+// nearestTry returns the step at which two fragments failed to unify by the fewest
+// clashes, or 0. It serves where a head takes its item with no edge in between.
+func nearestTry(r *view.Recording, pieces []chart.Daughter) (best int) {
+	fewest := math.MaxInt
+	for n := 1; n <= r.Summary().Steps; n++ {
+		s := r.Chart().Step(n)
+		if s.Kind != trace.Unify || !s.Failed() || !slices.Contains(pieces, chart.Daughter(s.Left)) || !slices.Contains(pieces, s.Right) {
+			continue
+		}
+		if count := len(r.ClashPaths(n)); count < fewest {
+			best, fewest = n, count
+		}
+	}
+	return best
+}
+
 func (in *inquiry) missingRule(all *view.Recording, span trace.Span) {
 	c := all.Chart()
 	var names []string
 	var joints []int
 	d := trace.Diagnosis{Kind: trace.MissingRuleCause}
-	for _, piece := range fragments(all, span) {
+	pieces := fragments(all, span)
+	for _, piece := range pieces {
 		name := "'" + c.Input.Sentence.Words(c.Span(piece)) + "'"
 		if piece.Edge() != 0 {
 			name, d.Sources = all.Edge(piece.Edge()).Category+" "+name, append(d.Sources, in.source(all.Edge(piece.Edge()).Rule))
@@ -134,6 +152,10 @@ func (in *inquiry) missingRule(all *view.Recording, span trace.Span) {
 		d.Message += fmt.Sprintf(" The nearest is %s (%s), which has %s and still wants %s %s.",
 			all.Label(id), all.Line(in.source(e.Rule)), all.Covered(id), all.WantedBy(id), all.Position(e.Span.End))
 		d.Sources, d.Step = append([]trace.Location{in.source(e.Rule)}, d.Sources...), cmp.Or(in.twin(all, e.Added), in.given.Summary().Steps)
+	} else if n := nearestTry(all, pieces); n != 0 {
+		tried := all.Describe(n)
+		d.Message += " The nearest try failed: " + tried.Text
+		d.Sources, d.Step = append([]trace.Location{tried.Source}, d.Sources...), in.twin(all, n)
 	}
 	in.add(missingDoubt, d)
 }

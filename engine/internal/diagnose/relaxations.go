@@ -138,6 +138,8 @@ func (in *inquiry) fault(r *view.Recording, n int) (f fault) {
 	step, d := r.Step(n), r.Describe(n)
 	f.Kind, f.Message, f.Sources, f.doubt = trace.CheckCause, d.Text, []trace.Location{d.Source}, namedDoubt
 	switch clashes := r.Clashes(n); {
+	case in.g.CCG != nil && step.Rule != 0 && (step.Rule == in.g.CCG.Licensing || step.Rule == in.g.CCG.NormalForm):
+		f.doubt = goalDoubt // these say nothing of the language
 	case step.Kind == trace.LP:
 		f.Kind = trace.LPCause
 	case len(clashes) > 0:

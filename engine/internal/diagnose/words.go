@@ -52,7 +52,9 @@ func (in *inquiry) unknownWords() (found bool) {
 // neighbours the other way round.
 func (in *inquiry) respellings(piece lattice.Piece) (words []string) {
 	for _, split := range piece.Splits {
-		words = append(words, split.Word())
+		if in.g.Morphology.Unspelled(split.Morphemes) == nil {
+			words = append(words, split.Word())
+		}
 		for i := 1; piece.Fault == lattice.Misordered && i < len(split.Morphemes)-1; i++ {
 			swapped := slices.Clone(split.Morphemes)
 			swapped[i], swapped[i+1] = swapped[i+1], swapped[i]

@@ -39,3 +39,12 @@ func (h *Heap) loosen(r Ref, parts []Ref) Ref {
 	}
 	return loose(parts[0])
 }
+
+// loosens reports whether r describes just that variable, which then must not be
+// bound to it.
+func (h *Heap) loosens(r, variable Ref) bool {
+	for h.cells[r].tag() == tagLoosened {
+		r = h.Resolve(r + 1)
+	}
+	return r == variable
+}

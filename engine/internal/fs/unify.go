@@ -179,7 +179,9 @@ func (h *Heap) bind(kind trace.MoveKind, a, b Ref) bool {
 	if kind == trace.FromOffered {
 		a, b = b, a
 	}
-	h.forward(b, a)
+	if !h.loosens(a, b) {
+		h.forward(b, a)
+	}
 	return true
 }
 

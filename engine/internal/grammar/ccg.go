@@ -19,7 +19,7 @@ func (c *compiler) prepareCCG(syntax *notation.Grammar) {
 		return
 	}
 	c.CCG = ccg.NewGrammar(&syntax.CCG, c.Symbols)
-	c.CCG.NormalForm, c.CCG.Attachment = c.condition(normalForm), c.condition(attachment)
+	c.CCG.NormalForm, c.CCG.Attachment, c.CCG.Licensing = c.condition(normalForm), c.condition(attachment), c.condition(licensing)
 	c.CCG.Restrictions = c.addConstraint(Constraint{Name: "slashes", Kind: "condition", Pos: syntax.CCG.Primitives[0].Pos})
 	c.relations[ccg.Goal] = c.CCG.Relation()
 	c.Inventory = sync.OnceValue(c.takeInventory)

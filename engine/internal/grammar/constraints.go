@@ -58,6 +58,7 @@ const (
 	coherence    = lfg.Coherence
 	normalForm   = "normal-form"
 	attachment   = "attachment"
+	licensing    = "licensed-raising"
 	frames       = "valency"
 	traces       = "traces"
 	ranking      = "ranking"
@@ -75,7 +76,7 @@ func conditions(syntax *notation.Grammar) (list []notation.Name) {
 		add(first.Pos, completeness, coherence)
 	}
 	if syntax.CCG.InUse() {
-		add(syntax.CCG.Primitives[0].Pos, normalForm, attachment)
+		add(syntax.CCG.Primitives[0].Pos, normalForm, attachment, licensing)
 	}
 	if patterns := syntax.Valency.Patterns; len(patterns) > 0 {
 		add(patterns[0].Pos, frames, traces, ranking)

@@ -39,3 +39,6 @@ func (c *compiler) annotatedRule(syntax *notation.Rule) {
 		c.problems.Add(syntax.Pos, "the equations of this rule contradict each other, or use → or ← outside a path")
 	}
 }
+
+// Statements returns the grammar as it is written.
+func (t *Text) Statements() *notation.Grammar { return t.syntax }

@@ -49,6 +49,9 @@ func (l *Lattice) Unknown(g *grammar.Grammar, t Token) string {
 		return Misorder(g, piece)
 	}
 	if piece.Fault == Misspelled {
+		if left := g.Morphology.Unspelled(piece.Splits[0].Morphemes); left != nil {
+			return fmt.Sprintf("'%s' may be %s, but no spelling rule says what %s is there.", t.Text, nearest[0], prose.List(left, "or"))
+		}
 		return fmt.Sprintf("'%s' breaks the spelling rules, which give %s.", t.Text, prose.List(nearest, "or"))
 	}
 	for _, known := range prose.Nearest(t.Text, g.Words()) {

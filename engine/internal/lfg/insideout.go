@@ -227,6 +227,9 @@ func (s *search) refusal(l link, level int) string {
 	if a.uncontained && slices.Contains(s.within(l.antecedent), h.Resolve(l.up)) {
 		return "it contains the anaphor, or is the anaphor"
 	}
+	if s.leadsBack(l) {
+		return "that is bound by this anaphor, so neither would have an antecedent"
+	}
 	broken := ""
 	if !a.out.run([]int{0}, s.path[level:], func(step int, st *state) bool {
 		from, to := s.way[level+step], s.way[level+step+1]
@@ -251,15 +254,30 @@ func (s *search) refusal(l link, level int) string {
 	return ""
 }
 
+// leadsBack reports whether a link closes a circle of anaphors.
+func (s *search) leadsBack(l link) bool {
+	at := l.antecedent
+	for range s.links {
+		i := slices.IndexFunc(s.links, func(each link) bool { return s.is(each.up, at) })
+		if i < 0 {
+			return false
+		}
+		at = s.links[i].antecedent
+	}
+	return true
+}
+
 // tooClose says what a bound anaphor shares its index with that it must not.
 func (s *search) tooClose(l link) string {
 	h, a := s.heap, l.anaphor
 	joined := func(r fs.Ref) bool { return !s.is(r, l.up) && s.is(h.Get(r, a.shares), h.Get(l.up, a.shares)) }
 	if a.coArguments && l.nucleus != fs.None {
+		binders := s.follow(a.in, l.nucleus, l.scope)
 		for _, function := range s.governable {
+			// Two anaphors may share an antecedent, unless the one could bind the other.
 			other := h.Get(l.nucleus, function)
 			isAnaphor := slices.ContainsFunc(s.anaphors, func(t task) bool { return s.is(t.up, other) })
-			if !isAnaphor && joined(other) {
+			if joined(other) && (!isAnaphor || slices.ContainsFunc(binders, func(t target) bool { return s.is(t.at, other) })) {
 				return fmt.Sprintf("that is a co-argument, the %s of %s", s.symbols.FeatureName(function), s.predicate(l.nucleus))
 			}
 		}

@@ -75,7 +75,9 @@ func (l linter) undefined() {
 			made[item.Next] = true
 			name := l.category(id, i+1)
 			hint := prose.Suggest(name, known)
-			if hint == "" && strings.ToLower(name) == name {
+			if strings.HasPrefix(name, "//") {
+				hint = "; a comment begins with #"
+			} else if hint == "" && strings.ToLower(name) == name {
 				hint = "; if it is a word, put it in quotes"
 			}
 			l.problems.Add(l.Syntax(id).Daughters[i].Pos, "%s is used, but no rule or entry makes it%s", name, hint)

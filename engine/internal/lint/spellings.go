@@ -13,8 +13,10 @@ import (
 
 // A tally counts the uses of some names, and knows the first of each.
 type tally struct {
-	names []string
-	uses  map[string][]source.Pos
+	names    []string
+	ofValues bool
+
+	uses map[string][]source.Pos
 }
 
 func (t *tally) add(name string, at source.Pos) {
@@ -44,7 +46,7 @@ func (t *tally) slips(warn func(at source.Pos, slip, meant string)) {
 		for k, other := range t.names {
 			own, others := len(t.uses[name]), len(t.uses[other])
 			isRarer := own < others || own == others && i > k
-			if isRarer && strings.EqualFold(name, other) || own == 1 && others > 1 && isTypo(name, other) {
+			if isRarer && strings.EqualFold(name, other) || own == 1 && others > 1 && (isTypo(name, other) || t.ofValues && isSpelledOut(name, other)) {
 				warn(t.uses[name][0], name, other)
 				break
 			}
@@ -61,6 +63,12 @@ func isTypo(a, b string) bool {
 	slices.Sort(x)
 	slices.Sort(y)
 	return max(len(x), len(y)) >= 4 || len(x) != len(y) && min(len(x), len(y)) >= 2 || slices.Equal(x, y)
+}
+
+// isSpelledOut reports whether a name is much longer than another, and begins with it.
+func isSpelledOut(long, short string) bool {
+	rest, ok := strings.CutPrefix(long, short)
+	return ok && len(short) >= 2 && len(rest) > len(short) && !strings.ContainsFunc(rest, func(r rune) bool { return !unicode.IsLower(r) })
 }
 
 func walk(v *notation.Value, visit func(*notation.Value)) {
@@ -94,20 +102,24 @@ func variablesOf(rule *notation.Rule) map[string]int {
 	return counts
 }
 
+func (c *census) feature(name string, at source.Pos) {
+	if c.features.add(name, at); c.values[name] == nil {
+		c.values[name] = &tally{ofValues: true}
+	}
+}
+
 func (c *census) take(rule *notation.Rule) {
 	for _, root := range append([]notation.Value{*rule.Mother}, rule.Daughters...) {
 		walk(&root, func(v *notation.Value) {
 			if v.Feature == "" || v.Feature[0] == '*' {
 				return
 			}
-			if c.features.add(v.Feature, v.Pos); c.values[v.Feature] == nil {
-				c.values[v.Feature] = &tally{}
-			}
-			if v.Kind == notation.Symbol {
+			if c.feature(v.Feature, v.Pos); v.Kind == notation.Symbol {
 				c.values[v.Feature].add(v.Text, v.Pos)
 			}
 		})
 	}
+
 	for name, count := range variablesOf(rule) {
 		c.shared[name] = c.shared[name] || count > 1
 	}
@@ -118,6 +130,7 @@ func (l linter) spellings() {
 		return
 	}
 	c := census{values: map[string]*tally{}, shared: map[string]bool{}}
+	c.takeLFG(l.Statements())
 	for id := range l.rules {
 		c.take(l.Syntax(id))
 	}
@@ -127,7 +140,7 @@ func (l linter) spellings() {
 		})
 	}
 	for _, feature := range c.features.names {
-		if values := c.values[feature]; len(values.names) <= mostValues {
+		if values := c.values[feature]; values != nil && len(values.names) <= mostValues {
 			values.slips(func(at source.Pos, slip, meant string) {
 				l.problems.Add(at, "the value %s of %s is another than %s; did you mean %[3]s?", slip, feature, meant)
 			})

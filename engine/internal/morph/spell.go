@@ -93,7 +93,17 @@ func (m *Morphology) Changes(sequence []ID) (changes []Change) {
 	return changes
 }
 
-func (m *Morphology) spell(sequence []ID, note func(Change)) []string {
+// Unspelled lists the metaphonemes of a sequence that no rule makes a letter of.
+func (m *Morphology) Unspelled(sequence []ID) (names []string) {
+	for _, s := range m.rewritten(sequence, nil) {
+		if m.sounds[s].meta && !m.sounds[s].silent {
+			names = append(names, m.sounds[s].text)
+		}
+	}
+	return names
+}
+
+func (m *Morphology) rewritten(sequence []ID, note func(Change)) []sound {
 	word := []sound{wordEdge}
 	for i, id := range sequence {
 		if i > 0 {
@@ -105,6 +115,11 @@ func (m *Morphology) spell(sequence []ID, note func(Change)) []string {
 	for _, p := range m.passes {
 		m.apply(p, word, note)
 	}
+	return word
+}
+
+func (m *Morphology) spell(sequence []ID, note func(Change)) []string {
+	word := m.rewritten(sequence, note)
 
 	forms := make([]string, 0, len(sequence))
 	var form strings.Builder

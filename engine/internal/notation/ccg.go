@@ -20,6 +20,8 @@ type CCG struct {
 	// Options are truth features that a goal leaves false unless it names them.
 	Options []Name
 	Starts  []*Category
+	// Licences, which lowering finds, are the categories that a raised one may want.
+	Licences []*Category
 }
 
 // InUse reports whether the grammar is categorial.

@@ -112,6 +112,8 @@ var strayFeaturePattern = regexp.MustCompile(`^(,\s*)?([+-]\pL|[\pL\pN_]*\s*=)`)
 func (p *parser) strayFeature() {
 	switch {
 	case p.failed:
+	case p.sees("[") && strings.HasSuffix(p.text[:p.at], "]"):
+		p.fail("a category has one pair of brackets; put a comma between its features, as in NP[NUM=sg, PER=3]")
 	case p.sees("["):
 		p.fail("a space stands between this bracket and its category; write them together, as in NP[NUM=sg]")
 	case strayFeaturePattern.MatchString(p.restOfLine()):

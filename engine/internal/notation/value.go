@@ -259,6 +259,8 @@ func (p *parser) feature() Value {
 			v = p.tagReference()
 		case p.declaring && !p.sees("="):
 			v.Kind = Open
+		case !p.sees("=") && strings.Contains(name, ":"):
+			p.failAt(end-len(name)+strings.Index(name, ":"), "a feature gets its value with '=': write %s", strings.Replace(name, ":", "=", 1))
 		case !p.accept("="):
 			p.failAt(end, "%s needs a value: write %[1]s=value, +%[1]s or -%[1]s", name)
 		case name == SlashFeature:

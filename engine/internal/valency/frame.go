@@ -85,9 +85,9 @@ func (a *application) misfit(m *meaning, arguments []*part) string {
 		s, own := m.slot(p.function), p.own
 		switch {
 		case s == nil:
-			return "it has no " + p.function
+			return "it takes no " + p.function
 		case slices.ContainsFunc(arguments[:i], func(q *part) bool { return q.function == p.function }):
-			return "it has just one " + p.function
+			return "it takes just one " + p.function
 		case p.inherited:
 			continue
 		case !mentions(s.restrictions, connective) && a.text(own, a.conn) != none:

@@ -59,6 +59,9 @@ func (r *Recording) claims(step int) []claim {
 		return nil
 	}
 	words, written := r.located(r.Covered(s.Left), e.Span()), fmt.Sprintf("%s (%s)", r.Rule(id).Text, r.ruleLine(id))
+	if name := r.Rule(id).Name; name != "" && !strings.Contains(written, name) {
+		written = name + ": " + written
+	}
 	claims := r.bindingClaims(r.chart.Bound(d.Instance))
 	if analysis, ok := r.chart.Finding(d.Instance).(*valency.Analysis); ok {
 		attachments, bindings := analysis.Claims(r.g.Valency, r.wordAt)

@@ -159,6 +159,9 @@ func (r *Recording) derivations(edge trace.EdgeID) []*chart.Derivation {
 
 // Rule implements trace.Recording.
 func (r *Recording) Rule(id trace.RuleID) trace.Rule {
+	if id == 0 {
+		return trace.Rule{}
+	}
 	if c := r.g.Constraint(id); c != nil {
 		return trace.Rule{Name: c.Name, Text: cmp.Or(c.Text, c.Name), Source: r.g.Sources.Location(c.Pos)}
 	}

@@ -22,6 +22,8 @@ type replay struct {
 	// solutions has the places of each solution of goals, and of the rule that had them.
 	solutions []solved
 	variables *fs.VariableNames
+	// meanings, unless nil, gets that of each node before anything above adds to it.
+	meanings map[*forest.Tree]string
 	// fresh counts the @x variables, if they are numbered anew.
 	fresh *int
 }
@@ -87,6 +89,9 @@ func (p *replay) loadTree(t *forest.Tree) fs.Ref {
 			}
 		}
 	}
+	if p.meanings != nil {
+		p.meanings[t] = p.meaning(base, p.viewer())
+	}
 	return base
 }
 
@@ -97,6 +102,15 @@ func (p *replay) freshNumber(t *forest.Tree, i int) int {
 	}
 	e := &p.chart.Edges[t.Daughter.Edge()]
 	return p.chart.FreshNumber(t.Rule, i, e.Start, e.End)
+}
+
+// newTreeReplay is newReplay for a tree that will be shown.
+func (r *Recording) newTreeReplay() *replay {
+	p := r.newReplay()
+	if r.g.CCG != nil {
+		p.meanings = map[*forest.Tree]string{}
+	}
+	return p
 }
 
 // writer returns the rule that wrote the value at an origin, and where. The

@@ -15,7 +15,7 @@ import (
 
 // Tree implements trace.Recording.
 func (r *Recording) Tree(id trace.EdgeID, derivation int) *trace.Tree {
-	t, p := forest.TreeOf(r.chart, id, r.derivations(id)[derivation]), r.newReplay()
+	t, p := forest.TreeOf(r.chart, id, r.derivations(id)[derivation]), r.newTreeReplay()
 	if !r.g.Plain {
 		p.loadTree(t)
 	}
@@ -28,7 +28,7 @@ func (r *Recording) Reading(i int) (trace.Reading, bool) {
 	if t.Tree == nil {
 		return trace.Reading{}, false
 	}
-	reading, p := trace.Reading{Step: t.Step, Violations: r.violations(t)}, r.newReplay()
+	reading, p := trace.Reading{Step: t.Step, Violations: r.violations(t)}, r.newTreeReplay()
 	if r.g.Probabilistic {
 		reading.Probability = big.NewFloat(1)
 		t.Walk(func(node *forest.Tree) {
@@ -152,7 +152,7 @@ func (p *replay) show(t *forest.Tree, w *fs.Viewer) *trace.Tree {
 		}
 	}
 	if p.g.CCG != nil {
-		node.Combination = &trace.Combination{Label: rule.Label, Meaning: p.meaning(at.base, w)}
+		node.Combination = &trace.Combination{Label: rule.Label, Meaning: p.meanings[t]}
 	}
 	if rule.Annotated {
 		category := *node.Value

@@ -246,6 +246,9 @@ func (w *walk) clash(e fs.Event, m trace.Move) string {
 	wanted, offered := valued(path, m.Wanted), valued(path, m.Offered)
 	rule := w.TheRule(w.wanted.rule)
 	right := w.bringer(w.source(e.B, 1))
+	if side := map[string]string{"/": "right", `\`: "left"}; w.g.CCG != nil && m.Category && side[m.Wanted] != "" && side[m.Offered] != "" && len(m.Path) == 1 {
+		return sentence("%s looks for its argument on its %s, but %s needs it to look %s", right, side[m.Offered], rule, side[m.Wanted])
+	}
 	from := w.source(e.A, 0)
 	if from.base == w.roots[0] {
 		return sentence("%s wants %s, but %s has %s", rule, wanted, right, offered)
