@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"strings"
 
 	"edgewise/trace"
 	"edgewise/ui/internal/draw"
@@ -66,10 +67,25 @@ func (p *puzzle) sheet(s *scene, room size) sheet {
 		return sh
 	}
 	sh.heading = draw.Textf(draw.Strong, "Next: %v %s", p.kind, p.rule.Name)
-	if p.source.Line != 0 {
-		sh.addText(draw.Plain, fmt.Sprintf("The source pane shows what line %d asks for. Press 8 and z to see all of it.", p.source.Line), s, room)
+	for _, line := range statementAt(s.summary.Files, p.source) {
+		sh.addText(draw.Plain, line, s, room)
 	}
 	return sh
+}
+
+// statementAt returns a line of the grammar, and the indented ones that follow it.
+func statementAt(files []trace.File, at trace.Location) (lines []string) {
+	i := slices.IndexFunc(files, func(f trace.File) bool { return f.Name == at.File })
+	if i < 0 || at.Line == 0 {
+		return nil
+	}
+	for _, line := range strings.Split(files[i].Text, "\n")[at.Line-1:] {
+		if lines != nil && strings.TrimLeft(line, " \t") == line {
+			break
+		}
+		lines = append(lines, strings.TrimSpace(line))
+	}
+	return lines
 }
 
 // pose goes to the step before a stop's, and hides what is to come.

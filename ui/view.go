@@ -174,7 +174,7 @@ func (m *model) explanation() draw.Line {
 	case m.rec == nil:
 		return draw.Text(draw.Plain, "Press s to type a sentence.")
 	case m.horizon == m.n:
-		return draw.Text(draw.Dim, "The steps to come are hidden until you answer. You can look at the panes, and step back.")
+		return draw.Text(draw.Dim, "Until you answer, you can look around and step back, but not go on.")
 	case m.move != none:
 		return draw.Text(draw.Plain, m.currentMove().Text)
 	case m.bookmarks[m.n] != "":
