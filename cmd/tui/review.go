@@ -74,11 +74,12 @@ func (c *testCommand) writeReview(result *testJSON) {
 			say(c.out, "  %s\n", p.Text(fmt.Sprintf("%s:%d: %s", l.File, l.Line, l.Message)))
 		}
 	}
-	if !c.verbose {
-		result.Suspects = result.Suspects[:min(len(result.Suspects), fewSuspects)]
+	heading := "Suspects, the likeliest first:"
+	if all := len(result.Suspects); !c.verbose && all > fewSuspects {
+		heading, result.Suspects = fmt.Sprintf("Suspects, the likeliest first (--verbose lists all %d):", all), result.Suspects[:fewSuspects]
 	}
-	section("Suspects, the likeliest first:", result.Suspects)
-	heading := fmt.Sprintf("Rules and entries that no reading used: %d", result.UnusedCount)
+	section(heading, result.Suspects)
+	heading = fmt.Sprintf("Rules and entries that no reading used: %d", result.UnusedCount)
 	if result.UnusedCount > len(result.Unused) {
 		heading += " (--unused lists them all)"
 	}
