@@ -264,7 +264,9 @@ func (r *reader) addStep(s *storedStep) {
 }
 
 func (r *reader) addReading(reading *storedReading) {
-	r.checkTree(&reading.Tree)
+	if r.checkTree(&reading.Tree); r.err == nil {
+		r.need(r.nodes[reading.Tree.Node-1].Edge > 0, "a reading without an edge")
+	}
 	if d := reading.Dependencies; d != nil {
 		for _, n := range d.Nodes {
 			r.span(n.Span)

@@ -113,6 +113,7 @@ func (v *sourceView) drawExcerpts(s *scene, room size, marked []trace.Location) 
 	distinct := slices.CompactFunc(slices.SortedStableFunc(slices.Values(marked), func(a, b trace.Location) int {
 		return cmp.Or(cmp.Compare(a.File, b.File), cmp.Compare(a.Line, b.Line))
 	}), sameLine)
+	distinct = slices.DeleteFunc(distinct, func(at trace.Location) bool { return at.Line == 0 })
 	c := canvas{note: "▶ the rule, • a value's origin"}
 	for i, at := range distinct {
 		share := size{room.width, max(1, (room.height-len(c.lines))/(len(distinct)-i))}
