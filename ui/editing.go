@@ -119,19 +119,28 @@ func editorArguments(editor string, at trace.Location) []string {
 	return append(args, "+"+line, file)
 }
 
-func (m *model) edit() tea.Cmd {
-	at, editor := spots(&m.scene)[0], cmp.Or(strings.TrimSpace(os.Getenv("EDITOR")), strings.TrimSpace(os.Getenv("VISUAL")))
-	if m.session.Recording != nil {
-		return m.complain("The grammar of a recording cannot be edited. Open its file in the debugger for that.")
+// findEditor returns the user's editor, or else a usual one that is there, or "".
+func findEditor() string {
+	if editor := cmp.Or(strings.TrimSpace(os.Getenv("EDITOR")), strings.TrimSpace(os.Getenv("VISUAL"))); editor != "" {
+		return editor
 	}
 	for _, usual := range []string{"nano", "vi", "notepad"} {
 		if _, err := exec.LookPath(usual); err == nil {
-			editor = cmp.Or(editor, usual)
+			return usual
 		}
+	}
+	return ""
+}
+
+func (m *model) edit() tea.Cmd {
+	at := spots(&m.scene)[0]
+	if m.session.Recording != nil {
+		return m.complain("The grammar of a recording cannot be edited. Open its file in the debugger for that.")
 	}
 	if _, err := os.Stat(at.File); err != nil || m.session.Saves == nil {
 		return m.complain("This is no file that can be edited. For a bundled grammar, edgewise grammars copy NAME makes one.")
 	}
+	editor := findEditor()
 	if editor == "" {
 		return m.complain("Set EDITOR to your editor, or edit %s:%d in another window: each save parses again.", at.File, max(1, at.Line))
 	}

@@ -4,10 +4,9 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
-	"slices"
 	"strings"
 
-	"edgewise/trace"
+	"edgewise/internal/whole"
 )
 
 // destination returns the path of a file that a command is to write. It replaces one
@@ -17,15 +16,13 @@ func (m *model) destination(command, file string) (string, error) {
 	if home, err := os.UserHomeDir(); err == nil && strings.HasPrefix(file, "~/") {
 		path = filepath.Join(home, file[2:])
 	}
-	old, _ := os.Stat(path) // writing will report any fault
-	switch isOld := func(f trace.File) bool {
-		info, err := os.Stat(f.Name)
-		return err == nil && os.SameFile(old, info)
-	}; {
-	case old == nil || !old.Mode().IsRegular():
-	case slices.ContainsFunc(m.summary.Files, isOld):
-		return "", fmt.Errorf("%s is a file of the grammar; choose another name", file)
-	case !m.replacing:
+	if old, _ := os.Stat(path); old == nil || !old.Mode().IsRegular() { // writing will report any fault
+		return path, nil
+	}
+	if err := whole.SpareGrammar(file, path, m.summary.Files); err != nil {
+		return "", err
+	}
+	if !m.replacing {
 		return "", fmt.Errorf("%s is there already; to replace it, type :%s %[1]s", file, command)
 	}
 	return path, nil

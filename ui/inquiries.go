@@ -3,7 +3,6 @@ package ui
 import (
 	"context"
 	"fmt"
-	"slices"
 	"strings"
 
 	tea "github.com/charmbracelet/bubbletea"
@@ -95,9 +94,8 @@ func (p *Printer) Diagnosis(number int, d trace.Diagnosis, files []trace.File) s
 	lines := []draw.Line{heading, draw.Text(draw.Plain, "   "+d.Message)}
 	for _, at := range d.Sources {
 		line := draw.Textf(draw.Dim, "   %s:%d: ", at.File, at.Line)
-		if i := slices.IndexFunc(files, func(f trace.File) bool { return f.Name == at.File }); i >= 0 {
-			text := strings.Split(files[i].Text, "\n")[at.Line-1]
-			line = draw.Join(line, highlight(strings.TrimSpace(text))).Window(0, max(p.width, line.Width()+40))
+		if text := statementAt(files, at); text != nil {
+			line = draw.Join(line, highlight(text[0])).Window(0, max(p.width, line.Width()+40))
 		}
 		lines = append(lines, line)
 	}

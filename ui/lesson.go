@@ -15,8 +15,7 @@ type course struct {
 	at int
 	// arriving is true while the stop's sentence is being parsed.
 	arriving bool
-	// choices are the answers to a question that is open.
-	choices        []string
+
 	verdict        draw.Line
 	asked, correct int
 }
@@ -26,7 +25,7 @@ func (c *course) stop() *stop { return c.stops[c.at] }
 // visit goes to a stop, parsing first if it must.
 func (m *model) visit(i int) tea.Cmd {
 	c := m.course
-	c.at, c.choices, c.verdict = i, nil, nil
+	c.at, c.verdict = i, nil
 	m.concealed, m.horizon, m.puzzle = true, none, nil
 	if c.arriving = m.rec == nil || len(m.wider) > 0 || !sameParse(m.session.Request.whole(), c.stop().request); c.arriving {
 		return m.parse(c.stop().request)
@@ -56,12 +55,10 @@ func (m *model) lessonKey(msg tea.KeyMsg) (tea.Cmd, bool) {
 	switch {
 	case c == nil || m.rec == nil || c.arriving:
 		return nil, false
-	case choice >= 0 && choice < len(c.choices) && m.horizon != none:
+	case choice >= 0 && choice < len(m.choicesAsked()):
 		m.answer(choice)
-	case c.choices != nil && m.horizon == none: // the student has asked for another parse
-		c.choices = nil
-		return m.lessonKey(msg)
-	case key == "enter" && c.choices != nil:
+
+	case key == "enter" && m.choicesAsked() != nil:
 		m.say("Answer first: press the letter of a choice.")
 	case key == "enter" && c.at+1 < len(c.stops):
 		return m.visit(c.at + 1), true
@@ -85,7 +82,7 @@ func (m *model) lessonLines() []draw.Line {
 	title := draw.Text(draw.Accent, "━ ").Add(draw.Strong, fmt.Sprintf("%s, %d of %d ", c.Title, c.at+1, len(c.stops)))
 	lines := draw.Paragraph(draw.Plain, m.theme.Spell(c.stop().text), m.width-2)
 	var choices draw.Line
-	for i, choice := range c.choices {
+	for i, choice := range m.choicesAsked() {
 		choices = choices.Add(draw.Accent, fmt.Sprintf("%c) ", 'a'+i)).Add(draw.Strong, choice+"   ")
 	}
 	if last := draw.Join(choices, c.verdict); last != nil {

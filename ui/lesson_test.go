@@ -38,7 +38,7 @@ func TestEveryLessonPlaysToItsEnd(t *testing.T) {
 				if d.summary.Remarks != nil {
 					t.Errorf("%s: %s", name, d.summary.Remarks)
 				}
-				if c.choices != nil {
+				if d.choicesAsked() != nil {
 					d.press("enter").shows("Answer first").press(string(rune('a' + c.stop().right))).shows("✓ Right")
 					questions++
 				}

@@ -101,9 +101,10 @@ func (r *lessonReader) set(key, value string) {
 	case "order":
 		q.Order = value
 	default:
-		q.own = map[string]bool{map[bool]string{true: "relax:"}[key == "relax"] + value: key != "off"}
-		*q = q.whole()
-		q.own = nil
+		if key == "relax" {
+			value = relaxPrefix + value
+		}
+		q.Switches = overridden(q.Switches, map[string]bool{value: key != "off"})
 	}
 }
 

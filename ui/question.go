@@ -4,7 +4,6 @@ import (
 	"errors"
 	"fmt"
 	"slices"
-	"strings"
 
 	"edgewise/trace"
 	"edgewise/ui/internal/draw"
@@ -73,24 +72,17 @@ func (p *puzzle) sheet(s *scene, room size) sheet {
 	return sh
 }
 
-// statementAt returns a line of the grammar, and the indented ones that follow it.
-func statementAt(files []trace.File, at trace.Location) (lines []string) {
-	i := slices.IndexFunc(files, func(f trace.File) bool { return f.Name == at.File })
-	if i < 0 || at.Line == 0 {
+// choicesAsked returns the answers to the question that is open, if one is.
+func (m *model) choicesAsked() []string {
+	if m.horizon == none {
 		return nil
 	}
-	for _, line := range strings.Split(files[i].Text, "\n")[at.Line-1:] {
-		if lines != nil && strings.TrimLeft(line, " \t") == line {
-			break
-		}
-		lines = append(lines, strings.TrimSpace(line))
-	}
-	return lines
+	return m.course.stop().choices
 }
 
 // pose goes to the step before a stop's, and hides what is to come.
 func (m *model) pose(s *stop) {
-	if m.course.choices, m.horizon = s.choices, s.from; s.ask == "outcome" {
+	if m.horizon = s.from; s.ask == "outcome" {
 		m.puzzle = &puzzle{m.step.Kind, m.rec.Rule(m.step.Rule), m.description.Source, m.unification}
 	}
 	m.goTo(s.from)
@@ -103,6 +95,6 @@ func (m *model) answer(choice int) {
 	} else {
 		c.verdict = draw.Textf(draw.Bad, "✗ No, the answer is %c) %s.", 'a'+s.right, s.choices[s.right])
 	}
-	c.choices, m.horizon, m.puzzle = nil, none, nil
+	m.horizon, m.puzzle = none, nil
 	m.goTo(s.step)
 }

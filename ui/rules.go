@@ -180,5 +180,5 @@ func (m *model) relaxCommand(name string) tea.Cmd {
 	if name == "" {
 		return m.complain("Name a profile, a constraint or a feature.")
 	}
-	return m.switchRule("relax:"+name, !m.wanted().Switches["relax:"+name])
+	return m.switchRule(relaxPrefix+name, !m.wanted().Switches[relaxPrefix+name])
 }

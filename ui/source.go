@@ -155,3 +155,18 @@ func (v *sourceView) excerpt(s *scene, marked []trace.Location, at trace.Locatio
 	}
 	return rows
 }
+
+// statementAt returns a line of the grammar, and the indented ones that follow it.
+func statementAt(files []trace.File, at trace.Location) (lines []string) {
+	i := slices.IndexFunc(files, func(f trace.File) bool { return f.Name == at.File })
+	if i < 0 || at.Line == 0 {
+		return nil
+	}
+	for _, line := range strings.Split(files[i].Text, "\n")[at.Line-1:] {
+		if lines != nil && strings.TrimLeft(line, " \t") == line {
+			break
+		}
+		lines = append(lines, strings.TrimSpace(line))
+	}
+	return lines
+}

@@ -78,12 +78,20 @@ type Request struct {
 // whole returns the request with all its switches.
 func (r Request) whole() Request {
 	if r.own != nil {
-		all := map[string]bool{}
-		maps.Copy(all, r.Switches)
-		maps.Copy(all, r.own)
-		r.Switches = all
+		r.Switches = overridden(r.Switches, r.own)
 	}
 	return r
+}
+
+// relaxPrefix makes a switch of the name of what can be relaxed.
+const relaxPrefix = "relax:"
+
+// overridden returns a copy of some switches, with others over them.
+func overridden(switches, others map[string]bool) map[string]bool {
+	all := map[string]bool{}
+	maps.Copy(all, switches)
+	maps.Copy(all, others)
+	return all
 }
 
 // Choices lists what a Request can ask for.

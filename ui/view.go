@@ -162,7 +162,7 @@ func tally(s *trace.Summary) string {
 }
 
 func (m *model) explanation() draw.Line {
-	switch {
+	switch about := m.aboutReading(); {
 	case m.notice != nil:
 		return m.notice
 	case m.prompt != nil:
@@ -179,8 +179,8 @@ func (m *model) explanation() draw.Line {
 		return draw.Text(draw.Plain, m.currentMove().Text)
 	case m.bookmarks[m.n] != "":
 		return draw.Text(draw.Accent, "◆ "+m.bookmarks[m.n]+" ◆ ").Add(draw.Plain, m.description.Text)
-	case m.aboutReading() != nil:
-		return m.aboutReading()
+	case about != nil:
+		return about
 
 	case m.n > 0:
 		return draw.Text(draw.Plain, m.description.Text)
@@ -253,8 +253,8 @@ func (m *model) hints() []string {
 	switch {
 	case m.rec == nil:
 		return []string{"s sentence", ": command"}
-	case m.course != nil && m.course.choices != nil:
-		return []string{"a/b" + map[bool]string{true: "/c"}[len(m.course.choices) > 2] + " answer", "backspace back", "tab pane"}
+	case m.choicesAsked() != nil:
+		return []string{"a/b" + map[bool]string{true: "/c"}[len(m.choicesAsked()) > 2] + " answer", "backspace back", "tab pane"}
 	case m.course != nil:
 		return []string{"enter next", "backspace back", "←/→ step", "↑/↓ move", "tab pane", "z zoom"}
 	case m.links != nil:

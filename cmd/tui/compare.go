@@ -102,7 +102,10 @@ func (c *compareCommand) run(cmd *cobra.Command, args []string) error {
 	for i, d := range all {
 		numbers[d.Text] = i + 1
 	}
-	left := discriminantsOf(r)
+	left := all
+	if r != whole {
+		left = discriminantsOf(r)
+	}
 	out := compareJSON{Count: r.Summary().Count.N, Discriminants: []discriminantJSON{}}
 	for _, d := range left[:max(0, min(c.most, len(left)))] {
 		out.Discriminants = append(out.Discriminants, discriminantJSON{numbers[d.Text], d.Kind, d.Text, d.Count.N, d.Step, sourceAsJSON(d.Source)})
@@ -112,15 +115,15 @@ func (c *compareCommand) run(cmd *cobra.Command, args []string) error {
 		out.Tree = best.Tree.String()
 	}
 	if c.format == "text" {
-		c.writeText(r, out, len(left))
+		c.writeText(r.Summary(), best.Tree, out, len(left))
 	} else if err := writeJSON(c.app, out); err != nil {
 		return err
 	}
 	return c.conclude(r.Summary())
 }
 
-func (c *compareCommand) writeText(r trace.Recording, out compareJSON, discriminants int) {
-	s, p := r.Summary(), c.printer()
+func (c *compareCommand) writeText(s *trace.Summary, best *trace.Tree, out compareJSON, discriminants int) {
+	p := c.printer()
 	say(c.out, "%s, %s", s.Count.Readings(), prose.Count(discriminants, "discriminant"))
 	if discriminants > len(out.Discriminants) {
 		say(c.out, " (--max sets how many are shown)")
@@ -132,7 +135,7 @@ func (c *compareCommand) writeText(r trace.Recording, out compareJSON, discrimin
 		}
 		say(c.out, "%4d  %*v  %-10s  %s\n", d.Number, max(8, len(s.Count.String())), d.Count, d.Kind, p.Text(d.Text))
 	}
-	if best, ok := r.Reading(0); ok && s.Count.String() == "1" {
-		say(c.out, "\n%s\n", p.Tree(best.Tree, s.Sentence))
+	if best != nil && s.Count.String() == "1" {
+		say(c.out, "\n%s\n", p.Tree(best, s.Sentence))
 	}
 }

@@ -90,13 +90,14 @@ func (c *generateCommand) sample(ctx context.Context, g *engine.Grammar) error {
 	if c.most < 1 {
 		return errors.New("--max takes a number from 1 up")
 	}
-	count := 0
+	count, p := 0, c.printer()
+
 	var writeErr error
 	partial, err := g.Sample(ctx, c.which, c.parse, func(sentence string) bool {
 		if count++; c.format == "json" {
 			writeErr = writeJSON(c.app, formJSON{Sentence: sentence})
 		} else {
-			say(c.out, "%s\n", c.printer().Text(sentence))
+			say(c.out, "%s\n", p.Text(sentence))
 		}
 		writeErr = cmp.Or(writeErr, c.out.Flush())
 		return count < c.most && writeErr == nil

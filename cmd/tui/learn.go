@@ -84,7 +84,7 @@ func (a *app) lessonParser(lesson *ui.Lesson, from engine.Source) *parser {
 	}
 	switch bundled, ok := grammars.Find(lesson.Grammar); {
 	case ok && (from.FS != nil || !isFile(name)):
-		p.source, p.suite = engine.Source{Name: bundled.File, FS: grammars.FS()}, engine.Source{Name: bundled.Suite, FS: grammars.FS()}
+		p.source, p.suite = sourcesOf(bundled)
 	case from.FS != nil:
 		p.source, p.suite = engine.Source{Name: name, FS: from.FS}, engine.Source{Name: name + ".suite", FS: from.FS}
 	default:
@@ -106,8 +106,9 @@ func (a *app) learn(ctx context.Context, name string, asText bool) error {
 	if !asText {
 		return ui.Debug(ctx, ui.Session{Grammar: filepath.Base(lesson.Grammar), Parser: p, Lesson: lesson}, a.appearance)
 	}
+	printer := a.printer()
 	for line := range strings.Lines(transcript) {
-		say(a.out, "%s\n", a.printer().Text(strings.TrimSuffix(line, "\n")))
+		say(a.out, "%s\n", printer.Text(strings.TrimSuffix(line, "\n")))
 	}
 	return nil
 }

@@ -29,11 +29,15 @@ func bundledNames() []string {
 	return names
 }
 
+func sourcesOf(bundled grammars.Grammar) (grammar, suite engine.Source) {
+	return engine.Source{Name: bundled.File, FS: grammars.FS()}, engine.Source{Name: bundled.Suite, FS: grammars.FS()}
+}
+
 // locate returns where a grammar and its own suite are. A file goes before a
 // bundled grammar of the same name. The suite has no name if there is none.
 func (a *app) locate(name string) (grammar, suite engine.Source) {
 	if bundled, ok := grammars.Find(name); ok && !isFile(name) {
-		return engine.Source{Name: bundled.File, FS: grammars.FS()}, engine.Source{Name: bundled.Suite, FS: grammars.FS()}
+		return sourcesOf(bundled)
 	}
 	for _, beside := range []string{name + ".suite", strings.TrimSuffix(name, filepath.Ext(name)) + ".suite"} {
 		if suite.Name == "" && isFile(beside) {
@@ -73,10 +77,4 @@ func (a *app) record(ctx context.Context, args []string) (*engine.Grammar, trace
 	}
 	r, err := g.Parse(ctx, strings.Join(args[1:], " "), a.parse)
 	return g, r, err
-}
-
-func sameFile(a, b string) bool {
-	x, errX := os.Stat(a)
-	y, errY := os.Stat(b)
-	return errX == nil && errY == nil && os.SameFile(x, y)
 }

@@ -84,10 +84,8 @@ func (c *traceCommand) run(cmd *cobra.Command, args []string) error {
 func (c *traceCommand) save(ctx context.Context, r trace.Recording, input string) error {
 	ctx, stop := signal.NotifyContext(ctx, os.Interrupt)
 	defer stop()
-	for _, f := range r.Summary().Files {
-		if sameFile(f.Name, c.output) {
-			return fmt.Errorf("%s is a file of the grammar; choose another name", c.output)
-		}
+	if err := whole.SpareGrammar(c.output, c.output, r.Summary().Files); err != nil {
+		return err
 	}
 	annotations := trace.Annotations{Start: c.load.Start, Switches: c.load.Switches}
 	if c.generate {

@@ -12,6 +12,8 @@ import (
 	"os"
 	"path/filepath"
 	"strings"
+
+	"edgewise/trace"
 )
 
 // Write gives the file its name only once all of it is written. A name that ends
@@ -59,4 +61,16 @@ func WriteText(path, text string) error {
 		_, err := io.WriteString(w, text)
 		return err
 	})
+}
+
+// SpareGrammar returns an error if writing to a path would replace one of the files.
+// The name is the path as the user gave it.
+func SpareGrammar(name, path string, files []trace.File) error {
+	old, _ := os.Stat(path) // writing will report any fault
+	for _, f := range files {
+		if info, err := os.Stat(f.Name); err == nil && os.SameFile(old, info) {
+			return fmt.Errorf("%s is a file of the grammar; choose another name", name)
+		}
+	}
+	return nil
 }

@@ -83,14 +83,10 @@ func NewGrammar(syntax *notation.CCG, s *fs.Symbols) *Grammar {
 	}
 	for _, p := range syntax.Primitives {
 		g.Primitives = append(g.Primitives, p.Text)
-		s.Symbol(p.Text)
+		s.Symbol(p.Text) // numbered here, so that messages list them as they are declared
 		for _, f := range p.Members {
 			g.shown[s.Symbol(p.Text)] = append(g.shown[s.Symbol(p.Text)], s.Feature(f.Text))
 		}
-	}
-	// The names are numbered now, as a parse only looks them up.
-	for _, name := range []string{forward, backward, neutral} {
-		s.Symbol(name)
 	}
 	for _, flag := range survey(syntax).allFlags() {
 		g.flags = append(g.flags, s.Feature(flag))

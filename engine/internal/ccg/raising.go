@@ -40,7 +40,7 @@ func (c *combination) fits(r fs.Ref, like *notation.Category) bool {
 	if name == fs.NoAtom || strings.HasPrefix(like.Text, "?") || like.AnyArguments {
 		return true
 	}
-	if c.symbols.Meet(name, c.symbols.Symbol(like.Text)) == fs.NoAtom {
+	if c.symbols.Meet(name, c.symbols.LookUpSymbol(like.Text)) == fs.NoAtom {
 		return false
 	}
 	return !like.IsFunctor() || c.fits(c.heap.Get(r, c.result), like.Result) && c.fits(c.heap.Get(r, c.argument), like.Argument)

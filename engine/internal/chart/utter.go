@@ -49,7 +49,11 @@ func (g *generator) answer(request *grammar.Request) {
 // words and the forms so far.
 func (g *generator) utter(id trace.EdgeID, start grammar.ItemID, said map[string]bool) {
 	leaves, form := g.leaves(id, nil), &trace.Form{}
-	for _, word := range g.spell(leaves) {
+	terminals := make([]grammar.Symbol, len(leaves))
+	for i, leaf := range leaves {
+		terminals[i] = g.symbolOf(leaf)
+	}
+	for _, word := range g.Grammar.Spell(terminals) {
 		if key := fmt.Sprint(word); len(word.Morphemes) > 1 && !said[key] {
 			said[key] = true
 			g.recordEvent(g.newEvent(Event{Kind: trace.Spell, Detail: Uttered{word}}), 0, leaves[0].Right, 0)
@@ -89,18 +93,6 @@ func (c *Chart) Said(id trace.EdgeID) string {
 		terminals = append(terminals, c.Grammar.TerminalText(c.symbolOf(leaf)))
 	}
 	return strings.Join(terminals, " ")
-}
-
-func (g *generator) spell(leaves []*Derivation) (words []morph.Split) {
-	var morphemes []morph.ID
-	for _, leaf := range leaves {
-		morphemes = append(morphemes, g.symbolOf(leaf).Morpheme())
-		words = append(words, morph.Split{Forms: []string{g.Grammar.TerminalText(g.symbolOf(leaf))}})
-	}
-	if m := g.Grammar.Morphology; m != nil {
-		return m.Words(morphemes)
-	}
-	return words
 }
 
 // gloss is the entry's own, or else its predicate. It goes with the first morpheme.

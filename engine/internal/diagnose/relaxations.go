@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"edgewise/engine/internal/chart"
+	"edgewise/engine/internal/grammar"
 	"edgewise/engine/internal/view"
 	"edgewise/internal/prose"
 	"edgewise/trace"
@@ -64,10 +65,10 @@ func (in *inquiry) relaxations(strategy *chart.Strategy, upshot string) {
 	}
 	// However often one LP rule is violated, that is one constraint.
 	for _, id := range in.violated() {
-		in.repair(in.parse(strategy, in.g.TolerantOfOrder(in.g.Constraint(id).Name)), upshot)
+		in.repair(in.parse(strategy, grammar.TolerantOfOrder(in.g.Constraint(id).Name)), upshot)
 	}
 	for budget := 1; budget <= mostViolations; budget++ {
-		r := in.parse(strategy, in.g.Tolerant(budget))
+		r := in.parse(strategy, grammar.Tolerant(budget))
 		if r != nil && r.Summary().Stopped != "" {
 			in.Remark = fmt.Sprintf("The search gave up among the ways to relax %s, after %d steps.", prose.Count(budget, "constraint"), r.Summary().Steps)
 		}
@@ -135,7 +136,7 @@ func (in *inquiry) repair(r *view.Recording, upshot string) bool {
 }
 
 func (in *inquiry) fault(r *view.Recording, n int) (f fault) {
-	step, d := r.Step(n), r.Describe(n)
+	step, d, event := r.Step(n), r.Describe(n), r.Chart().Event(r.Chart().Step(n))
 	f.Kind, f.Message, f.Sources, f.doubt = trace.CheckCause, d.Text, []trace.Location{d.Source}, namedDoubt
 	switch clashes := r.Clashes(n); {
 	case in.g.CCG != nil && step.Rule != 0 && (step.Rule == in.g.CCG.Licensing || step.Rule == in.g.CCG.NormalForm):
@@ -149,13 +150,13 @@ func (in *inquiry) fault(r *view.Recording, n int) (f fault) {
 		for _, m := range clashes[:min(len(clashes), mostViolations)] {
 			f.Message, f.doubt = strings.TrimSpace(f.Message+" "+in.tell(m, &f.Diagnosis)), f.doubt+doubtOf(m, d.Source)
 		}
-	case step.Kind == trace.Unify || len(d.Notes) > 0 && step.Kind == trace.Check && r.Chart().Event(r.Chart().Step(n)) != nil:
+	case step.Kind == trace.Unify || len(d.Notes) > 0 && step.Kind == trace.Check && event != nil:
 		f.doubt = goalDoubt
-	case step.Kind == trace.Check && r.Chart().Event(r.Chart().Step(n)) == nil: // an item that may not move
+	case step.Kind == trace.Check && event == nil: // an item that may not move
 		f.doubt = agreementDoubt
 	}
-	if e := r.Chart().Event(r.Chart().Step(n)); e != nil {
-		if finishing, ok := e.Detail.(chart.Finishing); ok {
+	if event != nil {
+		if finishing, ok := event.Detail.(chart.Finishing); ok {
 			f.doubt += max(0, finishing.Faults-1)
 		}
 	}

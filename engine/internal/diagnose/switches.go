@@ -44,7 +44,7 @@ func (in *inquiry) switchedOffAndRelaxed() {
 			return
 		}
 		other := inquiry{ctx: in.ctx, g: g, options: in.options, sentence: in.sentence, given: in.given}
-		other.repair(other.parse(chart.Strategies[0], g.Tolerant(1)), fmt.Sprintf("and with %s, the sentence parses", option))
+		other.repair(other.parse(chart.Strategies[0], grammar.Tolerant(1)), fmt.Sprintf("and with %s, the sentence parses", option))
 		for _, a := range other.answers {
 			a.Step = 0
 			in.add(a.doubt+namedDoubt, a.Diagnosis)

@@ -10,10 +10,9 @@ import (
 
 // A Provenance knows where the values on a heap were written.
 type Provenance interface {
-	// Location returns where the grammar wrote the value at an Origin.
-	Location(origin Ref) trace.Location
-	// Writer returns the edge whose rule wrote it, or 0.
-	Writer(origin Ref) trace.EdgeID
+	// Written returns where the grammar wrote the value at an Origin, and the edge
+	// whose rule that was, or 0.
+	Written(origin Ref) (trace.Location, trace.EdgeID)
 	// VariableName returns what the grammar calls the variable at an Origin,
 	// or "" if it has no name.
 	VariableName(origin Ref) string
@@ -60,7 +59,8 @@ func (w *Viewer) Value(r Ref) *trace.Value {
 		return v
 	}
 	c := h.cells[r]
-	v := &trace.Value{Kind: viewKinds[c.tag()], Origin: w.from.Location(h.Origin(r)), Writer: w.from.Writer(h.Origin(r))}
+	v := &trace.Value{Kind: viewKinds[c.tag()]}
+	v.Origin, v.Writer = w.from.Written(h.Origin(r))
 	if c.computed() {
 		// Only matrices and lists carry tags, so only they may close a cycle.
 		w.values[r] = &trace.Value{Kind: trace.Atom, Text: "…"}

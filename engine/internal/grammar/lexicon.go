@@ -100,3 +100,18 @@ func (g *Grammar) Words() []string {
 	}
 	return words
 }
+
+// Spell makes words of some terminals. Without spelling rules, each is one as it stands.
+func (g *Grammar) Spell(terminals []Symbol) (words []morph.Split) {
+	if g.Morphology == nil {
+		for _, t := range terminals {
+			words = append(words, morph.Split{Forms: []string{g.TerminalText(t)}})
+		}
+		return words
+	}
+	morphemes := make([]morph.ID, len(terminals))
+	for i, t := range terminals {
+		morphemes[i] = t.Morpheme()
+	}
+	return g.Morphology.Words(morphemes)
+}

@@ -31,13 +31,9 @@ type Place struct {
 // Mended compiles the grammar again with a mend.
 func (g *Grammar) Mended(m Mend) (*Grammar, error) { return g.compile(g.chosen, &m) }
 
-func rootsOf(syntax *notation.Rule) []notation.Value {
-	return append([]notation.Value{*syntax.Mother}, syntax.Daughters...)
-}
-
 // PlaceIn returns a place in a root of a rule: its mother for 0, or a daughter.
 func (g *Grammar) PlaceIn(id trace.RuleID, root int, path string) Place {
-	return Place{rootsOf(g.rules[id])[root].Pos, path}
+	return Place{g.rules[id].Roots()[root].Pos, path}
 }
 
 // mending adds the mend to what annotate does. A rule that it contradicts is left out.
@@ -50,7 +46,7 @@ func (c *compiler) mending(syntax *notation.Rule, annotate func([]fs.Ref) bool) 
 		}
 		ok := annotate == nil || annotate(roots)
 		for _, place := range []Place{m.Place, m.Other} {
-			root := slices.IndexFunc(rootsOf(syntax), func(v notation.Value) bool { return v.Pos == place.Category })
+			root := slices.IndexFunc(syntax.Roots(), func(v notation.Value) bool { return v.Pos == place.Category })
 			if root >= 0 && place.Path != "" {
 				value := shared
 				for i, name := range slices.Backward(strings.Split(place.Path, ".")) {

@@ -33,12 +33,12 @@ type Tolerance struct {
 const profileBudget = 6
 
 // Tolerant returns the tolerance of any violation, up to a budget.
-func (g *Grammar) Tolerant(budget int) *Tolerance {
+func Tolerant(budget int) *Tolerance {
 	return &Tolerance{Budget: budget, everything: true}
 }
 
 // TolerantOfOrder returns the tolerance of one LP rule alone.
-func (g *Grammar) TolerantOfOrder(rule string) *Tolerance {
+func TolerantOfOrder(rule string) *Tolerance {
 	return &Tolerance{Budget: profileBudget, constraints: map[string]string{rule: rule}}
 }
 

@@ -88,7 +88,7 @@ type census struct {
 
 func variablesOf(rule *notation.Rule) map[string]int {
 	counts := map[string]int{}
-	values := append([]notation.Value{*rule.Mother}, rule.Daughters...)
+	values := rule.Roots()
 	for _, goal := range rule.Goals {
 		values = append(values, goal.Arguments...)
 	}
@@ -109,7 +109,7 @@ func (c *census) feature(name string, at source.Pos) {
 }
 
 func (c *census) take(rule *notation.Rule) {
-	for _, root := range append([]notation.Value{*rule.Mother}, rule.Daughters...) {
+	for _, root := range rule.Roots() {
 		walk(&root, func(v *notation.Value) {
 			if v.Feature == "" || v.Feature[0] == '*' {
 				return

@@ -103,6 +103,9 @@ type Rule struct {
 	Probability float64
 }
 
+// Roots lists the mother and then the daughters.
+func (r *Rule) Roots() []Value { return append([]Value{*r.Mother}, r.Daughters...) }
+
 // Keyword returns the keyword of the rule's statement.
 func (r *Rule) Keyword() string {
 	switch {

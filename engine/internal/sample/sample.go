@@ -17,7 +17,6 @@ import (
 	"edgewise/engine/internal/forest"
 	"edgewise/engine/internal/grammar"
 	"edgewise/engine/internal/lattice"
-	"edgewise/engine/internal/morph"
 	"edgewise/engine/internal/view"
 	"edgewise/trace"
 )
@@ -195,17 +194,13 @@ func (s *Sampler) accept(f *found, tokens []int, marks []forest.Mark) string {
 		return ""
 	}
 	slices.Sort(tokens)
-	var words []string
-	var morphemes []morph.ID
-	for _, token := range tokens {
-		t := f.chart.Input.Tokens[token]
-		words, morphemes = append(words, t.Text), append(morphemes, t.Symbol.Morpheme())
+	terminals := make([]grammar.Symbol, len(tokens))
+	for i, token := range tokens {
+		terminals[i] = f.chart.Input.Tokens[token].Symbol
 	}
-	if m := s.g.Morphology; m != nil {
-		words = nil
-		for _, word := range m.Words(morphemes) {
-			words = append(words, word.Word())
-		}
+	var words []string
+	for _, word := range s.g.Spell(terminals) {
+		words = append(words, word.Word())
 	}
 	sentence := strings.Join(words, " ")
 	if s.seen[sentence] {

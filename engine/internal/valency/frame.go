@@ -147,10 +147,11 @@ func (a *application) selectMeanings(head item, arguments []*part) (kept []*mean
 			kept, n.Text = append(kept, m), fmt.Sprintf("Meaning %s of %s fits: %s.", m.Text, word, a.listArguments(arguments))
 		} else {
 			n.Failed, n.Text = true, fmt.Sprintf("Meaning %s of %s does not fit: %s.", m.Text, word, reason)
-			if misses := a.misses(m, arguments); misses < fewest {
+			misses := a.misses(m, arguments)
+			if misses < fewest {
 				reasons, nearest, fewest = nil, m, misses
 			}
-			if a.misses(m, arguments) == fewest {
+			if misses == fewest {
 				reasons = append(reasons, fmt.Sprintf("in meaning %s %s", m.Text, reason))
 			}
 		}

@@ -91,9 +91,7 @@ func (a *application) pendingOf(p *part, state kind) []item {
 
 // settle takes some items off the list of those that are pending.
 func (a *application) settle(p *part, items []item) {
-	p.pending = slices.DeleteFunc(slices.Clone(p.pending), func(it item) bool {
-		return slices.ContainsFunc(items, func(other item) bool { return a.node(other) == a.node(it) })
-	})
+	p.pending = slices.DeleteFunc(slices.Clone(p.pending), func(it item) bool { return a.among(it, items) })
 }
 
 func (a *application) coindexNote(anaphor item, antecedents []item, format string, args ...any) relation.Note {

@@ -59,7 +59,7 @@ func (r *Recording) describePlacement(step trace.Step) trace.Description {
 	wanted, placement := r.chart.Placement(p.heap, rule, base, side, moved)
 	p.heap.Watch(wanted, placement, func(e fs.Event) {
 		if e.Kind == trace.Clash && d.Source.Line == 0 {
-			if d.Source = p.Location(p.heap.Origin(e.A)); d.Source.Line == 0 {
+			if d.Source, _ = p.Written(p.heap.Origin(e.A)); d.Source.Line == 0 {
 				d.Source = r.g.Sources.Location(rule.Pos)
 			}
 			text += ", which " + r.Line(d.Source) + " forbids"

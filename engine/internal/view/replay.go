@@ -156,18 +156,13 @@ func (p *replay) lender(s solved, origin fs.Ref) (lender *use, written source.Po
 	return lender, written
 }
 
-// Location implements fs.Provenance.
-func (p *replay) Location(origin fs.Ref) trace.Location {
-	_, pos := p.writer(origin)
-	return p.g.Sources.Location(pos)
-}
-
-// Writer implements fs.Provenance.
-func (p *replay) Writer(origin fs.Ref) trace.EdgeID {
-	if u, _ := p.writer(origin); u != nil {
-		return u.edge
+// Written implements fs.Provenance.
+func (p *replay) Written(origin fs.Ref) (at trace.Location, edge trace.EdgeID) {
+	u, pos := p.writer(origin)
+	if u != nil {
+		edge = u.edge
 	}
-	return 0
+	return p.g.Sources.Location(pos), edge
 }
 
 // VariableName implements fs.Provenance.

@@ -177,7 +177,8 @@ func (w *walk) location(at fs.Ref) trace.Location {
 	if at == fs.None {
 		return trace.Location{}
 	}
-	return w.Location(w.heap.Origin(at))
+	written, _ := w.Written(w.heap.Origin(at))
+	return written
 }
 
 func (w *walk) move(e fs.Event) trace.Move {
