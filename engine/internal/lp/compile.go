@@ -83,8 +83,10 @@ func (c *Compiler) formula(f notation.Formula) formula {
 			return parts[0]
 		}
 		return func(k *Check) bool {
+			first := k.reads()
 			for _, part := range parts {
-				if part(k) == decisive {
+				if before := k.reads(); part(k) == decisive {
+					k.dismiss(first, before)
 					return decisive
 				}
 			}
@@ -94,8 +96,18 @@ func (c *Compiler) formula(f notation.Formula) formula {
 		inner := c.formula(f.Parts[0])
 		return func(k *Check) bool { return !inner(k) }
 	case notation.OpImplies:
-		parts := c.formulas(f.Parts)
-		return func(k *Check) bool { return !parts[0](k) || parts[1](k) }
+		// A premise of many parts that holds would drown the values of the consequent.
+		parts, isLong := c.formulas(f.Parts), f.Parts[0].Op == notation.OpAnd && len(f.Parts[0].Parts) > 1
+		return func(k *Check) bool {
+			first := k.reads()
+			if !parts[0](k) {
+				return true
+			}
+			if isLong {
+				k.dismiss(first, k.reads())
+			}
+			return parts[1](k)
+		}
 	case notation.OpExists, notation.OpForAll:
 		return c.quantified(f)
 	case notation.OpPlus, notation.OpMinus:
@@ -138,15 +150,26 @@ func (c *Compiler) quantified(f notation.Formula) formula {
 	body, decisive := c.formula(f.Parts[1]), f.Op == notation.OpExists
 	c.scope = outer
 	return func(k *Check) bool {
-		for _, member := range members(k) {
+		first, all := k.reads(), members(k)
+		// The verdict is put down to the member that settles it, or else to the one
+		// that got furthest. With no member, it is put down to the list.
+		from, to := first, k.reads()
+		verdict := !decisive
+		for i, member := range all {
+			before := k.reads()
 			if k.slots[slot] = phraseValue(member); k.log != nil {
 				k.note(f.Text, k.slots[slot])
 			}
-			if body(k) == decisive {
-				return decisive
+			if verdict = body(k); verdict == decisive || i == 0 || k.reads()-before > to-from {
+				from, to = before, k.reads()
+			}
+			if verdict == decisive {
+				break
 			}
 		}
-		return !decisive
+		k.dismiss(first, from)
+		k.dismiss(to, k.reads())
+		return verdict
 	}
 }
 
@@ -323,12 +346,14 @@ func (c *Compiler) attribute(f notation.Formula) named {
 	text := f.Text + "@" + owner.text
 	return named{func(k *Check) value {
 		var v value
+		first := k.reads()
 		if owner := of(k); get != nil && owner.kind == phrase {
 			v = get(k, owner.of)
 		} else if isFeature {
 			v = features.feature(owner, feature)
 		}
 		if k.log != nil {
+			k.dismiss(first, k.reads())
 			k.note(text, v)
 		}
 		return v

@@ -51,14 +51,6 @@ type Check struct {
 	log   *[]Read
 }
 
-// A Read is a value that a rule looked at.
-type Read struct {
-	// Value is empty if there is none.
-	Term, Value string
-	// Required is true if the requirement read it, and not the condition.
-	Required bool
-}
-
 // A Verdict is the outcome of a check.
 type Verdict uint8
 
@@ -92,21 +84,6 @@ func (c *Check) Try(r *Rule, swapped bool) Verdict {
 		return Held
 	}
 	return Violated
-}
-
-// Explain is Try, but returns the values that were read.
-func (c *Check) Explain(r *Rule, swapped bool) []Read {
-	var reads []Read
-	c.log = &reads
-	c.Try(r, swapped)
-	c.log = nil
-	return reads
-}
-
-func (c *Check) note(term string, v value) {
-	if read := (Read{Term: term, Value: c.show(v)}); len(*c.log) == 0 || (*c.log)[len(*c.log)-1] != read {
-		*c.log = append(*c.log, read)
-	}
 }
 
 type (

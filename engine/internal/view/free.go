@@ -74,20 +74,8 @@ func (r *Recording) placeNote(name string, id trace.EdgeID) string {
 	return fmt.Sprintf("%s is %v %s, %s", name, id, r.Covered(id), r.chart.Extent(chart.Daughter(id)))
 }
 
-// decisive picks the values that a requirement turned on: the last two that it
-// read, after the daughter that it was looking at, if any.
-func decisive(reads []string) []string {
-	earlier := max(0, len(reads)-2)
-	for i := len(reads) - 1; i >= 0; i-- {
-		if name, _, _ := strings.Cut(reads[i], " "); !strings.Contains(name, "@") && strings.HasPrefix(reads[i], name+" = ") {
-			if i < earlier {
-				return append([]string{reads[i]}, reads[earlier:]...)
-			}
-			break
-		}
-	}
-	return reads[earlier:]
-}
+// mostReasons keeps the sentence about an LP step short. Its notes have all the values.
+const mostReasons = 5
 
 func (r *Recording) describeLP(s *chart.Step, step trace.Step) trace.Description {
 	index, swapped := s.LPRule()
@@ -96,21 +84,25 @@ func (r *Recording) describeLP(s *chart.Step, step trace.Step) trace.Description
 	if swapped {
 		a, b = b, a
 	}
-	var condition, requirement []string
+	var condition, requirement, reasons []string
 	for _, read := range check.Explain(rule, swapped) {
-		if text := readText(read); read.Required {
-			requirement = append(requirement, text)
-		} else {
+		text := readText(read)
+		if !read.Required {
 			condition = append(condition, text)
+			continue
+		}
+		if requirement = append(requirement, text); !read.Incidental && !slices.Contains(reasons, text) {
+			reasons = append(reasons, text)
 		}
 	}
+	condition, requirement = slices.Compact(condition), slices.Compact(requirement)
 	verdict := "holds"
 	if step.Failed {
 		verdict = "is violated"
 	}
 	text := fmt.Sprintf("The LP rule %s %s where %s is %s and %s is %s", rule.Name, verdict, rule.Variables[0], r.Covered(a), rule.Variables[1], r.Covered(b))
-	if len(requirement) > 0 {
-		text += ": " + prose.List(decisive(requirement), "and")
+	if len(reasons) > 0 {
+		text += ": " + prose.List(reasons[:min(len(reasons), mostReasons)], "and")
 	}
 	notes := []string{rule.Written, r.placeNote(rule.Variables[0], a), r.placeNote(rule.Variables[1], b)}
 	if len(condition) > 0 {
