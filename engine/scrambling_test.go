@@ -107,7 +107,7 @@ func TestReadingsAndEdgesBesideThePapers(t *testing.T) {
 	}{
 		{nil, parenthetical, "1/22"},
 		{nil, "Betty is, I believe, a fool.", "1/22"},
-		{nil, example30, "7/84"},
+		{nil, example30, "7/86"},
 		{[]string{"lp"}, "I believe Betty is a fool.", "4/31"},
 		{[]string{"lp"}, parenthetical, "4/158"},
 		{[]string{"lp"}, "Betty, Fred believes, is a fool", "6/227"},
@@ -132,6 +132,25 @@ func TestAnLPStepShowsWhatItRead(t *testing.T) {
 	want := "The LP rule than-stays is violated where A is 'more' and B is 'than six': moved@B = right."
 	if d.Text != want || !strings.HasPrefix(d.Notes[0], "{A, B, C}: A in det &") || !strings.Contains(d.Notes[3], "dtrs@B = <'six'>") {
 		t.Errorf("got %+v", d)
+	}
+}
+
+func TestWhyNotNamesTheLPRuleAndTheValuesThatDecided(t *testing.T) {
+	g := bundled(t, "english-scrambling")
+	for sentence, want := range map[string][2]string{
+		"I know that who she loves":     {"that-compact", ": +wh@B."},
+		"He gave up it":                 {"right-shift", ": D = 'it' and +pro@D."},
+		"I met in the park Arthur":      {"right-shift", ": D = 'Arthur', X = 'in the park', weight@X = 3 and weight@D = 1."},
+		"Betty I believe loves Fred":    {"subject", ": moved@A = left, after@A = 'I' and no locative@C."},
+		"Peter wrote a program elegant": {"head-final", ": end@word@A = 5, end@core@A = 5 and side@A = right."},
+	} {
+		e, err := g.WhyNot(t.Context(), sentence, trace.Question{}, engine.Options{})
+		if err != nil || len(e.Diagnoses) == 0 {
+			t.Fatalf("%s: %v, %+v", sentence, err, e)
+		}
+		if got := e.Diagnoses[0].Message; !strings.HasPrefix(got, "The LP rule "+want[0]+" ") || !strings.Contains(got, want[1]) {
+			t.Errorf("%s: got %q, want %q", sentence, got, want)
+		}
 	}
 }
 
