@@ -99,6 +99,13 @@ func TestEveryFormalismNamesItsConstraint(t *testing.T) {
 	}
 }
 
+func TestFarFetchedAnswersGiveWayToALikelyOne(t *testing.T) {
+	e, err := bundled(t, "turkish-ccg").WhyNot(t.Context(), "ben uyudu", trace.Question{}, engine.Options{})
+	if err != nil || len(e.Diagnoses) != 1 || !strings.Contains(e.Diagnoses[0].Message, "'ben' has PER 1") {
+		t.Errorf("got %+v, %v", e, err)
+	}
+}
+
 func TestAnotherStartIsOfferedOnlyIfItParses(t *testing.T) {
 	for _, d := range whyNot(t, bundled(t, "norwegian-reflexives"), "Jon snakker om ham selv", "").Diagnoses {
 		if d.Kind == trace.StartCause {

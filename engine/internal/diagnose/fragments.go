@@ -43,7 +43,6 @@ func (in *inquiry) wrongStarts(all *view.Recording) {
 			in.add(startDoubt, d)
 		}
 	}
-
 }
 
 // isDaughter reports whether a rule for another category wants a class.

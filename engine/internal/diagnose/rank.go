@@ -54,9 +54,12 @@ func lines(places []trace.Location) (distinct []trace.Location) {
 }
 
 // rank makes diagnoses of the least doubtful answers. One that points to no new
-// line waits for those that do.
+// line waits for those that do. Beside a likely one, the far-fetched are left out.
 func (in *inquiry) rank() {
 	slices.SortStableFunc(in.answers, func(a, b answer) int { return a.doubt - b.doubt })
+	if len(in.answers) > 0 && in.answers[0].doubt < likelyDoubt {
+		in.answers = slices.DeleteFunc(in.answers, func(a answer) bool { return a.doubt >= shapeDoubt })
+	}
 	var cited []trace.Location
 	for pass := range 2 {
 		for _, a := range in.answers {
