@@ -51,7 +51,7 @@ func (m *model) latticeRows() int {
 	if m.rec != nil {
 		for _, part := range m.summary.Sentence.Parts {
 			if slices.ContainsFunc(part.Splits, func(split []trace.Morpheme) bool { return len(split) > 1 }) {
-				most = max(most, len(part.Splits))
+				most = max(most, unlikeSplits(part))
 			}
 		}
 	}

@@ -71,6 +71,19 @@ func (r *ruler) split(word trace.Word, positions []int) (lines []draw.Line) {
 	})
 }
 
+// unlikeSplits counts the splits of a word that look different.
+func unlikeSplits(word trace.Word) int {
+	seen := map[string]bool{}
+	for _, split := range word.Splits {
+		var forms []string
+		for _, m := range split {
+			forms = append(forms, m.Form)
+		}
+		seen[strings.Join(forms, "-")] = true
+	}
+	return len(seen)
+}
+
 // columns returns where a span is drawn. An empty span is the middle of its gap.
 func (r ruler) columns(span trace.Span) (from, to int) {
 	if span.Start == span.End {
