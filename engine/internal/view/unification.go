@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"edgewise/engine/internal/ccg"
 	"edgewise/engine/internal/chart"
 	"edgewise/engine/internal/fs"
 	"edgewise/engine/internal/grammar"
@@ -105,6 +106,10 @@ func (r *Recording) open(n int) *trace.Unification {
 		Offered: before.Value(b), OfferedBy: r.owner(offered),
 	}
 	w.roots = [2]fs.Ref{a - wanted.root, b}
+	if r.g.CCG != nil {
+		labeller := ccg.Labeller{Grammar: r.g.CCG, Heap: w.heap}
+		w.categories = [2]string{labeller.Sign(a), labeller.Sign(b)}
+	}
 	w.heap.Watch(a, b, func(e fs.Event) {
 		// Two instances of a semantic form may differ in more than one hidden way.
 		if m, hidden := w.move(e), slices.ContainsFunc(e.Path, r.g.Symbols.IsHidden); !hidden {
@@ -135,6 +140,8 @@ type walk struct {
 	wanted, offered input
 	// roots are the places of the two sides' own rules.
 	roots [2]fs.Ref
+	// categories are those of the two sides in CCG, before they were unified.
+	categories [2]string
 }
 
 func (w *walk) load(in input) fs.Ref {
@@ -247,8 +254,8 @@ func (w *walk) clash(e fs.Event, m trace.Move) string {
 	wanted, offered := valued(path, m.Wanted), valued(path, m.Offered)
 	rule := w.TheRule(w.wanted.rule)
 	right := w.bringer(w.source(e.B, 1))
-	if side := map[string]string{"/": "right", `\`: "left"}; w.g.CCG != nil && m.Category && side[m.Wanted] != "" && side[m.Offered] != "" && len(m.Path) == 1 {
-		return sentence("%s looks for its argument on its %s, but %s needs it to look %s", right, side[m.Offered], rule, side[m.Wanted])
+	if w.g.CCG != nil && m.Category {
+		return w.categoryClash(m, right)
 	}
 	from := w.source(e.A, 0)
 	if from.base == w.roots[0] {
@@ -258,6 +265,19 @@ func (w *walk) clash(e fs.Event, m trace.Move) string {
 		return sentence("%s wants %s, but %s has %s", w.bringer(from), wanted, right, offered)
 	}
 	return sentence("%s has %s but %s has %s, and %s wants them equal", w.bringer(from), wanted, right, offered, rule)
+}
+
+// categoryClash names two categories of CCG whole, as a slash alone says little.
+func (w *walk) categoryClash(m trace.Move, bringer string) string {
+	rule := w.TheRule(w.wanted.rule)
+	if side := map[string]string{"/": "right", `\`: "left"}; side[m.Wanted] != "" && side[m.Offered] != "" && len(m.Path) == 1 {
+		return sentence("%s looks for its argument on its %s, but %s needs it to look %s", bringer, side[m.Offered], rule, side[m.Wanted])
+	}
+	offered := "the result of " + w.TheRule(w.offered.rule)
+	if w.offered.edge != 0 {
+		offered = w.words(w.chart.Edges[w.offered.edge].Span())
+	}
+	return sentence("%s wants %s, but %s is %s", rule, w.categories[0], offered, w.categories[1])
 }
 
 // source returns the rule that wrote a value, or failing that the side's own.
