@@ -100,9 +100,23 @@ func TestEveryFormalismNamesItsConstraint(t *testing.T) {
 }
 
 func TestFarFetchedAnswersGiveWayToALikelyOne(t *testing.T) {
-	e, err := bundled(t, "turkish-ccg").WhyNot(t.Context(), "ben uyudu", trace.Question{}, engine.Options{})
-	if err != nil || len(e.Diagnoses) != 1 || !strings.Contains(e.Diagnoses[0].Message, "'ben' has PER 1") {
-		t.Errorf("got %+v, %v", e, err)
+	e := whyNot(t, bundled(t, "turkish-ccg"), "ben uyudu", "")
+	if len(e.Diagnoses) != 1 || !strings.Contains(e.Diagnoses[0].Message, "'ben' has PER 1") {
+		t.Errorf("got %+v", e)
+	}
+}
+
+func TestWhyNotSpeaksOfWholeCategoriesInCCG(t *testing.T) {
+	g := load(t, ":- S, NP, N\nthe => NP/N\ndog => N\nsleeps => S\\NP\nsees => (S\\NP)/NP")
+	for sentence, want := range map[string][]string{
+		"dog sleeps":       {`wants X\N, but 'sleeps' is S\NP`, `No rule puts these together: N 'dog' + S\NP 'sleeps'.`},
+		"the dog sees dog": {"wants NP, but 'dog' is N", `NP 'the dog' + (S\NP)/NP 'sees' + N 'dog'.`},
+		"the dog sees":     {`No rule puts these together: NP 'the dog' + (S\NP)/NP 'sees'.`},
+	} {
+		got := whyNot(t, g, sentence, "").Diagnoses
+		if !slices.EqualFunc(got, want, func(d trace.Diagnosis, part string) bool { return strings.Contains(d.Message, part) }) {
+			t.Errorf("%s: got %+v, want %q", sentence, got, want)
+		}
 	}
 }
 

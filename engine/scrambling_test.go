@@ -144,11 +144,7 @@ func TestWhyNotNamesTheLPRuleAndTheValuesThatDecided(t *testing.T) {
 		"Betty I believe loves Fred":    {"subject", ": moved@A = left, after@A = 'I' and no locative@C."},
 		"Peter wrote a program elegant": {"head-final", ": end@word@A = 5, end@core@A = 5 and side@A = right."},
 	} {
-		e, err := g.WhyNot(t.Context(), sentence, trace.Question{}, engine.Options{})
-		if err != nil || len(e.Diagnoses) == 0 {
-			t.Fatalf("%s: %v, %+v", sentence, err, e)
-		}
-		if got := e.Diagnoses[0].Message; !strings.HasPrefix(got, "The LP rule "+want[0]+" ") || !strings.Contains(got, want[1]) {
+		if got := whyNot(t, g, sentence, "").Diagnoses[0].Message; !strings.HasPrefix(got, "The LP rule "+want[0]+" ") || !strings.Contains(got, want[1]) {
 			t.Errorf("%s: got %q, want %q", sentence, got, want)
 		}
 	}

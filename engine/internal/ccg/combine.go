@@ -43,6 +43,9 @@ func kindOf(label string) (k kind) {
 
 func (k kind) applies() bool { return k.known && !k.composes && !k.substitutes && !k.raises }
 
+// IsRaising reports whether a label is that of type raising.
+func IsRaising(label string) bool { return kindOf(label).raises }
+
 // IsApplication reports whether a label is that of application or scrambling,
 // and how many arguments the functor passes over.
 func IsApplication(label string) (skips int, backward, ok bool) {

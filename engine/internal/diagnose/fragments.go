@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"edgewise/engine/internal/ccg"
 	"edgewise/engine/internal/chart"
 	"edgewise/engine/internal/grammar"
 	"edgewise/engine/internal/view"
@@ -52,18 +53,29 @@ func (in *inquiry) isDaughter(class grammar.Symbol) bool {
 	})
 }
 
+// raised says of each edge whether it was first made with type raising.
+func raised(c *chart.Chart) []bool {
+	is := make([]bool, len(c.Edges))
+	for id := 1; id < len(is) && c.Grammar.CCG != nil; id++ {
+		d := c.FirstDerivation(trace.EdgeID(id))
+		is[id] = is[d.Left] || is[d.Right.Edge()] || ccg.IsRaising(c.Grammar.RuleOf(d.Item).Label)
+	}
+	return is
+}
+
 // fragments returns the fewest complete edges, or else words, that cover a span.
-// Of the edges over the same words it takes the latest, which is the highest.
+// Of the edges over the same words it takes the latest, which is the highest. It
+// passes over raised categories, which join almost any words.
 func fragments(r *view.Recording, span trace.Span) []chart.Daughter {
 	c := r.Chart()
-	ending := make([][]chart.Daughter, span.End+1)
+	ending, isRaised := make([][]chart.Daughter, span.End+1), raised(c)
 	for token, t := range c.Input.Tokens {
 		if t.From >= span.Start && t.To <= span.End {
 			ending[t.To] = append(ending[t.To], chart.Daughter(-token-1))
 		}
 	}
 	for id := 1; id < len(c.Edges); id++ {
-		if e := &c.Edges[id]; e.Complete() && e.Start < e.End && int(e.End) <= span.End && len(c.Extent(chart.Daughter(id)).Holes) == 0 {
+		if e := &c.Edges[id]; e.Complete() && !isRaised[id] && e.Start < e.End && int(e.End) <= span.End && len(c.Extent(chart.Daughter(id)).Holes) == 0 {
 			ending[e.End] = append(ending[e.End], chart.Daughter(id))
 		}
 	}
@@ -146,7 +158,9 @@ func (in *inquiry) missingRule(all *view.Recording, span trace.Span) {
 	case len(names) == 1:
 		d.Message = fmt.Sprintf("No rule makes %s of %s.", cmp.Or(in.question.Category, "the start category"), names[0])
 	}
-	if id := nearest(all, joints); id != 0 {
+	if in.g.CCG != nil { // no combinator is nearer than another: the categories say what is wanted
+		d.Step = in.given.Summary().Steps
+	} else if id := nearest(all, joints); id != 0 {
 		e := all.Edge(id)
 		d.Message += fmt.Sprintf(" The nearest is %s (%s), which has %s and still wants %s %s.",
 			all.Label(id), all.Line(in.source(e.Rule)), all.Covered(id), all.WantedBy(id), all.Position(e.Span.End))

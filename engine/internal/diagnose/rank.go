@@ -27,8 +27,9 @@ const (
 	likelyDoubt    = 19 // up to here, no more need be looked for
 	groupDoubt     = 19
 	startDoubt     = 19
-	shapeDoubt     = 26 // two values are not even of one shape
+	primitiveDoubt = 24 // a functor of CCG meets another primitive category; from here on, far-fetched
 	missingDoubt   = 25
+	shapeDoubt     = 26 // two values are not even of one shape
 	goalDoubt      = 40
 )
 
@@ -58,7 +59,7 @@ func lines(places []trace.Location) (distinct []trace.Location) {
 func (in *inquiry) rank() {
 	slices.SortStableFunc(in.answers, func(a, b answer) int { return a.doubt - b.doubt })
 	if len(in.answers) > 0 && in.answers[0].doubt < likelyDoubt {
-		in.answers = slices.DeleteFunc(in.answers, func(a answer) bool { return a.doubt >= shapeDoubt })
+		in.answers = slices.DeleteFunc(in.answers, func(a answer) bool { return a.doubt >= primitiveDoubt })
 	}
 	var cited []trace.Location
 	for pass := range 2 {

@@ -147,8 +147,9 @@ func (in *inquiry) fault(r *view.Recording, n int) (f fault) {
 		f.Kind, f.Message, f.doubt = trace.ClashCause, "", 0
 		f.site = fmt.Sprint(step.Span, step.Rule, clashes[0].Path, clashes[0].WantedFrom)
 		clashes = slices.CompactFunc(clashes, func(a, b trace.Move) bool { return a.Text == b.Text })
+		combines := in.g.CCG != nil && step.Left != 0 && step.Right != 0
 		for _, m := range clashes[:min(len(clashes), mostViolations)] {
-			f.Message, f.doubt = strings.TrimSpace(f.Message+" "+in.tell(m, &f.Diagnosis)), f.doubt+doubtOf(m, d.Source)
+			f.Message, f.doubt = strings.TrimSpace(f.Message+" "+in.tell(m, &f.Diagnosis)), f.doubt+doubtOf(m, d.Source, combines)
 		}
 	case step.Kind == trace.Unify || len(d.Notes) > 0 && step.Kind == trace.Check && event != nil:
 		f.doubt = goalDoubt
@@ -163,10 +164,13 @@ func (in *inquiry) fault(r *view.Recording, n int) (f fault) {
 	return f
 }
 
-func doubtOf(m trace.Move, rule trace.Location) int {
+// doubtOf judges a clash in a rule, which may be one that combines two signs of CCG.
+func doubtOf(m trace.Move, rule trace.Location, combines bool) int {
 	switch isSlash := func(name string) bool { return name == "/" || name == `\` }; {
 	case isSlash(m.Wanted) && isSlash(m.Offered):
 		return clashDoubt + 4
+	case combines && m.Category && !strings.ContainsAny(m.Wanted+m.Offered, `/\|`):
+		return primitiveDoubt
 	case m.Category || m.Wanted == "" || m.Offered == "" || strings.ContainsAny(m.Wanted+m.Offered, "[<"):
 		return shapeDoubt
 	case m.WantedFrom.Line != rule.Line && m.WantedFrom.Line != 0:

@@ -3,6 +3,7 @@ package diagnose
 import (
 	"fmt"
 	"slices"
+	"strings"
 
 	"edgewise/engine/internal/chart"
 	"edgewise/engine/internal/grammar"
@@ -39,15 +40,21 @@ func (in *inquiry) switchedOff() {
 
 // switchedOffAndRelaxed looks for what would still stand in the way of such a rule.
 func (in *inquiry) switchedOffAndRelaxed() {
+	alone := in.answers
 	in.eachOff(func(s grammar.Switch, g *grammar.Grammar, option string) {
 		if s.Kind == "group" {
 			return
 		}
 		other := inquiry{ctx: in.ctx, g: g, options: in.options, sentence: in.sentence, given: in.given}
-		other.repair(other.parse(chart.Strategies[0], grammar.Tolerant(1)), fmt.Sprintf("and with %s, the sentence parses", option))
+		upshot := fmt.Sprintf("and with %s, the sentence parses", option)
+		other.repair(other.parse(chart.Strategies[0], grammar.Tolerant(1)), upshot)
 		for _, a := range other.answers {
-			a.Step = 0
-			in.add(a.doubt+namedDoubt, a.Diagnosis)
+			// A repair that does without the rule is the smaller one.
+			faults := strings.TrimSuffix(a.Message, upshot+".")
+			if !slices.ContainsFunc(alone, func(old answer) bool { return strings.HasPrefix(old.Message, faults) }) {
+				a.Step = 0
+				in.add(a.doubt+namedDoubt, a.Diagnosis)
+			}
 		}
 	})
 }
