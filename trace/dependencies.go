@@ -5,7 +5,8 @@ import (
 	"strings"
 )
 
-// Dependencies are a reading as an indexed list of words and traces.
+// Dependencies are the figure of a dependency graph: an indexed list of words and
+// traces, each with its heads.
 type Dependencies struct {
 	// Nodes are in the order of the sentence.
 	Nodes []Node
@@ -95,7 +96,11 @@ func (d *Dependencies) Table() [][]string {
 			row = append(row, strings.Join(list, ","))
 		}
 		// A trace stands for all its antecedents together, and a pronoun for any one.
-		rows = append(rows, append(row, strings.Join(d.Coreference(&n), map[bool]string{true: " or ", false: ","}[n.Outside])))
+		between := ","
+		if n.Outside {
+			between = " or "
+		}
+		rows = append(rows, append(row, strings.Join(d.Coreference(&n), between)))
 	}
 	return rows
 }

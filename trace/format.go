@@ -66,6 +66,10 @@ type storedNode struct {
 	Wanted      bool         `json:",omitempty"`
 	Item        *Item        `json:",omitempty"`
 	Combination *Combination `json:",omitempty"`
+	Branch      *Branch      `json:",omitempty"`
+	Inference   *Inference   `json:",omitempty"`
+	// Beside is the title of its second structure.
+	Beside string `json:",omitempty"`
 	// Plain is true if its value is just its label.
 	Plain    bool  `json:",omitempty"`
 	Children []int `json:",omitempty"`
@@ -75,7 +79,7 @@ type storedTree struct {
 	Node  int `json:"node"`
 	Graph int `json:"graph,omitempty"`
 	// Values has, for each node in preorder, the indexes of its value and its
-	// f-structure, or -1. It is empty if there is no graph.
+	// second structure, or -1. It is empty if there is no graph.
 	Values []int `json:"values,omitempty"`
 }
 
@@ -88,8 +92,9 @@ type storedStep struct {
 	Says []int `json:"says"`
 	// Unifies has the graphs that were wanted, offered and made, the names of the two
 	// sides, and then the moves.
-	Unifies []int   `json:"unifies,omitempty"`
-	Search  *Search `json:"search,omitempty"`
+	Unifies []int          `json:"unifies,omitempty"`
+	Search  *Search        `json:"search,omitempty"`
+	Figures []storedFigure `json:"figures,omitempty"`
 	// Tree is that of the derivation that an add or a pack made.
 	Tree *storedTree `json:"tree,omitempty"`
 	// Count is the readings from here on, or "?" if they were not counted.
@@ -97,10 +102,18 @@ type storedStep struct {
 }
 
 type storedReading struct {
-	Reading
-	Tree storedTree
+	Meaning      string
+	Bindings     []Binding
+	Violations   []Violation
+	Dependencies *Dependencies
+	Goal         string
+	Form         *Form
+	Step         int
+	Tree         storedTree
 	// Probability is in decimal digits.
-	Probability string `json:",omitempty"`
+	Probability string         `json:",omitempty"`
+	Caption     string         `json:",omitempty"`
+	Figures     []storedFigure `json:",omitempty"`
 }
 
 // pathSeparator joins the names of a move's path. No name has it.

@@ -217,7 +217,7 @@ func (r *reader) addNode(n *storedNode) {
 	for _, child := range n.Children {
 		if r.need(child >= 1 && child <= len(r.nodes), "a node") {
 			size += r.sizes[child-1]
-			r.need(r.nodes[child-1].Item == nil || len(n.Children) == 2, "an item")
+			r.need(r.nodes[child-1].Item == nil && r.nodes[child-1].Branch == nil || len(n.Children) == 2, "an item")
 		}
 	}
 	r.need(size < mostNodes, "a tree")
@@ -249,6 +249,7 @@ func (r *reader) addStep(s *storedStep) {
 	if at := s.Search; at != nil {
 		r.need(at.Level >= 0 && at.Level <= len(at.Functions) && len(at.Predicates) <= len(at.Functions)+1, "a search")
 	}
+	r.checkFigures(s.Figures)
 	if step.Kind == Add || step.Kind == Pack {
 		if r.checkTree(s.Tree); r.need(step.Edge > 0, "an edge") {
 			r.derivations[step.Edge-1] = append(r.derivations[step.Edge-1], Derivation{len(r.steps) + 1, step.Rule, step.Left, step.Right})
@@ -267,15 +268,9 @@ func (r *reader) addReading(reading *storedReading) {
 	if r.checkTree(&reading.Tree); r.err == nil {
 		r.need(r.nodes[reading.Tree.Node-1].Edge > 0, "a reading without an edge")
 	}
-	if d := reading.Dependencies; d != nil {
-		for _, n := range d.Nodes {
-			r.span(n.Span)
-			r.numbers("an antecedent", len(d.Nodes)-1, n.Antecedents...)
-			for _, arc := range n.Arcs {
-				r.numbers("a head", len(d.Nodes)-1, arc.Head)
-				r.need(arc.Kind <= Conjunct, "an arc")
-			}
-		}
+	r.checkFigures(reading.Figures)
+	if reading.Dependencies != nil {
+		r.checkDependencies(reading.Dependencies)
 	}
 	if f := reading.Form; f != nil {
 		r.need(len(f.Words) == len(f.Glosses), "a gloss")

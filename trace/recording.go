@@ -77,6 +77,9 @@ type Summary struct {
 	Listed int
 	// Stopped says which limit cut the parse short. It is empty if none did.
 	Stopped string
+	// Encoded names the features in which the engine keeps what the grammar says in
+	// another notation. They are shown only on request.
+	Encoded []string `json:",omitempty"`
 }
 
 // A File is the text of a grammar file.
@@ -128,8 +131,6 @@ type Reading struct {
 	Bindings []Binding
 	// Violations lists the relaxed constraints that it breaks.
 	Violations []Violation
-	// Dependencies is nil unless the grammar has valency patterns.
-	Dependencies *Dependencies
 	// Goal asks generation for the reading's meaning. It is empty if the grammar
 	// cannot generate from that.
 	Goal string
@@ -137,6 +138,13 @@ type Reading struct {
 	Form *Form
 	// Step is the step that completed the reading.
 	Step int
+	// Figures show the reading as its school does, if a tree is not all of that.
+	Figures []Figure
+	// Caption, unless empty, is one line that tells the reading from the others.
+	Caption string
+
+	// Deprecated: Use Figures.
+	Dependencies *Dependencies
 }
 
 // A Violation is a failure that the parse went on past.

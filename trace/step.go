@@ -65,8 +65,12 @@ type Description struct {
 	Text string
 	// Notes are further details, one to a line.
 	Notes []string
-	// Search is nil unless the step is part of an inside-out search.
-	Search *Search
 	// Source is the line in use. It is zero if there is none.
 	Source Location
+	// Figures are the step's picture, from the top. Where there are any, they go
+	// before the matrices of a unification.
+	Figures []Figure
+
+	// Deprecated: Use Figures.
+	Search *Search
 }

@@ -36,7 +36,7 @@ func (r *stored) Vocabulary() Vocabulary             { return r.header.Vocabular
 
 func (r *stored) Describe(n int) Description {
 	s := r.details[n-1]
-	d := Description{Brief: r.texts[s.Says[0]], Text: r.texts[s.Says[1]], Source: r.places[s.Says[2]], Search: s.Search}
+	d := Description{Brief: r.texts[s.Says[0]], Text: r.texts[s.Says[1]], Source: r.places[s.Says[2]], Search: s.Search, Figures: r.figures(s.Figures)}
 	for _, note := range s.Says[3:] {
 		d.Notes = append(d.Notes, r.texts[note])
 	}
@@ -107,6 +107,10 @@ func (r *stored) tree(t *storedTree) *Tree {
 	build = func(number int) *Tree {
 		n := &r.nodes[number-1]
 		node := &Tree{Label: n.Label, Value: next(), Structure: next(), Wanted: n.Wanted, Extent: n.Extent, Edge: n.Edge, Rule: n.Rule, Item: n.Item, Combination: n.Combination}
+		node.Branch, node.Inference = n.Branch, n.Inference
+		if n.Beside != "" && node.Structure != nil {
+			node.Beside = &MatrixFigure{Title: n.Beside, Value: node.Structure}
+		}
 		if n.Plain {
 			node.Value = &Value{Kind: Matrix, Text: n.Label}
 		}
@@ -158,9 +162,12 @@ func (r *stored) Reading(i int) (Reading, bool) {
 	if i < 0 || i >= len(r.readings) {
 		return Reading{}, false
 	}
-	reading := r.readings[i].Reading
-	reading.Tree = r.tree(&r.readings[i].Tree)
-	if text := r.readings[i].Probability; text != "" && len(text) < 40 {
+	s := r.readings[i]
+	reading := Reading{
+		Tree: r.tree(&s.Tree), Meaning: s.Meaning, Bindings: s.Bindings, Violations: s.Violations, Dependencies: s.Dependencies,
+		Goal: s.Goal, Form: s.Form, Step: s.Step, Caption: s.Caption, Figures: r.figures(s.Figures),
+	}
+	if text := s.Probability; text != "" && len(text) < 40 {
 		reading.Probability, _ = big.NewFloat(0).SetString(text) // one that cannot be read is left out
 	}
 	return reading, true

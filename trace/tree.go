@@ -12,34 +12,46 @@ type Tree struct {
 	Label string
 	// Value is the category with its features. It is nil for a word.
 	Value *Value
-	// Structure is the node's f-structure, in LFG. It is then not in Value.
-	Structure *Value
 	// Wanted marks a daughter that an incomplete edge has yet to find.
 	Wanted bool
 	Extent
 	Edge     EdgeID
 	Rule     RuleID
 	Children []*Tree
-	// Item is nil unless the node's sister took it wherever it stood.
+	// Beside, unless nil, is a second structure of the node, which is drawn beside
+	// the tree. Those of one tree share values. It is not in Value.
+	Beside *MatrixFigure
+	// Inference is nil unless the node is a line of a proof.
+	Inference *Inference
+	// Branch is nil unless the node's sister took it wherever it stood.
+	Branch *Branch
+
+	// Deprecated: Use Beside.
+	Structure *Value
+	// Deprecated: Use Branch.
 	Item *Item
-	// Combination is nil unless the node is a category of CCG.
+	// Deprecated: Use Inference.
 	Combination *Combination
 }
 
-// A Combination says how a category of CCG came about.
-type Combination struct {
-	// Label is that of the combinator, such as ">B". It is empty for an entry.
-	Label string
-	// Meaning is empty if the lexicon gives none.
+// An Inference is the ruled line above a node of a proof. The node's label then
+// says all that matters of its value.
+type Inference struct {
+	// Rule stands at the end of the line, such as ">B". It is empty for an entry.
+	Rule string
+	// Meaning stands under the label, unless it is empty.
 	Meaning string
+	// Failed is true if the rule was tried, and the node did not come of it.
+	Failed bool `json:",omitempty"`
 }
 
-// An Item says how a head took a phrase.
-type Item struct {
-	// Role is empty if the grammar gives none.
-	Role string
-	// Moved is "left" or "right", or empty for an item in its canonical place.
-	Moved string
+// A Branch leads to a daughter that need not stand beside its sister, and so may
+// cross other branches.
+type Branch struct {
+	// Notes stand at the branch, such as the daughter's role.
+	Notes []string
+	// Displaced is true if the daughter is not in its canonical place.
+	Displaced bool
 }
 
 // Phrases lists the nodes that are more than a word with its category, each
@@ -55,7 +67,7 @@ func (t *Tree) Phrases() []*Tree {
 	return phrases
 }
 
-// String writes the tree as labelled brackets, with features. A category of CCG
+// String writes the tree as labelled brackets, with features. A line of a proof
 // is just its label, with braces for its own brackets.
 func (t *Tree) String() string {
 	var b strings.Builder
@@ -68,7 +80,7 @@ func (t *Tree) write(b *strings.Builder) {
 		b.WriteString(t.Label)
 		return
 	}
-	if t.Combination != nil {
+	if t.Inference != nil || t.Combination != nil {
 		b.WriteString("(" + strings.NewReplacer("(", "{", ")", "}").Replace(t.Label))
 	} else {
 		b.WriteString("(" + t.Value.String())

@@ -49,7 +49,10 @@ func Write(ctx context.Context, to io.Writer, r Recording, annotations Annotatio
 		if !ok {
 			break
 		}
-		stored := storedReading{Reading: reading, Tree: w.tree(reading.Tree)}
+		stored := storedReading{
+			Meaning: reading.Meaning, Bindings: reading.Bindings, Violations: reading.Violations, Dependencies: reading.Dependencies, Goal: reading.Goal,
+			Form: reading.Form, Step: reading.Step, Tree: w.tree(reading.Tree), Caption: reading.Caption, Figures: w.figures(reading.Figures),
+		}
 		if reading.Probability != nil {
 			stored.Probability = reading.Probability.Text('g', -1)
 		}
@@ -144,12 +147,16 @@ func (w *writer) tree(root *Tree) (stored storedTree) {
 	var values []*Value
 	var add func(t *Tree) int
 	add = func(t *Tree) int {
-		n := storedNode{Label: t.Label, Extent: t.Extent, Edge: t.Edge, Rule: t.Rule, Wanted: t.Wanted, Item: t.Item, Combination: t.Combination}
-		v := t.Value
-		if n.Plain = v != nil && v.Kind == Matrix && v.Text == t.Label && v.Parts == nil && v.Origin.Line == 0; n.Plain {
+		n := storedNode{Label: t.Label, Extent: t.Extent, Edge: t.Edge, Rule: t.Rule, Wanted: t.Wanted, Item: t.Item, Combination: t.Combination, Branch: t.Branch, Inference: t.Inference}
+		v, beside := t.Value, t.Structure
+		n.Plain = v != nil && v.Kind == Matrix && v.Text == t.Label && v.Parts == nil && v.Origin.Line == 0
+		if n.Plain {
 			v = nil
 		}
-		values = append(values, v, t.Structure)
+		if t.Beside != nil {
+			n.Beside, beside = t.Beside.Title, t.Beside.Value
+		}
+		values = append(values, v, beside)
 		w.rule(t.Rule)
 		for _, child := range t.Children {
 			n.Children = append(n.Children, add(child))
@@ -199,6 +206,7 @@ func (w *writer) step(n int) {
 		stored.Tree = new(w.tree(w.r.Tree(s.Edge, w.derivations[s.Edge])))
 		w.derivations[s.Edge]++
 	}
+	stored.Figures = w.figures(d.Figures)
 	if s.Kind == Result && !s.Failed || s.Kind == Pack && w.counts > 0 {
 		stored.Count = w.count(n)
 	}
