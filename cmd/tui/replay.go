@@ -21,7 +21,8 @@ func newReplay(a *app) *cobra.Command {
 		Use:   "replay FILE",
 		Short: "Open a saved recording in the debugger",
 		Long: `Open a recording that trace -o or :save has written. The grammar need not be
-there. With --format or --where, or without a terminal, print its steps.`,
+there. With --format or --where, or without a terminal, print its steps.
+The FILE - is standard input.`,
 		Example: `  edgewise trace agreement "this dogs bark" -o clash.ewr.gz
   edgewise replay clash.ewr.gz`,
 		Args: needs(1, 1),
@@ -33,12 +34,8 @@ there. With --format or --where, or without a terminal, print its steps.`,
 }
 
 func (c *traceCommand) replay(cmd *cobra.Command, args []string) error {
-	f, err := os.Open(args[0])
+	r, annotations, err := readRecording(args[0])
 	if err != nil {
-		return err
-	}
-	r, annotations, err := trace.Read(args[0], f)
-	if _ = f.Close(); err != nil { // nothing is lost if closing a read file fails
 		return err
 	}
 	s := r.Summary()
@@ -54,6 +51,18 @@ func (c *traceCommand) replay(cmd *cobra.Command, args []string) error {
 		Grammar: filepath.Base(args[0]), Parser: p, Recording: r, Bookmarks: annotations.Bookmarks, Start: annotations.Start,
 		Request: ui.Request{Sentence: cmp.Or(annotations.Goal, s.Sentence.Text), Generate: s.Generated, Strategy: s.Strategy, Order: s.Order, Switches: annotations.Switches},
 	}, c.appearance)
+}
+
+func readRecording(name string) (trace.Recording, trace.Annotations, error) {
+	if name == standardStream {
+		return trace.Read("standard input", os.Stdin)
+	}
+	f, err := os.Open(name)
+	if err != nil {
+		return nil, trace.Annotations{}, err
+	}
+	defer func() { _ = f.Close() }() // nothing is lost if closing a read file fails
+	return trace.Read(name, f)
 }
 
 // storedFiles are a recording's grammar, under the names that its files had.

@@ -22,17 +22,21 @@ Exit status: 0 success; 1 no reading, or a suite failed; 2 bad usage or input;
 		Example: `  edgewise
   edgewise agreement "this dogs bark"
   edgewise my.fcfg --strategy earley`,
+		Version:       fullVersion(),
 		Args:          cobra.ArbitraryArgs,
 		RunE:          a.debug,
 		SilenceErrors: true,
 		SilenceUsage:  true,
 	}
 	root.SuggestionsMinimumDistance = 2
+	root.SetVersionTemplate("edgewise {{.Version}}\n")
+	root.Flags().Bool("version", false, "print the version")
 	a.addGrammarFlags(root)
 	root.SetFlagErrorFunc(func(cmd *cobra.Command, err error) error {
 		return fmt.Errorf("%w\nsee '%s --help'", err, cmd.CommandPath())
 	})
-	root.AddCommand(newParse(a), newTest(a), newTrace(a), newReplay(a), newWhyNot(a), newCompare(a), newGenerate(a), newCheck(a), newGrammars(a), newLearn(a))
+	root.AddCommand(newParse(a), newTest(a), newTrace(a), newReplay(a), newWhyNot(a), newCompare(a))
+	root.AddCommand(newGenerate(a), newCheck(a), newGrammars(a), newLearn(a), newMan(a))
 	root.InitDefaultCompletionCmd()
 	root.InitDefaultHelpCmd()
 	for _, cmd := range root.Commands() { // those that come with Cobra have none

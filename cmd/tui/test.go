@@ -42,12 +42,13 @@ Indented under a sentence may stand:
   off: NAME, on:, relax:        switches for this sentence alone`,
 		Example: `  edgewise test agreement
   edgewise test my.fcfg sentences.txt --jobs 1 --format json
+  edgewise test my.fcfg --format junit > report.xml
   edgewise test my.fcfg --against yesterday.fcfg`,
 		Args: needs(1, 2),
 		RunE: c.run,
 	}
 	a.addGrammarFlags(cmd)
-	addChoice(cmd, &c.format, "format", "output", []string{"text", "json"})
+	addChoice(cmd, &c.format, "format", "output", []string{"text", "json", "junit"})
 	cmd.Flags().IntVar(&c.jobs, "jobs", 0, "parse `N` sentences at a time (default: one for each core)")
 	cmd.Flags().BoolVarP(&c.verbose, "verbose", "v", false, "list the sentences that pass, too")
 	cmd.Flags().StringVar(&c.against, "against", "", "show which sentences have gained or lost readings since an `OLD` grammar")
@@ -96,6 +97,9 @@ func (c *testCommand) run(cmd *cobra.Command, args []string) error {
 	if c.jobs < 0 {
 		return errors.New("--jobs takes a number from 1 up")
 	}
+	if c.format == "junit" && c.against != "" {
+		return errors.New("--against needs --format text or json")
+	}
 	g, err := c.loadGrammar(args[0])
 	if err != nil {
 		return err
@@ -117,12 +121,18 @@ func (c *testCommand) run(cmd *cobra.Command, args []string) error {
 		bar.show(len(result.Items))
 	})
 	bar.clear()
-	if err == nil {
+	if err == nil && c.format != "junit" {
 		err = c.review(cmd.Context(), g, suite, outcomes, &result)
 	}
-	if err == nil && c.format == "json" {
+	if err != nil {
+		return err
+	}
+	switch c.format {
+	case "json":
 		err = writeJSON(c.app, result)
-	} else if err == nil {
+	case "junit":
+		err = writeJUnit(c.out, args[0], outcomes)
+	default:
 		c.writeReview(&result)
 		say(c.out, "%d passed, %d failed\n", result.Passed, result.Failed)
 	}

@@ -16,6 +16,9 @@ import (
 	"edgewise/trace"
 )
 
+// standardStream is the file name that stands for standard input or output.
+const standardStream = "-"
+
 type traceCommand struct {
 	*app
 	format, where     string
@@ -41,7 +44,7 @@ func newTrace(a *app) *cobra.Command {
 	}
 	a.addGrammarFlags(cmd)
 	c.addStepFlags(cmd)
-	cmd.Flags().StringVarP(&c.output, "output", "o", "", "save the recording in a `FILE` for replay; compressed if that ends in .gz")
+	cmd.Flags().StringVarP(&c.output, "output", "o", "", "save the recording in a `FILE` for replay; compressed if that ends in .gz; - is standard output")
 	cmd.Flags().BoolVar(&c.generate, "generate", false, "take SENTENCE for a meaning, and trace its generation")
 	cmd.Flags().BoolVar(&c.profile, "profile", false, "print the work by rule, and the paths that clash most")
 	cmd.Flags().StringVar(&c.origin, "origin", "", "print the steps by which a `VALUE` came to an edge, as e12:AGR.NUM")
@@ -84,14 +87,18 @@ func (c *traceCommand) run(cmd *cobra.Command, args []string) error {
 func (c *traceCommand) save(ctx context.Context, r trace.Recording, input string) error {
 	ctx, stop := signal.NotifyContext(ctx, os.Interrupt)
 	defer stop()
-	if err := whole.SpareGrammar(c.output, c.output, r.Summary().Files); err != nil {
-		return err
-	}
 	annotations := trace.Annotations{Start: c.load.Start, Switches: c.load.Switches}
 	if c.generate {
 		annotations.Goal = input
 	}
-	return whole.Write(c.output, func(w io.Writer) error { return trace.Write(ctx, w, r, annotations) })
+	write := func(w io.Writer) error { return trace.Write(ctx, w, r, annotations) }
+	if c.output == standardStream {
+		return write(c.out)
+	}
+	if err := whole.SpareGrammar(c.output, c.output, r.Summary().Files); err != nil {
+		return err
+	}
+	return whole.Write(c.output, write)
 }
 
 func (c *traceCommand) writeSteps(r trace.Recording) error {

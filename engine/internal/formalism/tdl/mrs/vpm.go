@@ -7,7 +7,7 @@ import (
 	"edgewise/engine/internal/source"
 )
 
-// A VPM, or variable property mapping, turns a grammar's own types and features of
+// A VPM (variable property mapping) turns a grammar's own types and features of
 // variables into those that others see. Only its forward rules are kept.
 type VPM struct {
 	sorts    []mapping
