@@ -12,7 +12,9 @@ import (
 	"strings"
 
 	"edgewise/engine/internal/chart"
+	"edgewise/engine/internal/formalism"
 	"edgewise/engine/internal/grammar"
+	"edgewise/engine/internal/pipeline"
 	"edgewise/engine/internal/source"
 	"edgewise/engine/internal/view"
 	"edgewise/trace"
@@ -51,7 +53,7 @@ type LoadOptions struct {
 // Load reads a grammar. The error of a broken one shows all that is wrong with
 // it, each as "file:line:column: message" with the line and a caret.
 func Load(from Source, options LoadOptions) (*Grammar, error) {
-	g, err := grammar.Load(from.opener(), from.Name, grammar.Options{Encoding: from.Encoding, Start: options.Start}, options.Switches)
+	g, err := grammar.Load(from.opener(), from.Name, grammar.Options{Formalisms: formalism.All, Encoding: from.Encoding, Start: options.Start}, options.Switches)
 	if err != nil {
 		return nil, err
 	}
@@ -84,7 +86,7 @@ func (g *Grammar) Files() []string {
 // Strategies lists the strategies that can parse with the grammar. If it has
 // discontinuous phrases there is only one, whatever the options say.
 func (g *Grammar) Strategies() []string {
-	if g.compiled.Free != nil {
+	if g.compiled.Unordered {
 		return []string{chart.HeadDriven.Name}
 	}
 	return Strategies()
@@ -111,7 +113,7 @@ func (g *Grammar) Parse(ctx context.Context, sentence string, options Options) (
 	if err != nil {
 		return nil, err
 	}
-	r, err := view.Parse(ctx, chart.NewParser(g.compiled, chartOptions), sentence)
+	r, err := pipeline.Parse(ctx, chart.NewParser(g.compiled, chartOptions), sentence)
 	if err != nil {
 		return nil, err
 	}
@@ -126,11 +128,11 @@ func (g *Grammar) Generate(ctx context.Context, goal string, options Options) (t
 	if err != nil {
 		return nil, err
 	}
-	request, err := g.compiled.ReadRequest(goal)
-	if err != nil {
-		return nil, err
+	generator := grammar.Find[chart.Generator](g.compiled)
+	if generator == nil {
+		return nil, formalism.ErrCannotGenerate
 	}
-	c, err := chart.NewParser(g.compiled, chartOptions).Generate(ctx, request)
+	c, err := generator.Generate(ctx, chart.NewParser(g.compiled, chartOptions), goal)
 	if err != nil {
 		return nil, err
 	}

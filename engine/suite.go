@@ -10,6 +10,7 @@ import (
 
 	"edgewise/engine/internal/chart"
 	"edgewise/engine/internal/diagnose"
+	"edgewise/engine/internal/pipeline"
 	"edgewise/engine/internal/source"
 	"edgewise/engine/internal/suite"
 	"edgewise/engine/internal/view"
@@ -174,7 +175,7 @@ func (g *Grammar) parseItem(ctx context.Context, parser *chart.Parser, item suit
 		options.Tolerance = nil
 		parser = chart.NewParser(switched, options)
 	}
-	return view.Parse(ctx, parser, item.Sentence)
+	return pipeline.Parse(ctx, parser, item.Sentence)
 }
 
 // A Suspect is a rule or entry that may let too much through.

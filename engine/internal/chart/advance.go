@@ -3,13 +3,9 @@ package chart
 import (
 	"cmp"
 	"slices"
-	"strconv"
 
-	"edgewise/engine/internal/ccg"
 	"edgewise/engine/internal/fs"
 	"edgewise/engine/internal/grammar"
-	"edgewise/engine/internal/lfg"
-	"edgewise/engine/internal/logic"
 	"edgewise/trace"
 )
 
@@ -39,7 +35,7 @@ func (p *Parser) advance(m match, start, end uint16) outcome {
 		return outcome{ok: p.Stop == nil}
 	}
 	if rule := p.Grammar.RuleOf(m.item); rule.Word != fs.None {
-		m.word = uint16(rule.WordOf(&p.Input.Sentence, trace.Span{Start: int(start), End: int(end)}))
+		m.word = uint16(p.Grammar.WordOf(rule, &p.Input.Sentence, trace.Span{Start: int(start), End: int(end)}))
 	}
 	result, known := p.outcomes[m]
 	if !known {
@@ -95,9 +91,10 @@ func (p *Parser) conclude(m match, base fs.Ref, start, end uint16) outcome {
 	if rule.Word != fs.None && !h.Unify(base+rule.Word, h.NewAtom(g.WordNumbers[m.word])) {
 		return outcome{}
 	}
-	if rule.Annotated && (m.room == 0 || !p.Options.Tolerance.Allows(lfg.Coherence)) {
-		if step, found := g.LFG.Incoherence(h, base); found {
-			return outcome{ok: true, trail: &trail{solved: true, events: []grammar.ItemID{p.newFinishing(step)}}}
+	if rule.Checked {
+		relaxed := func(name string) bool { return m.room > 0 && p.Options.Tolerance.Allows(name) }
+		if refusal, refused := p.phraseChecker.CheckPhrase(h, base, relaxed); refused {
+			return outcome{ok: true, trail: &trail{solved: true, events: []EventID{p.newNote(refusal)}}}
 		}
 	}
 	if len(rule.Goals) > 0 {
@@ -108,24 +105,6 @@ func (p *Parser) conclude(m match, base fs.Ref, start, end uint16) outcome {
 		result.instance = p.instantiate(rule, base)
 	}
 	return result
-}
-
-// An incomplete edge's term is labelled with its item, and others with these.
-const (
-	completeLabel = 0
-	instanceLabel = -1
-)
-
-// keep stores a term. If it is new, the category at digested is summed up.
-func (p *Parser) keep(label int32, t fs.Term, digested fs.Ref) fs.TermID {
-	if p.heap.Err() != nil {
-		return 0
-	}
-	id, isNew := p.terms.Add(label, t)
-	if isNew {
-		p.digests = append(p.digests, p.Grammar.Digest(p.heap.Cells(), digested))
-	}
-	return id
 }
 
 // instantiate stores the rule at base with its variables filled in, but
@@ -141,85 +120,4 @@ func (p *Parser) instantiate(rule *grammar.Rule, base fs.Ref) fs.TermID {
 		p.roots = append(p.roots, instance+root)
 	}
 	return p.keep(instanceLabel, h.Freeze(p.roots...), instance)
-}
-
-// loadItem puts an item's rule on the heap, with the values of an incomplete
-// edge filled in, and returns its base.
-func (c *Chart) loadItem(item grammar.ItemID, values fs.TermID) fs.Ref {
-	base := c.heap.Load(c.Grammar.RuleOf(item).Term)
-	if values != 0 {
-		stored := c.heap.Load(c.terms.Term(values))
-		for i, r := range c.Grammar.Items[item].Shared {
-			c.heap.Replace(base+r, stored+fs.Ref(i))
-		}
-	}
-	return base
-}
-
-// Workbench clears and returns the heap that LoadEdge fills.
-func (c *Chart) Workbench() *fs.Heap {
-	c.heap.Clear()
-	return c.heap
-}
-
-// LoadEdge puts an edge's structures on the workbench, and returns the place
-// of its mother. The daughters of an incomplete edge follow that.
-func (c *Chart) LoadEdge(id trace.EdgeID) fs.Ref {
-	e := &c.Edges[id]
-	if e.Complete() {
-		return c.heap.Load(c.terms.Term(e.Term))
-	}
-	return c.loadItem(e.Item, e.Term)
-}
-
-// Category returns the name of an edge's category, or "" if that is open.
-func (c *Chart) Category(id trace.EdgeID) string {
-	g, e := c.Grammar, &c.Edges[id]
-	rule := g.RuleOf(e.Item)
-	switch {
-	case g.Plain:
-		return g.ClassName(rule.Mother)
-	case g.CCG != nil && e.Complete():
-		return c.signName(c.terms.Term(e.Term))
-	case g.CCG != nil:
-		labeller := ccg.Labeller{Grammar: g.CCG, Heap: c.Workbench(), Bare: true}
-		return labeller.Sign(c.LoadEdge(id))
-	case e.Complete():
-		return g.Symbols.Text(c.digests[e.Term].Name)
-	case rule.Offers.Name != fs.NoAtom:
-		return g.Symbols.Text(rule.Offers.Name)
-	}
-	h := c.Workbench()
-	mother := c.LoadEdge(id)
-	return g.Symbols.Text(h.Cells().CategoryAt(mother))
-}
-
-func (c *Chart) signName(sign fs.Term) string {
-	labeller := ccg.Labeller{Grammar: c.Grammar.CCG, Heap: c.Workbench(), Bare: true}
-	return labeller.Sign(c.heap.Load(sign))
-}
-
-// A freshUse is one @x variable of a rule over one span.
-type freshUse struct {
-	rule       trace.RuleID
-	variable   int
-	start, end uint16
-}
-
-// FreshNumber numbers the logic variable that a rule's ith @x stands for over
-// a span. Twins get the same, so that they still come out alike.
-func (c *Chart) FreshNumber(rule trace.RuleID, i int, start, end uint16) int {
-	if twins := c.Grammar.Rules[rule].Twins; twins != 0 {
-		rule = twins
-	}
-	use := freshUse{rule, i, start, end}
-	if c.freshNames[use] == 0 {
-		c.freshNames[use] = len(c.freshNames) + 1
-	}
-	return c.freshNames[use]
-}
-
-// NewFreshVariable makes the logic variable with a number, as NLTK names them.
-func NewFreshVariable(h *fs.Heap, number int) fs.Ref {
-	return h.NewLogic(logic.Name("z"+strconv.Itoa(number)), nil)
 }

@@ -38,7 +38,8 @@ type agenda struct {
 func (a *agenda) isQueue() bool { return !a.byColumn && a.order.rank == nil && !a.order.newestFirst }
 
 func (a *agenda) push(id trace.EdgeID, e *Edge) {
-	if a.tail = id; a.isQueue() {
+	a.tail = id
+	if a.isQueue() {
 		return
 	}
 	var major, minor uint16

@@ -46,6 +46,7 @@ type Chart struct {
 	waivers    map[int32][]Waiver
 	freshNames map[freshUse]int
 	lookAhead
+	hooks
 }
 
 // An Edge is a phrase, or the beginning of one.
@@ -100,7 +101,8 @@ type Derivation struct {
 // A Daughter is a complete edge or a token.
 type Daughter int32
 
-func tokenDaughter(token int) Daughter { return Daughter(-token - 1) }
+// TokenDaughter returns the daughter that a token is.
+func TokenDaughter(token int) Daughter { return Daughter(-token - 1) }
 
 // Edge returns the edge, or 0 if the daughter is none.
 func (d Daughter) Edge() trace.EdgeID { return trace.EdgeID(max(d, 0)) }
@@ -142,5 +144,5 @@ func (c *Chart) Apart(rule trace.RuleID, e *Edge) bool {
 
 // Empty returns the chart of no input.
 func Empty(g *grammar.Grammar) *Chart {
-	return &Chart{Grammar: g, heap: fs.NewHeap(g.Symbols, DefaultLimits.TermSize)}
+	return &Chart{Grammar: g, hooks: hooksOf(g), heap: fs.NewHeap(g.Symbols, DefaultLimits.TermSize)}
 }

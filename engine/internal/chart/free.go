@@ -5,7 +5,6 @@ import (
 
 	"edgewise/engine/internal/fs"
 	"edgewise/engine/internal/grammar"
-	"edgewise/engine/internal/lp"
 	"edgewise/engine/internal/place"
 	"edgewise/trace"
 )
@@ -17,7 +16,7 @@ type freeOrder struct {
 	found, choosers []placed
 	pairs           map[match]outcome
 	settled         map[settling]settlement
-	check           lp.Check
+	checker         OrderChecker
 	joined          place.Place
 }
 
@@ -49,7 +48,7 @@ type settlement struct {
 //
 //	[A →, P] and [B →, Q] and the free rule C → A, B give [C →, P ∪ Q],
 //
-// if the sets of words P and Q are disjoint and no LP rule objects.
+// if the sets of words P and Q are disjoint and the WordOrder does not object.
 func (p *Parser) takeAnywhere(m member) {
 	if e := &p.Edges[m.edge]; e.Start == e.End || p.Input.WithinWord(int(e.Start)) || p.Input.WithinWord(int(e.End)) {
 		return
@@ -59,7 +58,7 @@ func (p *Parser) takeAnywhere(m member) {
 	for _, chooser := range f.choosers {
 		p.combineAnywhere(chooser, edge)
 	}
-	for _, id := range g.Free.Rules {
+	for _, id := range g.FreeRules {
 		rule, offered := &g.Rules[id], &p.digests[m.term]
 		if g.Apart(&rule.Wants, offered) || rule.Wants.Clashes(&offered.Signature) {
 			continue
@@ -93,7 +92,8 @@ func (p *Parser) combineAnywhere(chooser, chosen placed) {
 	if p.Stop != nil {
 		return
 	}
-	if p.recordUnification(step, pair); !pair.ok {
+	p.recordUnification(step, pair)
+	if !pair.ok {
 		return
 	}
 	rule := g.RuleOf(chooser.item)
@@ -106,7 +106,8 @@ func (p *Parser) combineAnywhere(chooser, chosen placed) {
 	if result.clashes != nil {
 		p.waive(p.Steps(), result.clashes[0])
 	}
-	if result.instance == 0 || !p.obeysLP(step, rule, result.instance, head, item, room()) {
+	p.free.joined.Join(head, item)
+	if result.instance == 0 || !p.inOrder(step, Joining{rule, p.terms.Term(result.instance), head, item, &p.free.joined}, room()) {
 		p.waiving = nil
 		return
 	}
@@ -151,21 +152,14 @@ func itemRoot(rule *grammar.Rule) fs.Ref {
 // Displacement reads the side on which a free rule at base wants its item, and
 // says where the item has moved from there.
 func (c *Chart) Displacement(rule *grammar.Rule, t fs.Term, base fs.Ref, head, item *place.Place) (side, moved place.Side) {
-	f := c.Grammar.Free
-	wanted := slices.Index(f.Sides[:], t.AtomAt(t.Get(base+itemRoot(rule), f.Side)))
-	return place.Displacement(head, item, place.Side(max(0, wanted)))
+	return place.Displacement(head, item, c.wordOrder.Side(t, base+itemRoot(rule)))
 }
 
 // Placement makes a structure with an item's side and displacement, and
 // returns it with the item that it must unify with.
 func (c *Chart) Placement(h *fs.Heap, rule *grammar.Rule, base fs.Ref, side, moved place.Side) (item, placement fs.Ref) {
-	f := c.Grammar.Free
-	arcs := []fs.Arc{{Feature: f.Side, Value: h.NewAtom(f.Sides[side])}, {Feature: f.Moved, Value: h.NewAtom(f.Sides[moved])}}
 	item = base + itemRoot(rule)
-	if slash := h.Get(item, fs.Slash); slash != fs.None {
-		arcs = append(arcs, fs.Arc{Feature: fs.Slash, Value: slash})
-	}
-	return item, h.NewMatrix(arcs)
+	return item, c.wordOrder.Placement(h, item, side, moved)
 }
 
 func (p *Parser) settle(rule *grammar.Rule, s settling) settlement {
@@ -188,71 +182,42 @@ func (p *Parser) settle(rule *grammar.Rule, s settling) settlement {
 	return result
 }
 
-// obeysLP checks each LP rule both ways round, and stops at the first that is
-// violated. A rule whose condition does not hold makes no step.
-func (p *Parser) obeysLP(step Step, rule *grammar.Rule, instance fs.TermID, head, item *place.Place, room uint8) bool {
-	check := &p.free.check
-	p.setUp(check, rule, p.terms.Term(instance), head, item, &p.free.joined)
-	for i := range p.Grammar.Free.LP {
-		for way := range 2 {
-			verdict := check.Try(&p.Grammar.Free.LP[i], way == 1)
-			if verdict != lp.Idle {
-				p.steps.add(step.at(uint16(2*i+way)).as(trace.LP, verdict == lp.Held))
-			}
-			if name := p.Grammar.Free.LP[i].Name; verdict == lp.Violated && room > 0 && p.Options.Tolerance.Allows(name) {
-				room--
-				p.waive(p.Steps(), name)
-			} else if verdict == lp.Violated {
-				return false
-			}
+// inOrder runs the checks on word order, and stops at the first that is violated.
+func (p *Parser) inOrder(step Step, j Joining, room uint8) bool {
+	p.free.checker.Meet(j)
+	for number, constraint := range p.wordOrder.OrderChecks() {
+		verdict := p.free.checker.Check(number)
+		if verdict == Idle {
+			continue
 		}
+		p.steps.add(step.withOrderCheck(number).as(trace.LP, verdict == Held))
+		if verdict == Held {
+			continue
+		}
+		name := p.Grammar.Constraint(constraint).Name
+		if room == 0 || !p.Options.Tolerance.Allows(name) {
+			return false
+		}
+		room--
+		p.waive(p.Steps(), name)
 	}
 	return true
 }
 
-func (c *Chart) setUp(check *lp.Check, rule *grammar.Rule, instance fs.Term, head, item, joined *place.Place) {
-	joined.Join(head, item)
-	headRoot, itemRoot := grammar.HeadAndItem[fs.Ref](rule, 1, 2)
-	check.Symbols, check.Terms, check.Sentence, check.Words = c.Grammar.Symbols, &c.terms, &c.Input.Sentence, c.Input.Words
-	check.Head = lp.Phrase{Term: instance, Root: headRoot, Place: head}
-	check.Item = lp.Phrase{Term: instance, Root: itemRoot, Place: item}
-	check.Mother = lp.Phrase{Term: instance, Place: joined}
+// OrderConstraint returns the constraint that an lp step checked.
+func (c *Chart) OrderConstraint(s *Step) trace.RuleID {
+	return c.wordOrder.OrderChecks()[s.OrderCheck()]
 }
 
-// LPRule returns which LP rule an lp step checked, and whether it took the
-// item for its A.
-func (s *Step) LPRule() (index int, swapped bool) { return int(s.Position / 2), s.Position%2 == 1 }
-
-// Recheck returns the phrases of an lp step as they were then.
-func (c *Chart) Recheck(s *Step) *lp.Check {
+// JoiningAt returns the phrases of an lp step as they were then.
+func (c *Chart) JoiningAt(s *Step) Joining {
 	rule, h := c.Grammar.RuleOf(s.Item), c.Workbench()
 	base := c.loadChooser(rule, c.Edges[s.Left].Term)
 	h.Merge(base+2, h.Load(c.terms.Term(c.Edges[s.Right].Term)))
 	head, item := grammar.HeadAndItem(rule, c.Place(s.Left), c.Place(s.Right.Edge()))
 	side, moved := c.Displacement(rule, h.Cells(), base, head, item)
 	h.Merge(c.Placement(h, rule, base, side, moved))
-	check := &lp.Check{}
-	c.setUp(check, rule, slices.Clone(h.Freeze(base, base+1, base+2)), head, item, &place.Place{})
-	return check
+	mother := &place.Place{}
+	mother.Join(head, item)
+	return Joining{rule, slices.Clone(h.Freeze(base, base+1, base+2)), head, item, mother}
 }
-
-// Place returns where an edge is.
-func (c *Chart) Place(id trace.EdgeID) *place.Place {
-	e := &c.Edges[id]
-	if e.place == 0 {
-		return new(place.Unbroken(place.Run{Start: e.Start, End: e.End}))
-	}
-	return c.places.Place(e.place)
-}
-
-// Extent returns the words that an edge or a token covers.
-func (c *Chart) Extent(d Daughter) trace.Extent {
-	span := c.Span(d)
-	if d.Edge() == 0 || c.Edges[d].place == 0 {
-		return trace.Extent{Span: span, Core: span}
-	}
-	at := c.Place(d.Edge())
-	return trace.Extent{Span: span, Holes: at.Holes(), Core: at.Core.Span()}
-}
-
-func (c *Chart) compact(id trace.EdgeID) bool { return c.Edges[id].place == 0 || c.Place(id).Compact() }

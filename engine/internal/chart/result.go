@@ -4,7 +4,7 @@ import (
 	"cmp"
 
 	"edgewise/engine/internal/grammar"
-	"edgewise/engine/internal/lfg"
+	"edgewise/engine/internal/relation"
 	"edgewise/trace"
 )
 
@@ -12,21 +12,12 @@ import (
 type Root struct {
 	Edge trace.EdgeID
 	Step int
-	// Solution numbers the solutions of the edge's f-structure, if it has one.
+	// Solution numbers the solutions that a Finisher found for the edge.
 	Solution int
 	// Violations counts those of each of its readings.
 	Violations int
 	// Bindings are those of the solution.
 	Bindings []trace.Binding
-}
-
-// A Finishing is a step in solving an f-structure.
-type Finishing struct{ lfg.Step }
-
-func (Finishing) detail() {}
-
-func (p *Parser) newFinishing(s lfg.Step) grammar.ItemID {
-	return p.newEvent(Event{s.Kind, s.Failed, s.Rule, Finishing{s}})
 }
 
 // startOf returns the first start category that an edge is of or, failing that,
@@ -41,7 +32,7 @@ func (p *Parser) startOf(m member) (start *grammar.Rule, ok bool) {
 		if p.advance(match{item: rule.First, right: m.term}, 0, m.end).ok {
 			return rule, true
 		}
-		if start == nil && (g.CCG == nil || p.Category(m.edge) == p.signName(rule.Term)) {
+		if start == nil && (g.Namer == nil || p.MayBe(m.edge, id)) {
 			start = rule
 		}
 	}
@@ -64,44 +55,24 @@ func (p *Parser) judge(m member) {
 		}
 	case !ok:
 		p.steps.add(step.as(trace.Result, false))
-	case p.Grammar.LFG == nil:
+	case p.finisher == nil:
 		accept(0, nil)
 	default:
-		solver, steps := p.Finisher(m.edge), []Waiver{}
-		solver.Record = func(s lfg.Step) {
-			p.recordEvent(p.newFinishing(s), 0, Daughter(m.edge), 0)
-			steps = append(steps, Waiver{p.Steps(), s.Constraint})
-		}
-		solver.Found = func(solution int, bindings []trace.Binding) {
-			for _, i := range solver.Waived {
-				p.waive(steps[i].Step, steps[i].Name)
-			}
-			accept(solution, bindings)
-		}
 		h := p.Workbench()
 		root := p.LoadEdge(m.edge)
 		h.Unify(root, h.Load(start.Term))
-		solver.Solve(h, root)
+		f := p.newFinishing(m.edge, h, root)
+		f.record = func(n relation.Note) int {
+			p.recordEvent(p.newNote(n), 0, Daughter(m.edge), 0)
+			return p.Steps()
+		}
+		f.accept = func(solution int, bindings []trace.Binding) {
+			for _, w := range f.waivers {
+				p.waive(w.Step, w.Name)
+			}
+			accept(solution, bindings)
+		}
+		p.finisher.Finish(f)
 		p.stopAtTermLimit(m.item)
 	}
-}
-
-// Finisher returns a solver for the f-structure of an edge.
-func (c *Chart) Finisher(id trace.EdgeID) *lfg.Solver {
-	solver := &lfg.Solver{Grammar: c.Grammar.LFG, Sentence: &c.Input.Sentence, Tolerates: c.Options.Tolerance.Allows}
-	if t := c.Options.Tolerance; t != nil {
-		solver.Room = t.Budget - c.Edges[id].Violations()
-	}
-	return solver
-}
-
-// Finishes reports whether an edge would be a reading if it had the start category.
-func (c *Chart) Finishes(id trace.EdgeID) (found bool) {
-	if c.Grammar.LFG == nil {
-		return true
-	}
-	solver, h := c.Finisher(id), c.Workbench()
-	solver.Record, solver.Found = func(lfg.Step) {}, func(int, []trace.Binding) { found = true }
-	solver.Solve(h, c.LoadEdge(id))
-	return found
 }

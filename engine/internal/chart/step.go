@@ -1,6 +1,8 @@
 package chart
 
 import (
+	"math"
+
 	"edgewise/engine/internal/grammar"
 	"edgewise/trace"
 )
@@ -9,8 +11,8 @@ import (
 type Step struct {
 	Kind  trace.Kind
 	flags uint8 // the Inference, and failedFlag
-	// Position is where a rule was predicted, or a word looked for. For an
-	// lp step it says which rule was checked.
+	// Position is where a rule was predicted, or a word looked for. An lp step
+	// keeps its OrderCheck here.
 	Position uint16
 	// Left is the incomplete edge that was to be extended, or that caused a
 	// prediction. For a pop, add or pack it is the edge itself.
@@ -56,6 +58,14 @@ func (s Step) at(position uint16) Step {
 	s.Position = position
 	return s
 }
+
+// MostOrderChecks is what a step has room for.
+const MostOrderChecks = math.MaxUint16
+
+// OrderCheck returns the place of an lp step's check among the WordOrder's.
+func (s *Step) OrderCheck() int { return int(s.Position) }
+
+func (s Step) withOrderCheck(number int) Step { return s.at(uint16(number)) }
 
 func (s Step) as(kind trace.Kind, ok bool) Step {
 	s.Kind = kind

@@ -44,8 +44,9 @@ func (p *Parser) handOverWaivers() {
 	}
 }
 
-// An Indulgence is the chart's tolerance, for the work on one rule.
-type Indulgence struct {
+// A RuleTolerance says which clashes and failed goals the parse may go on past, in
+// one use of one rule.
+type RuleTolerance struct {
 	*Chart
 	Heap *fs.Heap
 	Rule trace.RuleID
@@ -54,18 +55,18 @@ type Indulgence struct {
 }
 
 // Allows implements relation.Tolerance.
-func (in Indulgence) Allows(owner trace.RuleID) bool {
-	if c := in.Grammar.Constraint(owner); c != nil {
-		return in.Options.Tolerance.Allows(c.Name)
+func (t RuleTolerance) Allows(owner trace.RuleID) bool {
+	if c := t.Grammar.Constraint(owner); c != nil {
+		return t.Options.Tolerance.Allows(c.Name)
 	}
-	_, ok := in.Options.Tolerance.AllowsClash(owner, nil)
+	_, ok := t.Options.Tolerance.AllowsClash(owner, nil)
 	return ok
 }
 
 // Force implements relation.Tolerance. The same two values under the same
 // feature are one clash, however many paths lead there.
-func (in Indulgence) Force(owner trace.RuleID, a, b fs.Ref, room int) (names []string, ok bool) {
-	g, h := in.Grammar, in.Heap
+func (t RuleTolerance) Force(owner trace.RuleID, a, b fs.Ref, room int) (names []string, ok bool) {
+	g, h := t.Grammar, t.Heap
 	if room == 0 {
 		return nil, h.Unify(a, b)
 	}
@@ -80,16 +81,18 @@ func (in Indulgence) Force(owner trace.RuleID, a, b fs.Ref, room int) (names []s
 			c.feature = e.Path[len(e.Path)-1]
 		}
 		// These are the engine's own, and no grammar's constraints.
-		if slices.ContainsFunc(e.Path, g.Symbols.IsHidden) || g.CCG != nil && g.CCG.IsSlash(c.a) != g.CCG.IsSlash(c.b) {
+		if slices.ContainsFunc(e.Path, g.Symbols.IsHidden) || t.clashGuard != nil && t.clashGuard.Unwaivable(c.a, c.b) {
 			return false
 		}
-		name, allowed := in.Options.Tolerance.AllowsClash(in.Rule, e.Path)
-		if constraint := g.Constraint(owner); !allowed && constraint != nil && in.Allows(owner) {
+		name, allowed := t.Options.Tolerance.AllowsClash(t.Rule, e.Path)
+		if constraint := g.Constraint(owner); !allowed && constraint != nil && t.Allows(owner) {
 			name, allowed = constraint.Name, true
 		}
 		if !slices.Contains(seen, c) {
-			if seen, names = append(seen, c), append(names, name); in.OnClash != nil {
-				in.OnClash(e)
+			seen = append(seen, c)
+			names = append(names, name)
+			if t.OnClash != nil {
+				t.OnClash(e)
 			}
 		}
 		return allowed && len(names) <= room
@@ -99,7 +102,7 @@ func (in Indulgence) Force(owner trace.RuleID, a, b fs.Ref, room int) (names []s
 
 // force unifies for a rule, waiving at most room clashes.
 func (c *Chart) force(rule trace.RuleID, a, b fs.Ref, room uint8) (names []string, ok bool) {
-	return Indulgence{c, c.heap, rule, nil}.Force(rule, a, b, int(room))
+	return RuleTolerance{Chart: c, Heap: c.heap, Rule: rule}.Force(rule, a, b, int(room))
 }
 
 // clashes reports whether two categories surely clash in more than room ways.
@@ -114,13 +117,14 @@ type trail struct {
 	// If solved is true, solutions stand in for the outcome, after the events.
 	solved    bool
 	solutions []outcome
-	events    []grammar.ItemID
+	events    []EventID
 }
 
 // recordUnification adds the step for a match, and waives its clashes.
 func (p *Parser) recordUnification(step Step, result outcome) {
 	forced := result.trail != nil && len(result.trail.clashes) > 0
-	if p.steps.add(step.as(trace.Unify, result.ok && !forced)); forced {
+	p.steps.add(step.as(trace.Unify, result.ok && !forced))
+	if forced {
 		failed := p.Steps()
 		for _, name := range result.trail.clashes {
 			p.waive(failed, name)

@@ -24,7 +24,7 @@ func (in *inquiry) whyNotCombined(a, b trace.EdgeID) {
 	switch overlap := r.Chart().Place(a).Overlaps(r.Chart().Place(b)); {
 	case overlap:
 		d.Message = fmt.Sprintf("%v (%v) and %v (%v) have words in common.", a, left.Span, b, right.Span)
-	case left.Span.End != right.Span.Start && in.g.Free == nil:
+	case left.Span.End != right.Span.Start && !in.g.Unordered:
 		d.Message = fmt.Sprintf("%v ends at %d and %v begins at %d: '%s' stands between them.", a, left.Span.End, b, right.Span.Start,
 			r.Summary().Sentence.Words(trace.Span{Start: left.Span.End, End: right.Span.Start}))
 	case !right.Complete:

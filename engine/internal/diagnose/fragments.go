@@ -7,7 +7,6 @@ import (
 	"slices"
 	"strings"
 
-	"edgewise/engine/internal/ccg"
 	"edgewise/engine/internal/chart"
 	"edgewise/engine/internal/grammar"
 	"edgewise/engine/internal/view"
@@ -39,7 +38,7 @@ func (in *inquiry) wrongStarts(all *view.Recording) {
 		case in.g.StartIsImplied && !in.isDaughter(in.g.RuleOf(c.Edges[id].Item).Mother):
 			d.Message += fmt.Sprintf(" To keep that, write %% start %s in the grammar.", category)
 			in.add(certain, d)
-		case others == 0 && (in.g.CCG == nil || slices.Contains(in.g.Categories(), category)):
+		case others == 0 && (in.g.Namer == nil || slices.Contains(in.g.Categories(), category)):
 			others++
 			in.add(startDoubt, d)
 		}
@@ -53,29 +52,30 @@ func (in *inquiry) isDaughter(class grammar.Symbol) bool {
 	})
 }
 
-// raised says of each edge whether it was first made with type raising.
-func raised(c *chart.Chart) []bool {
+// loose says of each edge whether it was first made with a rule that joins almost any words.
+func loose(c *chart.Chart) []bool {
 	is := make([]bool, len(c.Edges))
-	for id := 1; id < len(is) && c.Grammar.CCG != nil; id++ {
+	filter := grammar.Find[FragmentFilter](c.Grammar)
+	for id := 1; id < len(is) && filter != nil; id++ {
 		d := c.FirstDerivation(trace.EdgeID(id))
-		is[id] = is[d.Left] || is[d.Right.Edge()] || ccg.IsRaising(c.Grammar.RuleOf(d.Item).Label)
+		is[id] = is[d.Left] || is[d.Right.Edge()] || filter.JoinsAnything(c.Grammar.RuleOf(d.Item))
 	}
 	return is
 }
 
 // fragments returns the fewest complete edges, or else words, that cover a span.
 // Of the edges over the same words it takes the latest, which is the highest. It
-// passes over raised categories, which join almost any words.
+// passes over the loose ones.
 func fragments(r *view.Recording, span trace.Span) []chart.Daughter {
 	c := r.Chart()
-	ending, isRaised := make([][]chart.Daughter, span.End+1), raised(c)
+	ending, isLoose := make([][]chart.Daughter, span.End+1), loose(c)
 	for token, t := range c.Input.Tokens {
 		if t.From >= span.Start && t.To <= span.End {
-			ending[t.To] = append(ending[t.To], chart.Daughter(-token-1))
+			ending[t.To] = append(ending[t.To], chart.TokenDaughter(token))
 		}
 	}
 	for id := 1; id < len(c.Edges); id++ {
-		if e := &c.Edges[id]; e.Complete() && !isRaised[id] && e.Start < e.End && int(e.End) <= span.End && len(c.Extent(chart.Daughter(id)).Holes) == 0 {
+		if e := &c.Edges[id]; e.Complete() && !isLoose[id] && e.Start < e.End && int(e.End) <= span.End && len(c.Extent(chart.Daughter(id)).Holes) == 0 {
 			ending[e.End] = append(ending[e.End], chart.Daughter(id))
 		}
 	}
@@ -158,7 +158,7 @@ func (in *inquiry) missingRule(all *view.Recording, span trace.Span) {
 	case len(names) == 1:
 		d.Message = fmt.Sprintf("No rule makes %s of %s.", cmp.Or(in.question.Category, "the start category"), names[0])
 	}
-	if in.g.CCG != nil { // no combinator is nearer than another: the categories say what is wanted
+	if in.g.Schematic { // no rule is nearer than another: the categories say what is wanted
 		d.Step = in.given.Summary().Steps
 	} else if id := nearest(all, joints); id != 0 {
 		e := all.Edge(id)

@@ -10,6 +10,7 @@ import (
 
 	"edgewise/engine/internal/chart"
 	"edgewise/engine/internal/grammar"
+	"edgewise/engine/internal/pipeline"
 	"edgewise/engine/internal/source"
 	"edgewise/engine/internal/view"
 	"edgewise/internal/prose"
@@ -63,7 +64,7 @@ func (h *hunt) observe(t *trace.Tree, into map[source.Pos][]use) {
 		return
 	}
 	daughters := t.Children
-	if rule := &h.g.Rules[t.Rule]; rule.IsFree() && (daughters[0].Item != nil) != rule.Adjoins() {
+	if rule := &h.g.Rules[t.Rule]; rule.IsFree() && (daughters[0].Branch != nil) != rule.Adjoins() {
 		daughters = []*trace.Tree{daughters[1], daughters[0]} // in the order of the rule, not of the words
 	}
 	u := use{rule: t.Rule}
@@ -71,7 +72,9 @@ func (h *hunt) observe(t *trace.Tree, into map[source.Pos][]use) {
 		atoms, written := map[string]string{}, map[string]bool{}
 		note := func(path string, atom *trace.Value) { atoms[path], written[path] = atom.Text, atom.Writer == t.Edge }
 		h.flatten(node.Value, "", 0, note)
-		h.flatten(node.Structure, "F.", 0, note)
+		if node.Beside != nil {
+			h.flatten(node.Beside.Value, h.g.BesideFeature+".", 0, note)
+		}
 		u.names, u.atoms, u.written = append(u.names, node.Label), append(u.atoms, atoms), append(u.written, written)
 	}
 	at := h.g.Rules[t.Rule].Pos
@@ -259,7 +262,7 @@ func (h *hunt) try(t *trial) bool {
 			if c.Excess != bad || !bad && !c.OK || !h.uses(&h.cases[i], t.Rule) {
 				continue
 			}
-			r, err := view.Parse(h.ctx, parser, c.Sentence)
+			r, err := pipeline.Parse(h.ctx, parser, c.Sentence)
 			if err != nil {
 				return false
 			}

@@ -20,17 +20,17 @@ type answer struct {
 
 // The doubts about an answer. Those of several violations add up.
 const (
-	certain        = 0
-	namedDoubt     = 8  // a constraint that has a name was written to refuse things
-	agreementDoubt = 10 // two words disagree
-	clashDoubt     = 12 // a word is not what a rule wants
-	likelyDoubt    = 19 // up to here, no more need be looked for
-	groupDoubt     = 19
-	startDoubt     = 19
-	primitiveDoubt = 24 // a functor of CCG meets another primitive category; from here on, far-fetched
-	missingDoubt   = 25
-	shapeDoubt     = 26 // two values are not even of one shape
-	goalDoubt      = 40
+	certain         = 0
+	namedDoubt      = 8  // a constraint that has a name was written to refuse things
+	agreementDoubt  = 10 // two words disagree
+	ClashDoubt      = 12 // a word is not what a rule wants
+	likelyDoubt     = 19 // up to here, no more need be looked for
+	groupDoubt      = 19
+	startDoubt      = 19
+	FarFetchedDoubt = 24 // from here on, an answer is left out beside a likely one
+	missingDoubt    = 25
+	shapeDoubt      = 26 // two values are not even of one shape
+	GoalDoubt       = 40
 )
 
 // mostDiagnoses is more than anyone reads.
@@ -59,7 +59,7 @@ func lines(places []trace.Location) (distinct []trace.Location) {
 func (in *inquiry) rank() {
 	slices.SortStableFunc(in.answers, func(a, b answer) int { return a.doubt - b.doubt })
 	if len(in.answers) > 0 && in.answers[0].doubt < likelyDoubt {
-		in.answers = slices.DeleteFunc(in.answers, func(a answer) bool { return a.doubt >= primitiveDoubt })
+		in.answers = slices.DeleteFunc(in.answers, func(a answer) bool { return a.doubt >= FarFetchedDoubt })
 	}
 	var cited []trace.Location
 	for pass := range 2 {

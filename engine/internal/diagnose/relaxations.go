@@ -138,45 +138,50 @@ func (in *inquiry) repair(r *view.Recording, upshot string) bool {
 func (in *inquiry) fault(r *view.Recording, n int) (f fault) {
 	step, d, event := r.Step(n), r.Describe(n), r.Chart().Event(r.Chart().Step(n))
 	f.Kind, f.Message, f.Sources, f.doubt = trace.CheckCause, d.Text, []trace.Location{d.Source}, namedDoubt
+	if doubter := grammar.Find[Doubter](in.g); doubter != nil {
+		if doubt, ok := doubter.DoubtStep(step); ok {
+			f.doubt = doubt
+			return f
+		}
+	}
 	switch clashes := r.Clashes(n); {
-	case in.g.CCG != nil && step.Rule != 0 && (step.Rule == in.g.CCG.Licensing || step.Rule == in.g.CCG.NormalForm):
-		f.doubt = goalDoubt // these say nothing of the language
 	case step.Kind == trace.LP:
 		f.Kind = trace.LPCause
 	case len(clashes) > 0:
 		f.Kind, f.Message, f.doubt = trace.ClashCause, "", 0
 		f.site = fmt.Sprint(step.Span, step.Rule, clashes[0].Path, clashes[0].WantedFrom)
 		clashes = slices.CompactFunc(clashes, func(a, b trace.Move) bool { return a.Text == b.Text })
-		combines := in.g.CCG != nil && step.Left != 0 && step.Right != 0
 		for _, m := range clashes[:min(len(clashes), mostViolations)] {
-			f.Message, f.doubt = strings.TrimSpace(f.Message+" "+in.tell(m, &f.Diagnosis)), f.doubt+doubtOf(m, d.Source, combines)
+			f.Message = strings.TrimSpace(f.Message + " " + in.tell(m, &f.Diagnosis))
+			f.doubt += in.doubtOf(step, m, d.Source)
 		}
 	case step.Kind == trace.Unify || len(d.Notes) > 0 && step.Kind == trace.Check && event != nil:
-		f.doubt = goalDoubt
+		f.doubt = GoalDoubt
 	case step.Kind == trace.Check && event == nil: // an item that may not move
 		f.doubt = agreementDoubt
 	}
 	if event != nil {
-		if finishing, ok := event.Detail.(chart.Finishing); ok {
-			f.doubt += max(0, finishing.Faults-1)
+		if noted, ok := event.Detail.(chart.Noted); ok {
+			f.doubt += max(0, noted.Faults-1)
 		}
 	}
 	return f
 }
 
-// doubtOf judges a clash in a rule, which may be one that combines two signs of CCG.
-func doubtOf(m trace.Move, rule trace.Location, combines bool) int {
-	switch isSlash := func(name string) bool { return name == "/" || name == `\` }; {
-	case isSlash(m.Wanted) && isSlash(m.Offered):
-		return clashDoubt + 4
-	case combines && m.Category && !strings.ContainsAny(m.Wanted+m.Offered, `/\|`):
-		return primitiveDoubt
+// doubtOf judges a clash in a rule.
+func (in *inquiry) doubtOf(step trace.Step, m trace.Move, rule trace.Location) int {
+	if doubter := grammar.Find[Doubter](in.g); doubter != nil {
+		if doubt, ok := doubter.DoubtClash(step, m); ok {
+			return doubt
+		}
+	}
+	switch {
 	case m.Category || m.Wanted == "" || m.Offered == "" || strings.ContainsAny(m.Wanted+m.Offered, "[<"):
 		return shapeDoubt
 	case m.WantedFrom.Line != rule.Line && m.WantedFrom.Line != 0:
 		return agreementDoubt
 	}
-	return clashDoubt
+	return ClashDoubt
 }
 
 // tell puts a clash into words, and adds its lines to a diagnosis.

@@ -13,6 +13,7 @@ import (
 
 	"edgewise/engine/internal/chart"
 	"edgewise/engine/internal/grammar"
+	"edgewise/engine/internal/pipeline"
 	"edgewise/engine/internal/view"
 	"edgewise/internal/prose"
 	"edgewise/trace"
@@ -41,7 +42,7 @@ func forSearch(options chart.Options) chart.Options {
 
 // parseAnew parses a sentence, for a recording that outlives the parser.
 func parseAnew(ctx context.Context, g *grammar.Grammar, options chart.Options, sentence string) (*view.Recording, error) {
-	return view.Parse(ctx, chart.NewParser(g, options), sentence)
+	return pipeline.Parse(ctx, chart.NewParser(g, options), sentence)
 }
 
 // WhyNot answers a question about a sentence.
@@ -81,7 +82,7 @@ func (in *inquiry) check() error {
 	if q.Category == "" {
 		return nil
 	}
-	if known := in.g.Categories(); in.g.CCG == nil && !slices.Contains(known, q.Category) {
+	if known := in.g.Categories(); in.g.Namer == nil && !slices.Contains(known, q.Category) {
 		return fmt.Errorf("the grammar has no category %s%s", q.Category, prose.Suggest(q.Category, known))
 	}
 	if whole := s.Sentence.Whole(); q.Span.Start < 0 || q.Span.Start >= q.Span.End || q.Span.End > whole.End {

@@ -2,27 +2,27 @@ package grammar
 
 import (
 	"maps"
+	"slices"
 
 	"golang.org/x/text/language"
 
 	"edgewise/engine/internal/fs"
-	"edgewise/engine/internal/lfg"
 	"edgewise/engine/internal/notation"
+	"edgewise/engine/internal/relation"
 	"edgewise/engine/internal/source"
 	"edgewise/trace"
 )
 
-// maxRuleSize bounds the cells of one rule. The largest in the Alvey grammar
+// MaxRuleSize bounds the cells of one rule. The largest in the Alvey grammar
 // has a few hundred.
-const maxRuleSize = 100_000
+const MaxRuleSize = 100_000
 
-type compiler struct {
+// A Compiler is a grammar that is being compiled, with the heap on which its rules
+// are built. Formalisms work through its exported methods.
+type Compiler struct {
 	*Grammar
 	*builder
-
-	principles []principle
-	lfg        *lfg.Compiler
-	classes    map[fs.Atom]Symbol
+	classes map[fs.Atom]Symbol
 	// oneClass is true if some category's name is open, and so may be any.
 	oneClass bool
 }
@@ -58,12 +58,13 @@ func (t *Text) compile(switches Switches, mend *Mend) (*Grammar, error) {
 		Language:   language.Make(t.syntax.Language),
 		Plain:      !t.syntax.HasFeatures,
 		Switches:   board.list,
+		Traits:     Traits{ShownAs: map[string]string{}},
 		categories: map[fs.Atom]bool{},
 		Rules:      make([]Rule, 1, len(t.syntax.Rules)+2),
 		Lexicon:    Lexicon{symbols: map[string]Symbol{}, within: map[string]string{}},
 		Tables:     Tables{classNames: []fs.Atom{fs.NoAtom}},
 	}
-	c := compiler{Grammar: g, builder: newBuilder(t.syntax, g.Symbols, board, problems), classes: map[fs.Atom]Symbol{}}
+	c := Compiler{Grammar: g, builder: newBuilder(t.syntax, g.Symbols, board, problems), classes: map[fs.Atom]Symbol{}}
 	if len(problems.List) == 0 {
 		c.compile(t.syntax)
 	}
@@ -84,69 +85,61 @@ func (t *Text) compile(switches Switches, mend *Mend) (*Grammar, error) {
 	return g, nil
 }
 
-func (c *compiler) compile(syntax *notation.Grammar) {
-	c.prepareFreeOrder(syntax)
-	c.prepareLFG(syntax)
-	c.prepareCCG(syntax)
-	c.prepareValency(syntax)
-	c.constrainTypes()
-	c.defineRelations(syntax.Clauses)
-	for i, p := range syntax.Principles {
-		if c.switches.on(p.Text) {
-			c.principles = append(c.principles, principle{&syntax.Principles[i], c.addConstraint(Constraint{Name: p.Text, Kind: "principle", Pos: p.Pos})})
+func (c *Compiler) compile(syntax *notation.Grammar) {
+	for _, formalism := range c.formalisms {
+		if part := formalism.Compile(c); part != nil {
+			c.parts = append(c.parts, part)
 		}
 	}
+	c.Namer = Find[Namer](c.Grammar)
+	c.constrainTypes()
+	c.defineRelations(syntax.Clauses)
+	compilers := slices.Collect(Each[RuleCompiler](c.Grammar))
 	for i := range syntax.Rules {
 		r := &syntax.Rules[i]
-		if !syntax.Spelling.IsEmpty() {
-			r = wordByWord(r)
+		if !c.switches.ruleIsOn(r) || c.mend.removes(r) {
+			continue
 		}
-		switch {
-		case !c.switches.ruleIsOn(r), c.mend != nil && c.mend.Remove && c.mend.Rule == r.Pos:
-		case r.IsAnnotated:
-			c.annotatedRule(r)
-		default:
-			c.rule(r, nil)
+		if !slices.ContainsFunc(compilers, func(own RuleCompiler) bool { return own.CompileRule(c, r) }) {
+			c.AddRule(r, nil)
 		}
 	}
 	starts := syntax.Starts
-	if c.StartIsImplied = starts == nil; c.StartIsImplied {
+	c.StartIsImplied = starts == nil
+	if c.StartIsImplied {
 		starts = []notation.Value{*syntax.Rules[0].Mother}
 	}
 	c.Start = trace.RuleID(len(c.Rules))
 	for _, start := range starts {
-		c.rule(&notation.Rule{Pos: start.Pos, Mother: &start, Daughters: []notation.Value{start}, Probability: -1}, nil)
+		c.AddRule(&notation.Rule{Pos: start.Pos, Mother: &start, Daughters: []notation.Value{start}, Probability: -1}, nil)
 	}
-	if len(c.problems.List) > 0 {
+	if len(c.Problems.List) > 0 {
 		return
 	}
 	c.makeItems()
-	c.compileLP(syntax)
+	for part := range Each[Closer](c.Grammar) {
+		part.Close(c)
+	}
 	c.compileMorphology(&syntax.Spelling)
-	c.prepareAnaphora()
+	c.numberWords()
 	if err := c.Symbols.Close(); err != nil {
-		c.problems.Add(syntax.Rules[0].Pos, "%v", err)
+		c.Problems.Add(syntax.Rules[0].Pos, "%v", err)
 	}
 }
 
-// rule adds a rule, unless annotate refuses it; see build.
-func (c *compiler) rule(syntax *notation.Rule, annotate func([]fs.Ref) bool) bool {
-	r := Rule{Pos: syntax.Pos, Name: syntax.Name, Placement: syntax.Placement, Length: len(syntax.Daughters), Probability: 1, Word: fs.None, Annotated: syntax.IsAnnotated, byPosition: c.Valency != nil, Label: syntax.Label, Usage: syntax.Usage}
-	if syntax.Probability >= 0 {
-		r.Probability, c.Probabilistic = syntax.Probability, true
-	}
-	if c.mend != nil && c.mend.Rule == syntax.Pos && c.Start == 0 {
-		annotate = c.mending(syntax, annotate)
-	}
-	if !c.Plain && !c.build(&r, trace.RuleID(len(c.Rules)), syntax, c.principles, annotate) {
-		return false
-	}
-	c.Rules, c.rules = append(c.Rules, r), append(c.rules, syntax)
-	return true
+// IsOn reports whether something with a name is switched on.
+func (c *Compiler) IsOn(name string) bool { return c.switches.on(name) }
+
+// DefineRelation adds a relation that goals can use.
+func (c *Compiler) DefineRelation(name string, r *relation.Relation) { c.relations[name] = r }
+
+// AllowEverywhere makes some features appropriate for every type.
+func (c *Compiler) AllowEverywhere(features ...fs.Feature) {
+	c.anywhere = append(c.anywhere, features...)
 }
 
 // makeItems gives each category its class, which takes all rules to know.
-func (c *compiler) makeItems() {
+func (c *Compiler) makeItems() {
 	items := 1
 	for id := 1; id < len(c.Rules); id++ {
 		r := &c.Rules[id]
@@ -177,7 +170,7 @@ func plainName(v *notation.Value) string {
 	return v.Text + trace.Slash + plainName(&v.Parts[0])
 }
 
-func (c *compiler) symbol(r *Rule, root fs.Ref, v *notation.Value) Symbol {
+func (c *Compiler) symbol(r *Rule, root fs.Ref, v *notation.Value) Symbol {
 	var name fs.Atom
 	switch {
 	case v.Kind == notation.Word:

@@ -1,8 +1,6 @@
 package grammar
 
 import (
-	"edgewise/engine/internal/lfg"
-	"edgewise/engine/internal/notation"
 	"edgewise/engine/internal/source"
 	"edgewise/trace"
 )
@@ -22,9 +20,10 @@ type Constraint struct {
 // any rule, because each is made while the other still is.
 const firstConstraint trace.RuleID = 1 << 24
 
-func (g *Grammar) addConstraint(c Constraint) trace.RuleID {
-	g.constraints = append(g.constraints, c)
-	return firstConstraint + trace.RuleID(len(g.constraints)-1)
+// AddConstraint numbers a constraint.
+func (c *Compiler) AddConstraint(constraint Constraint) trace.RuleID {
+	c.constraints = append(c.constraints, constraint)
+	return firstConstraint + trace.RuleID(len(c.constraints)-1)
 }
 
 // Constraint returns the constraint with a number, or nil if that is a rule's.
@@ -52,43 +51,22 @@ func (g *Grammar) Pos(id trace.RuleID) source.Pos {
 	return g.Rules[id].Pos
 }
 
-// The conditions that come with a formalism.
-const (
-	completeness = lfg.Completeness
-	coherence    = lfg.Coherence
-	normalForm   = "normal-form"
-	attachment   = "attachment"
-	licensing    = "licensed-raising"
-	frames       = "valency"
-	traces       = "traces"
-	ranking      = "ranking"
-)
-
-// conditions lists those of a grammar's formalisms, each at the place where the
-// grammar first uses that.
-func conditions(syntax *notation.Grammar) (list []notation.Name) {
-	add := func(at source.Pos, names ...string) {
-		for _, name := range names {
-			list = append(list, notation.Name{Pos: at, Text: name})
-		}
+// Conditions returns the switches of conditions that come with a formalism, at the
+// place where the grammar first uses that.
+func Conditions(at source.Pos, names ...string) (switches []Switch) {
+	for _, name := range names {
+		switches = append(switches, Switch{Name: name, Kind: conditionKind, Pos: at})
 	}
-	if first := firstAnnotated(syntax); first != nil {
-		add(first.Pos, completeness, coherence)
-	}
-	if syntax.CCG.InUse() {
-		add(syntax.CCG.Primitives[0].Pos, normalForm, attachment, licensing)
-	}
-	if patterns := syntax.Valency.Patterns; len(patterns) > 0 {
-		add(patterns[0].Pos, frames, traces, ranking)
-	}
-	return list
+	return switches
 }
 
-// condition numbers a condition, or returns 0 if it is switched off.
-func (c *compiler) condition(name string) trace.RuleID {
+const conditionKind = "condition"
+
+// Condition numbers a condition, or returns 0 if it is switched off.
+func (c *Compiler) Condition(name string) trace.RuleID {
 	s := c.switches.list[c.switches.index[name]]
 	if !s.On {
 		return 0
 	}
-	return c.addConstraint(Constraint{Name: name, Kind: "condition", Pos: s.Pos})
+	return c.AddConstraint(Constraint{Name: name, Kind: conditionKind, Pos: s.Pos})
 }

@@ -2,6 +2,8 @@
 // rules as frozen feature structures, dotted items, and the tables that say
 // which rules are worth trying. A compiled grammar never changes, so any
 // number of parses may share it.
+//
+// It knows no formalism. Each joins in through the interfaces in formalism.go.
 package grammar
 
 import (
@@ -10,14 +12,11 @@ import (
 
 	"golang.org/x/text/language"
 
-	"edgewise/engine/internal/ccg"
 	"edgewise/engine/internal/fs"
-	"edgewise/engine/internal/lfg"
 	"edgewise/engine/internal/morph"
 	"edgewise/engine/internal/notation"
 	"edgewise/engine/internal/relation"
 	"edgewise/engine/internal/source"
-	"edgewise/engine/internal/valency"
 	"edgewise/trace"
 )
 
@@ -43,26 +42,19 @@ type Grammar struct {
 
 	// Switches lists what has a name, and what has been switched by its line.
 	Switches []Switch
-	// Free is nil unless some rule's daughters may stand anywhere.
-	Free *FreeOrder
-
-	// LFG is nil unless the grammar has annotated rules.
-	LFG *lfg.Grammar
-	// CCG is nil unless the grammar is categorial.
-	CCG *ccg.Grammar
-	// Inventory is nil too unless it is.
-	Inventory func() *Inventory
-	// Valency is nil unless the grammar has patterns.
-	Valency *valency.Grammar
+	// FreeRules are those whose daughters may stand anywhere.
+	FreeRules []trace.RuleID
+	// Namer is nil unless a formalism names the categories.
+	Namer Namer
+	Traits
 	// Tolerance is nil unless something is relaxed.
 	Tolerance *Tolerance
 	// Morphology is nil unless the grammar's terminals are morphemes.
 	Morphology *morph.Morphology
-	// Anaphora is nil unless the grammar has goals or numbers its words.
-	Anaphora *relation.Anaphora
 	// WordNumbers has the atom for each word's number, if some rule needs them.
 	WordNumbers []fs.Atom
 
+	parts       []Part
 	constraints []Constraint
 	// rules has the syntax of each rule, by its number.
 	rules []*notation.Rule
@@ -103,17 +95,16 @@ type Rule struct {
 	Origins []source.Pos
 	// Fresh are the @x variables, which each use of the rule fills in anew.
 	Fresh []fs.Ref
-	// Word is the variable that gets the number of the rule's last word, or None.
-	// In an annotated rule it is the first word.
-	Word fs.Ref
-	// Annotated is true for an LFG rule, and Hidden for one that trees leave out.
-	Annotated, Hidden bool
-	// byPosition gives Word the position where the rule starts, which tells a
-	// clitic from its host.
-	byPosition bool
-	// Label is that of a combinator.
+	// Word is the variable that gets the number of the rule's last word or, with
+	// CountsFirstWord, its first. It may be None.
+	Word            fs.Ref
+	CountsFirstWord bool
+	// Checked is true if a chart.PhraseChecker must pass each phrase that it makes.
+	Checked bool
+	// Hidden is true for a rule that trees leave out.
+	Hidden bool
+	// Label, unless empty, stands beside what it makes.
 	Label string
-	notation.Usage
 	// Goals must hold once the daughters are found. Their arguments are the
 	// roots of the term after the daughters.
 	Goals []relation.Goal
@@ -128,17 +119,6 @@ type Rule struct {
 
 // Last returns the item with the dot after all daughters.
 func (r *Rule) Last() ItemID { return r.First + ItemID(r.Length) }
-
-// WordOf returns the number of the word that the rule's Word stands for.
-func (r *Rule) WordOf(sentence *trace.Sentence, span trace.Span) int {
-	if r.byPosition {
-		return span.Start
-	}
-	if r.Annotated {
-		return sentence.NumberBefore(min(span.Start+1, span.End))
-	}
-	return sentence.NumberBefore(span.End)
-}
 
 // SolvedRoots lists the roots that goals can change, for the rule at base: the
 // mother and the goals' arguments.
@@ -212,8 +192,8 @@ func (g *Grammar) ClassName(class Symbol) string { return g.Symbols.Text(g.class
 
 // Categories lists the names of the categories that rules make or want.
 func (g *Grammar) Categories() []string {
-	if g.CCG != nil {
-		return g.CCG.Primitives
+	if g.Namer != nil {
+		return g.Namer.BasicNames()
 	}
 	atoms := slices.AppendSeq(slices.Clone(g.classNames), maps.Keys(g.categories))
 	slices.Sort(atoms)

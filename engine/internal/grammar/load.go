@@ -7,22 +7,25 @@ import (
 
 	"edgewise/engine/internal/notation"
 	"edgewise/engine/internal/source"
-	"edgewise/engine/internal/valency"
 	"edgewise/internal/prose"
 )
 
 // A Text is a grammar as it was read. It can be compiled any number of times,
 // with different rules switched off.
 type Text struct {
-	name    string
-	sources *source.Set
-	syntax  *notation.Grammar
-	// patterns is nil unless the grammar has any.
-	patterns *valency.Patterns
+	name       string
+	sources    *source.Set
+	syntax     *notation.Grammar
+	formalisms []Syntax
 }
+
+// Statements returns the rules, and all else that formalisms have in common.
+func (t *Text) Statements() *notation.Grammar { return t.syntax }
 
 // Options say how to read a grammar.
 type Options struct {
+	// Formalisms are those whose statements it may have.
+	Formalisms []Formalism
 	// Encoding is as for source.Decode.
 	Encoding string
 	// Start, unless empty, replaces the start category.
@@ -52,20 +55,20 @@ func Load(open source.Opener, name string, options Options, switches Switches) (
 	}
 	t := &Text{name: name, sources: &source.Set{}, syntax: &notation.Grammar{}}
 	l := loader{Text: t, open: open, encoding: options.Encoding, problems: &source.Problems{Set: t.sources}}
-	l.parse(file)
-	if len(t.syntax.Rules) == 0 && !t.syntax.CCG.InUse() && len(l.problems.List) == 0 {
-		l.problems.Add(file.Pos(0), "this grammar has no rules; a rule looks like S -> NP VP")
+	for _, formalism := range options.Formalisms {
+		syntax := formalism()
+		t.formalisms = append(t.formalisms, syntax)
+		t.syntax.Readers = append(t.syntax.Readers, syntax)
 	}
+	l.parse(file)
 	if options.Start != "" {
 		if err := l.replaceStart(options.Start); err != nil {
 			return nil, err
 		}
 	}
-	if t.syntax.CCG.InUse() && len(l.problems.List) == 0 {
-		l.lowerCCG()
-	}
-	if len(t.syntax.Valency.Patterns) > 0 && len(l.problems.List) == 0 {
-		t.patterns = valency.Lower(t.syntax, l.problems)
+	l.lower()
+	if len(t.syntax.Rules) == 0 && len(l.problems.List) == 0 {
+		l.problems.Add(file.Pos(0), "this grammar has no rules; a rule looks like S -> NP VP")
 	}
 	// A statement that was lost to an error would make others look wrong.
 	if err := l.problems.Err(); err != nil {
@@ -83,6 +86,16 @@ func (l *loader) parse(file *source.File) {
 	l.reading, l.size = append(l.reading, filepath.Clean(file.Name)), l.size+len(file.Text)
 	notation.Parse(file, l.syntax, l.include, l.problems)
 	l.reading = l.reading[:len(l.reading)-1]
+}
+
+// lower has each formalism write its statements as rules.
+func (l *loader) lower() {
+	readBuiltIn := func(name, text string) { l.parse(&source.File{Name: name, Text: text, BuiltIn: true}) }
+	for _, formalism := range l.formalisms {
+		if lowerer, ok := formalism.(Lowerer); ok && len(l.problems.List) == 0 {
+			lowerer.Lower(Lowering{l.syntax, l.problems, readBuiltIn})
+		}
+	}
 }
 
 // include reads a file once, however often it is named.

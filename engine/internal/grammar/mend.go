@@ -36,29 +36,38 @@ func (g *Grammar) PlaceIn(id trace.RuleID, root int, path string) Place {
 	return Place{g.rules[id].Roots()[root].Pos, path}
 }
 
-// mending adds the mend to what annotate does. A rule that it contradicts is left out.
-func (c *compiler) mending(syntax *notation.Rule, annotate func([]fs.Ref) bool) func([]fs.Ref) bool {
-	return func(roots []fs.Ref) bool {
-		h, m := c.heap, c.mend
-		shared := h.NewVariable()
-		if m.Atom != "" {
-			shared = h.NewAtom(c.Symbols.Read(m.Atom))
-		}
-		ok := annotate == nil || annotate(roots)
-		for _, place := range []Place{m.Place, m.Other} {
-			root := slices.IndexFunc(syntax.Roots(), func(v notation.Value) bool { return v.Pos == place.Category })
-			if root >= 0 && place.Path != "" {
-				value := shared
-				for i, name := range slices.Backward(strings.Split(place.Path, ".")) {
-					arcs := []fs.Arc{{Feature: c.Symbols.Feature(name), Value: value}}
-					if slash := h.Get(roots[root], fs.Slash); i == 0 && slash != fs.None && name != trace.Slash {
-						arcs = append(arcs, fs.Arc{Feature: fs.Slash, Value: slash})
-					}
-					value = h.NewMatrix(arcs)
-				}
-				ok = ok && h.Unify(roots[root], value)
-			}
-		}
-		return ok
+// removes reports whether a mend, which may be nil, takes a rule out.
+func (m *Mend) removes(r *notation.Rule) bool { return m != nil && m.Remove && m.Rule == r.Pos }
+
+// applyMend adds the mend to a draft that it is for, and reports whether the two agree.
+func (c *Compiler) applyMend(d *Draft) bool {
+	h, m := c.Heap, c.mend
+	isStart := c.Start != 0
+	if m == nil || m.Rule != d.Pos || isStart {
+		return true
 	}
+	shared := h.NewVariable()
+	if m.Atom != "" {
+		shared = h.NewAtom(c.Symbols.Read(m.Atom))
+	}
+	for _, place := range []Place{m.Place, m.Other} {
+		root := slices.IndexFunc(d.Syntax.Roots(), func(v notation.Value) bool { return v.Pos == place.Category })
+		if root >= 0 && place.Path != "" && !c.setPath(d.Roots[root], place.Path, shared) {
+			return false
+		}
+	}
+	return true
+}
+
+// setPath unifies a value with what is at a path, joined by dots, of a category.
+func (c *Compiler) setPath(category fs.Ref, path string, value fs.Ref) bool {
+	h := c.Heap
+	for i, name := range slices.Backward(strings.Split(path, ".")) {
+		arcs := []fs.Arc{{Feature: c.Symbols.Feature(name), Value: value}}
+		if slash := h.Get(category, fs.Slash); i == 0 && slash != fs.None && name != trace.Slash {
+			arcs = append(arcs, fs.Arc{Feature: fs.Slash, Value: slash})
+		}
+		value = h.NewMatrix(arcs)
+	}
+	return h.Unify(category, value)
 }

@@ -71,18 +71,7 @@ func newSwitchboard(t *Text, problems *source.Problems) *switchboard {
 			b.add(notation.Name{Pos: r.Pos, Text: r.Name}, r.Keyword())
 		}
 	}
-	for _, r := range t.syntax.LP {
-		b.add(r.Name, "lp")
-	}
-	for _, p := range t.syntax.Principles {
-		b.add(p.Name, "principle")
-	}
-	for _, r := range t.syntax.Spelling.Rules {
-		b.add(r.Name, "spell")
-	}
-	for _, name := range conditions(t.syntax) {
-		b.add(name, "condition")
-	}
+	b.addConstraints()
 	for _, p := range t.syntax.Profiles {
 		b.add(notation.Name{Pos: p.Pos, Text: RelaxPrefix + p.Text}, "relax").On = false
 	}
@@ -106,6 +95,31 @@ func newSwitchboard(t *Text, problems *source.Problems) *switchboard {
 		b.set(name.Text, false)
 	}
 	return b
+}
+
+// addConstraints lists those that the grammar states, and then the conditions that
+// come with its formalisms.
+func (b *switchboard) addConstraints() {
+	var conditions []Switch
+	for _, formalism := range b.text.formalisms {
+		switcher, ok := formalism.(Switcher)
+		if !ok {
+			continue
+		}
+		for _, s := range switcher.Switches() {
+			if s.Kind == conditionKind {
+				conditions = append(conditions, s)
+			} else {
+				b.add(notation.Name{Pos: s.Pos, Text: s.Name}, s.Kind)
+			}
+		}
+	}
+	for _, r := range b.text.syntax.Spelling.Rules {
+		b.add(r.Name, "spell")
+	}
+	for _, s := range conditions {
+		b.add(notation.Name{Pos: s.Pos, Text: s.Name}, s.Kind)
+	}
 }
 
 // addTemplate lists a template only if someone switches it, as most are mere
@@ -198,7 +212,8 @@ func (g *Grammar) RulesNamed(name string) (rules []trace.RuleID, err error) {
 	names := []string{name, "line:" + name}
 	var known []string
 	for _, s := range g.Switches {
-		if known = append(known, s.Name); s.Name == name {
+		known = append(known, s.Name)
+		if s.Name == name {
 			names = append(names, s.Within...)
 		}
 	}

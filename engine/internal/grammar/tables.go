@@ -56,7 +56,7 @@ func (g *Grammar) buildTables() {
 	for id := trace.RuleID(1); id < g.Start; id++ {
 		r := &g.Rules[id]
 		if r.IsFree() {
-			g.Free.Rules = append(g.Free.Rules, id)
+			g.FreeRules = append(g.FreeRules, id)
 			continue
 		}
 		byMother[r.Mother] = append(byMother[r.Mother], id)

@@ -52,7 +52,7 @@ func (g *Grammar) prepareTerms() {
 	for i := range rules {
 		r := &rules[i]
 		for root := range fs.Ref(r.Length + 1) {
-			g.Quick.Learn(r.Term, root, root > 0 || g.Free != nil) // there, entries say what is wanted
+			g.Quick.Learn(r.Term, root, root > 0 || g.Unordered) // there, entries say what is wanted
 		}
 		g.findShared(r)
 	}

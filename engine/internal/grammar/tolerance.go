@@ -8,7 +8,6 @@ import (
 	"strings"
 
 	"edgewise/engine/internal/fs"
-	"edgewise/engine/internal/lfg"
 	"edgewise/engine/internal/notation"
 	"edgewise/internal/prose"
 	"edgewise/trace"
@@ -106,7 +105,7 @@ func (b *switchboard) relax() {
 
 // compileTolerance looks up what is relaxed. A name that the user gave, and that
 // is nothing, is the error.
-func (c *compiler) compileTolerance() error {
+func (c *Compiler) compileTolerance() error {
 	if len(c.switches.relaxed) == 0 {
 		return nil
 	}
@@ -127,21 +126,21 @@ func (c *compiler) compileTolerance() error {
 		if r.Pos == 0 {
 			return errors.New(message)
 		}
-		c.problems.Add(r.Pos, "%s", message)
+		c.Problems.Add(r.Pos, "%s", message)
 	}
-	return c.problems.Err()
+	return c.Problems.Err()
 }
 
 // Spelling is the constraint that a word breaks if it has the right morphemes in
 // the wrong forms.
 const Spelling = "spelling"
 
-func (c *compiler) relaxable() (names []string) {
+func (c *Compiler) relaxable() (names []string) {
 	for _, constraint := range c.constraints {
 		names = append(names, constraint.Name)
 	}
-	if c.LFG != nil {
-		names = append(names, lfg.Constraints, lfg.Binding)
+	for part := range Each[Relaxer](c.Grammar) {
+		names = append(names, part.Relaxable()...)
 	}
 	if c.Morphology != nil {
 		names = append(names, Spelling)
@@ -149,7 +148,7 @@ func (c *compiler) relaxable() (names []string) {
 	return names
 }
 
-func (c *compiler) tolerate(r relaxation) (known bool) {
+func (c *Compiler) tolerate(r relaxation) (known bool) {
 	t := c.Tolerance
 	if known = slices.Contains(c.relaxable(), r.Text); known {
 		t.constraints[r.Text] = r.Text
@@ -175,7 +174,7 @@ func (c *compiler) tolerate(r relaxation) (known bool) {
 }
 
 // tolerateFeaturesOf relaxes the innermost features that a value speaks of.
-func (c *compiler) tolerateFeaturesOf(v notation.Value, name string) {
+func (c *Compiler) tolerateFeaturesOf(v notation.Value, name string) {
 	if f, ok := c.Symbols.LookUp(v.Feature); ok && (v.Kind != notation.Matrix || len(v.Parts) == 0) {
 		c.Tolerance.features[f] = name
 	}

@@ -105,8 +105,8 @@ func (b *builder) expand(r fs.Ref, t *declaredType, at source.Pos) {
 		b.variables = map[string]fs.Ref{}
 		for i, f := range ancestor.Features {
 			if f.Kind != notation.Open {
-				arc := fs.Arc{Feature: b.symbols.Feature(f.Feature), Value: b.value(&ancestor.Features[i])}
-				b.unify(r, b.heap.NewMatrix([]fs.Arc{arc}), at, "the type "+ancestor.Text)
+				arc := fs.Arc{Feature: b.symbols.Feature(f.Feature), Value: b.Value(&ancestor.Features[i])}
+				b.Unify(r, b.Heap.NewMatrix([]fs.Arc{arc}), at, "the type "+ancestor.Text)
 			}
 		}
 	}
@@ -118,9 +118,9 @@ func (b *builder) checkFeatures(roots []fs.Ref, rule source.Pos) {
 	if len(b.types.list) == 0 {
 		return
 	}
-	for _, r := range b.heap.Matrices(roots) {
-		for _, arc := range b.heap.Arcs(r) {
-			t, name := b.types.byAtom[b.heap.Cells().CategoryAt(r)], b.symbols.FeatureName(arc.Feature)
+	for _, r := range b.Heap.Matrices(roots) {
+		for _, arc := range b.Heap.Arcs(r) {
+			t, name := b.types.byAtom[b.Heap.Cells().CategoryAt(r)], b.symbols.FeatureName(arc.Feature)
 			if t == nil || !t.root().structured || arc.Feature <= fs.Slash ||
 				slices.Contains(b.anywhere, arc.Feature) || slices.Contains(t.features(), name) {
 				continue
@@ -128,9 +128,9 @@ func (b *builder) checkFeatures(roots []fs.Ref, rule source.Pos) {
 			at := b.origin(arc.Value, rule)
 			switch owners := b.introducers(t, name); len(owners) {
 			case 0:
-				b.problems.Add(at, "the type %s has no feature %s%s", t.Text, name, prose.Suggest(name, t.features()))
+				b.Problems.Add(at, "the type %s has no feature %s%s", t.Text, name, prose.Suggest(name, t.features()))
 			case 1:
-				b.unify(r, b.typed(owners[0], at), at, "the type "+owners[0].Text)
+				b.Unify(r, b.typed(owners[0], at), at, "the type "+owners[0].Text)
 			}
 		}
 	}
@@ -151,7 +151,7 @@ func (b *builder) introducers(t *declaredType, feature string) []*declaredType {
 
 // typed makes the most general matrix of a type.
 func (b *builder) typed(t *declaredType, at source.Pos) fs.Ref {
-	return b.value(&notation.Value{Kind: notation.Matrix, Pos: at, Text: t.Text})
+	return b.Value(&notation.Value{Kind: notation.Matrix, Pos: at, Text: t.Text})
 }
 
 // constrainTypes works out what each type says, for unification to use when
@@ -163,9 +163,9 @@ func (b *builder) constrainTypes() {
 			b.symbols.Feature(f.Feature)
 		}
 		if t.root().structured {
-			b.reset()
-			if r := b.typed(t, t.Pos); len(b.heap.Arcs(r)) > 1 {
-				constraints[t.atom] = slices.Clone(b.heap.Freeze(r))
+			b.Reset()
+			if r := b.typed(t, t.Pos); len(b.Heap.Arcs(r)) > 1 {
+				constraints[t.atom] = slices.Clone(b.Heap.Freeze(r))
 			}
 		}
 	}

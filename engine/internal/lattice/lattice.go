@@ -76,10 +76,7 @@ func Build(g *grammar.Grammar, sentence string, tolerance *grammar.Tolerance) (*
 		}
 		offset += len(word) + len(" ")
 	}
-	limit := maxPositions
-	if g.Valency != nil {
-		limit = len(g.WordNumbers) - 1
-	}
+	limit := cmp.Or(g.MostPositions, maxPositions)
 	if l.End() > limit {
 		return nil, fmt.Errorf("the sentence has %d parts, and the limit is %d", l.End(), limit)
 	}

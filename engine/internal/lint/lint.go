@@ -27,7 +27,7 @@ type linter struct {
 // Check returns the warnings about a grammar, in the order of its text.
 func Check(g *grammar.Grammar) []source.Problem {
 	l := linter{g, &source.Problems{Set: g.Sources}, view.NewWithoutParse(g)}
-	if g.CCG == nil {
+	if !g.Schematic {
 		l.undefined()
 		l.unreachable()
 		l.cycles()

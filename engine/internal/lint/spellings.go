@@ -5,6 +5,7 @@ import (
 	"strings"
 	"unicode"
 
+	"edgewise/engine/internal/grammar"
 	"edgewise/engine/internal/notation"
 	"edgewise/engine/internal/source"
 	"edgewise/internal/prose"
@@ -78,8 +79,8 @@ func walk(v *notation.Value, visit func(*notation.Value)) {
 	}
 }
 
-// A census is all that the rules write.
-type census struct {
+// A Census is all that the rules write.
+type Census struct {
 	features tally
 	values   map[string]*tally
 	// shared has the variables that some rule has twice.
@@ -102,20 +103,32 @@ func variablesOf(rule *notation.Rule) map[string]int {
 	return counts
 }
 
-func (c *census) feature(name string, at source.Pos) {
-	if c.features.add(name, at); c.values[name] == nil {
+// A Counter is a grammar.Part whose statements name features and values outside rules'
+// categories, so that slips among those are found too.
+type Counter interface {
+	CountNames(c *Census)
+}
+
+// Feature counts one use of a feature.
+func (c *Census) Feature(name string, at source.Pos) {
+	c.features.add(name, at)
+	if c.values[name] == nil {
 		c.values[name] = &tally{ofValues: true}
 	}
 }
 
-func (c *census) take(rule *notation.Rule) {
+// Value counts one use of an atom as the value of a feature that has been counted.
+func (c *Census) Value(feature, atom string, at source.Pos) { c.values[feature].add(atom, at) }
+
+func (c *Census) take(rule *notation.Rule) {
 	for _, root := range rule.Roots() {
 		walk(&root, func(v *notation.Value) {
 			if v.Feature == "" || v.Feature[0] == '*' {
 				return
 			}
-			if c.feature(v.Feature, v.Pos); v.Kind == notation.Symbol {
-				c.values[v.Feature].add(v.Text, v.Pos)
+			c.Feature(v.Feature, v.Pos)
+			if v.Kind == notation.Symbol {
+				c.Value(v.Feature, v.Text, v.Pos)
 			}
 		})
 	}
@@ -129,8 +142,10 @@ func (l linter) spellings() {
 	if l.Plain {
 		return
 	}
-	c := census{values: map[string]*tally{}, shared: map[string]bool{}}
-	c.takeLFG(l.Statements())
+	c := Census{values: map[string]*tally{}, shared: map[string]bool{}}
+	for counter := range grammar.Each[Counter](l.Grammar) {
+		counter.CountNames(&c)
+	}
 	for id := range l.rules {
 		c.take(l.Syntax(id))
 	}
@@ -147,7 +162,7 @@ func (l linter) spellings() {
 		}
 	}
 	for id := range l.rules {
-		if l.CCG == nil && l.Valency == nil {
+		if !l.Rewritten {
 			l.unbound(id, &c)
 		}
 	}
@@ -155,7 +170,7 @@ func (l linter) spellings() {
 
 // unbound warns of a variable that a rule has just once, in its mother. An entry
 // may leave a feature open so, if it uses a name that rules use for variables.
-func (l linter) unbound(id trace.RuleID, c *census) {
+func (l linter) unbound(id trace.RuleID, c *Census) {
 	rule := l.Syntax(id)
 	counts := variablesOf(rule)
 	walk(rule.Mother, func(v *notation.Value) {
@@ -166,7 +181,7 @@ func (l linter) unbound(id trace.RuleID, c *census) {
 		values := c.values[v.Feature]
 		if isValue := values != nil && values.uses[name] != nil; isValue || !c.shared[v.Text] && l.names.IsEntry(&l.Rules[id]) && len(name) > 1 {
 			l.problems.Add(v.Pos, "nothing binds the variable %s, so it allows any value; did you mean %s?", v.Text, name)
-		} else if !l.names.IsEntry(&l.Rules[id]) && len(rule.Daughters) > 0 && !rule.IsSchema {
+		} else if !l.names.IsEntry(&l.Rules[id]) && len(rule.Daughters) > 0 && !rule.Headed {
 			l.problems.Add(v.Pos, "nothing on the right side binds the variable %s, so it allows any value", v.Text)
 		}
 	})

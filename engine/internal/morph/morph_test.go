@@ -7,6 +7,7 @@ import (
 
 	"pgregory.net/rapid"
 
+	"edgewise/engine/internal/formalism"
 	"edgewise/engine/internal/grammar"
 	"edgewise/engine/internal/morph"
 	"edgewise/grammars"
@@ -14,7 +15,7 @@ import (
 )
 
 func TestSplittingASpelledSequenceGivesItBack(t *testing.T) {
-	g, err := grammar.Load(grammars.FS().Open, "turkish-prodrop.ewg", grammar.Options{}, nil)
+	g, err := grammar.Load(grammars.FS().Open, "turkish-prodrop.ewg", grammar.Options{Formalisms: formalism.All}, nil)
 	if err != nil {
 		t.Fatal(err)
 	}

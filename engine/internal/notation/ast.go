@@ -2,6 +2,9 @@
 // notation, of which NLTK's .cfg, .pcfg and .fcfg are parts: each further
 // statement begins with a keyword, in a way that no rule of NLTK's can.
 //
+// This package reads what all formalisms share: rules, values, types, templates,
+// relations, words and spelling. A formalism adds its statements as a Reader.
+//
 // The parser works on characters, because what a mark means depends on where
 // it stands. After an error it resumes at the next statement, so that one run
 // reports all of a file's errors.
@@ -14,24 +17,20 @@ import (
 
 // A Grammar is all the statements of a grammar file.
 type Grammar struct {
+	// Readers have the statements of the formalisms.
+	Readers []Reader
 	// Starts is empty if the file names no start category.
 	Starts []Value
 	// Language is a BCP 47 tag, or empty.
 	Language string
 	Rules    []Rule
 
-	Types      []Type
-	Templates  []Template
-	LP         []Condition
-	Conditions []Condition
-	Groups     []Group
-	Profiles   []Group
-	Principles []Principle
-	Clauses    []Clause
-	Spelling   Spelling
-	LFG        LFG
-	CCG        CCG
-	Valency    Valency
+	Types     []Type
+	Templates []Template
+	Groups    []Group
+	Profiles  []Group
+	Clauses   []Clause
+	Spelling  Spelling
 	// paradigms are those that have been declared so far.
 	paradigms map[string]paradigm
 	// Off names what is switched off unless the user switches it on.
@@ -88,17 +87,15 @@ type Rule struct {
 	Placement Placement
 	Mother    *Value
 	Daughters []Value
-	// IsSchema is true if principles apply to the rule. Head is then the
-	// number of its head daughter, from 1.
-	IsSchema bool
-	Head     int
-	Goals    []Goal
-	// IsAnnotated is true for an LFG rule, which has an annotation for each daughter.
-	IsAnnotated bool
-	Annotations []Annotation
-	// Label is that of a combinator.
+	// Headed is true if the rule marks its head daughter. Head is then the number
+	// of that, from 1.
+	Headed bool
+	Head   int
+	Goals  []Goal
+	// Label, unless empty, stands beside what the rule makes, such as ">B".
 	Label string
-	Usage
+	// Extension is nil unless a formalism has more to say of the rule.
+	Extension Extension
 	// Probability is negative if the rule gives none.
 	Probability float64
 }
@@ -106,15 +103,18 @@ type Rule struct {
 // Roots lists the mother and then the daughters.
 func (r *Rule) Roots() []Value { return append([]Value{*r.Mother}, r.Daughters...) }
 
-// Keyword returns the keyword of the rule's statement.
+// An Extension is what a formalism knows of one of its rules.
+type Extension interface {
+	// Keyword says what kind of rule it is, as the list of switches shows it.
+	Keyword() string
+}
+
+// Keyword says what kind of rule it is.
 func (r *Rule) Keyword() string {
-	switch {
-	case r.IsSchema:
-		return "schema"
-	case r.Label != "":
-		return "combinator"
+	if r.Extension != nil {
+		return r.Extension.Keyword()
 	}
-	return [...]string{Adjacent: "rule", Attach: "attach", Adjoin: "adjoin"}[r.Placement]
+	return "rule"
 }
 
 // Kind says what sort of thing a Value is.

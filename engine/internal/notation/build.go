@@ -21,7 +21,10 @@ func NewSymbol(at source.Pos, text string) Value { return Value{Kind: Symbol, Po
 
 // NewTruth makes a truth value.
 func NewTruth(at source.Pos, holds bool) Value {
-	return Value{Kind: map[bool]Kind{true: True, false: False}[holds], Pos: at}
+	if holds {
+		return Value{Kind: True, Pos: at}
+	}
+	return Value{Kind: False, Pos: at}
 }
 
 // As returns the value as that of a feature.

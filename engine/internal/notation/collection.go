@@ -6,25 +6,25 @@ import (
 	"unicode/utf8"
 )
 
-// bracketed reads from an opening bracket to its closing one, calling item
+// Bracketed reads from an opening bracket to its closing one, calling item
 // for each thing between the separators. It returns the separators it saw.
-func (p *parser) bracketed(closing string, item func(), separators ...string) (seen string) {
-	opening := p.peek()
-	p.at += utf8.RuneLen(opening)
+func (p *Parser) Bracketed(closing string, item func(), separators ...string) (seen string) {
+	opening := p.Peek()
+	p.At += utf8.RuneLen(opening)
 	p.brackets++
-	for p.skipSpace(); !p.failed && !p.accept(closing); p.skipSpace() {
+	for p.SkipSpace(); !p.Failed && !p.Accept(closing); p.SkipSpace() {
 		item()
-		end := p.at
-		p.skipSpace()
-		if i := slices.IndexFunc(separators, p.accept); i >= 0 {
+		end := p.At
+		p.SkipSpace()
+		if i := slices.IndexFunc(separators, p.Accept); i >= 0 {
 			if !strings.Contains(seen, separators[i]) {
 				seen += separators[i]
 			}
-		} else if !p.sees(closing) && !p.failed {
+		} else if !p.Sees(closing) && !p.Failed {
 			p.unclosed(end, opening, closing)
 		}
 	}
-	if !p.failed {
+	if !p.Failed {
 		p.brackets--
 	}
 	return seen
@@ -32,24 +32,24 @@ func (p *parser) bracketed(closing string, item func(), separators ...string) (s
 
 // unclosed reports that neither a comma nor a closing bracket follows the
 // item that ends at the offset.
-func (p *parser) unclosed(end int, opening rune, closing string) {
+func (p *Parser) unclosed(end int, opening rune, closing string) {
 	switch {
-	case p.at == len(p.text) || p.seesArrow() || strings.Contains(p.text[end:p.at], "\n"):
-		p.failAt(end, "expected ',' or '%s' here: a '%c' is still open", closing, opening)
-	case p.sees(">"):
-		p.fail("this '>' is misplaced: it closes no logic term")
+	case p.At == len(p.text) || p.SeesArrow() || strings.Contains(p.text[end:p.At], "\n"):
+		p.FailAt(end, "expected ',' or '%s' here: a '%c' is still open", closing, opening)
+	case p.Sees(">"):
+		p.Fail("this '>' is misplaced: it closes no logic term")
 	default:
-		p.expected("',' or '" + closing + "'")
+		p.Expected("',' or '" + closing + "'")
 	}
 }
 
 // collection reads members with commas between them, or parts with pluses.
-func (p *parser) collection(plain, joined Kind, closing string) Value {
-	v := Value{Kind: plain, Pos: p.pos()}
+func (p *Parser) collection(plain, joined Kind, closing string) Value {
+	v := Value{Kind: plain, Pos: p.Pos()}
 	first := len(p.stack)
-	seen := p.bracketed(closing, func() {
-		if len(p.stack) > first || !p.accept("/") { // (/) and {/} are empty
-			p.push(p.value())
+	seen := p.Bracketed(closing, func() {
+		if len(p.stack) > first || !p.Accept("/") { // (/) and {/} are empty
+			p.push(p.Value())
 		}
 	}, ",", "+", "or ")
 	if strings.Contains(seen, "or") {
@@ -62,23 +62,23 @@ func (p *parser) collection(plain, joined Kind, closing string) Value {
 }
 
 // list reads members with commas between them. The last may be "...?rest".
-func (p *parser) list(closing string) Value {
-	v := Value{Kind: List, Pos: p.pos()}
-	p.bracketed(closing, func() {
+func (p *Parser) list(closing string) Value {
+	v := Value{Kind: List, Pos: p.Pos()}
+	p.Bracketed(closing, func() {
 		if v.Text != "" {
-			p.fail("nothing can follow the rest of a list")
+			p.Fail("nothing can follow the rest of a list")
 		}
-		if p.accept("...") || p.accept("…") {
+		if p.Accept("...") || p.Accept("…") {
 			v.Text = "..."
-			if p.skipSpace(); p.sees(closing) {
-				v.Parts = append(v.Parts, Value{Kind: Open, Pos: p.pos()})
+			if p.SkipSpace(); p.Sees(closing) {
+				v.Parts = append(v.Parts, Value{Kind: Open, Pos: p.Pos()})
 				return
 			}
 		}
-		if p.acceptArrow() {
+		if p.AcceptArrow() {
 			v.Parts = append(v.Parts, p.tagReference())
 		} else {
-			v.Parts = append(v.Parts, p.value())
+			v.Parts = append(v.Parts, p.Value())
 		}
 	}, ",")
 	return v

@@ -1,6 +1,7 @@
 package notation
 
 import (
+	"maps"
 	"regexp"
 	"slices"
 	"strconv"
@@ -9,10 +10,14 @@ import (
 	"edgewise/engine/internal/source"
 )
 
-type parser struct {
+// A Parser reads one file. Its exported methods are the pieces from which a
+// formalism makes the readers of its statements.
+type Parser struct {
 	scanner
-	grammar *Grammar
-	include Includer
+	// Grammar is what has been read so far.
+	Grammar     *Grammar
+	lineReaders []LineReader
+	include     Includer
 	// tags are the reentrancy tags of the category being read, each with the
 	// variable that stands for it.
 	tags  map[string]string
@@ -23,51 +28,60 @@ type parser struct {
 	stack []Value
 }
 
-func newParser(f *source.File, g *Grammar, problems *source.Problems) *parser {
-	return &parser{
-		scanner: scanner{file: f, text: f.Text, problems: problems, statements: statements},
-		grammar: g, tags: map[string]string{},
+// NewParser returns a parser at the start of a file, which adds to a grammar.
+func NewParser(f *source.File, g *Grammar, problems *source.Problems) *Parser {
+	p := &Parser{
+		scanner: scanner{file: f, text: f.Text, problems: problems, statements: maps.Clone(commonStatements)},
+		Grammar: g, tags: map[string]string{},
 	}
+	for _, reader := range g.Readers {
+		maps.Copy(p.statements, reader.Statements())
+		if lineReader, ok := reader.(LineReader); ok {
+			p.lineReaders = append(p.lineReaders, lineReader)
+		}
+	}
+	return p
 }
 
 // ParseStart reads a file that holds just a category, and makes that the
 // grammar's start.
 func ParseStart(f *source.File, g *Grammar, problems *source.Problems) {
-	p := newParser(f, g, problems)
-	p.skipSpace()
+	p := NewParser(f, g, problems)
+	p.SkipSpace()
 	p.starts()
-	if p.skipSpace(); p.at < len(p.text) {
-		p.expected("just one category, or several with commas between them")
+	if p.SkipSpace(); p.At < len(p.text) {
+		p.Expected("just one category, or several with commas between them")
 	}
 }
 
 // starts reads the start categories, in place of any earlier ones.
-func (p *parser) starts() {
-	g := p.grammar
-	g.Starts, g.CCG.Starts = nil, nil
-	for more := true; more; more = p.operator(",") {
-		if g.CCG.InUse() {
-			g.CCG.Starts = append(g.CCG.Starts, p.ccgCategory())
-		} else {
-			g.Starts = append(g.Starts, p.category())
+func (p *Parser) starts() {
+	g := p.Grammar
+	g.Starts = nil
+	for _, reader := range g.Readers {
+		if own, ok := reader.(StartReader); ok && own.ReadStarts(p) {
+			return
 		}
+	}
+	for more := true; more; more = p.Operator(",") {
+		g.Starts = append(g.Starts, p.Category())
 	}
 }
 
 // Parse adds a file's statements to a grammar, and what is wrong with them to
 // problems.
 func Parse(f *source.File, g *Grammar, include Includer, problems *source.Problems) {
-	p := newParser(f, g, problems)
+	p := NewParser(f, g, problems)
 	p.include = include
 	// A guess at the number of rules spares a large grammar the copying as they grow.
 	const mostGuessed = 200_000
 	g.Rules = slices.Grow(g.Rules, min(strings.Count(f.Text, "->")+strings.Count(f.Text, "|"), mostGuessed))
-	for p.skipBlank(); p.at < len(p.text); p.skipBlank() {
+	for p.skipBlank(); p.At < len(p.text); p.skipBlank() {
 		p.statement()
-		if p.skipSpace(); p.peek() != endOfLine {
-			p.expected("the end of the line")
+		if p.SkipSpace(); p.Peek() != EndOfLine {
+			p.Expected("the end of the line")
 		}
-		if p.failed {
+		if p.Failed {
 			p.recover()
 		}
 	}
@@ -75,94 +89,95 @@ func Parse(f *source.File, g *Grammar, include Includer, problems *source.Proble
 
 // production reads a rule with its alternatives, each of which is like the
 // given one in name and placement.
-func (p *parser) production(like Rule) {
-	if closingQuotes(p.peek()) != "" {
-		p.fail("a rule begins with a category, not a word: Category -> 'word'")
+func (p *Parser) production(like Rule) {
+	if p.SeesQuote() {
+		p.Fail("a rule begins with a category, not a word: Category -> 'word'")
 	}
-	like.Mother, like.Probability = new(p.category()), -1
-	p.skipSpace()
-	if !p.acceptArrow() {
-		p.noArrow()
+	like.Mother, like.Probability = new(p.Category()), -1
+	p.SkipSpace()
+	if !p.AcceptArrow() {
+		p.NoArrow()
 	}
-	rules := p.grammar.Rules
-	for ; ; like.Pos = p.pos() {
+	rules := p.Grammar.Rules
+	for ; ; like.Pos = p.Pos() {
 		rules = append(rules, p.alternative(like))
-		if !p.operator("|") {
+		if !p.Operator("|") {
 			break
 		}
 	}
-	if !p.failed {
-		p.grammar.Rules = rules
+	if !p.Failed {
+		p.Grammar.Rules = rules
 	}
 }
 
-func (p *parser) noArrow() {
+// NoArrow reports that a rule's arrow should come next, and what may have been meant.
+func (p *Parser) NoArrow() {
 	for _, mistaken := range []string{"-->", "=>", "::=", "- >", "–>", "—>", ">"} {
-		if p.sees(mistaken) {
-			p.fail("a rule's arrow is '->', not '%s'", mistaken)
+		if p.Sees(mistaken) {
+			p.Fail("a rule's arrow is '->', not '%s'", mistaken)
 		}
 	}
 	p.strayFeature()
-	p.expected("'->'")
+	p.Expected("'->'")
 }
 
 var strayFeaturePattern = regexp.MustCompile(`^(,\s*)?([+-]\pL|[\pL\pN_]*\s*=)`)
 
 // strayFeature gives its own message to a feature that is in no bracket.
-func (p *parser) strayFeature() {
+func (p *Parser) strayFeature() {
 	switch {
-	case p.failed:
-	case p.sees("[") && strings.HasSuffix(p.text[:p.at], "]"):
-		p.fail("a category has one pair of brackets; put a comma between its features, as in NP[NUM=sg, PER=3]")
-	case p.sees("["):
-		p.fail("a space stands between this bracket and its category; write them together, as in NP[NUM=sg]")
-	case strayFeaturePattern.MatchString(p.restOfLine()):
-		p.fail("this feature is outside its category's brackets; write it inside, as in NP[NUM=sg]")
-	case p.sees("]"):
-		p.fail("this ']' closes no bracket")
+	case p.Failed:
+	case p.Sees("[") && strings.HasSuffix(p.text[:p.At], "]"):
+		p.Fail("a category has one pair of brackets; put a comma between its features, as in NP[NUM=sg, PER=3]")
+	case p.Sees("["):
+		p.Fail("a space stands between this bracket and its category; write them together, as in NP[NUM=sg]")
+	case strayFeaturePattern.MatchString(p.RestOfLine()):
+		p.Fail("this feature is outside its category's brackets; write it inside, as in NP[NUM=sg]")
+	case p.Sees("]"):
+		p.Fail("this ']' closes no bracket")
 	}
 }
 
-func (p *parser) alternative(rule Rule) Rule {
+func (p *Parser) alternative(rule Rule) Rule {
 	if rule.Placement != Adjacent {
-		p.skipSpace()
-		chooser := p.category()
-		p.need(",")
-		rule.Daughters = []Value{chooser, p.category()}
+		p.SkipSpace()
+		chooser := p.Category()
+		p.Need(",")
+		rule.Daughters = []Value{chooser, p.Category()}
 		return rule
 	}
 	first := len(p.stack)
-	for p.skipSpace(); p.peek() != endOfLine && p.peek() != '|'; p.skipSpace() {
-		switch r := p.peek(); {
-		case p.seesKeyword("where"):
-			rule.Goals = p.goals("where")
-		case rule.IsSchema && p.seesKeyword("head"):
-			p.operator("head")
+	for p.SkipSpace(); p.Peek() != EndOfLine && p.Peek() != '|'; p.SkipSpace() {
+		switch r := p.Peek(); {
+		case p.SeesKeyword("where"):
+			rule.Goals = p.Goals("where")
+		case rule.Headed && p.SeesKeyword("head"):
+			p.Operator("head")
 			rule.Head = len(p.stack) - first + 1
-			p.push(p.category())
+			p.push(p.Category())
 		case p.seesProbability():
 			rule.Probability = p.probability()
 		case closingQuotes(r) != "":
-			p.push(Value{Kind: Word, Pos: p.pos(), Text: p.quoted(terminalEscape)})
-		case p.seesArrow():
-			p.fail("a second '->': this line holds two rules, and each needs a line of its own")
-		case isWordRune(r) || r == '?' || r == '/' || r == '(' || r == '@':
-			p.push(p.category())
-		case r == ',' && !strayFeaturePattern.MatchString(p.restOfLine()):
-			p.fail("daughters stand side by side without commas; for a free order, begin the rule with attach or adjoin")
+			p.push(Value{Kind: Word, Pos: p.Pos(), Text: p.Terminal()})
+		case p.SeesArrow():
+			p.Fail("a second '->': this line holds two rules, and each needs a line of its own")
+		case IsWordRune(r) || r == '?' || r == '/' || r == '(' || r == '@':
+			p.push(p.Category())
+		case r == ',' && !strayFeaturePattern.MatchString(p.RestOfLine()):
+			p.Fail("daughters stand side by side without commas; for a free order, begin the rule with attach or adjoin")
 		default:
 			p.strayFeature()
-			p.expected("a category, or a word in quotes")
+			p.Expected("a category, or a word in quotes")
 		}
 	}
 	rule.Daughters = p.pop(first)
 	return rule
 }
 
-func (p *parser) push(v Value) { p.stack = append(p.stack, v) }
+func (p *Parser) push(v Value) { p.stack = append(p.stack, v) }
 
 // pop returns what was pushed since the stack had the given length.
-func (p *parser) pop(length int) []Value {
+func (p *Parser) pop(length int) []Value {
 	if length == len(p.stack) {
 		return nil
 	}
@@ -171,24 +186,24 @@ func (p *parser) pop(length int) []Value {
 	return values
 }
 
-func (p *parser) seesProbability() bool {
-	if !p.sees("[") {
+func (p *Parser) seesProbability() bool {
+	if !p.Sees("[") {
 		return false
 	}
-	inside := strings.TrimLeft(p.text[p.at+1:], " ")
-	if inside == "" || !isDigit(rune(inside[0])) && inside[0] != '.' {
+	inside := strings.TrimLeft(p.text[p.At+1:], " ")
+	if inside == "" || !IsDigit(rune(inside[0])) && inside[0] != '.' {
 		return false
 	}
 	return strings.HasPrefix(strings.TrimLeft(inside, "0123456789.,eE+- "), "]")
 }
 
-func (p *parser) probability() float64 {
-	digits, _, _ := strings.Cut(p.text[p.at+1:], "]")
+func (p *Parser) probability() float64 {
+	digits, _, _ := strings.Cut(p.text[p.At+1:], "]")
 	value, err := strconv.ParseFloat(strings.TrimSpace(digits), 64)
 	if err != nil || value > 1 {
-		p.fail("[%s] is no probability: write a number from 0 to 1, as in [0.25]", digits)
+		p.Fail("[%s] is no probability: write a number from 0 to 1, as in [0.25]", digits)
 		return 0
 	}
-	p.at += len(digits) + len("[]")
+	p.At += len(digits) + len("[]")
 	return value
 }

@@ -28,37 +28,37 @@ func closingQuotes(r rune) string {
 // quoted reads a quoted text. At each backslash it asks escape what the rest
 // of the line begins with, and how many bytes that takes.
 func (s *scanner) quoted(escape func(rest string, quote rune) (string, int)) string {
-	start, quote := s.at, s.peek()
+	start, quote := s.At, s.Peek()
 	closers := closingQuotes(quote)
-	s.at += utf8.RuneLen(quote)
+	s.At += utf8.RuneLen(quote)
 	var text strings.Builder
-	from := s.at
+	from := s.At
 	for {
-		switch r := s.peek(); {
-		case r == endOfLine:
-			s.failAt(start, "this quote is never closed")
+		switch r := s.Peek(); {
+		case r == EndOfLine:
+			s.FailAt(start, "this quote is never closed")
 			return ""
 		case r == '\\':
-			meaning, size := escape(s.restOfLine(), quote)
-			text.WriteString(s.text[from:s.at] + meaning)
-			s.at += size
-			from = s.at
+			meaning, size := escape(s.RestOfLine(), quote)
+			text.WriteString(s.text[from:s.At] + meaning)
+			s.At += size
+			from = s.At
 		case strings.ContainsRune(closers, r) && !s.insideWord(r):
-			last := s.text[from:s.at]
-			s.at += utf8.RuneLen(r)
+			last := s.text[from:s.At]
+			s.At += utf8.RuneLen(r)
 			if text.Len() == 0 {
 				return last
 			}
 			return norm.NFC.String(text.String() + last)
 		default:
-			s.at += utf8.RuneLen(r)
+			s.At += utf8.RuneLen(r)
 		}
 	}
 }
 
 // insideWord tells the apostrophe of ‘don’t’ from the quote that closes it.
 func (s *scanner) insideWord(r rune) bool {
-	next, _ := utf8.DecodeRuneInString(s.text[s.at+utf8.RuneLen(r):])
+	next, _ := utf8.DecodeRuneInString(s.text[s.At+utf8.RuneLen(r):])
 	return r == '’' && unicode.IsLetter(next)
 }
 
@@ -94,3 +94,12 @@ func rawEscape(rest string, _ rune) (string, int) {
 	_, size := utf8.DecodeRuneInString(rest[1:])
 	return rest[:1+size], 1 + size
 }
+
+// SeesQuote reports whether a quoted text comes next.
+func (s *scanner) SeesQuote() bool { return closingQuotes(s.Peek()) != "" }
+
+// Terminal reads a word in quotes.
+func (s *scanner) Terminal() string { return s.quoted(terminalEscape) }
+
+// Quoted reads a string in quotes, which may have Python's escapes.
+func (s *scanner) Quoted() string { return s.quoted(stringEscape) }

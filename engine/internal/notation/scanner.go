@@ -11,105 +11,130 @@ import (
 
 // A scanner steps through the characters of one file.
 type scanner struct {
-	file     *source.File
-	text     string
-	at       int
+	file *source.File
+	text string
+	// At is the offset of the next character.
+	At       int
 	problems *source.Problems
-	// failed is set from an error to the end of its statement. While it is,
+	// Failed is set from an error to the end of its statement. While it is,
 	// the scanner seems to be at the end of the line, so that every loop ends.
-	failed bool
+	Failed bool
 	// brackets counts those that are open. Inside them a line end is a space.
 	brackets int
 	// indent is that of the statement being read, and hasKeyword says whether
 	// it began with one of the statements.
 	indent     int
 	hasKeyword bool
-	statements map[string]func(*parser)
+	statements Statements
 }
 
-const endOfLine = '\n'
+// EndOfLine is what Peek gives at the end of a line or file, and after an error.
+const EndOfLine = '\n'
 
-func (s *scanner) pos() source.Pos { return s.file.Pos(s.at) }
+// Pos returns the place of the next character.
+func (s *scanner) Pos() source.Pos { return s.file.Pos(s.At) }
 
-func (s *scanner) failAt(offset int, format string, args ...any) {
-	if !s.failed {
-		s.failed, s.at = true, offset
-		s.problems.Add(s.pos(), format, args...)
+// FailAt reports an error at an offset, unless the statement has one already.
+func (s *scanner) FailAt(offset int, format string, args ...any) {
+	if !s.Failed {
+		s.Failed, s.At = true, offset
+		s.problems.Add(s.Pos(), format, args...)
 	}
 }
 
-func (s *scanner) fail(format string, args ...any) { s.failAt(s.at, format, args...) }
+// Fail reports an error at the next character.
+func (s *scanner) Fail(format string, args ...any) { s.FailAt(s.At, format, args...) }
 
-// expected reports that something else should stand here.
-func (s *scanner) expected(what string) {
-	if s.peek() == endOfLine {
-		s.fail("the line ends where %s should follow", what)
+// Expected reports that something else should stand here.
+func (s *scanner) Expected(what string) {
+	if s.Peek() == EndOfLine {
+		s.Fail("the line ends where %s should follow", what)
 	} else {
-		s.fail("expected %s, found '%c'", what, s.peek())
+		s.Fail("expected %s, found '%c'", what, s.Peek())
 	}
 }
 
-func (s *scanner) peek() rune {
-	if s.failed || s.at >= len(s.text) {
-		return endOfLine
+// Peek returns the next character.
+func (s *scanner) Peek() rune {
+	if s.Failed || s.At >= len(s.text) {
+		return EndOfLine
 	}
-	if c := s.text[s.at]; c < utf8.RuneSelf {
+	if c := s.text[s.At]; c < utf8.RuneSelf {
 		return rune(c)
 	}
-	r, _ := utf8.DecodeRuneInString(s.text[s.at:])
+	r, _ := utf8.DecodeRuneInString(s.text[s.At:])
 	return r
 }
 
-func (s *scanner) sees(mark string) bool { return !s.failed && strings.HasPrefix(s.text[s.at:], mark) }
+// Sees reports whether a mark comes next.
+func (s *scanner) Sees(mark string) bool { return !s.Failed && strings.HasPrefix(s.text[s.At:], mark) }
 
-func (s *scanner) accept(mark string) bool {
-	if !s.sees(mark) {
+// Accept passes a mark, if that comes next.
+func (s *scanner) Accept(mark string) bool {
+	if !s.Sees(mark) {
 		return false
 	}
-	s.at += len(mark)
+	s.At += len(mark)
 	return true
 }
 
-func (s *scanner) seesArrow() bool   { return s.sees("->") || s.sees("→") }
-func (s *scanner) acceptArrow() bool { return s.accept("->") || s.accept("→") }
+// SeesArrow reports whether a rule's arrow comes next.
+func (s *scanner) SeesArrow() bool { return s.Sees("->") || s.Sees("→") }
 
-// take returns the characters from here on for which in is true. It stops
+// AcceptArrow passes a rule's arrow, if that comes next.
+func (s *scanner) AcceptArrow() bool { return s.Accept("->") || s.Accept("→") }
+
+// Take returns the characters from here on for which in is true. It stops
 // before an arrow.
-func (s *scanner) take(in func(rune) bool) string {
-	start := s.at
-	for ; !s.failed && s.at < len(s.text); s.at++ { // the common case, without decoding
-		if c := s.text[s.at]; c >= utf8.RuneSelf || c == '-' || c == endOfLine || !in(rune(c)) {
+func (s *scanner) Take(in func(rune) bool) string {
+	start := s.At
+	for ; !s.Failed && s.At < len(s.text); s.At++ { // the common case, without decoding
+		if c := s.text[s.At]; c >= utf8.RuneSelf || c == '-' || c == EndOfLine || !in(rune(c)) {
 			break
 		}
 	}
-	for r := s.peek(); r != endOfLine && in(r) && (r != '-' && r != '→' || !s.seesArrow()); r = s.peek() {
-		s.at += utf8.RuneLen(r)
+	for r := s.Peek(); r != EndOfLine && in(r) && (r != '-' && r != '→' || !s.SeesArrow()); r = s.Peek() {
+		s.At += utf8.RuneLen(r)
 	}
-	return s.text[start:s.at]
+	return s.text[start:s.At]
 }
 
-func (s *scanner) restOfLine() string { return s.file.LineAt(s.at) }
+// RestOfLine returns the text up to the end of the line.
+func (s *scanner) RestOfLine() string { return s.file.LineAt(s.At) }
 
-// skipSpace passes spaces, comments, and the line ends that end no statement.
-func (s *scanner) skipSpace() {
-	for !s.failed && s.at < len(s.text) {
-		switch r := s.peek(); {
+// Rest returns all the text that is still to be read.
+func (s *scanner) Rest() string { return s.text[s.At:] }
+
+// PeekAfter returns the character that follows a mark, which must come next.
+func (s *scanner) PeekAfter(mark string) rune {
+	look := *s
+	look.At += len(mark)
+	return look.Peek()
+}
+
+// Offset is the inverse of Pos.
+func (s *scanner) Offset(pos source.Pos) int { return int(pos - s.file.Pos(0)) }
+
+// SkipSpace passes spaces, comments, and the line ends that end no statement.
+func (s *scanner) SkipSpace() {
+	for !s.Failed && s.At < len(s.text) {
+		switch r := s.Peek(); {
 		case r == ' ':
-			s.at++
-		case r == endOfLine:
+			s.At++
+		case r == EndOfLine:
 			if s.brackets > 0 {
-				s.at++
+				s.At++
 			} else if next, continues := s.continuation(); continues {
-				s.at = next
+				s.At = next
 			} else {
 				return
 			}
 		case r == '#' && (s.brackets == 0 || s.startsComment()):
-			s.at += len(s.restOfLine())
-		case r == '\\' && strings.TrimSpace(s.restOfLine()) == `\`:
-			s.at = min(s.at+len(s.restOfLine())+1, len(s.text))
+			s.At += len(s.RestOfLine())
+		case r == '\\' && strings.TrimSpace(s.RestOfLine()) == `\`:
+			s.At = min(s.At+len(s.RestOfLine())+1, len(s.text))
 		case unicode.IsSpace(r) || r == '\u200b' || r == '\ufeff':
-			s.at += utf8.RuneLen(r)
+			s.At += utf8.RuneLen(r)
 		default:
 			return
 		}
@@ -119,13 +144,13 @@ func (s *scanner) skipSpace() {
 // skipBlank passes all that stands between two statements.
 func (s *scanner) skipBlank() {
 	s.indent, s.hasKeyword = len(s.text), false
-	for more := true; more; more = s.accept("\n") {
-		s.skipSpace()
+	for more := true; more; more = s.Accept("\n") {
+		s.SkipSpace()
 	}
 }
 
 // column counts the bytes before the scanner on its line.
-func (s *scanner) column() int { return s.at - (strings.LastIndexByte(s.text[:s.at], '\n') + 1) }
+func (s *scanner) column() int { return s.At - (strings.LastIndexByte(s.text[:s.At], '\n') + 1) }
 
 // statementMark is in every statement that has no keyword.
 var statementMark = regexp.MustCompile(`->|→|=>|⇒|::|^:-`)
@@ -137,7 +162,7 @@ func (s *scanner) continuation() (offset int, continues bool) {
 	if s.indent == len(s.text) {
 		return 0, false
 	}
-	for offset = s.at + 1; offset < len(s.text); {
+	for offset = s.At + 1; offset < len(s.text); {
 		line := s.file.LineAt(offset)
 		text := strings.TrimLeftFunc(line, unicode.IsSpace)
 		if text == "" || text[0] == '#' {
@@ -159,7 +184,7 @@ func (s *scanner) continuation() (offset int, continues bool) {
 
 // startsComment tells a comment inside brackets from a feature named #x.
 func (s *scanner) startsComment() bool {
-	rest := strings.TrimLeft(s.restOfLine(), "#")
+	rest := strings.TrimLeft(s.RestOfLine(), "#")
 	return rest == "" || rest[0] == ' ' || rest[0] == '\t'
 }
 
@@ -168,33 +193,36 @@ func (s *scanner) startsComment() bool {
 func (s *scanner) recover() {
 	s.hasKeyword = s.hasKeyword || s.brackets > 0
 	for {
-		line := s.restOfLine()
-		s.at += len(line)
+		line := s.RestOfLine()
+		s.At += len(line)
 		if next, continues := s.continuation(); continues {
-			s.at = next
-		} else if s.at < len(s.text) && strings.HasSuffix(strings.TrimSpace(line), `\`) {
-			s.at++
+			s.At = next
+		} else if s.At < len(s.text) && strings.HasSuffix(strings.TrimSpace(line), `\`) {
+			s.At++
 		} else {
 			break
 		}
 	}
-	s.failed, s.brackets = false, 0
+	s.Failed, s.brackets = false, 0
 }
 
-func isWordRune(r rune) bool {
+// IsWordRune reports whether a name can begin with a character.
+func IsWordRune(r rune) bool {
 	if r < utf8.RuneSelf {
 		return r == '_' || 'a' <= r && r <= 'z' || 'A' <= r && r <= 'Z' || '0' <= r && r <= '9'
 	}
 	return unicode.In(r, unicode.Letter, unicode.Mark, unicode.Number)
 }
 
-func isDigit(r rune) bool { return '0' <= r && r <= '9' }
+// IsDigit reports whether a character is one of 0 to 9.
+func IsDigit(r rune) bool { return '0' <= r && r <= '9' }
 
-func isSymbolRune(r rune) bool { return isWordRune(r) || r == '-' }
+// IsSymbolRune reports whether a name can go on with a character.
+func IsSymbolRune(r rune) bool { return IsWordRune(r) || r == '-' }
 
 // isCategoryRune allows the marks that treebank tools put in category names.
-func isCategoryRune(r rune) bool { return isSymbolRune(r) || r == '^' || r == '<' || r == '>' }
+func isCategoryRune(r rune) bool { return IsSymbolRune(r) || r == '^' || r == '<' || r == '>' }
 
 func isFeatureRune(r rune) bool {
-	return isSymbolRune(r) || !unicode.IsSpace(r) && !strings.ContainsRune(`()<>"'=[],`, r)
+	return IsSymbolRune(r) || !unicode.IsSpace(r) && !strings.ContainsRune(`()<>"'=[],`, r)
 }

@@ -34,48 +34,48 @@ type Rewrite struct {
 }
 
 // fields reads what stands between spaces up to the end of the line or a comment.
-func (p *parser) fields() []Name {
+func (p *Parser) fields() []Name {
 	var fields []Name
 	for {
-		p.take(unicode.IsSpace)
-		if p.peek() == endOfLine || p.sees("#") {
+		p.Take(unicode.IsSpace)
+		if p.Peek() == EndOfLine || p.Sees("#") {
 			return fields
 		}
-		rest := p.restOfLine()
+		rest := p.RestOfLine()
 		if end := strings.IndexFunc(rest, unicode.IsSpace); end >= 0 {
 			rest = rest[:end]
 		}
-		fields = append(fields, Name{p.pos(), rest})
-		p.at += len(rest)
+		fields = append(fields, Name{p.Pos(), rest})
+		p.At += len(rest)
 	}
 }
 
 // lines calls read with the fields of each line of the statement's remainder.
-func (p *parser) lines(read func([]Name)) {
-	for p.skipSpace(); p.peek() != endOfLine; p.skipSpace() {
+func (p *Parser) lines(read func([]Name)) {
+	for p.SkipSpace(); p.Peek() != EndOfLine; p.SkipSpace() {
 		read(p.fields())
 	}
 }
 
 // soundsStatement reads "name: a e i".
-func (p *parser) soundsStatement() {
-	class := SoundClass{Name: p.name()}
-	p.need(":")
+func (p *Parser) soundsStatement() {
+	class := SoundClass{Name: p.Name()}
+	p.Need(":")
 	p.lines(func(fields []Name) { class.Members = append(class.Members, fields...) })
-	keep(p, &p.grammar.Spelling.Classes, class)
+	Keep(p, &p.Grammar.Spelling.Classes, class)
 }
 
-func (p *parser) metaphonemesStatement() {
-	s := &p.grammar.Spelling
+func (p *Parser) metaphonemesStatement() {
+	s := &p.Grammar.Spelling
 	p.lines(func(fields []Name) { s.Metaphonemes = append(s.Metaphonemes, fields...) })
 }
 
 // spellStatement reads "name:" and a rewrite on each line.
-func (p *parser) spellStatement() {
-	rule := SpellingRule{Name: p.name()}
-	p.need(":")
+func (p *Parser) spellStatement() {
+	rule := SpellingRule{Name: p.Name()}
+	p.Need(":")
 	p.lines(func(fields []Name) {
-		start := p.offset(fields[0].Pos)
+		start := p.Offset(fields[0].Pos)
 		cut := func(marks ...string) (before []Name, found bool) {
 			i := slices.IndexFunc(fields, func(f Name) bool { return slices.Contains(marks, f.Text) })
 			if before = fields; i < 0 {
@@ -92,9 +92,9 @@ func (p *parser) spellStatement() {
 		r.Left, hasPlace = cut("_")
 		r.Right = fields
 		if !hasArrow || hasContext != hasPlace || len(r.From) == 0 || len(r.To) != len(r.From) && len(r.To) != 1 {
-			p.failAt(start, "a rewrite looks like p t -> b d / vowel _ + vowel, with spaces between its parts")
+			p.FailAt(start, "a rewrite looks like p t -> b d / vowel _ + vowel, with spaces between its parts")
 		}
 		rule.Rewrites = append(rule.Rewrites, r)
 	})
-	keep(p, &p.grammar.Spelling.Rules, rule)
+	Keep(p, &p.Grammar.Spelling.Rules, rule)
 }

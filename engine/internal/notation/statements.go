@@ -9,45 +9,47 @@ import (
 	"edgewise/engine/internal/source"
 )
 
-// statements has the reader of each statement that begins with a keyword. It
-// is called after the keyword and the space that follows.
-var statements = map[string]func(*parser){
-	"include":        (*parser).includeStatement,
-	"type":           (*parser).typeStatement,
-	"template":       (*parser).templateStatement,
-	"group":          func(p *parser) { keep(p, &p.grammar.Groups, p.group()) },
-	"relax":          func(p *parser) { keep(p, &p.grammar.Profiles, p.group()) },
-	"paradigm":       (*parser).paradigmStatement,
-	"words":          (*parser).wordsStatement,
-	"pattern":        (*parser).patternStatement,
-	"trace":          (*parser).traceStatement,
-	"meaning":        (*parser).meaningStatement,
-	"net":            (*parser).netStatement,
-	"weight":         (*parser).weightStatement,
-	"coreference":    func(p *parser) { p.grammar.Valency.Coreference = p.names() },
-	"off":            func(p *parser) { p.grammar.Off = append(p.grammar.Off, p.names()...) },
-	"rule":           func(p *parser) { p.namedRule(Rule{}) },
-	"attach":         func(p *parser) { p.namedRule(Rule{Placement: Attach}) },
-	"adjoin":         func(p *parser) { p.namedRule(Rule{Placement: Adjoin}) },
-	"schema":         (*parser).schemaStatement,
-	"principle":      (*parser).principleStatement,
-	"relation":       (*parser).relationStatement,
-	"sounds":         (*parser).soundsStatement,
-	"metaphonemes":   (*parser).metaphonemesStatement,
-	"spell":          (*parser).spellStatement,
-	"lfg":            (*parser).lfgStatement,
-	"functions":      (*parser).functionsStatement,
-	"equations":      (*parser).equationsStatement,
-	"combinator":     (*parser).combinatorStatement,
-	"hypocategories": (*parser).hypocategoriesStatement,
-	"options":        func(p *parser) { p.grammar.CCG.Options = append(p.grammar.CCG.Options, p.names()...) },
-	"lp":             func(p *parser) { keep(p, &p.grammar.LP, p.condition("{", "}")) },
-	"condition":      func(p *parser) { keep(p, &p.grammar.Conditions, p.condition("(", ")")) },
+// Statements has the reader of each statement that begins with a keyword. It is
+// called after the keyword and the space that follows.
+type Statements map[string]func(*Parser)
+
+// A Reader reads the statements of one formalism, and keeps what they say.
+type Reader interface {
+	Statements() Statements
 }
 
-// keep adds a statement to its list, unless it had an error.
-func keep[T any](p *parser, list *[]T, statement T) {
-	if !p.failed {
+// A LineReader is a Reader that has statements without a keyword too.
+type LineReader interface {
+	// ReadLine reads the statement that comes next, or reports that it is not its own.
+	ReadLine(*Parser) bool
+}
+
+// A StartReader is a Reader that writes its categories in a way of its own.
+type StartReader interface {
+	// ReadStarts reads the start categories, or reports that they are not its own.
+	ReadStarts(*Parser) bool
+}
+
+// commonStatements are those of every formalism.
+var commonStatements = Statements{
+	"include":      (*Parser).includeStatement,
+	"rule":         func(p *Parser) { p.NamedRule(Rule{}) },
+	"type":         (*Parser).typeStatement,
+	"template":     (*Parser).templateStatement,
+	"relation":     (*Parser).relationStatement,
+	"group":        func(p *Parser) { Keep(p, &p.Grammar.Groups, p.group()) },
+	"relax":        func(p *Parser) { Keep(p, &p.Grammar.Profiles, p.group()) },
+	"off":          func(p *Parser) { p.Grammar.Off = append(p.Grammar.Off, p.Names()...) },
+	"paradigm":     (*Parser).paradigmStatement,
+	"words":        (*Parser).wordsStatement,
+	"sounds":       (*Parser).soundsStatement,
+	"metaphonemes": (*Parser).metaphonemesStatement,
+	"spell":        (*Parser).spellStatement,
+}
+
+// Keep adds a statement to its list, unless it had an error.
+func Keep[T any](p *Parser, list *[]T, statement T) {
+	if !p.Failed {
 		*list = append(*list, statement)
 	}
 }
@@ -66,146 +68,122 @@ func keyword(line string) string {
 	return line[:end]
 }
 
-func (p *parser) statement() {
+func (p *Parser) statement() {
 	p.indent, p.hasKeyword = p.column(), false
 	clear(p.tags)
-	if p.accept("%") {
+	if p.Accept("%") {
 		p.directive()
 		return
 	}
-	word := keyword(p.restOfLine())
-	switch read := p.statements[word]; {
-	case read != nil:
-		p.at, p.hasKeyword = p.at+len(word), true
-		p.skipSpace()
+	word := keyword(p.RestOfLine())
+	if read := p.statements[word]; read != nil {
+		p.At += len(word)
+		p.hasKeyword = true
+		p.SkipSpace()
 		read(p)
-	case p.operator(":-"):
-		p.primitivesStatement()
-	case p.grammar.CCG.InUse():
-		p.lexiconStatement()
-	default:
-		p.production(Rule{Pos: p.pos()})
+		return
 	}
+	for _, reader := range p.lineReaders {
+		if reader.ReadLine(p) {
+			return
+		}
+	}
+	p.production(Rule{Pos: p.Pos()})
 }
 
-func (p *parser) directive() {
-	p.skipSpace()
-	start := p.at
-	name := p.take(isWordRune)
-	p.skipSpace()
+func (p *Parser) directive() {
+	p.SkipSpace()
+	start := p.At
+	name := p.Take(IsWordRune)
+	p.SkipSpace()
 	switch name {
 	case "start":
 		p.starts()
 	case "include":
 		p.includeStatement()
 	case "language":
-		at := p.at
-		p.grammar.Language = p.take(isSymbolRune)
-		if _, err := language.Parse(p.grammar.Language); err != nil {
-			p.failAt(at, "expected a language code, such as en or pt-BR")
+		at := p.At
+		p.Grammar.Language = p.Take(IsSymbolRune)
+		if _, err := language.Parse(p.Grammar.Language); err != nil {
+			p.FailAt(at, "expected a language code, such as en or pt-BR")
 		}
 	default:
-		p.failAt(start, "there is no directive '%s': '%%' takes start, include or language, and a comment begins with '#'", name)
+		p.FailAt(start, "there is no directive '%s': '%%' takes start, include or language, and a comment begins with '#'", name)
 	}
 }
 
 // An Includer reads the statements of a file that another names at a place.
 type Includer func(name string, at source.Pos)
 
-func (p *parser) includeStatement() {
-	pos := p.pos()
+func (p *Parser) includeStatement() {
+	pos := p.Pos()
 	var name string
-	if closingQuotes(p.peek()) != "" {
-		name = p.quoted(terminalEscape)
+	if p.SeesQuote() {
+		name = p.Terminal()
 	} else {
-		name = p.take(func(r rune) bool { return !unicode.IsSpace(r) })
+		name = p.Take(func(r rune) bool { return !unicode.IsSpace(r) })
 	}
 	if name == "" {
-		p.expected("the name of a file")
+		p.Expected("the name of a file")
 	}
-	if !p.failed {
+	if !p.Failed {
 		p.include(name, pos)
 	}
 }
 
-func (p *parser) name() Name {
-	n := Name{Pos: p.pos()}
-	if isWordRune(p.peek()) {
-		n.Text = p.take(isSymbolRune)
-	} else {
-		p.expected("a name")
-	}
-	return n
-}
-
-func (p *parser) names() []Name {
-	names := []Name{p.name()}
-	for p.operator(",") {
-		names = append(names, p.name())
-	}
-	return names
-}
-
-// need reads a mark that must come next, and the space around it.
-func (p *parser) need(mark string) {
-	if !p.operator(mark) {
-		p.expected("'" + mark + "'")
-	}
-}
-
 // typeStatement reads "a, b < c, d [F=e, G]".
-func (p *parser) typeStatement() {
-	p.grammar.HasFeatures = true
-	names := p.names()
+func (p *Parser) typeStatement() {
+	p.Grammar.HasFeatures = true
+	names := p.Names()
 	var t Type
-	if p.operator("<") {
-		t.Supertypes = p.names()
+	if p.Operator("<") {
+		t.Supertypes = p.Names()
 	}
-	if p.sees("[") {
+	if p.Sees("[") {
 		p.declaring = true
-		t.Features = p.matrix(Value{Kind: Matrix, Pos: p.pos()}).Parts
+		t.Features = p.matrix(Value{Kind: Matrix, Pos: p.Pos()}).Parts
 		p.declaring = false
 	}
 	for _, t.Name = range names {
-		keep(p, &p.grammar.Types, t)
+		Keep(p, &p.Grammar.Types, t)
 	}
 }
 
 // templateStatement reads "name(?a, ?b) = value".
-func (p *parser) templateStatement() {
-	p.grammar.HasFeatures = true
-	t := Template{Name: p.name(), Parameters: p.parameters()}
-	p.need("=")
-	t.Body = p.value()
-	keep(p, &p.grammar.Templates, t)
+func (p *Parser) templateStatement() {
+	p.Grammar.HasFeatures = true
+	t := Template{Name: p.Name(), Parameters: p.Parameters()}
+	p.Need("=")
+	t.Body = p.Value()
+	Keep(p, &p.Grammar.Templates, t)
 }
 
-// parameters reads "(?a, ?b)", if that comes next.
-func (p *parser) parameters() (names []string) {
-	if p.sees("(") {
-		p.bracketed(")", func() {
-			if !p.sees("?") {
-				p.expected("a variable such as ?x")
+// Parameters reads "(?a, ?b)", if that comes next.
+func (p *Parser) Parameters() (names []string) {
+	if p.Sees("(") {
+		p.Bracketed(")", func() {
+			if !p.Sees("?") {
+				p.Expected("a variable such as ?x")
 			}
-			names = append(names, p.variable().Text)
+			names = append(names, p.Variable().Text)
 		}, ",")
 	}
 	return names
 }
 
 // group reads "name: member, member".
-func (p *parser) group() Group {
-	g := Group{Name: p.name()}
-	p.need(":")
-	g.Members = p.names()
+func (p *Parser) group() Group {
+	g := Group{Name: p.Name()}
+	p.Need(":")
+	g.Members = p.Names()
 	return g
 }
 
-// namedRule reads "name: Mother -> Daughters".
-func (p *parser) namedRule(like Rule) {
-	like.Name = p.name().Text
-	p.need(":")
-	like.Pos = p.pos()
-	p.grammar.HasFeatures = p.grammar.HasFeatures || like.Placement != Adjacent || like.IsSchema
+// NamedRule reads "name: Mother -> Daughters".
+func (p *Parser) NamedRule(like Rule) {
+	like.Name = p.Name().Text
+	p.Need(":")
+	like.Pos = p.Pos()
+	p.Grammar.HasFeatures = p.Grammar.HasFeatures || like.Placement != Adjacent || like.Headed
 	p.production(like)
 }

@@ -11,24 +11,21 @@ import (
 	"edgewise/engine/internal/logic"
 )
 
-// maxDepth bounds the nesting of a value as it is written.
-const maxDepth = 500
-
-// category reads a mother or a daughter. As in NLTK, a reentrancy tag reaches
+// Category reads a mother or a daughter. As in NLTK, a reentrancy tag reaches
 // no further than its category.
-func (p *parser) category() Value {
+func (p *Parser) Category() Value {
 	if v, ok := p.bareName(); ok {
 		return v
 	}
 	clear(p.tags)
 	return p.conjoined(func() Value {
-		if p.sees("@") {
+		if p.Sees("@") {
 			return p.call()
 		}
-		start := p.at
+		start := p.At
 		v := p.tagged(p.namedMatrix)
 		// Alone, a variable is all of the category. Before a bracket it is the name.
-		if strings.HasPrefix(v.Text, "?") && p.at == start+len(v.Text) {
+		if strings.HasPrefix(v.Text, "?") && p.At == start+len(v.Text) {
 			v.Kind = Variable
 		}
 		return v
@@ -37,156 +34,131 @@ func (p *parser) category() Value {
 
 // bareName reads a category that is only an ASCII name, and is plainly at its
 // end. In a large grammar nearly all are.
-func (p *parser) bareName() (Value, bool) {
-	end := p.at
-	for end < len(p.text) && p.text[end] < utf8.RuneSelf && isWordRune(rune(p.text[end])) {
+func (p *Parser) bareName() (Value, bool) {
+	end := p.At
+	for end < len(p.text) && p.text[end] < utf8.RuneSelf && IsWordRune(rune(p.text[end])) {
 		end++
 	}
-	if p.failed || end == p.at || end+1 >= len(p.text) || p.text[end] != ' ' {
+	if p.Failed || end == p.At || end+1 >= len(p.text) || p.text[end] != ' ' {
 		return Value{}, false
 	}
-	if next := p.text[end+1]; next != '-' && next != '|' && next != '"' && (next >= utf8.RuneSelf || !isWordRune(rune(next))) {
+	if next := p.text[end+1]; next != '-' && next != '|' && next != '"' && (next >= utf8.RuneSelf || !IsWordRune(rune(next))) {
 		return Value{}, false
 	}
-	v := Value{Kind: Matrix, Pos: p.pos(), Text: p.text[p.at:end]}
-	p.at = end
+	v := Value{Kind: Matrix, Pos: p.Pos(), Text: p.text[p.At:end]}
+	p.At = end
 	return v, true
 }
 
 // conjoined reads descriptions of one value, with & between them.
-func (p *parser) conjoined(read func() Value) Value { return p.joined(Both, "&", read) }
+func (p *Parser) conjoined(read func() Value) Value { return p.joined(Both, "&", read) }
 
-func (p *parser) joined(kind Kind, mark string, read func() Value) Value {
+func (p *Parser) joined(kind Kind, mark string, read func() Value) Value {
 	v := read()
-	if !p.operatorAhead(mark) {
+	if !p.OperatorAhead(mark) {
 		return v
 	}
-	p.grammar.HasFeatures = true
+	p.Grammar.HasFeatures = true
 	all := Value{Kind: kind, Pos: v.Pos, Parts: []Value{v, read()}}
-	for p.operatorAhead(mark) {
+	for p.OperatorAhead(mark) {
 		all.Parts = append(all.Parts, read())
 	}
 	return all
 }
 
-// operatorAhead is operator, but stays where it is if the mark does not come.
-func (p *parser) operatorAhead(mark string) bool {
-	if r := p.peek(); r == ',' || r == ']' {
-		return false
-	}
-	start := p.at
-	if p.skipSpace(); p.accept(mark) {
-		p.skipSpace()
-		return true
-	}
-	if !p.failed {
-		p.at = start
-	}
-	return false
-}
-
 // call reads "@name" or "@name(a, b)".
-func (p *parser) call() Value {
-	v := Value{Kind: Call, Pos: p.pos()}
-	p.at++
-	p.grammar.HasFeatures, v.Text = true, p.name().Text
-	if p.sees("(") {
-		p.bracketed(")", func() { v.Parts = append(v.Parts, p.value()) }, ",")
+func (p *Parser) call() Value {
+	v := Value{Kind: Call, Pos: p.Pos()}
+	p.At++
+	p.Grammar.HasFeatures, v.Text = true, p.Name().Text
+	if p.Sees("(") {
+		p.Bracketed(")", func() { v.Parts = append(v.Parts, p.Value()) }, ",")
 	}
 	return v
 }
 
-// deeper reports whether reading can go on one level down. Either way the
-// caller must lower depth again.
-func (p *parser) deeper() bool {
-	if p.depth++; p.depth > maxDepth {
-		p.fail("this is nested more than %d levels deep", maxDepth)
-	}
-	return !p.failed
-}
-
 // tagged reads a value with an optional tag before it: (1)[NUM=sg].
-func (p *parser) tagged(read func() Value) Value {
+func (p *Parser) tagged(read func() Value) Value {
 	defer func() { p.depth-- }()
-	if !p.deeper() {
+	if !p.Deeper() {
 		return Value{}
 	}
-	start := p.at
+	start := p.At
 	tag := p.tag()
-	if p.skipSpace(); tag == "" || p.peek() != '[' && p.peek() != '?' && !isWordRune(p.peek()) {
-		p.at = start
+	if p.SkipSpace(); tag == "" || p.Peek() != '[' && p.Peek() != '?' && !IsWordRune(p.Peek()) {
+		p.At = start
 		return read()
 	}
 	if p.tags[tag] != "" {
-		p.failAt(start, "the tag (%s) is already in use; to share its value, write FEATURE->(%s)", tag, tag)
+		p.FailAt(start, "the tag (%s) is already in use; to share its value, write FEATURE->(%s)", tag, tag)
 	}
 	p.tags[tag] = fmt.Sprintf("(%s)%d", tag, start)
-	p.grammar.HasFeatures = true
+	p.Grammar.HasFeatures = true
 	pos := p.file.Pos(start)
 	return Value{Kind: Both, Pos: pos, Parts: []Value{{Kind: Variable, Pos: pos, Text: p.tags[tag]}, read()}}
 }
 
 // tag reads "(1)" and returns the number, or reads nothing and returns "".
-func (p *parser) tag() string {
-	start := p.at
-	if p.accept("(") {
-		if digits := p.take(isDigit); digits != "" && p.accept(")") {
+func (p *Parser) tag() string {
+	start := p.At
+	if p.Accept("(") {
+		if digits := p.Take(IsDigit); digits != "" && p.Accept(")") {
 			return digits
 		}
 	}
-	p.at = start
+	p.At = start
 	return ""
 }
 
 // tagReference reads the "(1)" of "->(1)".
-func (p *parser) tagReference() Value {
-	p.skipSpace()
-	start := p.at
+func (p *Parser) tagReference() Value {
+	p.SkipSpace()
+	start := p.At
 	tag := p.tag()
 	if tag == "" {
-		p.expected("a tag such as (1)")
+		p.Expected("a tag such as (1)")
 	} else if p.tags[tag] == "" {
-		p.failAt(start, "no value before this one in the category has the tag (%s)", tag)
+		p.FailAt(start, "no value before this one in the category has the tag (%s)", tag)
 	}
 	return Value{Kind: Variable, Pos: p.file.Pos(start), Text: p.tags[tag]}
 }
 
 // namedMatrix reads a category's name with optional features and slash.
-func (p *parser) namedMatrix() Value {
-	v := Value{Kind: Matrix, Pos: p.pos()}
-	switch start := p.at; {
-	case p.sees("?"):
-		v.Text = p.variable().Text
-	case isWordRune(p.peek()) || p.sees("/"):
+func (p *Parser) namedMatrix() Value {
+	v := Value{Kind: Matrix, Pos: p.Pos()}
+	switch start := p.At; {
+	case p.Sees("?"):
+		v.Text = p.Variable().Text
+	case IsWordRune(p.Peek()) || p.Sees("/"):
 		// A slash that no category follows is just a character of the name.
-		for p.take(isCategoryRune); p.sees("/") && (p.at == start || !p.seesSlashCategory()); p.take(isCategoryRune) {
-			p.at++
+		for p.Take(isCategoryRune); p.Sees("/") && (p.At == start || !p.seesSlashCategory()); p.Take(isCategoryRune) {
+			p.At++
 		}
-		v.Text = p.text[start:p.at]
-	case !p.sees("["):
-		p.expected("a category")
+		v.Text = p.text[start:p.At]
+	case !p.Sees("["):
+		p.Expected("a category")
 	}
 	return p.matrix(v)
 }
 
-func (p *parser) seesSlashCategory() bool {
-	r, _ := utf8.DecodeRuneInString(p.text[min(p.at+1, len(p.text)):])
-	return p.sees("/") && (isWordRune(r) || r == '?' || r == '[' || r == '(')
+func (p *Parser) seesSlashCategory() bool {
+	r, _ := utf8.DecodeRuneInString(p.text[min(p.At+1, len(p.text)):])
+	return p.Sees("/") && (IsWordRune(r) || r == '?' || r == '[' || r == '(')
 }
 
 // matrix reads what follows the name of v: its features and its slash.
-func (p *parser) matrix(v Value) Value {
+func (p *Parser) matrix(v Value) Value {
 	first := len(p.stack)
-	if p.sees("[") && !p.seesProbability() {
+	if p.Sees("[") && !p.seesProbability() {
 		p.pushFeatures()
 		// NLTK allows a space before the slash, after a bracket.
-		end := p.at
-		if p.take(func(r rune) bool { return r == ' ' }); !p.seesSlashCategory() {
-			p.at = end
+		end := p.At
+		if p.Take(func(r rune) bool { return r == ' ' }); !p.seesSlashCategory() {
+			p.At = end
 		}
 	}
 	if p.seesSlashCategory() {
-		p.at++
+		p.At++
 		gap := p.tagged(p.namedMatrix)
 		gap.Feature = SlashFeature
 		p.push(gap)
@@ -195,18 +167,18 @@ func (p *parser) matrix(v Value) Value {
 	return v
 }
 
-// features reads features in their brackets.
-func (p *parser) features() []Value {
+// Features reads features in their brackets.
+func (p *Parser) Features() []Value {
 	first := len(p.stack)
 	p.pushFeatures()
 	return p.pop(first)
 }
 
-func (p *parser) pushFeatures() {
+func (p *Parser) pushFeatures() {
 	first := len(p.stack)
-	p.grammar.HasFeatures = true
-	p.bracketed("]", func() {
-		start := p.at
+	p.Grammar.HasFeatures = true
+	p.Bracketed("]", func() {
+		start := p.At
 		part := p.feature()
 		part, isPath := nestPath(part)
 		switch i := slices.IndexFunc(p.stack[first:], func(q Value) bool { return q.Feature == part.Feature }); {
@@ -216,7 +188,7 @@ func (p *parser) pushFeatures() {
 			earlier := &p.stack[first+i]
 			*earlier = Value{Kind: Both, Pos: earlier.Pos, Feature: part.Feature, Parts: []Value{*earlier, part}}
 		default:
-			p.failAt(start, "%s is given twice in these brackets", part.Feature)
+			p.FailAt(start, "%s is given twice in these brackets", part.Feature)
 		}
 	}, ",")
 }
@@ -227,7 +199,7 @@ func nestPath(v Value) (nested Value, isPath bool) {
 		return v, false
 	}
 	path := strings.Split(v.Feature, "|")
-	if len(path) > maxDepth || slices.Contains(path, "") {
+	if len(path) > MaxDepth || slices.Contains(path, "") {
 		return v, false
 	}
 	for i, name := range slices.Backward(path) {
@@ -238,59 +210,60 @@ func nestPath(v Value) (nested Value, isPath bool) {
 	return v, true
 }
 
-func (p *parser) feature() Value {
-	v := Value{Kind: True, Pos: p.pos()}
-	signed := !p.seesArrow() && (p.sees("+") || p.sees("-"))
+func (p *Parser) feature() Value {
+	v := Value{Kind: True, Pos: p.Pos()}
+	signed := !p.SeesArrow() && (p.Sees("+") || p.Sees("-"))
 	if signed {
-		if p.sees("-") {
+		if p.Sees("-") {
 			v.Kind = False
 		}
-		p.at++
+		p.At++
 	}
-	name := p.take(isFeatureRune)
-	end := p.at
+	name := p.Take(isFeatureRune)
+	end := p.At
 	if name == "" {
-		p.expected("a feature name or ']'")
+		p.Expected("a feature name or ']'")
 	}
 	if !signed {
-		p.skipSpace()
+		p.SkipSpace()
 		switch {
-		case p.acceptArrow():
+		case p.AcceptArrow():
 			v = p.tagReference()
-		case p.declaring && !p.sees("="):
+		case p.declaring && !p.Sees("="):
 			v.Kind = Open
-		case !p.sees("=") && strings.Contains(name, ":"):
-			p.failAt(end-len(name)+strings.Index(name, ":"), "a feature gets its value with '=': write %s", strings.Replace(name, ":", "=", 1))
-		case !p.accept("="):
-			p.failAt(end, "%s needs a value: write %[1]s=value, +%[1]s or -%[1]s", name)
+		case !p.Sees("=") && strings.Contains(name, ":"):
+			p.FailAt(end-len(name)+strings.Index(name, ":"), "a feature gets its value with '=': write %s", strings.Replace(name, ":", "=", 1))
+		case !p.Accept("="):
+			p.FailAt(end, "%s needs a value: write %[1]s=value, +%[1]s or -%[1]s", name)
 		case name == SlashFeature:
-			p.skipSpace()
+			p.SkipSpace()
 			v = p.tagged(p.namedMatrix)
 		default:
-			p.skipSpace()
-			v = p.value()
+			p.SkipSpace()
+			v = p.Value()
 		}
 	}
 	v.Feature = name
 	return v
 }
 
-func (p *parser) value() Value {
+// Value reads the value of a feature.
+func (p *Parser) Value() Value {
 	return p.conjoined(func() Value {
 		return p.joined(OneOf, "|", func() Value { return p.tagged(p.untaggedValue) })
 	})
 }
 
-func (p *parser) untaggedValue() Value {
-	pos := p.pos()
-	switch r := p.peek(); {
+func (p *Parser) untaggedValue() Value {
+	pos := p.Pos()
+	switch r := p.Peek(); {
 	case r == '[' && p.seesFeatures():
 		return p.matrix(Value{Kind: Matrix, Pos: pos})
 	case r == '[':
 		return p.list("]")
 	case r == '⟨':
 		return p.list("⟩")
-	case p.accept("<>"):
+	case p.Accept("<>"):
 		return Value{Kind: List, Pos: pos}
 	case r == '@':
 		return p.call()
@@ -301,19 +274,19 @@ func (p *parser) untaggedValue() Value {
 	case r == '<':
 		return p.logicTerm()
 	case closingQuotes(r) != "":
-		return Value{Kind: Symbol, Pos: pos, Text: p.quoted(stringEscape)}
+		return Value{Kind: Symbol, Pos: pos, Text: p.Quoted()}
 	case r == '?':
-		return p.maybeCategory(p.variable())
-	case isSymbolRune(r) && !p.seesArrow():
-		return p.maybeCategory(p.atom())
+		return p.maybeCategory(p.Variable())
+	case IsSymbolRune(r) && !p.SeesArrow():
+		return p.maybeCategory(p.Atom())
 	}
-	p.expected("a value")
+	p.Expected("a value")
 	return Value{}
 }
 
 // maybeCategory makes v the name of a matrix if a bracket follows it.
-func (p *parser) maybeCategory(v Value) Value {
-	if !p.sees("[") {
+func (p *Parser) maybeCategory(v Value) Value {
+	if !p.Sees("[") {
 		return v
 	}
 	v.Kind = Matrix
@@ -321,75 +294,77 @@ func (p *parser) maybeCategory(v Value) Value {
 }
 
 // seesFeatures tells the bracket of a matrix from that of a list.
-func (p *parser) seesFeatures() bool {
+func (p *Parser) seesFeatures() bool {
 	look := p.scanner
-	look.at++
+	look.At++
 	look.brackets++
-	look.skipSpace()
-	if look.sees("]") || look.sees("+") {
+	look.SkipSpace()
+	if look.Sees("]") || look.Sees("+") {
 		return true
 	}
-	if look.accept("-") {
-		return !isDigit(look.peek()) && !look.sees(">")
+	if look.Accept("-") {
+		return !IsDigit(look.Peek()) && !look.Sees(">")
 	}
-	name := look.take(isFeatureRune)
-	look.skipSpace()
-	return name != "" && (look.sees("=") || look.seesArrow())
+	name := look.Take(isFeatureRune)
+	look.SkipSpace()
+	return name != "" && (look.Sees("=") || look.SeesArrow())
 }
 
-func (p *parser) variable() Value {
-	start := p.at
-	p.at++
-	p.grammar.HasFeatures = true
-	if p.take(isWordRune) == "" { // a variable that nothing else shares
+// Variable reads "?name", or the "?" that nothing shares.
+func (p *Parser) Variable() Value {
+	start := p.At
+	p.At++
+	p.Grammar.HasFeatures = true
+	if p.Take(IsWordRune) == "" { // a variable that nothing else shares
 		return Value{Kind: Variable, Pos: p.file.Pos(start), Text: "? " + strconv.Itoa(int(p.file.Pos(start)))}
 	}
-	return Value{Kind: Variable, Pos: p.file.Pos(start), Text: p.text[start:max(start, p.at)]}
+	return Value{Kind: Variable, Pos: p.file.Pos(start), Text: p.text[start:max(start, p.At)]}
 }
 
 var constants = map[string]Kind{"True": True, "False": False, "None": Null}
 
-func (p *parser) atom() Value {
-	v := Value{Kind: Symbol, Pos: p.pos()}
-	start := p.at
-	v.Text = p.take(isSymbolRune)
-	if prefix := strings.ToLower(v.Text); closingQuotes(p.peek()) != "" {
+// Atom reads a name, a number or a truth value.
+func (p *Parser) Atom() Value {
+	v := Value{Kind: Symbol, Pos: p.Pos()}
+	start := p.At
+	v.Text = p.Take(IsSymbolRune)
+	if prefix := strings.ToLower(v.Text); p.SeesQuote() {
 		switch prefix {
 		case "u":
-			v.Text = p.quoted(stringEscape)
+			v.Text = p.Quoted()
 			return v
 		case "r", "ur":
 			v.Text = p.quoted(rawEscape)
 			return v
 		}
 	}
-	if digits := strings.TrimPrefix(v.Text, "-"); digits != "" && strings.TrimFunc(digits, isDigit) == "" {
+	if digits := strings.TrimPrefix(v.Text, "-"); digits != "" && strings.TrimFunc(digits, IsDigit) == "" {
 		if v.Kind = Number; len(v.Text) > 1 {
 			n, _ := new(big.Int).SetString(v.Text, 10)
 			v.Text = n.String()
 		}
 	} else if v.Text[0] == '-' {
-		p.failAt(start, "a value cannot begin with '-'; for a truth value write -FEATURE, without '='")
+		p.FailAt(start, "a value cannot begin with '-'; for a truth value write -FEATURE, without '='")
 	} else if kind, ok := constants[v.Text]; ok {
 		v.Kind = kind
 	}
 	return v
 }
 
-func (p *parser) logicTerm() Value {
-	start := p.at
-	parsed, err := logic.Parse(p.text, p.at+1)
+func (p *Parser) logicTerm() Value {
+	start := p.At
+	parsed, err := logic.Parse(p.text, p.At+1)
 	if err != nil {
-		p.failAt(err.Offset, "%s", err.Message)
+		p.FailAt(err.Offset, "%s", err.Message)
 		return Value{}
 	}
-	p.at = parsed.End
-	return p.logicValue(parsed, start, 0)
+	p.At = parsed.End
+	return p.LogicValue(parsed, start, 0)
 }
 
-// logicValue takes a term that was written at an offset, and whose own offsets
+// LogicValue takes a term that was written at an offset, and whose own offsets
 // count from another.
-func (p *parser) logicValue(parsed logic.Parsed, at, from int) Value {
+func (p *Parser) LogicValue(parsed logic.Parsed, at, from int) Value {
 	v := Value{Kind: Logic, Pos: p.file.Pos(at), Term: parsed.Term}
 	for _, hole := range parsed.Holes {
 		v.Parts = append(v.Parts, Value{Kind: Variable, Pos: p.file.Pos(from + hole.Offset), Text: hole.Name})

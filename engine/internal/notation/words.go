@@ -18,40 +18,40 @@ type paradigm struct {
 }
 
 // paradigmStatement reads "name: Category [a=b], [c=d] / [e=f]".
-func (p *parser) paradigmStatement() {
-	name := p.name()
-	p.need(":")
-	par := paradigm{category: p.category()}
-	for more := true; more; more = p.operator(",") {
+func (p *Parser) paradigmStatement() {
+	name := p.Name()
+	p.Need(":")
+	par := paradigm{category: p.Category()}
+	for more := true; more; more = p.Operator(",") {
 		var cell [][]Value
-		for more := true; more; more = p.operator("/") {
-			if p.skipSpace(); !p.sees("[") {
-				p.expected("the features of a form, in brackets")
+		for more := true; more; more = p.Operator("/") {
+			if p.SkipSpace(); !p.Sees("[") {
+				p.Expected("the features of a form, in brackets")
 				return
 			}
-			cell = append(cell, p.features())
+			cell = append(cell, p.Features())
 		}
 		par.cells = append(par.cells, cell)
 	}
-	if p.grammar.paradigms == nil {
-		p.grammar.paradigms = map[string]paradigm{}
+	if p.Grammar.paradigms == nil {
+		p.Grammar.paradigms = map[string]paradigm{}
 	}
-	p.grammar.paradigms[name.Text] = par
+	p.Grammar.paradigms[name.Text] = par
 }
 
 // wordsStatement reads "paradigm[features]: form form, lemma = form form".
 // A category will do for the paradigm of words with one form.
-func (p *parser) wordsStatement() {
-	p.grammar.HasFeatures = true
-	class := p.category()
-	par, declared := p.grammar.paradigms[class.Text]
+func (p *Parser) wordsStatement() {
+	p.Grammar.HasFeatures = true
+	class := p.Category()
+	par, declared := p.Grammar.paradigms[class.Text]
 	if !declared {
 		par = paradigm{Value{Kind: Matrix, Text: class.Text}, [][][]Value{{nil}}}
 	}
-	for p.need(":"); p.peek() != endOfLine; p.operator(",") {
+	for p.Need(":"); p.Peek() != EndOfLine; p.Operator(",") {
 		lemma, forms := p.lexeme()
 		if len(forms) != len(par.cells) {
-			p.failAt(p.offset(lemma.Pos), "a word of %s has %s, and this has %d; commas stand between words, and - for a form that is lacking",
+			p.FailAt(p.Offset(lemma.Pos), "a word of %s has %s, and this has %d; commas stand between words, and - for a form that is lacking",
 				class.Text, prose.Count(len(par.cells), "form"), len(forms))
 			return
 		}
@@ -60,7 +60,7 @@ func (p *parser) wordsStatement() {
 				mother := Value{Kind: Matrix, Pos: form.Pos, Text: par.category.Text, Parts: Overridden(
 					[]Value{{Kind: Symbol, Pos: lemma.Pos, Feature: LemmaFeature, Text: lemma.Text}}, par.category.Parts, tagging, class.Parts)}
 				if form.Text != "-" {
-					keep(p, &p.grammar.Rules, Rule{Pos: form.Pos, Mother: &mother, Daughters: []Value{{Kind: Word, Pos: form.Pos, Text: form.Text}}, Probability: -1})
+					Keep(p, &p.Grammar.Rules, Rule{Pos: form.Pos, Mother: &mother, Daughters: []Value{{Kind: Word, Pos: form.Pos, Text: form.Text}}, Probability: -1})
 				}
 			}
 		}
@@ -69,14 +69,14 @@ func (p *parser) wordsStatement() {
 
 // lexeme reads forms up to a comma or the end of the line. The lemma is the
 // first of them, with its optional segments, unless it stands before an '='.
-func (p *parser) lexeme() (lemma Name, forms []Name) {
-	lemma.Pos = p.pos()
-	for ; p.peek() != endOfLine && !p.sees(",") && !p.sees("#"); p.take(unicode.IsSpace) {
-		form := Name{Pos: p.pos()}
-		if closingQuotes(p.peek()) != "" {
-			form.Text = p.quoted(terminalEscape)
-		} else if form.Text = p.take(func(r rune) bool { return r != ',' && !unicode.IsSpace(r) }); form.Text == "" {
-			p.expected("a word")
+func (p *Parser) lexeme() (lemma Name, forms []Name) {
+	lemma.Pos = p.Pos()
+	for ; p.Peek() != EndOfLine && !p.Sees(",") && !p.Sees("#"); p.Take(unicode.IsSpace) {
+		form := Name{Pos: p.Pos()}
+		if p.SeesQuote() {
+			form.Text = p.Terminal()
+		} else if form.Text = p.Take(func(r rune) bool { return r != ',' && !unicode.IsSpace(r) }); form.Text == "" {
+			p.Expected("a word")
 		}
 		if forms = append(forms, form); form.Text == "=" && len(forms) == 2 {
 			lemma, forms = forms[0], nil

@@ -98,6 +98,9 @@ const (
 	Right
 )
 
+// String gives "left", "right" or "".
+func (s Side) String() string { return [...]string{Left: "left", Right: "right"}[s] }
+
 // Displacement says in which direction an item has moved from its canonical
 // place, which is beside the head's core on the given side. If no side is
 // given, the one that the item is on will do, and is returned.

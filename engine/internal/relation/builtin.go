@@ -14,8 +14,6 @@ func BuiltIn() map[string]*Relation {
 		"member":   {Arity: 2, builtIn: member},
 		"select":   {Arity: 3, builtIn: selectMember},
 		"matching": {Arity: 3, builtIn: matching},
-		"bindset":  {Arity: 2, builtIn: bindset},
-		"unbound":  {Arity: 2, builtIn: unbound},
 	}
 }
 
@@ -38,10 +36,11 @@ func selectMember(s *Solver, a []fs.Ref, then func()) {
 // all that the description says.
 func matching(s *Solver, a []fs.Ref, then func()) {
 	pattern := slices.Clone(s.Heap.Freeze(a[0]))
-	s.keep(a[1], a[2], func(m fs.Ref) bool { return s.Symbols.Subsumes(pattern, s.Heap.Cells(), m) }, then)
+	s.Keep(a[1], a[2], func(m fs.Ref) bool { return s.Symbols.Subsumes(pattern, s.Heap.Cells(), m) }, then)
 }
 
-func (s *Solver) keep(collection, result fs.Ref, wanted func(fs.Ref) bool, then func()) {
+// Keep goes on if a result unifies with the wanted members of a collection.
+func (s *Solver) Keep(collection, result fs.Ref, wanted func(fs.Ref) bool, then func()) {
 	kept := slices.DeleteFunc(s.Heap.Collection(collection), func(m fs.Ref) bool { return !wanted(m) })
 	s.unify(result, s.Heap.NewLike(collection, kept), then)
 }

@@ -4,30 +4,30 @@ import (
 	"slices"
 
 	"edgewise/engine/internal/fs"
-	"edgewise/engine/internal/source"
 	"edgewise/trace"
 )
 
-// Native makes a relation of a function, which calls then for each solution.
-// The solver takes its unifications back.
-func Native(arity int, solve func(s *Solver, arguments []fs.Ref, then func())) *Relation {
+// A Procedure solves a relation in Go. It calls then for each solution. The solver
+// takes its unifications back.
+type Procedure func(s *Solver, arguments []fs.Ref, then func())
+
+// Primitive makes a relation that grammars can use in their goals.
+func Primitive(arity int, solve Procedure) *Relation {
+	return &Relation{Arity: arity, builtIn: solve}
+}
+
+// Native makes a relation that a formalism gives its own rules. It says why it
+// fails, through Refuses, and so is never skipped as a whole.
+func Native(arity int, solve Procedure) *Relation {
 	return &Relation{Arity: arity, builtIn: solve, native: true}
 }
 
-// A Note is a step that a native relation has put into words.
-type Note struct {
-	Kind   trace.Kind
-	Failed bool
-	// Rule is the constraint that the step is about, and Pos, unless 0, a more
-	// telling place than that of the constraint.
-	Rule        trace.RuleID
-	Pos         source.Pos
-	Brief, Text string
-}
+// Owner returns the rule or principle whose goal is being solved.
+func (s *Solver) Owner() trace.RuleID { return s.goal.Owner }
 
 // Note records a step, once.
 func (s *Solver) Note(n Note) {
-	if !slices.Contains(s.Notes, n) {
+	if !slices.ContainsFunc(s.Notes, n.repeats) {
 		s.Notes = append(s.Notes, n)
 	}
 }
@@ -35,7 +35,8 @@ func (s *Solver) Note(n Note) {
 // Refuses records that a constraint is violated, and reports whether the
 // solution must therefore be given up. It need not be if that is tolerated.
 func (s *Solver) Refuses(n Note) bool {
-	if n.Failed = true; s.tolerant() && s.Tolerance.Allows(n.Rule) {
+	n.Failed = true
+	if s.tolerant() && s.Tolerance.Allows(n.Rule) {
 		s.Waived = append(s.Waived, Waiver{Note: n})
 		return false
 	}

@@ -27,7 +27,7 @@ type Goal struct {
 type Relation struct {
 	Arity   int
 	Clauses []Clause
-	builtIn func(s *Solver, arguments []fs.Ref, then func())
+	builtIn Procedure
 	native  bool
 }
 
@@ -46,15 +46,16 @@ const (
 // ErrEndless says that solving was given up.
 var ErrEndless = errors.New("the goals of a rule had too many solutions, or did not end")
 
+// A Pair is an anaphor with a candidate for its antecedent.
+type Pair struct {
+	Anaphor, Candidate fs.Ref
+}
+
 // A Solver solves goals on a heap.
 type Solver struct {
-	Heap     *fs.Heap
-	Symbols  *fs.Symbols
-	Anaphora *Anaphora
-
-	// Attempts lists the bindings that were tried, each once.
-	Attempts []Attempt
-	// Notes lists the steps of native relations.
+	Heap    *fs.Heap
+	Symbols *fs.Symbols
+	// Notes lists the steps of the relations that are written in Go.
 	Notes []Note
 	// Failed is the last of a rule's own goals that was reached.
 	Failed *Goal
@@ -66,17 +67,18 @@ type Solver struct {
 	Waived  []Waiver
 	Bound   []trace.Binding
 	Finding Finding
+	// Offered has the pairs that its goals have tried.
+	Offered []Pair
 
 	// goal is the rule's own goal that is being solved.
 	goal                    *Goal
-	offered                 []offer
 	calls, depth, negations int
 }
 
 // Solve calls found for each solution of the goals of the rule at base, while
 // the heap holds that solution.
 func (s *Solver) Solve(goals []Goal, base fs.Ref, found func()) {
-	s.Attempts, s.Failed, s.calls = nil, nil, 0
+	s.Failed, s.calls = nil, 0
 	furthest := -1
 	var from func(i int)
 	from = func(i int) {
@@ -94,7 +96,8 @@ func (s *Solver) Solve(goals []Goal, base fs.Ref, found func()) {
 			s.goal = &goals[i]
 		}
 		s.goal = &goals[i]
-		if s.call(&goals[i], base, next); !solved {
+		s.call(&goals[i], base, next)
+		if !solved {
 			s.skip(&goals[i], next)
 		}
 	}
@@ -109,16 +112,17 @@ func (s *Solver) all(goals []Goal, base fs.Ref, then func()) {
 	s.call(&goals[0], base, func() { s.all(goals[1:], base, then) })
 }
 
-// spend reports whether the solver may go on.
-func (s *Solver) spend() bool {
-	if s.calls++; s.calls > mostCalls || s.depth > deepest {
+// Spend reports whether the solver may go on.
+func (s *Solver) Spend() bool {
+	s.calls++
+	if s.calls > mostCalls || s.depth > deepest {
 		s.Heap.Fail(ErrEndless)
 	}
 	return s.Heap.Err() == nil
 }
 
 func (s *Solver) call(g *Goal, base fs.Ref, then func()) {
-	if !s.spend() {
+	if !s.Spend() {
 		return
 	}
 	s.depth++
@@ -134,7 +138,8 @@ func (s *Solver) call(g *Goal, base fs.Ref, then func()) {
 	holds := false
 	s.negations++
 	s.prove(g.Relation, arguments, func() { holds = true })
-	if s.negations--; !holds {
+	s.negations--
+	if !holds {
 		then()
 	}
 }

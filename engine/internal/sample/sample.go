@@ -17,6 +17,7 @@ import (
 	"edgewise/engine/internal/forest"
 	"edgewise/engine/internal/grammar"
 	"edgewise/engine/internal/lattice"
+	"edgewise/engine/internal/pipeline"
 	"edgewise/engine/internal/view"
 	"edgewise/trace"
 )
@@ -207,7 +208,7 @@ func (s *Sampler) accept(f *found, tokens []int, marks []forest.Mark) string {
 		return ""
 	}
 	s.seen[sentence] = true
-	r, err := view.Parse(s.ctx, s.checker, sentence)
+	r, err := pipeline.Parse(s.ctx, s.checker, sentence)
 	if err != nil {
 		return ""
 	}

@@ -21,14 +21,15 @@ type Claim struct {
 
 func (c Claim) unmet(best trace.Reading) []string {
 	var got []string
+	graph := trace.FindFigure[*trace.Dependencies](best.Figures)
 	if c.Keyword == "violates" {
 		for _, v := range best.Violations {
 			got = append(got, v.Name)
 		}
-	} else if node := findNode(best.Dependencies, c.Subject); node == nil {
+	} else if node := findNode(graph, c.Subject); node == nil {
 		return []string{fmt.Sprintf("The best reading has no %s.", c.Subject)}
 	} else {
-		got = c.valuesOf(node, best.Dependencies.Nodes)
+		got = c.valuesOf(node, graph.Nodes)
 	}
 	var want []string
 	for value := range strings.SplitSeq(c.Values, ",") {

@@ -19,8 +19,7 @@ func (r *Recording) Describe(n int) trace.Description {
 		d = r.describeEvent(event, step)
 	case s.Kind == trace.Scan:
 		d = r.describeScan(s, step)
-	case s.Kind == trace.Anchor:
-		d = r.describeAnchor(s, step)
+	case s.Kind == trace.Anchor, s.Kind == trace.LP: // for the formalism to tell
 	case s.Kind == trace.Result && r.chart.Generation != nil:
 		d = r.describeForm(step)
 	case s.Kind == trace.Pop:
@@ -29,8 +28,6 @@ func (r *Recording) Describe(n int) trace.Description {
 		d = r.describeProposal(s, step)
 	case s.Kind == trace.Unify:
 		d = r.describeUnification(n, s)
-	case s.Kind == trace.LP:
-		d = r.describeLP(s, step)
 	case s.Kind == trace.Check:
 		d = r.describePlacement(step)
 	case s.Kind == trace.Add || s.Kind == trace.Pack:
@@ -38,6 +35,9 @@ func (r *Recording) Describe(n int) trace.Description {
 	default:
 		step.Rule = r.g.Items[s.Item].Rule
 		d = r.describeResult(n, step)
+	}
+	for teller := range grammar.Each[StepTeller](r.g) {
+		teller.TellStep(r, n, &d)
 	}
 	if d.Source.Line == 0 {
 		d.Source = r.g.Sources.Location(r.g.Pos(step.Rule))
@@ -51,11 +51,11 @@ func (r *Recording) describeScan(s *chart.Step, step trace.Step) trace.Descripti
 		word := r.wantedName(s.Item)
 		return trace.Description{
 			Brief: fmt.Sprintf("%v wants %s", s.Left, word),
-			Text:  sentence("%v wants the word %s %s, and it is not there", s.Left, word, r.Position(int(s.Position))),
+			Text:  Sayf("%v wants the word %s %s, and it is not there", s.Left, word, r.Position(int(s.Position))),
 		}
 	}
 	token := r.chart.Input.Tokens[number]
-	word := quote(r.tokenLabel(token))
+	word := Quote(r.tokenLabel(token))
 	if token.Symbol == 0 {
 		return trace.Description{Brief: word + " is unknown", Text: r.chart.Input.Unknown(r.g, token)}
 	}
@@ -86,10 +86,10 @@ func (r *Recording) describePop(n int, step trace.Step) trace.Description {
 	id, e := step.Edge, &r.chart.Edges[step.Edge]
 	d := trace.Description{Brief: fmt.Sprintf("%v %s", id, r.Label(id))}
 	if e.Complete() {
-		d.Text = sentence("%v, %s, leaves the agenda to meet whatever wants it", id, r.Phrase(id))
+		d.Text = Sayf("%v, %s, leaves the agenda to meet whatever wants it", id, r.Phrase(id))
 		d.Notes = r.filteredRules(n, e)
 	} else {
-		d.Text = sentence("%v leaves the agenda, looking for %s %s", id, r.WantedBy(id), r.Position(int(e.End)))
+		d.Text = Sayf("%v leaves the agenda, looking for %s %s", id, r.WantedBy(id), r.Position(int(e.End)))
 	}
 	return d
 }
@@ -143,25 +143,25 @@ func (r *Recording) describeProposal(s *chart.Step, step trace.Step) trace.Descr
 	switch s.Inference() {
 	case chart.ByFundamentalRule:
 		d.Brief = fmt.Sprintf("%v + %v", step.Left, step.Right)
-		d.Text = sentence("%v wants %s next, and is offered %v, %s", step.Left, r.WantedBy(step.Left), step.Right, r.Phrase(step.Right))
+		d.Text = Sayf("%v wants %s next, and is offered %v, %s", step.Left, r.WantedBy(step.Left), step.Right, r.Phrase(step.Right))
 		if step.Failed {
 			d.Brief += " leads nowhere"
-			d.Text = sentence("%v could take %v, but %s", step.Left, step.Right, r.Obstacle(s.Item+1, step.Span.End))
+			d.Text = Sayf("%v could take %v, but %s", step.Left, step.Right, r.Obstacle(s.Item+1, step.Span.End))
 		}
 	case chart.ByLeftCorner:
 		d.Brief = fmt.Sprintf("%s + %v", r.itemLabel(s.Item), step.Right)
-		d.Text = sentence("%v, %s, may be the start of %s (%s)", step.Right, r.Phrase(step.Right), rule.Text, line)
+		d.Text = Sayf("%v, %s, may be the start of %s (%s)", step.Right, r.Phrase(step.Right), rule.Text, line)
 	case chart.ByBottomUpPrediction:
-		d.Text = sentence("%s (%s) begins with the category of %v, so it is predicted %s", rule.Text, line, step.Right, here)
+		d.Text = Sayf("%s (%s) begins with the category of %v, so it is predicted %s", rule.Text, line, step.Right, here)
 	case chart.ByTopDownPrediction:
 		cause := "the parse starts from"
 		if step.Left != 0 {
 			cause = step.Left.String() + " wants"
 		}
-		d.Text = sentence("%s %s, so %s (%s) is predicted %s", cause, rule.Category, rule.Text, line, here)
+		d.Text = Sayf("%s %s, so %s (%s) is predicted %s", cause, rule.Category, rule.Text, line, here)
 	default:
 		d.Brief = rule.Text
-		d.Text = sentence("the rule on %s lets %s be empty, so one may stand %s", line, rule.Category, here)
+		d.Text = Sayf("the rule on %s lets %s be empty, so one may stand %s", line, rule.Category, here)
 	}
 	return d
 }
@@ -173,8 +173,8 @@ func (r *Recording) describeUnification(n int, s *chart.Step) trace.Description 
 	}
 	var learned []string
 	for _, m := range u.Moves {
-		// The parts of a category of CCG are too large to tell.
-		if m.Kind == trace.FromOffered && m.Wanted != "" && (r.g.CCG == nil || !strings.Contains(m.Offered, "[") && !strings.HasPrefix(m.Wanted, "?_")) {
+		// The parts of a category that has its name from them are too large to tell.
+		if m.Kind == trace.FromOffered && m.Wanted != "" && (r.g.Namer == nil || !strings.Contains(m.Offered, "[") && !strings.HasPrefix(m.Wanted, "?_")) {
 			learned = append(learned, m.Wanted+" is now "+m.Offered)
 		}
 	}
@@ -221,13 +221,13 @@ func (r *Recording) describeAddition(step trace.Step) trace.Description {
 		if !r.g.Rules[step.Rule].IsFree() {
 			d.Brief = fmt.Sprintf("%v %s", id, r.Rule(step.Rule).Text)
 		}
-		d.Text = sentence("the chart already has %s, so %v gains one more derivation", r.Phrase(id), id)
+		d.Text = Sayf("the chart already has %s, so %v gains one more derivation", r.Phrase(id), id)
 	case step.Kind == trace.Pack:
-		d.Text = sentence("the chart already has %s %s, so %v gains one more derivation", r.Label(id), r.where(step.Span), id)
+		d.Text = Sayf("the chart already has %s %s, so %v gains one more derivation", r.Label(id), r.where(step.Span), id)
 	case e.Complete():
-		d.Text = sentence("%v, %s, %s", id, r.Phrase(id), enters)
+		d.Text = Sayf("%v, %s, %s", id, r.Phrase(id), enters)
 	default:
-		d.Text = sentence("%v, %s %s, %s, still wanting %s", id, r.Label(id), r.where(step.Span), enters, r.WantedBy(id))
+		d.Text = Sayf("%v, %s %s, %s, still wanting %s", id, r.Label(id), r.where(step.Span), enters, r.WantedBy(id))
 	}
 	return d
 }
@@ -236,23 +236,26 @@ func (r *Recording) describeResult(n int, step trace.Step) trace.Description {
 	id := step.Edge
 	name, start := r.edgeNames(id)[0], r.Rule(step.Rule).Category
 	switch {
-	case !step.Failed && r.g.LFG != nil:
-		return trace.Description{
-			Brief: fmt.Sprintf("%v %s", id, name),
-			Text:  sentence("%v covers the whole sentence and its f-structure meets every condition, so this solution is a reading", id),
-		}
 	case !step.Failed:
 		return trace.Description{
 			Brief: fmt.Sprintf("%v %s", id, name),
-			Text:  sentence("%v covers the whole sentence and its category is %s, so each of its derivations is a reading", id, name),
+			Text:  Sayf("%v covers the whole sentence and its category is %s, so each of its derivations is a reading", id, name),
 		}
-	case !r.g.Plain && !r.chart.Apart(step.Rule, &r.chart.Edges[id]) && (r.g.CCG == nil || r.chart.Category(id) == strings.Split(start, "[")[0]):
+	case !r.g.Plain && r.chart.MayBe(id, step.Rule):
 		if clashes := r.Unification(n).Clashes(); len(clashes) > 0 {
 			return describeClashes(clashes)
 		}
 	}
 	return trace.Description{
 		Brief: fmt.Sprintf("%v %s, not %s", id, name, start),
-		Text:  sentence("%v covers the whole sentence, but it is %s and %s is %s", id, name, r.TheRule(step.Rule), start),
+		Text:  Sayf("%v covers the whole sentence, but it is %s and %s is %s", id, name, r.TheRule(step.Rule), start),
 	}
+}
+
+func (r *Recording) describeForm(step trace.Step) trace.Description {
+	form := Quote(r.chart.Generation.Forms[step.Edge].Join(""))
+	if step.Failed {
+		return trace.Description{Brief: form + " again", Text: Sayf("%v is spelled %s, which has been found before", step.Edge, form)}
+	}
+	return trace.Description{Brief: form, Text: Sayf("%v has the category and the meaning that were asked for, and is spelled %s", step.Edge, form)}
 }

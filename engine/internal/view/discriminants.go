@@ -7,48 +7,67 @@ import (
 	"slices"
 	"strings"
 
+	"edgewise/engine/internal/binding"
 	"edgewise/engine/internal/chart"
 	"edgewise/engine/internal/forest"
-	"edgewise/engine/internal/valency"
+	"edgewise/engine/internal/grammar"
 	"edgewise/internal/prose"
 	"edgewise/trace"
 )
 
-// A claim is one thing that a reading says by having a mark.
-type claim struct{ kind, text string }
+// A Claim is one thing that a reading says by having a mark.
+type Claim struct {
+	Kind ClaimKind
+	Text string
+}
+
+// ClaimKind is a trace.Discriminant's Kind.
+type ClaimKind string
+
+// The kinds of claim. Where two split the readings alike, the earlier kind is shown first.
+const (
+	BindingClaim    ClaimKind = "binding"
+	EntryClaim      ClaimKind = "entry"
+	AttachmentClaim ClaimKind = "attachment"
+	PhraseClaim     ClaimKind = "phrase"
+	RuleClaim       ClaimKind = "rule"
+)
+
+var claimKinds = []ClaimKind{BindingClaim, EntryClaim, AttachmentClaim, PhraseClaim, RuleClaim}
 
 // located quotes some words, and gives their place if the sentence has them twice.
 func (r *Recording) located(words string, span trace.Span) string {
 	s := &r.summary.Sentence
-	if text := s.Words(span); quote(text) != "'"+text+"'" || strings.Count(" "+s.Text+" ", " "+text+" ") != 1 {
+	if text := s.Words(span); Quote(text) != "'"+text+"'" || strings.Count(" "+s.Text+" ", " "+text+" ") != 1 {
 		return fmt.Sprintf("%s (%v)", words, span)
 	}
 	return words
 }
 
-func (r *Recording) wordAt(position int) string {
+// WordAt quotes the word that begins at a position.
+func (r *Recording) WordAt(position int) string {
 	lo, _ := r.chart.Input.At(position)
 	span := trace.Span{Start: position, End: r.chart.Input.Tokens[lo].To}
-	return r.located(r.words(span), span)
+	return r.located(r.Words(span), span)
 }
 
-func (r *Recording) bindingClaims(bindings []trace.Binding) (claims []claim) {
+func (r *Recording) bindingClaims(bindings []trace.Binding) (claims []Claim) {
 	for _, b := range bindings {
-		claims = append(claims, claim{"binding", fmt.Sprintf("%s (word %d) takes '%s' (word %d)", r.anaphor(b), b.Word, r.summary.Sentence.Form(b.Antecedent), b.Antecedent)})
+		claims = append(claims, Claim{BindingClaim, fmt.Sprintf("%s (word %d) takes '%s' (word %d)", binding.AnaphorName(b, &r.summary.Sentence), b.Word, r.summary.Sentence.Form(b.Antecedent), b.Antecedent)})
 	}
 	return claims
 }
 
-func (r *Recording) rootClaims(step int) []claim {
+func (r *Recording) rootClaims(step int) []Claim {
 	root := r.chart.Roots[slices.IndexFunc(r.chart.Roots, func(root chart.Root) bool { return root.Step == step })]
 	if root.Bindings == nil && slices.ContainsFunc(r.chart.Roots, func(other chart.Root) bool { return other.Edge == root.Edge && other.Step != step }) {
-		return []claim{{"rule", fmt.Sprintf("the f-structure is solution %d of %v", root.Solution+1, root.Edge)}}
+		return []Claim{{RuleClaim, fmt.Sprintf("the reading is solution %d of %v", root.Solution+1, root.Edge)}}
 	}
 	return r.bindingClaims(root.Bindings)
 }
 
 // claims lists those of the step that made a derivation or a root.
-func (r *Recording) claims(step int) []claim {
+func (r *Recording) claims(step int) []Claim {
 	s := r.chart.Step(step)
 	if s.Kind == trace.Result {
 		return r.rootClaims(step)
@@ -63,40 +82,38 @@ func (r *Recording) claims(step int) []claim {
 		written = name + ": " + written
 	}
 	claims := r.bindingClaims(r.chart.Bound(d.Instance))
-	if analysis, ok := r.chart.Finding(d.Instance).(*valency.Analysis); ok {
-		attachments, bindings := analysis.Claims(r.g.Valency, r.wordAt)
-		for i, text := range slices.Concat(attachments, bindings) {
-			claims = append(claims, claim{map[bool]string{true: "attachment", false: "binding"}[i < len(attachments)], text})
-		}
+	claimer := grammar.Find[Claimer](r.g)
+	if claimer != nil {
+		claims = append(claims, claimer.Claims(r, d)...)
 	}
 	switch {
 	case r.IsEntry(rule):
-		return append(claims, claim{"entry", fmt.Sprintf("%s is %s%s (%s)", words, r.edgeNames(s.Left)[0], r.featuresOf(id), r.ruleLine(id))})
-	case d.Left == 0 || r.g.Valency != nil && e.Complete():
-		claims = append(claims, claim{"rule", fmt.Sprintf("%s is %s", words, written)})
-	case r.g.Valency == nil:
-		claims = append(claims, claim{"attachment", fmt.Sprintf("%s joins %s by %s", r.located(r.wordsOf(d.Right), r.chart.Span(d.Right)), r.located(r.Covered(d.Left), r.chart.Edges[d.Left].Span()), written)})
+		return append(claims, Claim{EntryClaim, fmt.Sprintf("%s is %s%s (%s)", words, r.edgeNames(s.Left)[0], r.featuresOf(id), r.ruleLine(id))})
+	case d.Left == 0 || claimer != nil && e.Complete():
+		claims = append(claims, Claim{RuleClaim, fmt.Sprintf("%s is %s", words, written)})
+	case claimer == nil:
+		claims = append(claims, Claim{AttachmentClaim, fmt.Sprintf("%s joins %s by %s", r.located(r.wordsOf(d.Right), r.chart.Span(d.Right)), r.located(r.Covered(d.Left), r.chart.Edges[d.Left].Span()), written)})
 	}
 	if e.Complete() && d.Left != 0 {
-		claims = append(claims, claim{"phrase", fmt.Sprintf("%s is one %s", words, r.edgeNames(s.Left)[0])})
+		claims = append(claims, Claim{PhraseClaim, fmt.Sprintf("%s is one %s", words, r.edgeNames(s.Left)[0])})
 	}
 	return claims
 }
 
 func (r *Recording) wordsOf(d chart.Daughter) string {
 	if d.Edge() == 0 {
-		return r.words(r.chart.Span(d))
+		return r.Words(r.chart.Span(d))
 	}
 	return r.Covered(d.Edge())
 }
 
 // featuresOf tells an entry from those on its line.
 func (r *Recording) featuresOf(id trace.RuleID) string {
-	if r.g.Plain || r.g.CCG != nil {
+	if r.g.Plain || r.g.Namer != nil {
 		return ""
 	}
 	p := r.newReplay()
-	base := p.loadRule(id, 0)
+	base := p.LoadRule(id, 0)
 	v := p.viewer().Value(base)
 	return prose.Shorten(strings.TrimPrefix(v.String(), v.Text), 2*longestValue)
 }
@@ -114,12 +131,12 @@ func (r *Recording) Discriminants() []trace.Discriminant {
 			return
 		}
 		for _, c := range r.claimsAt(mark) {
-			if _, ok := index[c.text]; !ok {
+			if _, ok := index[c.Text]; !ok {
 				rule := r.g.Items[r.chart.Step(int(mark)).Item].Rule
-				index[c.text] = len(list)
-				list = append(list, trace.Discriminant{Kind: c.kind, Text: c.text, Count: trace.NoReadings(), Step: int(mark), Source: r.g.Sources.Location(r.g.Pos(rule))})
+				index[c.Text] = len(list)
+				list = append(list, trace.Discriminant{Kind: string(c.Kind), Text: c.Text, Count: trace.NoReadings(), Step: int(mark), Source: r.g.Sources.Location(r.g.Pos(rule))})
 			}
-			count := list[index[c.text]].Count.N
+			count := list[index[c.Text]].Count.N
 			count.Add(count, uses)
 		}
 	})
@@ -128,14 +145,14 @@ func (r *Recording) Discriminants() []trace.Discriminant {
 		twice := new(big.Int).Lsh(d.Count.N, 1)
 		return twice.Sub(twice, total.N)
 	}
-	kinds := []string{"binding", "entry", "attachment", "phrase", "rule"}
+	place := func(d trace.Discriminant) int { return slices.Index(claimKinds, ClaimKind(d.Kind)) }
 	slices.SortFunc(list, func(a, b trace.Discriminant) int {
-		return cmp.Or(lean(a).CmpAbs(lean(b)), slices.Index(kinds, a.Kind)-slices.Index(kinds, b.Kind), len(a.Text)-len(b.Text), cmp.Compare(a.Text, b.Text))
+		return cmp.Or(lean(a).CmpAbs(lean(b)), place(a)-place(b), len(a.Text)-len(b.Text), cmp.Compare(a.Text, b.Text))
 	})
 	return list
 }
 
-func (r *Recording) claimsAt(mark forest.Mark) []claim {
+func (r *Recording) claimsAt(mark forest.Mark) []Claim {
 	claims, known := r.claimed[mark]
 	if !known {
 		claims = r.claims(int(mark))
@@ -149,7 +166,7 @@ func (r *Recording) Narrow(text string, accept bool) trace.Recording {
 	narrow := *r
 	if !r.summary.Count.Infinite() {
 		narrow.forest = r.forest.Narrow(func(mark forest.Mark) bool {
-			return slices.ContainsFunc(r.claimsAt(mark), func(c claim) bool { return c.text == text })
+			return slices.ContainsFunc(r.claimsAt(mark), func(c Claim) bool { return c.Text == text })
 		}, accept)
 		narrow.summary.Count, narrow.narrowed = narrow.forest.Count(), true
 	}

@@ -1,10 +1,10 @@
 package view
 
 import (
+	"cmp"
 	"fmt"
 	"strings"
 
-	"edgewise/engine/internal/ccg"
 	"edgewise/engine/internal/chart"
 	"edgewise/engine/internal/fs"
 	"edgewise/engine/internal/grammar"
@@ -30,21 +30,21 @@ func (r *Recording) bareRule(rule *grammar.Rule) loaded {
 
 // names returns the labels of a rule's mother and daughters.
 func (r *Recording) names(rule *grammar.Rule, at loaded) []string {
-	labeller := ccg.Labeller{Grammar: r.g.CCG, Heap: at.heap}
+	var own func(fs.Ref) string
+	if r.g.Namer != nil {
+		own = r.g.Namer.Names(at.heap, false)
+	}
 	name := func(s grammar.Symbol, root fs.Ref) string {
 		switch {
 		case s.IsWord():
-			return quote(r.g.TerminalText(s))
+			return Quote(r.g.TerminalText(s))
 		case at.heap == nil:
 			return r.g.ClassName(s)
-		case r.g.CCG != nil:
-			return labeller.Sign(at.base + root)
+		case own != nil:
+			return own(at.base + root)
 		}
-		// The row of a repeated daughter is named after that, with a number.
-		if name, _, isRow := strings.Cut(at.heap.Label(at.base+root), "+"); isRow {
-			return name + "+"
-		}
-		return at.heap.Label(at.base + root)
+		label := at.heap.Label(at.base + root)
+		return cmp.Or(r.g.ShownAs[label], label)
 	}
 	names := []string{name(rule.Mother, 0)}
 	for _, item := range r.g.Daughters(rule) {
@@ -52,6 +52,9 @@ func (r *Recording) names(rule *grammar.Rule, at loaded) []string {
 	}
 	return names
 }
+
+// RuleNames returns the labels of a rule's mother and daughters, as it is written.
+func (r *Recording) RuleNames(rule *grammar.Rule) []string { return r.names(rule, r.bareRule(rule)) }
 
 const noDot = -1
 
@@ -115,13 +118,13 @@ func (r *Recording) IsEntry(rule *grammar.Rule) bool {
 // itemLabel gives an item as a dotted rule.
 func (r *Recording) itemLabel(item grammar.ItemID) string {
 	rule := r.g.RuleOf(item)
-	return dotted(r.names(rule, r.bareRule(rule)), int(r.g.Items[item].Dot))
+	return dotted(r.RuleNames(rule), int(r.g.Items[item].Dot))
 }
 
 // wantedName names the daughter after an item's dot.
 func (r *Recording) wantedName(item grammar.ItemID) string {
 	rule := r.g.RuleOf(item)
-	return r.names(rule, r.bareRule(rule))[r.g.Items[item].Wanted()]
+	return r.RuleNames(rule)[r.g.Items[item].Wanted()]
 }
 
 // WantedBy is wantedName, with what an incomplete edge knows filled in.
@@ -132,9 +135,11 @@ func (r *Recording) WantedBy(id trace.EdgeID) string {
 // longestQuote keeps a sentence about a long phrase on the screen.
 const longestQuote = 40
 
-func quote(words string) string { return "'" + prose.Shorten(words, longestQuote) + "'" }
+// Quote puts words in quotes, without their middle if they are many.
+func Quote(words string) string { return "'" + prose.Shorten(words, longestQuote) + "'" }
 
-func (r *Recording) words(span trace.Span) string { return quote(r.chart.Input.Sentence.Words(span)) }
+// Words quotes the words of a span.
+func (r *Recording) Words(span trace.Span) string { return Quote(r.chart.Input.Sentence.Words(span)) }
 
 // tokenLabel gives a word, or a morpheme's form with a hyphen where it attaches.
 func (r *Recording) tokenLabel(t lattice.Token) string {
@@ -154,10 +159,10 @@ func (r *Recording) tokenLabel(t lattice.Token) string {
 // Covered quotes the words of an edge.
 func (r *Recording) Covered(id trace.EdgeID) string {
 	if r.chart.Generation != nil {
-		return quote(r.chart.Said(id))
+		return Quote(r.chart.Said(id))
 	}
 	extent := r.chart.Extent(chart.Daughter(id))
-	return quote(r.chart.Input.Sentence.Covered(extent.Span, extent.Holes))
+	return Quote(r.chart.Input.Sentence.Covered(extent.Span, extent.Holes))
 }
 
 // where says which part of the sentence a span is: "over 'the dog'".
@@ -165,14 +170,14 @@ func (r *Recording) where(span trace.Span) string {
 	if span.Start == span.End {
 		return r.Position(span.Start)
 	}
-	return "over " + r.words(span)
+	return "over " + r.Words(span)
 }
 
 // Position says where a position is: "at 'dog'".
 func (r *Recording) Position(position int) string {
 	in := r.chart.Input
 	if lo, hi := in.At(position); lo < hi {
-		return "at " + r.words(trace.Span{Start: position, End: in.Tokens[lo].To})
+		return "at " + r.Words(trace.Span{Start: position, End: in.Tokens[lo].To})
 	}
 	if position == in.End() {
 		return "at the end of the sentence"
@@ -230,4 +235,10 @@ func (r *Recording) ruleList(ids []trace.RuleID) string {
 		names = append(names, fmt.Sprintf("%s (%s)", text, r.ruleLine(id)))
 	}
 	return prose.List(names, "and")
+}
+
+// Sayf formats a sentence, with its capital and its full stop. The name
+// of an edge keeps its small letter.
+func Sayf(format string, args ...any) string {
+	return prose.Capital(fmt.Sprintf(format, args...)) + "."
 }

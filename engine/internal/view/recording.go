@@ -9,14 +9,12 @@ package view
 
 import (
 	"cmp"
-	"context"
 	"slices"
 
 	"edgewise/engine/internal/chart"
 	"edgewise/engine/internal/forest"
 	"edgewise/engine/internal/fs"
 	"edgewise/engine/internal/grammar"
-	"edgewise/engine/internal/lattice"
 	"edgewise/trace"
 )
 
@@ -30,7 +28,7 @@ type Recording struct {
 	switches   []trace.Switch
 	categories []string
 	clashPaths map[meeting][]string
-	claimed    map[forest.Mark][]claim
+	claimed    map[forest.Mark][]Claim
 	// narrowed is true if discriminants have taken readings out of the forest.
 	narrowed bool
 	// opened caches the last answer of Unification, which Describe needs too.
@@ -45,23 +43,12 @@ type Recording struct {
 	}
 }
 
-// Parse returns a recording that is valid until the parser is used again.
-func Parse(ctx context.Context, parser *chart.Parser, sentence string) (*Recording, error) {
-	input, err := lattice.Build(parser.Grammar, sentence, parser.Options.Tolerance)
-	if err != nil {
-		return nil, err
-	}
-	c, err := parser.Parse(ctx, input)
-	if err != nil {
-		return nil, err
-	}
-	return New(c), nil
-}
-
 // New returns the recording of a chart, which must not change afterwards.
 func New(c *chart.Chart) *Recording {
-	r := &Recording{chart: c, g: c.Grammar, forest: forest.Build(c, c.Steps()), clashPaths: map[meeting][]string{}, claimed: map[forest.Mark][]claim{}}
-	r.explainRanking()
+	r := &Recording{chart: c, g: c.Grammar, forest: forest.Build(c, c.Steps()), clashPaths: map[meeting][]string{}, claimed: map[forest.Mark][]Claim{}}
+	for part := range grammar.Each[Concluder](r.g) {
+		part.Conclude(r)
+	}
 	r.summary = trace.Summary{
 		Grammar:   r.g.Name,
 		Sentence:  c.Input.Sentence,
@@ -82,6 +69,9 @@ func New(c *chart.Chart) *Recording {
 
 // Chart returns the chart that is shown.
 func (r *Recording) Chart() *chart.Chart { return r.chart }
+
+// Sentence returns the input.
+func (r *Recording) Sentence() *trace.Sentence { return &r.chart.Input.Sentence }
 
 // Forest returns that of the readings.
 func (r *Recording) Forest() *forest.Forest { return r.forest }
@@ -121,8 +111,7 @@ func (r *Recording) Step(n int) trace.Step {
 			step.Span = trace.Span{Start: min(left.Start, step.Span.Start), End: max(left.End, step.Span.End)}
 		}
 		if s.Kind == trace.LP {
-			index, _ := s.LPRule()
-			step.Rule = r.g.Free.LPIDs[index]
+			step.Rule = c.OrderConstraint(s)
 		}
 		return step
 	}
@@ -166,7 +155,7 @@ func (r *Recording) Rule(id trace.RuleID) trace.Rule {
 		return trace.Rule{Name: c.Name, Text: cmp.Or(c.Text, c.Name), Source: r.g.Sources.Location(c.Pos)}
 	}
 	rule := &r.g.Rules[id]
-	names := r.names(rule, r.bareRule(rule))
+	names := r.RuleNames(rule)
 	if rule.IsFree() {
 		names[1] += ","
 	}
@@ -176,7 +165,7 @@ func (r *Recording) Rule(id trace.RuleID) trace.Rule {
 // Vocabulary implements trace.Recording.
 func (r *Recording) Vocabulary() trace.Vocabulary {
 	v := trace.Vocabulary{Categories: r.g.Categories(), Features: r.g.Symbols.FeatureNames()}
-	if r.g.CCG != nil {
+	if r.g.Namer != nil {
 		v.Categories = r.categoriesInChart()
 	}
 	for _, s := range r.g.Switches {
@@ -189,8 +178,7 @@ func (r *Recording) Vocabulary() trace.Vocabulary {
 	return v
 }
 
-// categoriesInChart lists the primitive categories of CCG, and those of the
-// complete edges.
+// categoriesInChart lists a Namer's basic categories, and those of the complete edges.
 func (r *Recording) categoriesInChart() []string {
 	if r.categories == nil {
 		r.categories = slices.Clone(r.g.Categories())

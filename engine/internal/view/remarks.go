@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"edgewise/engine/internal/chart"
-	"edgewise/engine/internal/lfg"
 )
 
 // mostUnknown bounds the unknown words that are named, as each takes a search
@@ -35,25 +34,20 @@ func (r *Recording) remarks() []string {
 // mostObstacles bounds the reasons that are given for there being no reading.
 const mostObstacles = 4
 
-// lastObstacles says why the f-structures of the whole sentence were refused.
-// Those that came furthest say most.
+// lastObstacles says why the checks with stages refused what they did. Those that
+// came furthest say most.
 func (r *Recording) lastObstacles() (reasons []string) {
-	if r.g.LFG == nil {
-		return nil
-	}
-	furthest := lfg.Stage(0)
-	for n := 1; n <= r.chart.Steps(); n++ {
-		event := r.chart.Event(r.chart.Step(n))
-		if event == nil || !event.Failed {
+	furthest := 1
+	for n := range r.chart.Notes {
+		if !n.Failed || n.Stage < furthest {
 			continue
 		}
-		if step, ok := event.Detail.(chart.Finishing); ok && !slices.Contains(reasons, step.Text) {
-			if step.Stage() > furthest {
-				reasons, furthest = nil, step.Stage()
-			}
-			if len(reasons) < mostObstacles && step.Stage() == furthest {
-				reasons = append(reasons, step.Text)
-			}
+		text := r.describeNote(n).Text
+		if n.Stage > furthest {
+			reasons, furthest = nil, n.Stage
+		}
+		if len(reasons) < mostObstacles && !slices.Contains(reasons, text) {
+			reasons = append(reasons, text)
 		}
 	}
 	return reasons

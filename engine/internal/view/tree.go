@@ -1,7 +1,6 @@
 package view
 
 import (
-	"cmp"
 	"math/big"
 	"slices"
 	"strings"
@@ -9,7 +8,6 @@ import (
 	"edgewise/engine/internal/forest"
 	"edgewise/engine/internal/fs"
 	"edgewise/engine/internal/grammar"
-	"edgewise/engine/internal/lfg"
 	"edgewise/trace"
 )
 
@@ -39,6 +37,7 @@ func (r *Recording) Reading(i int) (trace.Reading, bool) {
 	}
 	if r.g.Plain {
 		reading.Tree = p.show(t.Tree, nil)
+		p.decorateReading(t.Tree, &reading)
 		return reading, true
 	}
 	p.fresh = new(0)
@@ -47,73 +46,47 @@ func (r *Recording) Reading(i int) (trace.Reading, bool) {
 		reading.Form = g.Forms[t.Daughter.Edge()]
 	}
 	if t.Start != 0 {
-		p.heap.Unify(root, p.loadRule(t.Start, 0))
+		p.Heap.Unify(root, p.LoadRule(t.Start, 0))
 	}
-	look := func(variant int, bound []trace.Binding) {
-		if variant == t.Variant {
-			w := p.viewer()
-			reading.Meaning, reading.Bindings, reading.Tree = p.meaning(root, w), append(p.bindings(), bound...), p.show(t.Tree, w)
-			reading.Goal = p.goal(root, reading.Meaning)
-			if r.g.Valency != nil {
-				reading.Dependencies, reading.Bindings = p.dependencies(t.Tree)
-			}
+	r.chart.EachSolution(t.Daughter.Edge(), p.Heap, root, func(variant int, bindings []trace.Binding) {
+		if variant != t.Variant {
+			return
 		}
-	}
-	if r.g.LFG == nil {
-		look(0, nil)
-	} else {
-		solver := r.chart.Finisher(t.Daughter.Edge())
-		solver.Record, solver.Found = func(lfg.Step) {}, look
-		solver.Solve(p.heap, root)
-	}
+		w := p.viewer()
+		reading.Meaning = p.meaning(root, w)
+		reading.Bindings = bindings
+		reading.Tree = p.show(t.Tree, w)
+		p.decorateReading(t.Tree, &reading)
+	})
 	return reading, true
 }
 
-// bindings lists the anaphors that are anywhere in what has been replayed.
-func (p *replay) bindings() []trace.Binding {
-	a := p.g.Anaphora
-	if a == nil {
-		return nil
+func (p *Replay) decorateReading(t *forest.Tree, reading *trace.Reading) {
+	for part := range grammar.Each[ReadingDecorator](p.g) {
+		part.DecorateReading(p, t, reading)
 	}
-	var roots []fs.Ref
-	for _, u := range p.uses {
-		roots = append(roots, p.g.Rules[u.rule].SolvedRoots(u.base)...)
-	}
-	var list []trace.Binding
-	for _, r := range p.heap.Matrices(roots) {
-		if b := a.Binding(p.g.Symbols, p.heap.Cells(), r); b.Kind != "" && b.Word != 0 {
-			list = append(list, b)
-		}
-	}
-	slices.SortFunc(list, func(x, y trace.Binding) int {
-		return cmp.Or(cmp.Compare(x.Word, y.Word), cmp.Compare(x.Function, y.Function), cmp.Compare(x.Antecedent, y.Antecedent))
-	})
-	return list
 }
 
 // meaning prints the SEM of a category. The members of a tuple are joined by
 // spaces, as the grammars that build queries from strings intend.
-func (p *replay) meaning(root fs.Ref, w *fs.Viewer) string {
+func (p *Replay) meaning(root fs.Ref, w *fs.Viewer) string {
 	sem := fs.None
-	if c := p.g.CCG; c != nil {
-		arguments, result := c.Arguments(p.heap, root)
-		if sem = p.heap.Get(result, c.PAS); len(arguments) > 0 && p.heap.Cells().IsOpen(sem) {
-			sem = fs.None
-		}
+	if finder := grammar.Find[MeaningFinder](p.g); finder != nil {
+		sem = finder.FindMeaning(p.Heap, root)
 	}
 	for _, name := range []string{"sem", "Sem", "SEM"} {
-		if f, ok := p.g.Symbols.LookUp(name); ok && p.heap.Get(root, f) != fs.None {
-			sem = p.heap.Get(root, f)
+		if f, ok := p.g.Symbols.LookUp(name); ok && p.Heap.Get(root, f) != fs.None {
+			sem = p.Heap.Get(root, f)
 		}
 	}
 	if sem == fs.None {
 		return ""
 	}
 	var parts []string
-	for _, member := range p.heap.Members(sem) {
+	for _, member := range p.Heap.Members(sem) {
 		v := w.Value(member)
 		text := v.String()
-		if a := p.heap.AtomAt(member); a != fs.NoAtom {
+		if a := p.Heap.AtomAt(member); a != fs.NoAtom {
 			text = p.g.Symbols.Text(a)
 		} else if v.Kind == trace.Logic {
 			text = v.Text
@@ -126,7 +99,7 @@ func (p *replay) meaning(root fs.Ref, w *fs.Viewer) string {
 }
 
 // show turns a tree that has been replayed into one for display.
-func (p *replay) show(t *forest.Tree, w *fs.Viewer) *trace.Tree {
+func (p *Replay) show(t *forest.Tree, w *fs.Viewer) *trace.Tree {
 	node := &trace.Tree{Extent: p.chart.Extent(t.Daughter), Edge: t.Daughter.Edge(), Rule: t.Rule}
 	if token, ok := t.Daughter.Token(); ok {
 		node.Label = p.tokenLabel(p.chart.Input.Tokens[token])
@@ -134,7 +107,7 @@ func (p *replay) show(t *forest.Tree, w *fs.Viewer) *trace.Tree {
 	}
 	rule, at := &p.g.Rules[t.Rule], loaded{}
 	if !p.g.Plain {
-		at = loaded{p.heap, p.baseOf[t]}
+		at = loaded{p.Heap, p.baseOf[t]}
 	}
 	names := p.names(rule, at)
 	value := func(root fs.Ref) *trace.Value {
@@ -151,18 +124,10 @@ func (p *replay) show(t *forest.Tree, w *fs.Viewer) *trace.Tree {
 			node.Children = append(node.Children, shown)
 		}
 	}
-	if p.g.CCG != nil {
-		node.Combination = &trace.Combination{Label: rule.Label, Meaning: p.meanings[t]}
-	}
-	if rule.Annotated {
-		category := *node.Value
-		name := p.g.Symbols.FeatureName(p.g.LFG.Structure)
-		category.Parts = slices.DeleteFunc(slices.Clone(category.Parts), func(part trace.Part) bool { return part.Name == name })
-		node.Value, node.Structure = &category, node.Value.Get(name)
+	for part := range grammar.Each[NodeDecorator](p.g) {
+		part.DecorateNode(p, t, node)
 	}
 	if rule.IsFree() && len(t.Children) == rule.Length {
-		_, item := grammar.HeadAndItem(rule, 0, 1)
-		node.Children[item].Item = p.item(at.base + fs.Ref(item+1))
 		slices.SortFunc(node.Children, func(a, b *trace.Tree) int { return a.Core.Start - b.Core.Start })
 	}
 	end := trace.Span{Start: node.Span.End, End: node.Span.End}

@@ -36,21 +36,21 @@ func (r *Recording) violations(reading forest.Reading) (list []trace.Violation) 
 }
 
 // loadGoals replays a rule up to its goals.
-func (r *Recording) loadGoals(u chart.Unsolved, step trace.Step) (p *replay, base fs.Ref) {
+func (r *Recording) loadGoals(u chart.Unsolved, step trace.Step) (p *Replay, base fs.Ref) {
 	if p = r.newReplay(); step.Left != 0 {
 		base = p.loadEdge(step.Left)
 	} else {
-		base = p.loadRule(u.Rule, 0)
+		base = p.LoadRule(u.Rule, 0)
 	}
 	if step.Right != 0 {
-		p.heap.Merge(base+fs.Ref(r.g.Rules[u.Rule].Length), p.loadEdge(step.Right))
+		p.Heap.Merge(base+fs.Ref(r.g.Rules[u.Rule].Length), p.loadEdge(step.Right))
 	}
 	return p, base
 }
 
 // A witness is a tolerance that keeps the clashes of the present solution.
 type witness struct {
-	chart.Indulgence
+	chart.RuleTolerance
 	solver *relation.Solver
 	moves  []trace.Move
 }
@@ -58,19 +58,19 @@ type witness struct {
 // Force implements relation.Tolerance.
 func (w *witness) Force(owner trace.RuleID, a, b fs.Ref, room int) ([]string, bool) {
 	w.moves = w.moves[:min(len(w.moves), len(w.solver.Waived))]
-	return w.Indulgence.Force(owner, a, b, room)
+	return w.RuleTolerance.Force(owner, a, b, room)
 }
 
 // forcedClashes solves some goals again, to find the clashes that a solution got past.
 func (r *Recording) forcedClashes(u chart.Unsolved, step trace.Step) (clashes []trace.Move) {
 	p, base := r.loadGoals(u, step)
 	rule := &r.g.Rules[u.Rule]
-	teller := walk{replay: p, wanted: input{rule: u.Rule}, offered: input{edge: step.Right}, roots: [2]fs.Ref{base, base}}
-	w := &witness{solver: &relation.Solver{Heap: p.heap, Symbols: r.g.Symbols, Anaphora: r.g.Anaphora, Room: len(r.chart.Waived(u.Forced))}}
-	w.Indulgence = chart.Indulgence{Chart: r.chart, Heap: p.heap, Rule: u.Rule, OnClash: func(e fs.Event) { w.moves = append(w.moves, teller.move(e)) }}
+	teller := walk{Replay: p, wanted: input{rule: u.Rule}, offered: input{edge: step.Right}, wantedBase: base, offeredBase: base}
+	w := &witness{solver: &relation.Solver{Heap: p.Heap, Symbols: r.g.Symbols, Room: len(r.chart.Waived(u.Forced))}}
+	w.RuleTolerance = chart.RuleTolerance{Chart: r.chart, Heap: p.Heap, Rule: u.Rule, OnClash: func(e fs.Event) { w.moves = append(w.moves, teller.move(e)) }}
 	w.solver.Tolerance = w
 	w.solver.Solve(rule.Goals, base, func() {
-		if clashes == nil || slices.Equal(p.heap.Freeze(rule.SolvedRoots(base)...), r.chart.Term(u.Forced)) {
+		if clashes == nil || slices.Equal(p.Heap.Freeze(rule.SolvedRoots(base)...), r.chart.Term(u.Forced)) {
 			clashes = append([]trace.Move(nil), w.moves[:min(len(w.moves), len(w.solver.Waived))]...)
 		}
 	})
@@ -95,7 +95,7 @@ func (r *Recording) describeUnsolved(u chart.Unsolved, step trace.Step) trace.De
 			return describeClashes(clashes)
 		}
 	}
-	d := trace.Description{Brief: u.Written, Text: sentence("%s needs %s, which has no solution here", r.TheRule(u.Rule), u.Written)}
+	d := trace.Description{Brief: u.Written, Text: Sayf("%s needs %s, which has no solution here", r.TheRule(u.Rule), u.Written)}
 	p, base := r.loadGoals(u, step)
 	w := p.viewer()
 	for i, argument := range u.Arguments {

@@ -1,0 +1,90 @@
+package chart
+
+import (
+	"edgewise/engine/internal/fs"
+	"edgewise/engine/internal/grammar"
+	"edgewise/trace"
+)
+
+// An incomplete edge's term is labelled with its item, and others with these.
+const (
+	completeLabel = 0
+	instanceLabel = -1
+)
+
+// keep stores a term. If it is new, the category at digested is summed up.
+func (p *Parser) keep(label int32, t fs.Term, digested fs.Ref) fs.TermID {
+	if p.heap.Err() != nil {
+		return 0
+	}
+	id, isNew := p.terms.Add(label, t)
+	if isNew {
+		p.digests = append(p.digests, p.Grammar.Digest(p.heap.Cells(), digested))
+	}
+	return id
+}
+
+// Term returns a stored term.
+func (c *Chart) Term(id fs.TermID) fs.Term { return c.terms.Term(id) }
+
+// Terms returns the store that has them all.
+func (c *Chart) Terms() *fs.Store { return &c.terms }
+
+// loadItem puts an item's rule on the heap, with the values of an incomplete
+// edge filled in, and returns its base.
+func (c *Chart) loadItem(item grammar.ItemID, values fs.TermID) fs.Ref {
+	base := c.heap.Load(c.Grammar.RuleOf(item).Term)
+	if values != 0 {
+		stored := c.heap.Load(c.terms.Term(values))
+		for i, r := range c.Grammar.Items[item].Shared {
+			c.heap.Replace(base+r, stored+fs.Ref(i))
+		}
+	}
+	return base
+}
+
+// Workbench clears and returns the heap that LoadEdge fills.
+func (c *Chart) Workbench() *fs.Heap {
+	c.heap.Clear()
+	return c.heap
+}
+
+// LoadEdge puts an edge's structures on the workbench, and returns the place
+// of its mother. The daughters of an incomplete edge follow that.
+func (c *Chart) LoadEdge(id trace.EdgeID) fs.Ref {
+	e := &c.Edges[id]
+	if e.Complete() {
+		return c.heap.Load(c.terms.Term(e.Term))
+	}
+	return c.loadItem(e.Item, e.Term)
+}
+
+// Category returns the name of an edge's category, or "" if that is open.
+func (c *Chart) Category(id trace.EdgeID) string {
+	g, e := c.Grammar, &c.Edges[id]
+	rule := g.RuleOf(e.Item)
+	switch {
+	case g.Plain:
+		return g.ClassName(rule.Mother)
+	case g.Namer != nil:
+		return g.Namer.Names(c.Workbench(), true)(c.LoadEdge(id))
+	case e.Complete():
+		return g.Symbols.Text(c.digests[e.Term].Name)
+	case rule.Offers.Name != fs.NoAtom:
+		return g.Symbols.Text(rule.Offers.Name)
+	}
+	h := c.Workbench()
+	mother := c.LoadEdge(id)
+	return g.Symbols.Text(h.Cells().CategoryAt(mother))
+}
+
+// MayBe reports whether a complete edge has the name of a rule's first daughter, and
+// so can differ from that in features only.
+func (c *Chart) MayBe(id trace.EdgeID, rule trace.RuleID) bool {
+	g := c.Grammar
+	if g.Namer == nil {
+		return !g.Apart(&g.Rules[rule].Wants, &c.digests[c.Edges[id].Term])
+	}
+	own, h := c.Category(id), c.Workbench()
+	return own == g.Namer.Names(h, true)(h.Load(g.Rules[rule].Term)+1)
+}

@@ -1,0 +1,36 @@
+// Package formalism lists the formalisms. Each has a folder here, with its reader,
+// compiler, checks, wording and figures. The core knows none of them.
+//
+// A formalism answers four questions, through interfaces that stand in the file
+// formalism.go of the package that asks:
+//
+//	Is this text mine?             notation.Reader; LineReader, StartReader
+//	What rules does it come to?    grammar.Syntax; Lowerer, RuleCompiler, Closer, Switcher
+//	What else must hold?           relation.Native; chart.PhraseChecker, Finisher, WordOrder
+//	How is it said and drawn?      grammar.Namer; view.StepTeller, NodeDecorator and others
+//
+// Only grammar.Syntax is required. Phrase-structure rules with features are no
+// formalism here: they are the core's own, and what all others come to.
+package formalism
+
+import (
+	"edgewise/engine/internal/formalism/ccg"
+	"edgewise/engine/internal/formalism/hpsg"
+	"edgewise/engine/internal/formalism/idlp"
+	"edgewise/engine/internal/formalism/lfg"
+	"edgewise/engine/internal/formalism/valency"
+	"edgewise/engine/internal/grammar"
+)
+
+// All has every formalism. One grammar may use several, which then take their turns
+// in this order.
+var All = []grammar.Formalism{
+	idlp.New,
+	lfg.New,
+	ccg.New,
+	valency.New,
+	hpsg.New,
+}
+
+// ErrCannotGenerate says which grammars can generate from a meaning.
+var ErrCannotGenerate = ccg.ErrCannotGenerate

@@ -1,0 +1,91 @@
+package lfg
+
+import (
+	"slices"
+
+	"edgewise/engine/internal/fs"
+	"edgewise/engine/internal/notation"
+	"edgewise/engine/internal/source"
+	"edgewise/trace"
+)
+
+// A Grammar is the LFG part of a compiled grammar.
+type Grammar struct {
+	symbols *fs.Symbols
+	syntax  *Syntax
+	// rules are all that the grammar writes, and compiler is for them alone.
+	rules    []notation.Rule
+	compiler *Compiler
+	// Structure is the feature of a category that holds its f-structure, and
+	// Pending the one with its pending equations.
+	Structure, Pending fs.Feature
+	// A semantic form is a matrix that is named as it is written. Its word and
+	// the place of its equation make each instance unique.
+	pred, word, use fs.Feature
+	forms           map[fs.Atom]form
+
+	pending []*equation
+	// functions are those that the search for an anaphor follows.
+	functions, governable []fs.Feature
+	// Completeness and Coherence are 0 if they are switched off.
+	Completeness, Coherence trace.RuleID
+}
+
+// A form is what a semantic form governs.
+type form struct {
+	name           string
+	governs, other []fs.Feature
+	// pos is the last place where it is written.
+	pos source.Pos
+}
+
+func (f form) hasArgument(function fs.Feature) bool {
+	return slices.Contains(f.governs, function) || slices.Contains(f.other, function)
+}
+
+// An equation is an Equation with its names looked up.
+type equation struct {
+	kind        EquationKind
+	pos         source.Pos
+	written     string
+	left, right *designator
+	parts       []*equation
+	anaphor     *anaphor
+	// number is its place among the pending equations, once it has one.
+	number fs.Atom
+}
+
+type designator struct {
+	kind  DesignatorKind
+	pos   source.Pos
+	inner *designator
+	path  *automaton
+	// atom is a constant, or the name of a form. It is NoAtom for @word.
+	atom fs.Atom
+	use  fs.Atom
+}
+
+// isPlain reports whether the designator names just one place.
+func (d *designator) isPlain() bool {
+	return d == nil || d.kind != InsideOut && (d.kind != OutsideIn || d.path.plain != nil && d.inner.isPlain())
+}
+
+// isCheck reports whether the equation adds nothing to the f-structure.
+func (e *equation) isCheck() bool {
+	switch e.kind {
+	case Defining, Membership, Anaphoric:
+		return false
+	case Conjunction, Disjunction:
+		return !slices.ContainsFunc(e.parts, func(part *equation) bool { return !part.isCheck() })
+	default:
+		return true
+	}
+}
+
+type anaphor struct {
+	kind                     string
+	out, in, apart           *automaton
+	inWritten                string
+	shares                   fs.Feature
+	uncontained, coArguments bool
+}

@@ -1,0 +1,236 @@
+package valency
+
+import (
+	"cmp"
+	"fmt"
+
+	"edgewise/engine/internal/fs"
+	"edgewise/engine/internal/relation"
+	"edgewise/engine/internal/source"
+	"edgewise/internal/prose"
+	"edgewise/trace"
+)
+
+// An Analysis is what one use of a pattern adds to a reading.
+type Analysis struct {
+	arcs    []arc
+	empties []empty
+	links   []link
+	// selected has the meanings that fit each head.
+	selected map[node][]*meaning
+	grounds  []Ground
+}
+
+type arc struct {
+	from, to node
+	function string
+	kind     trace.ArcKind
+}
+
+// An empty is a trace, which stands after so many daughters.
+type empty struct {
+	node
+	name  string
+	kind  kind
+	after int
+}
+
+type link struct{ anaphor, antecedent node }
+
+// A part is a constituent in one use of its pattern.
+type part struct {
+	column
+	phrase
+	function string
+	governor *part
+	// after counts the daughters before it.
+	after int
+	// inherited is true for an argument that a copy has from its original.
+	inherited bool
+	// controller is what has taken its controlled traces.
+	controller []item
+}
+
+// An application is one try at using a pattern.
+type application struct {
+	*Grammar
+	*Analysis
+	*chooser
+	solver *relation.Solver
+	shape  *shape
+	// parts has nil for a constituent that is left out.
+	parts []*part
+}
+
+// A chooser leads a computation through all its choices, one run after another.
+type chooser struct {
+	taken, bounds []int
+	depth         int
+}
+
+func (c *chooser) choose(among int) int {
+	if c.depth++; c.depth > len(c.taken) {
+		c.taken, c.bounds = append(c.taken, 0), append(c.bounds, among)
+	}
+	return c.taken[c.depth-1]
+}
+
+// next reports whether there is another run.
+func (c *chooser) next() bool {
+	for last := len(c.taken) - 1; last >= 0; last-- {
+		if c.taken[last]++; c.taken[last] < c.bounds[last] {
+			c.taken, c.bounds, c.depth = c.taken[:last+1], c.bounds[:last+1], 0
+			return true
+		}
+	}
+	return false
+}
+
+// Relation returns the goal that each pattern has.
+func (g *Grammar) Relation() *relation.Relation {
+	return relation.Native(4, func(s *relation.Solver, arguments []fs.Ref, then func()) {
+		h, choices := s.Heap, &chooser{}
+		for run := 0; run == 0 || choices.next(); run++ {
+			if run > MaxPositions {
+				h.Fail(relation.ErrEndless)
+				return
+			}
+			s.Try(func() {
+				a := application{Grammar: g, Analysis: &Analysis{selected: map[node][]*meaning{}}, chooser: choices, solver: s, shape: &g.shapes[g.number(h.AtomAt(arguments[0]))]}
+				a.gather(h.Collection(arguments[3]))
+				if mother, ok := a.apply(); ok && h.Unify(arguments[2], g.write(h, mother)) && h.Unify(arguments[1], h.NewAtom(g.numeral(run))) {
+					s.Finding = a.Analysis
+					then()
+				}
+			})
+		}
+	})
+}
+
+// refuses reports whether a violation of a constraint ends the application.
+func (a *application) refuses(rule trace.RuleID, at source.Pos, brief, format string, args ...any) bool {
+	text := fmt.Sprintf(format, args...)
+	return rule != 0 && a.solver.Refuses(relation.Note{Kind: trace.Check, Rule: rule, Pos: cmp.Or(at, a.shape.Pos), Brief: brief, Text: prose.Capital(text)})
+}
+
+func (a *application) gather(constituents []fs.Ref) {
+	a.parts = make([]*part, len(constituents))
+	daughters := 0
+	for i, c := range a.shape.columns {
+		if !c.absent() {
+			a.parts[i] = &part{column: c, phrase: a.read(a.solver.Heap, constituents[i]), function: c.Functions[a.choose(len(c.Functions))].Text, after: daughters}
+			if c.trace == "" {
+				daughters++
+			}
+		}
+	}
+	for p := range a.all {
+		if p.Head > 0 {
+			p.governor = a.parts[p.Head-1]
+		}
+	}
+}
+
+// all yields the constituents that are there.
+func (a *application) all(yield func(*part) bool) {
+	for _, p := range a.parts {
+		if p != nil && !yield(p) {
+			return
+		}
+	}
+}
+
+func (a *application) argumentsOf(governor *part) (arguments []*part) {
+	for p := range a.all {
+		if p.governor == governor && a.governed[p.function] {
+			arguments = append(arguments, p)
+		}
+	}
+	return arguments
+}
+
+// connectiveOf returns a constituent's own connective, or that of a sister.
+func (a *application) connectiveOf(p *part) fs.Atom {
+	for sister := range a.all {
+		if sister.governor == p && sister.function == connective {
+			return sister.own[a.lex]
+		}
+	}
+	return p.own[a.conn]
+}
+
+func (a *application) apply() (mother phrase, ok bool) {
+	if !a.restricted() || !a.makeTraces() {
+		return mother, false
+	}
+	for p := range a.all {
+		// A head's frame is checked when it gets arguments, or can get no more.
+		arguments := a.argumentsOf(p)
+		if (len(arguments) > 0 || p.trace == "" && (p.governor != nil || p.says(isClosed))) && !a.checkFrames(p, arguments) {
+			return mother, false
+		}
+		for _, argument := range arguments {
+			for _, head := range argument.heads {
+				p.arguments = append(p.arguments, a.only(head, a.at, a.slot, a.lex).with(a.function, a.atom(argument.function)))
+			}
+		}
+	}
+	if !a.followLinkings() || !a.close() {
+		return mother, false
+	}
+	a.offerAntecedents()
+	a.connect()
+	for p := range a.all {
+		if mother.pending = append(mother.pending, p.pending...); p.governor == nil {
+			mother.heads, mother.arguments = append(mother.heads, p.heads...), append(mother.arguments, p.arguments...)
+		}
+	}
+	return mother, true
+}
+
+// restricted checks the restrictions with an or, which unification cannot.
+func (a *application) restricted() bool {
+	for i, p := range a.parts {
+		if p == nil {
+			continue
+		}
+		for _, r := range p.Restrictions {
+			if r.Choices != nil && a.objection([]Restriction{r}, p.own, a.parts[a.shape.governor(i)].own) != "" &&
+				a.refuses(a.Restrictions, r.Pos, r.Written, "the %s fails the restriction %s.", p.category.Text, r.Written) {
+				return false
+			}
+		}
+	}
+	return true
+}
+
+// connect gives each head of a dependent an arc to each head of its governor, and
+// joins the conjuncts.
+func (a *application) connect() {
+	var before *part
+	for p := range a.all {
+		if p.governor == nil {
+			if before != nil {
+				left, right := before.heads[len(before.heads)-1], p.heads[0]
+				a.arcs = append(a.arcs, arc{a.node(right), a.node(left), conjunct, trace.Conjunct})
+				a.scoreCoordination(left, right)
+			}
+			before = p
+			continue
+		}
+		kind, governors := trace.Adjunct, p.governor.heads
+		if a.governed[p.function] {
+			kind = trace.Argument
+		}
+		// What leads a later conjunct in belongs to the first of its heads alone.
+		if p.governor.governor == nil && p.governor != a.parts[a.shape.firstHead()] && kind != trace.Argument {
+			governors = governors[:1]
+		}
+		for _, from := range p.heads {
+			for _, to := range governors {
+				a.arcs = append(a.arcs, arc{a.node(from), a.node(to), p.function, kind})
+			}
+		}
+		a.scoreAttachment(p)
+	}
+}

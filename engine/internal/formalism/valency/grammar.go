@@ -1,0 +1,108 @@
+package valency
+
+import (
+	"slices"
+
+	"edgewise/engine/internal/fs"
+	"edgewise/engine/internal/notation"
+	"edgewise/engine/internal/source"
+	"edgewise/trace"
+)
+
+// MaxPositions bounds the words and clitics of a sentence, each of which needs an atom.
+const MaxPositions = 4000
+
+// The names that the general grammar gives a meaning.
+const (
+	lemma      = notation.LemmaFeature
+	connective = "conn" // a function, and the feature that it gives its head
+	none       = "none"
+	joined     = "joined" // true of a coordination
+	counts     = "cat"    // the category as frames see it
+	refers     = "refers" // pronoun or possessive
+	conjunct   = "conj"
+	position   = "AT"
+)
+
+// A kind says how a trace or a pronoun finds its antecedent.
+type kind string
+
+const (
+	gap          kind = "gap"          // by a constituent higher up that binds it
+	controlled   kind = "control"      // by the frame of the verb above
+	free         kind = "free"         // not at all
+	dropped      kind = "dropped"      // as a pronoun
+	intermediate kind = "intermediate" // within its pattern, to hand it on to a gap
+	copied       kind = "copy"         // as the head of a later conjunct
+
+	// A pronoun is fresh until it is a dependent, and then local as long as a
+	// controlled trace is its co-argument. After that it is distant.
+	fresh      kind = "pronoun"
+	local      kind = "local-pronoun"
+	distant    kind = "distant-pronoun"
+	possessive kind = "possessive"
+
+	// checked is the state of a head whose meanings have been selected.
+	checked kind = "checked"
+)
+
+var traceKinds = []kind{gap, controlled, free, dropped, intermediate, copied}
+
+// A Grammar is the valency part of a compiled grammar.
+type Grammar struct {
+	// Frames, Traces and Ranking are 0 if they are switched off.
+	Frames, Traces, Ranking, Restrictions trace.RuleID
+
+	symbols  *fs.Symbols
+	shapes   []shape
+	meanings map[lexeme][]*meaning
+	// governed has the functions that some frame has.
+	governed map[string]bool
+	agreeing []fs.Feature
+	network
+	features
+}
+
+// features are those that the general grammar reads and writes.
+type features struct {
+	lex, conn, cat, refers, at fs.Feature
+	// These are of an item: which trace it is, and what it is to its head.
+	slot, function, state fs.Feature
+	// These are the lists of a phrase.
+	heads, arguments, pending fs.Feature
+}
+
+// NewGrammar numbers the names of a grammar that has been lowered.
+func NewGrammar(p *Patterns, syntax *Syntax, s *fs.Symbols, problems *source.Problems) *Grammar {
+	g := &Grammar{symbols: s, shapes: p.shapes, meanings: map[lexeme][]*meaning{}, governed: map[string]bool{}, network: newNetwork(syntax, problems)}
+	g.features = features{
+		s.Feature(lemma), s.Feature(connective), s.Feature(counts), s.Feature(refers), s.Feature(position),
+		s.Feature("TRACE"), s.Feature("IS"), s.Feature("STATE"), s.Feature("HEADS"), s.Feature("ARGUMENTS"), s.Feature("PENDING"),
+	}
+	for _, name := range syntax.Coreference {
+		g.agreeing = append(g.agreeing, s.Feature(name.Text))
+	}
+	for _, k := range append(traceKinds, fresh, local, distant, possessive, checked) {
+		s.Symbol(string(k))
+	}
+	for _, shape := range p.shapes {
+		for _, column := range shape.columns {
+			for _, function := range column.Functions {
+				s.Symbol(function.Text)
+			}
+		}
+	}
+	for i := range syntax.Meanings {
+		g.addMeaning(&syntax.Meanings[i], p, problems)
+	}
+	// What may stand in place of an argument is one too, even if no frame has it.
+	for _, pattern := range syntax.Patterns {
+		for _, c := range pattern.Constituents {
+			isArgument := slices.ContainsFunc(c.Functions, func(f notation.Name) bool { return g.governed[f.Text] })
+			for _, f := range c.Functions {
+				g.governed[f.Text] = g.governed[f.Text] || isArgument
+			}
+		}
+	}
+	return g
+}

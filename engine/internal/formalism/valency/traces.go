@@ -1,0 +1,244 @@
+package valency
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"edgewise/engine/internal/fs"
+	"edgewise/engine/internal/notation"
+	"edgewise/engine/internal/relation"
+	"edgewise/internal/prose"
+	"edgewise/trace"
+)
+
+// makeTraces gives each trace of the pattern its item.
+func (a *application) makeTraces() bool {
+	for i, p := range a.parts {
+		if p != nil && p.trace == copied && !a.makeCopy(p, i+1) {
+			return false
+		}
+	}
+	for i, p := range a.parts {
+		if p == nil || p.trace == "" || p.trace == copied {
+			continue
+		}
+		it := a.makeTrace(p, p.governor.heads[0], i+1)
+		switch p.trace {
+		case gap, controlled:
+			p.pending = []item{a.in(it, p.trace)}
+		case dropped:
+			p.pending = []item{a.in(it, distant)}
+			a.coindex(it, nil, "%s is dropped, and may refer outside the sentence.", a.name(it))
+		case free:
+			a.coindex(it, nil, "%s is not expressed, and stays free.", a.name(it))
+		default:
+		}
+		if p.inherited {
+			a.link(it, a.withFunction(a.original(p.governor).arguments, p.function), "the later conjunct does not replace it")
+		}
+	}
+	return true
+}
+
+func (a *application) makeTrace(p *part, head item, slot int) item {
+	it := a.only(p.own, a.conn)
+	it[a.at], it[a.lex], it[a.slot], it[a.function] = head[a.at], head[a.lex], a.numeral(slot), a.atom(p.function)
+	p.heads, a.empties = []item{it}, append(a.empties, empty{a.node(it), p.category.Text, p.trace, p.after})
+	return it
+}
+
+// original returns the conjunct that a copy repeats.
+func (a *application) original(p *part) *part {
+	r := p.Restrictions[slices.IndexFunc(p.Restrictions, func(r Restriction) bool { return r.Text == boundBy })]
+	return a.parts[referenceOf(r, len(a.shape.columns)).place]
+}
+
+// makeCopy fills the gap of a conjunct without a head, as in section 2.8.5: with a
+// copy of the first conjunct's head, and of each argument that is not replaced.
+func (a *application) makeCopy(p *part, slot int) bool {
+	original := a.original(p)
+	i := slices.IndexFunc(a.parts, func(d *part) bool { return d != nil && d.governor == p && d.trace == "" })
+	if i < 0 || original.trace != "" {
+		return false
+	}
+	head := original.heads[len(original.heads)-1]
+	it := a.makeTrace(p, head.with(a.at, a.parts[i].heads[0][a.at]), slot)
+	p.heads[0] = a.in(it.with(a.cat, head[a.cat]), copied)
+	a.link(p.heads[0], []item{head}, "a later conjunct may leave its head out")
+	for _, argument := range original.arguments {
+		function := a.text(argument, a.function)
+		replacements := slices.DeleteFunc(a.argumentsOf(p), func(d *part) bool { return d.function != function })
+		if len(replacements) > 0 && replacements[0].trace == "" && argument[a.slot] == fs.NoAtom {
+			a.scoreCoordination(argument, replacements[0].heads[0])
+		} else if len(replacements) == 0 {
+			a.parts = append(a.parts, &part{
+				column: column{category: notation.Name{Text: "T" + function}, trace: intermediate}, phrase: phrase{own: item{}},
+				function: function, governor: p, after: p.after, inherited: true,
+			})
+		}
+	}
+	return true
+}
+
+func (a *application) withFunction(items []item, function string) []item {
+	return slices.DeleteFunc(slices.Clone(items), func(it item) bool { return a.text(it, a.function) != function })
+}
+
+func (a *application) pendingOf(p *part, state kind) []item {
+	return slices.DeleteFunc(slices.Clone(p.pending), func(it item) bool { return a.stateOf(it) != state })
+}
+
+// settle takes some items off the list of those that are pending.
+func (a *application) settle(p *part, items []item) {
+	p.pending = slices.DeleteFunc(slices.Clone(p.pending), func(it item) bool { return a.among(it, items) })
+}
+
+func (a *application) coindexNote(anaphor item, antecedents []item, format string, args ...any) relation.Note {
+	short := func(it item) string {
+		if it[a.slot] != fs.NoAtom {
+			return a.text(it, a.function) + " of " + a.text(it, a.lex)
+		}
+		return a.text(it, a.lex)
+	}
+	brief := short(anaphor) + " is free"
+	if len(antecedents) > 0 {
+		brief = short(anaphor) + " → " + short(antecedents[0])
+	}
+	return relation.Note{Kind: trace.Coindex, Rule: a.Traces, Pos: a.shape.Pos, Brief: brief, Text: prose.Capital(fmt.Sprintf(format, args...))}
+}
+
+func (a *application) coindex(anaphor item, antecedents []item, format string, args ...any) {
+	a.solver.Note(a.coindexNote(anaphor, antecedents, format, args...))
+	for _, antecedent := range antecedents {
+		a.links = append(a.links, link{a.node(anaphor), a.node(antecedent)})
+	}
+}
+
+func (a *application) link(anaphor item, antecedents []item, ground string) {
+	if name := a.name(anaphor); a.stateOf(anaphor) == copied {
+		a.coindex(anaphor, antecedents, "the gap takes a copy of %s: %s.", name, ground)
+	} else {
+		a.coindex(anaphor, antecedents, "%s takes %s: %s.", name, a.names(antecedents), ground)
+	}
+}
+
+// A control is the argument, or nil, that a meaning of a head makes its controller.
+type control struct {
+	by *part
+	*meaning
+	head item
+}
+
+// control links the controlled traces of the clauses among some arguments.
+func (a *application) control(arguments []*part, controls []control) {
+	for _, p := range arguments {
+		if p.trace != "" {
+			continue
+		}
+		traces := a.pendingOf(p, controlled)
+		for _, it := range traces {
+			for _, c := range controls {
+				if c.by == nil {
+					a.coindex(it, nil, "%s stays free: meaning %s of %s has no controller here.", a.name(it), c.Text, a.name(c.head))
+				} else {
+					p.controller = c.by.heads
+					a.link(it, c.by.heads, fmt.Sprintf("meaning %s of %s gives control to its %s", c.Text, a.name(c.head), c.by.function))
+				}
+			}
+		}
+		a.settle(p, traces)
+	}
+}
+
+// followLinkings does what bound, controlled and shared say: first on the
+// intermediate traces, which hand their antecedent's features on.
+func (a *application) followLinkings() bool {
+	for _, traces := range []bool{true, false} {
+		for p := range a.all {
+			for _, r := range p.Restrictions {
+				if slices.Contains(linkings, r.Text) && (p.trace != "") == traces && p.trace != copied && !a.followLinking(p, r) {
+					return false
+				}
+			}
+		}
+	}
+	return true
+}
+
+func (a *application) followLinking(p *part, r Restriction) bool {
+	to := referenceOf(r, len(a.shape.columns))
+	binder := a.parts[to.place]
+	antecedents, features := binder.heads, binder.own
+	if to.function != "" {
+		if antecedents = a.withFunction(binder.arguments, to.function); len(antecedents) == 0 {
+			return !a.refuses(a.Traces, r.Pos, "no "+to.function, "%s has no %s to be the antecedent that %s asks for.", a.names(binder.heads), to.function, r.Written)
+		}
+		if features = antecedents[0]; len(antecedents) > 1 {
+			features = nil
+		}
+	}
+	if p.trace != "" {
+		p.own, p.pending = features, nil
+		a.link(p.heads[0], antecedents, "the pattern says "+r.Written)
+		return true
+	}
+	return a.bind(p, r, antecedents, features)
+}
+
+// bind links the first pending trace that fits, and those of its function in
+// other conjuncts.
+func (a *application) bind(p *part, r Restriction, antecedents []item, features item) bool {
+	candidates := a.pendingOf(p, gap)
+	switch r.Text {
+	case controlledBy:
+		candidates, p.controller = a.pendingOf(p, controlled), antecedents
+	case sharedWith:
+		candidates = a.withFunction(candidates, a.text(antecedents[0], a.function))
+	}
+	why := fmt.Sprintf("%s has no trace for %s to bind", a.names(p.heads), a.names(antecedents))
+	for _, it := range candidates {
+		if clash := a.disagreement(it, features, append([]fs.Feature{a.conn}, a.agreeing...)); clash != "" {
+			why = fmt.Sprintf("%s cannot take %s, with %s", a.name(it), a.names(antecedents), clash)
+			continue
+		}
+		alike := a.withFunction(candidates, a.text(it, a.function))
+		for _, each := range alike {
+			a.link(each, antecedents, "the pattern says "+r.Written)
+		}
+		a.settle(p, alike)
+		return true
+	}
+	return !a.refuses(a.Traces, r.Pos, r.Written, "%s, and the pattern says %s.", why, r.Written)
+}
+
+// close makes sure that no trace is left in a constituent that lets none out, and
+// that conjuncts let out the same.
+func (a *application) close() bool {
+	var open []string
+	for p := range a.all {
+		gaps, controlled := a.pendingOf(p, gap), a.pendingOf(p, controlled)
+		isHead := p.governor == nil && !p.says(isClosed)
+		switch {
+		case p.trace != "":
+		case isHead:
+			var functions []string
+			for _, it := range slices.Concat(gaps, controlled) {
+				functions = append(functions, a.text(it, a.function))
+			}
+			open = append(open, strings.Join(slices.Compact(slices.Sorted(slices.Values(functions))), " "))
+		case len(gaps) > 0 && !p.says(isOpen):
+			if a.refuses(a.Traces, 0, "unbound gap", "nothing binds %s.", a.names(gaps)) {
+				return false
+			}
+			a.settle(p, gaps)
+			fallthrough
+		default:
+			for _, it := range controlled {
+				a.coindex(it, nil, "nothing controls %s, so it stays free.", a.name(it))
+			}
+			a.settle(p, controlled)
+		}
+	}
+	return len(slices.Compact(open)) < 2 || !a.refuses(a.Traces, 0, "unlike conjuncts", "the conjuncts do not have the same traces.")
+}

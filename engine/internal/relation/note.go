@@ -1,0 +1,48 @@
+package relation
+
+import (
+	"edgewise/engine/internal/source"
+	"edgewise/trace"
+)
+
+// A Note is a step that a formalism has taken and can put into words.
+type Note struct {
+	Kind   trace.Kind
+	Failed bool
+	// Rule is the constraint that the step is about, and Pos, unless 0, a more
+	// telling place than that of the constraint.
+	Rule        trace.RuleID
+	Pos         source.Pos
+	Brief, Text string
+	// Picture, unless nil, adds to that when someone looks. If it also gives the
+	// Text, it must be comparable.
+	Picture Picture
+
+	// Relaxes is the name by which a spanning edge can be let off the step, if any.
+	Relaxes string
+	// Faults counts the things that are wrong, if there can be several.
+	Faults int
+	// Stage, unless 0, says how far the checks had come. If there is no reading, the
+	// failures of the highest stage are given as the reason.
+	Stage int
+}
+
+// A Picture completes the description of a step.
+type Picture interface {
+	Draw(d *trace.Description, names Names)
+}
+
+// Names speaks of the parts of a parse.
+type Names interface {
+	Sentence() *trace.Sentence
+	// TheRule names a rule or a constraint: "the principle precedence (line 12)".
+	TheRule(trace.RuleID) string
+}
+
+// repeats reports whether two notes say the same.
+func (n Note) repeats(other Note) bool {
+	if n.Text != "" {
+		n.Picture, other.Picture = nil, nil
+	}
+	return n == other
+}

@@ -1,0 +1,73 @@
+package view
+
+import (
+	"fmt"
+	"slices"
+
+	"edgewise/engine/internal/fs"
+	"edgewise/engine/internal/grammar"
+	"edgewise/trace"
+)
+
+func (w *walk) isHidden(e fs.Event) bool { return slices.ContainsFunc(e.Path, w.g.Symbols.IsHidden) }
+
+// tellClash gives a clash its sentence, which the formalisms may improve on.
+func (w *walk) tellClash(e fs.Event, m trace.Move) trace.Move {
+	m.Text = w.clash(e, m)
+	c := Clash{
+		Move: m, Hidden: w.isHidden(e), WantedName: w.wantedName, OfferedName: w.offeredName,
+		Rule: w.TheRule(w.wanted.rule), Bringer: w.bringer(w.source(e.B, w.offeredBase)),
+	}
+	if w.offered.edge != 0 {
+		c.Offerer = w.Words(w.chart.Edges[w.offered.edge].Span())
+	} else if w.offered.rule != 0 {
+		c.Offerer = "the result of " + w.TheRule(w.offered.rule)
+	}
+	for teller := range grammar.Each[ClashTeller](w.g) {
+		teller.TellClash(&c)
+	}
+	return c.Move
+}
+
+// clash says who brought each of two values, and who wants them equal.
+func (w *walk) clash(e fs.Event, m trace.Move) string {
+	// The last feature is enough in a sentence, unless it says nothing alone.
+	path := pathText(m.Path)
+	if last := len(m.Path) - 1; last > 0 && e.Path[len(e.Path)-1] > fs.Slash {
+		path = m.Path[last]
+	}
+	if len(e.Path) == 0 {
+		path = "the value"
+	}
+	wanted, offered := valued(path, m.Wanted), valued(path, m.Offered)
+	rule := w.TheRule(w.wanted.rule)
+	right := w.bringer(w.source(e.B, w.offeredBase))
+	from := w.source(e.A, w.wantedBase)
+	if from.base == w.wantedBase {
+		return Sayf("%s wants %s, but %s has %s", rule, wanted, right, offered)
+	}
+	if w.g.Rules[w.wanted.rule].IsFree() {
+		return Sayf("%s wants %s, but %s has %s", w.bringer(from), wanted, right, offered)
+	}
+	return Sayf("%s has %s but %s has %s, and %s wants them equal", w.bringer(from), wanted, right, offered, rule)
+}
+
+// source returns the rule that wrote a value, or failing that the side's own.
+func (w *walk) source(at, ownBase fs.Ref) *use {
+	if at != fs.None {
+		if u, _ := w.writer(w.Heap.Origin(at)); u != nil {
+			return u
+		}
+	}
+	return &w.uses[slices.IndexFunc(w.uses, func(u use) bool { return u.base == ownBase })]
+}
+
+func (w *walk) bringer(u *use) string {
+	switch {
+	case u.edge == 0 || !w.chart.Edges[u.edge].Complete():
+		return w.TheRule(u.rule)
+	case w.IsEntry(&w.g.Rules[u.rule]):
+		return w.Words(w.chart.Edges[u.edge].Span())
+	}
+	return fmt.Sprintf("%s (%s)", w.Phrase(u.edge), w.ruleLine(u.rule))
+}

@@ -1,0 +1,76 @@
+package view
+
+import (
+	"sort"
+	"strings"
+	"unicode"
+
+	"edgewise/engine/internal/fs"
+	"edgewise/engine/internal/source"
+	"edgewise/trace"
+)
+
+// writer returns the rule that wrote the value at an origin, and where. The
+// use is nil for a value that was computed.
+func (p *Replay) writer(origin fs.Ref) (*use, source.Pos) {
+	u := &p.uses[sort.Search(len(p.uses), func(i int) bool { return p.uses[i].base > origin })-1]
+	if origins := p.g.Rules[u.rule].Origins; int(origin-u.base) < len(origins) {
+		return u, origins[origin-u.base]
+	}
+	for _, s := range p.solutions {
+		if s.from <= origin && origin < s.to {
+			return p.lender(s, origin)
+		}
+	}
+	return nil, 0
+}
+
+// lender finds the writer of an atom that some goals have handed on. A solution is a
+// copy, so this looks for that atom among what the goals were given, and settles only
+// for one that was written in one place.
+func (p *Replay) lender(s solved, origin fs.Ref) (lender *use, written source.Pos) {
+	atom := p.Heap.AtomAt(origin)
+	if atom == fs.NoAtom {
+		return nil, 0
+	}
+	seen := map[fs.Ref]bool{}
+	differs := func(_ []fs.Feature, a fs.Atom, at fs.Ref) bool {
+		if a != atom || at < s.base || at >= s.from || seen[at] {
+			return false
+		}
+		seen[at] = true
+		u, pos := p.writer(at)
+		if written == 0 {
+			lender, written = u, pos
+		}
+		return pos != 0 && pos != written
+	}
+	for _, argument := range p.g.Rules[s.rule].SolvedRoots(s.base)[1:] {
+		if p.Heap.Atoms(argument, differs) {
+			return nil, 0
+		}
+	}
+	return lender, written
+}
+
+// Written implements fs.Provenance.
+func (p *Replay) Written(origin fs.Ref) (at trace.Location, edge trace.EdgeID) {
+	u, pos := p.writer(origin)
+	if u != nil {
+		edge = u.edge
+	}
+	return p.g.Sources.Location(pos), edge
+}
+
+// VariableName implements fs.Provenance.
+func (p *Replay) VariableName(origin fs.Ref) string {
+	_, pos := p.writer(origin)
+	text := p.g.Sources.TextAt(pos)
+	if !strings.HasPrefix(text, "?") && !strings.HasPrefix(text, "@") {
+		return ""
+	}
+	rest := strings.TrimLeftFunc(text[1:], func(r rune) bool {
+		return r == '_' || unicode.In(r, unicode.Letter, unicode.Mark, unicode.Number)
+	})
+	return strings.TrimSuffix(text[:len(text)-len(rest)], "?")
+}
