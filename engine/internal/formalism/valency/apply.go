@@ -53,57 +53,33 @@ type part struct {
 
 // An application is one try at using a pattern.
 type application struct {
-	*Grammar
+	bench
 	*Analysis
-	*chooser
+	// choose makes one of so many choices. The solver comes back for the others.
+	choose func(among int) int
 	solver *relation.Solver
 	shape  *shape
 	// parts has nil for a constituent that is left out.
 	parts []*part
 }
 
-// A chooser leads a computation through all its choices, one run after another.
-type chooser struct {
-	taken, bounds []int
-	depth         int
-}
-
-func (c *chooser) choose(among int) int {
-	if c.depth++; c.depth > len(c.taken) {
-		c.taken, c.bounds = append(c.taken, 0), append(c.bounds, among)
-	}
-	return c.taken[c.depth-1]
-}
-
-// next reports whether there is another run.
-func (c *chooser) next() bool {
-	for last := len(c.taken) - 1; last >= 0; last-- {
-		if c.taken[last]++; c.taken[last] < c.bounds[last] {
-			c.taken, c.bounds, c.depth = c.taken[:last+1], c.bounds[:last+1], 0
-			return true
-		}
-	}
-	return false
-}
-
 // Relation returns the goal that each pattern has.
 func (g *Grammar) Relation() *relation.Relation {
 	return relation.Native(4, func(s *relation.Solver, arguments []fs.Ref, then func()) {
-		h, choices := s.Heap, &chooser{}
-		for run := 0; run == 0 || choices.next(); run++ {
-			if run > MaxPositions {
-				h.Fail(relation.ErrEndless)
-				return
+		h := s.Heap
+		shape, solution, mother, constituents := arguments[0], arguments[1], arguments[2], arguments[3]
+		s.EachWay(MaxPositions, func(way int, choose func(int) int) {
+			a := application{
+				bench: bench{g, h}, Analysis: &Analysis{selected: map[node][]*meaning{}},
+				choose: choose, solver: s, shape: &g.shapes[g.number(h.AtomAt(shape))],
 			}
-			s.Try(func() {
-				a := application{Grammar: g, Analysis: &Analysis{selected: map[node][]*meaning{}}, chooser: choices, solver: s, shape: &g.shapes[g.number(h.AtomAt(arguments[0]))]}
-				a.gather(h.Collection(arguments[3]))
-				if mother, ok := a.apply(); ok && h.Unify(arguments[2], g.write(h, mother)) && h.Unify(arguments[1], h.NewAtom(g.numeral(run))) {
-					s.Finding = a.Analysis
-					then()
-				}
-			})
-		}
+			a.gather(h.Collection(constituents))
+			made, ok := a.apply()
+			if ok && h.Unify(mother, a.write(made)) && h.Unify(solution, h.NewAtom(g.numeral(way))) {
+				s.Finding = a.Analysis
+				then()
+			}
+		})
 	})
 }
 
@@ -118,7 +94,7 @@ func (a *application) gather(constituents []fs.Ref) {
 	daughters := 0
 	for i, c := range a.shape.columns {
 		if !c.absent() {
-			a.parts[i] = &part{column: c, phrase: a.read(a.solver.Heap, constituents[i]), function: c.Functions[a.choose(len(c.Functions))].Text, after: daughters}
+			a.parts[i] = &part{column: c, phrase: a.read(constituents[i]), function: c.Functions[a.choose(len(c.Functions))].Text, after: daughters}
 			if c.trace == "" {
 				daughters++
 			}
@@ -153,10 +129,10 @@ func (a *application) argumentsOf(governor *part) (arguments []*part) {
 func (a *application) connectiveOf(p *part) fs.Atom {
 	for sister := range a.all {
 		if sister.governor == p && sister.function == connective {
-			return sister.own[a.lex]
+			return a.value(sister.own, a.lex)
 		}
 	}
-	return p.own[a.conn]
+	return a.value(p.own, a.conn)
 }
 
 func (a *application) apply() (mother phrase, ok bool) {
@@ -171,7 +147,7 @@ func (a *application) apply() (mother phrase, ok bool) {
 		}
 		for _, argument := range arguments {
 			for _, head := range argument.heads {
-				p.arguments = append(p.arguments, a.only(head, a.at, a.slot, a.lex).with(a.function, a.atom(argument.function)))
+				p.arguments = append(p.arguments, a.with(a.only(head, a.at, a.slot, a.lex), a.function, a.atom(argument.function)))
 			}
 		}
 	}
@@ -181,8 +157,10 @@ func (a *application) apply() (mother phrase, ok bool) {
 	a.offerAntecedents()
 	a.connect()
 	for p := range a.all {
-		if mother.pending = append(mother.pending, p.pending...); p.governor == nil {
-			mother.heads, mother.arguments = append(mother.heads, p.heads...), append(mother.arguments, p.arguments...)
+		mother.pending = append(mother.pending, p.pending...)
+		if p.governor == nil {
+			mother.heads = append(mother.heads, p.heads...)
+			mother.arguments = append(mother.arguments, p.arguments...)
 		}
 	}
 	return mother, true

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"edgewise/engine/internal/fs"
 	"edgewise/engine/internal/notation"
 	"edgewise/engine/internal/relation"
 	"edgewise/engine/internal/source"
@@ -93,9 +94,9 @@ func (a *application) misfit(m *meaning, arguments []*part) string {
 		case !mentions(s.restrictions, connective) && a.text(own, a.conn) != none:
 			return fmt.Sprintf("its %s has no connective, and %s has '%s'", p.function, a.names(p.heads), a.text(own, a.conn))
 		case mentions(s.restrictions, connective):
-			own = own.with(a.conn, a.connectiveOf(p))
+			own = a.with(own, a.conn, a.connectiveOf(p))
 		}
-		if text := a.objection(s.restrictions, own, nil); text != "" {
+		if text := a.objection(s.restrictions, own, fs.None); text != "" {
 			return fmt.Sprintf("its %s, %s, %s", p.function, a.names(p.heads), text)
 		}
 		if m.controllers == nil && p.trace == "" && len(a.pendingOf(p, controlled)) > 0 {
@@ -122,7 +123,7 @@ func (a *application) misses(m *meaning, arguments []*part) (count int) {
 			count++
 		}
 		for i := range s.restrictions {
-			if a.objection(s.restrictions[i:i+1], p.own, nil) != "" {
+			if a.objection(s.restrictions[i:i+1], p.own, fs.None) != "" {
 				count++
 			}
 		}

@@ -28,14 +28,16 @@ type vertex struct {
 
 // AddWord adds the word whose category is at r.
 func (g *Graph) AddWord(h *fs.Heap, r fs.Ref, span trace.Span) {
-	it := readItem(h, r)
-	v := vertex{node: node{at: span.Start}, Node: trace.Node{Form: g.Sentence.Words(span), Lemma: g.text(it, g.lex), Category: g.text(it, fs.Category), Span: span}}
-	for f := range it {
-		if name := g.symbols.FeatureName(f); !slices.Contains([]fs.Feature{fs.Category, g.at, g.lex, g.cat}, f) && name != joined && g.text(it, f) != none {
-			v.Features = append(v.Features, name+"="+g.text(it, f))
+	b := bench{g.Grammar, h}
+	v := vertex{node: node{at: span.Start}, Node: trace.Node{Form: g.Sentence.Words(span), Lemma: b.text(r, g.lex), Category: b.text(r, fs.Category), Span: span}}
+	for _, arc := range h.Arcs(r) {
+		name, value := g.symbols.FeatureName(arc.Feature), b.text(r, arc.Feature)
+		if !slices.Contains([]fs.Feature{fs.Category, g.at, g.lex, g.cat}, arc.Feature) && name != joined && value != none && value != "" {
+			v.Features = append(v.Features, name+"="+value)
 		}
 	}
-	if slices.Sort(v.Features); it[g.refers] != fs.NoAtom {
+	slices.Sort(v.Features)
+	if b.value(r, g.refers) != fs.NoAtom {
 		v.kind, v.Outside = fresh, true
 	}
 	g.vertices = append(g.vertices, v)

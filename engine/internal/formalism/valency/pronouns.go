@@ -51,7 +51,7 @@ func (a *application) among(it item, items []item) bool {
 func (a *application) offer(pronoun item, within *part, candidates []item) {
 	for _, c := range candidates {
 		isDroppedHere := within.trace != "" && within.governor != nil && a.among(c, within.governor.arguments)
-		if c[a.slot] != fs.NoAtom || a.among(c, within.heads) || isDroppedHere || !slices.ContainsFunc(a.agreeing, func(f fs.Feature) bool { return c[f] != fs.NoAtom }) {
+		if a.value(c, a.slot) != fs.NoAtom || a.among(c, within.heads) || isDroppedHere || !slices.ContainsFunc(a.agreeing, func(f fs.Feature) bool { return a.value(c, f) != fs.NoAtom }) {
 			continue
 		}
 		refusal := a.disagreement(pronoun, c, a.agreeing)

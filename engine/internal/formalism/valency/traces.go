@@ -43,8 +43,12 @@ func (a *application) makeTraces() bool {
 
 func (a *application) makeTrace(p *part, head item, slot int) item {
 	it := a.only(p.own, a.conn)
-	it[a.at], it[a.lex], it[a.slot], it[a.function] = head[a.at], head[a.lex], a.numeral(slot), a.atom(p.function)
-	p.heads, a.empties = []item{it}, append(a.empties, empty{a.node(it), p.category.Text, p.trace, p.after})
+	it = a.with(it, a.at, a.value(head, a.at))
+	it = a.with(it, a.lex, a.value(head, a.lex))
+	it = a.with(it, a.slot, a.numeral(slot))
+	it = a.with(it, a.function, a.atom(p.function))
+	p.heads = []item{it}
+	a.empties = append(a.empties, empty{a.node(it), p.category.Text, p.trace, p.after})
 	return it
 }
 
@@ -63,17 +67,17 @@ func (a *application) makeCopy(p *part, slot int) bool {
 		return false
 	}
 	head := original.heads[len(original.heads)-1]
-	it := a.makeTrace(p, head.with(a.at, a.parts[i].heads[0][a.at]), slot)
-	p.heads[0] = a.in(it.with(a.cat, head[a.cat]), copied)
+	it := a.makeTrace(p, a.with(head, a.at, a.value(a.parts[i].heads[0], a.at)), slot)
+	p.heads[0] = a.in(a.with(it, a.cat, a.value(head, a.cat)), copied)
 	a.link(p.heads[0], []item{head}, "a later conjunct may leave its head out")
 	for _, argument := range original.arguments {
 		function := a.text(argument, a.function)
 		replacements := slices.DeleteFunc(a.argumentsOf(p), func(d *part) bool { return d.function != function })
-		if len(replacements) > 0 && replacements[0].trace == "" && argument[a.slot] == fs.NoAtom {
+		if len(replacements) > 0 && replacements[0].trace == "" && a.value(argument, a.slot) == fs.NoAtom {
 			a.scoreCoordination(argument, replacements[0].heads[0])
 		} else if len(replacements) == 0 {
 			a.parts = append(a.parts, &part{
-				column: column{category: notation.Name{Text: "T" + function}, trace: intermediate}, phrase: phrase{own: item{}},
+				column: column{category: notation.Name{Text: "T" + function}, trace: intermediate}, phrase: phrase{own: fs.None},
 				function: function, governor: p, after: p.after, inherited: true,
 			})
 		}
@@ -96,7 +100,7 @@ func (a *application) settle(p *part, items []item) {
 
 func (a *application) coindexNote(anaphor item, antecedents []item, format string, args ...any) relation.Note {
 	short := func(it item) string {
-		if it[a.slot] != fs.NoAtom {
+		if a.value(it, a.slot) != fs.NoAtom {
 			return a.text(it, a.function) + " of " + a.text(it, a.lex)
 		}
 		return a.text(it, a.lex)
@@ -171,11 +175,13 @@ func (a *application) followLinking(p *part, r Restriction) bool {
 	binder := a.parts[to.place]
 	antecedents, features := binder.heads, binder.own
 	if to.function != "" {
-		if antecedents = a.withFunction(binder.arguments, to.function); len(antecedents) == 0 {
+		antecedents = a.withFunction(binder.arguments, to.function)
+		if len(antecedents) == 0 {
 			return !a.refuses(a.Traces, r.Pos, "no "+to.function, "%s has no %s to be the antecedent that %s asks for.", a.names(binder.heads), to.function, r.Written)
 		}
-		if features = antecedents[0]; len(antecedents) > 1 {
-			features = nil
+		features = antecedents[0]
+		if len(antecedents) > 1 {
+			features = fs.None
 		}
 	}
 	if p.trace != "" {
