@@ -3,6 +3,9 @@ package engine
 import (
 	"context"
 	"fmt"
+	"io/fs"
+	"os"
+	"path/filepath"
 	"runtime"
 	"slices"
 	"sync"
@@ -10,6 +13,8 @@ import (
 
 	"edgewise/engine/internal/chart"
 	"edgewise/engine/internal/diagnose"
+	"edgewise/engine/internal/formalism"
+	"edgewise/engine/internal/grammar"
 	"edgewise/engine/internal/pipeline"
 	"edgewise/engine/internal/source"
 	"edgewise/engine/internal/suite"
@@ -19,26 +24,50 @@ import (
 
 // A Suite is a list of sentences, each with the readings that it should have.
 type Suite struct {
-	items   []suite.Item
-	warning string
+	items    []suite.Item
+	warnings []string
+	// profile is nil for a plain suite.
+	profile       suite.Profile
+	keepsReadings bool
 }
 
-// LoadSuite reads a suite. Its errors are like those of Load.
+// LoadSuite reads a suite, or the folder of a test profile. Its errors are like those of Load.
 func LoadSuite(from Source) (*Suite, error) {
+	if info, err := from.stat(); err == nil && info.IsDir() {
+		profile, err := formalism.Profiles.Read(from.opener(), from.Name)
+		if err != nil {
+			return nil, err
+		}
+		return &Suite{items: profile.Items(), warnings: profile.Warnings(), profile: profile}, nil
+	}
 	items, warning, err := suite.Read(from.opener(), from.Name, from.Encoding)
 	if err != nil {
 		return nil, err
 	}
-	return &Suite{items, warning}, nil
+	s := &Suite{items: items}
+	if warning != "" {
+		s.warnings = []string{warning}
+	}
+	return s, nil
+}
+
+func (s Source) stat() (fs.FileInfo, error) {
+	if s.FS != nil {
+		return fs.Stat(s.FS, filepath.ToSlash(s.Name))
+	}
+	return os.Stat(s.Name)
+}
+
+// SuitePaths lists where the grammar's school would keep its suite, the likeliest first.
+func (g *Grammar) SuitePaths() []string {
+	if finder := grammar.Find[suite.Finder](g.compiled); finder != nil {
+		return finder.SuitePaths()
+	}
+	return nil
 }
 
 // Warnings lists what the user should know about how the suite was read.
-func (s *Suite) Warnings() []string {
-	if s.warning == "" {
-		return nil
-	}
-	return []string{s.warning}
-}
+func (s *Suite) Warnings() []string { return s.warnings }
 
 // An Item is one sentence of a suite.
 type Item struct {
@@ -48,6 +77,8 @@ type Item struct {
 	Expected string
 	// Switches hold for this sentence alone. The caller must not change them.
 	Switches map[string]bool
+	// ID is its number in a test profile, and else 0.
+	ID int
 }
 
 // Items lists the suite's sentences.
@@ -60,7 +91,7 @@ func (s *Suite) Items() []Item {
 }
 
 func publicItem(item suite.Item) Item {
-	return Item{Sentence: item.Sentence, Source: item.Source, Expected: item.Expected(), Switches: item.Switches}
+	return Item{Sentence: item.Sentence, Source: item.Source, Expected: item.Expected(), Switches: item.Switches, ID: item.ID}
 }
 
 // An Outcome is what became of one item.
@@ -79,6 +110,8 @@ type Outcome struct {
 	verdict diagnose.Case
 	// used has where the rules of its readings are written.
 	used []source.Pos
+	// readings are kept only if they are to be saved.
+	readings [][]trace.Notation
 }
 
 // Test parses every sentence of a suite on the given number of goroutines, or
@@ -112,7 +145,7 @@ func (g *Grammar) Test(ctx context.Context, s *Suite, options Options, jobs int,
 			}()
 			parser := chart.NewParser(g.compiled, chartOptions)
 			for i := int(taken.Add(1)) - 1; i < len(s.items) && ctx.Err() == nil; i = int(taken.Add(1)) - 1 {
-				outcomes[order[i]] <- g.testItem(ctx, parser, s.items[order[i]])
+				outcomes[order[i]] <- g.testItem(ctx, parser, s.items[order[i]], s.keepsReadings)
 			}
 		})
 	}
@@ -142,7 +175,7 @@ func schedule(items []suite.Item, jobs int) []int {
 	return order
 }
 
-func (g *Grammar) testItem(ctx context.Context, parser *chart.Parser, item suite.Item) Outcome {
+func (g *Grammar) testItem(ctx context.Context, parser *chart.Parser, item suite.Item, keepsReadings bool) Outcome {
 	outcome := Outcome{Item: publicItem(item), Count: trace.NoReadings()}
 	outcome.verdict.Item = item
 	recording, err := g.parseItem(ctx, parser, item)
@@ -151,13 +184,32 @@ func (g *Grammar) testItem(ctx context.Context, parser *chart.Parser, item suite
 		return outcome
 	}
 	summary := recording.Summary()
-	outcome.Count, outcome.Edges, outcome.Steps = summary.Count, summary.Edges, summary.Steps
-	outcome.Stopped, outcome.Remarks = summary.Stopped, summary.Remarks
-	if outcome.CountOK = summary.Stopped == "" && item.Accepts(summary.Count); outcome.CountOK {
-		unmet := item.Unmet(recording)
-		outcome.OK, outcome.Remarks = len(unmet) == 0, append(unmet, outcome.Remarks...)
+	outcome.Count = summary.Count
+	outcome.Edges = summary.Edges
+	outcome.Steps = summary.Steps
+	outcome.Stopped = summary.Stopped
+	finished := summary.Stopped == ""
+	outcome.CountOK = finished && item.Accepts(summary.Count)
+
+	var unmet []string
+	if outcome.CountOK {
+		unmet = item.Unmet(recording)
 	}
-	outcome.verdict = diagnose.Case{Item: item, OK: outcome.OK, Excess: summary.Stopped == "" && item.Exceeds(summary.Count), Count: summary.Count, Rules: recording.RulesUsed()}
+	compares := finished && item.IsComparable(summary.Count)
+	if compares || keepsReadings {
+		readings := suite.KeepReadings(recording)
+		if compares {
+			unmet = append(unmet, item.Changes(readings)...)
+		}
+		if keepsReadings {
+			outcome.readings = readings
+		}
+	}
+	outcome.OK = outcome.CountOK && len(unmet) == 0
+	outcome.Remarks = slices.Concat(unmet, summary.Remarks)
+	outcome.verdict = diagnose.Case{
+		Item: item, OK: outcome.OK, Excess: finished && item.Exceeds(summary.Count), Count: summary.Count, Rules: recording.RulesUsed(),
+	}
 	for _, id := range outcome.verdict.Rules {
 		outcome.used = append(outcome.used, recording.Chart().Grammar.Pos(id))
 	}
@@ -218,7 +270,9 @@ func (g *Grammar) Unused(outcomes []Outcome, most int) (count int, rules []trace
 	last := source.Pos(0) // the rules that one statement stands for come in a row
 	for id := trace.RuleID(1); id < c.Start; id++ {
 		if at := c.Pos(id); at != last && !seen[at] && !c.Sources.IsBuiltIn(at) {
-			if last, count = at, count+1; count <= most {
+			last = at
+			count++
+			if count <= most {
 				rules = append(rules, names.Rule(id))
 			}
 		}

@@ -114,6 +114,7 @@ type storedReading struct {
 	Probability string         `json:",omitempty"`
 	Caption     string         `json:",omitempty"`
 	Figures     []storedFigure `json:",omitempty"`
+	Notations   []Notation     `json:",omitempty"`
 }
 
 // pathSeparator joins the names of a move's path. No name has it.

@@ -142,9 +142,26 @@ type Reading struct {
 	Figures []Figure
 	// Caption, unless empty, is one line that tells the reading from the others.
 	Caption string
+	// Notations write it as the other tools of its school read it.
+	Notations []Notation
 
 	// Deprecated: Use Figures.
 	Dependencies *Dependencies
+}
+
+// A Notation is a reading as text, in a format that has a name.
+type Notation struct {
+	Name, Text string
+}
+
+// FindNotation returns the text of the one with a name. It is empty if there is none.
+func FindNotation(notations []Notation, name string) string {
+	for _, n := range notations {
+		if n.Name == name {
+			return n.Text
+		}
+	}
+	return ""
 }
 
 // A Violation is a failure that the parse went on past.

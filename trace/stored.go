@@ -165,7 +165,7 @@ func (r *stored) Reading(i int) (Reading, bool) {
 	s := r.readings[i]
 	reading := Reading{
 		Tree: r.tree(&s.Tree), Meaning: s.Meaning, Bindings: s.Bindings, Violations: s.Violations, Dependencies: s.Dependencies,
-		Goal: s.Goal, Form: s.Form, Step: s.Step, Caption: s.Caption, Figures: r.figures(s.Figures),
+		Goal: s.Goal, Form: s.Form, Step: s.Step, Caption: s.Caption, Figures: r.figures(s.Figures), Notations: s.Notations,
 	}
 	if text := s.Probability; text != "" && len(text) < 40 {
 		reading.Probability, _ = big.NewFloat(0).SetString(text) // one that cannot be read is left out

@@ -52,6 +52,7 @@ func Write(ctx context.Context, to io.Writer, r Recording, annotations Annotatio
 		stored := storedReading{
 			Meaning: reading.Meaning, Bindings: reading.Bindings, Violations: reading.Violations, Dependencies: reading.Dependencies, Goal: reading.Goal,
 			Form: reading.Form, Step: reading.Step, Tree: w.tree(reading.Tree), Caption: reading.Caption, Figures: w.figures(reading.Figures),
+			Notations: reading.Notations,
 		}
 		if reading.Probability != nil {
 			stored.Probability = reading.Probability.Text('g', -1)

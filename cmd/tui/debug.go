@@ -53,8 +53,8 @@ func (a *app) openDebugger(ctx context.Context, name string, g *engine.Grammar, 
 		return errNoTerminal
 	}
 	request.Strategy, request.Order, request.Switches = a.parse.Strategy, a.parse.Order, a.load.Switches
-	source, suite := a.locate(name)
-	p := &parser{source: source, suite: suite, load: a.load, options: a.parse, latest: g}
+	source, _ := a.locate(name)
+	p := &parser{source: source, suite: a.ownSuite(name, g), load: a.load, options: a.parse, latest: g}
 	session := ui.Session{Grammar: filepath.Base(name), Parser: p, Request: request, Start: a.load.Start, Notice: strings.Join(g.Warnings(), " ")}
 	if source.FS == nil {
 		w, err := newWatcher()

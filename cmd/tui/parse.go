@@ -3,9 +3,11 @@ package main
 import (
 	"context"
 	"errors"
+	"fmt"
 	"iter"
 	"math/big"
 	"os"
+	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -37,7 +39,7 @@ read one a line from standard input.`,
 		RunE: c.run,
 	}
 	a.addGrammarFlags(cmd)
-	addChoice(cmd, &c.format, "format", "output", append([]string{"text", "json"}, ui.Formats()...))
+	addChoice(cmd, &c.format, "format", "output", slices.Concat([]string{"text", "json"}, ui.Formats(), engine.Notations()))
 	cmd.Flags().BoolVar(&c.countOnly, "count", false, "print just the number of readings")
 	cmd.Flags().BoolVar(&c.features, "features", false, "show every node's features, however long")
 	cmd.Flags().IntVar(&c.most, "max", 20, "show at most `N` readings")
@@ -51,6 +53,9 @@ func (c *parseCommand) run(cmd *cobra.Command, args []string) error {
 	g, err := c.loadGrammar(args[0])
 	if err != nil {
 		return err
+	}
+	if slices.Contains(engine.Notations(), c.format) && !slices.Contains(g.Notations(), c.format) {
+		return fmt.Errorf("the readings of this kind of grammar have no %s; choose another --format", c.format)
 	}
 	if len(args) > 1 {
 		return c.parseOne(cmd.Context(), g, strings.Join(args[1:], " "), false)
@@ -81,6 +86,8 @@ func (c *parseCommand) parseOne(ctx context.Context, g *engine.Grammar, sentence
 		say(c.out, "unknown\n")
 	case c.countOnly:
 		say(c.out, "%v\n", s.Count)
+	case slices.Contains(g.Notations(), c.format):
+		c.writeNotations(r, oneOfMany)
 	case c.format != "text":
 		var readings []trace.Reading
 		for _, reading := range c.readings(r) {
@@ -105,6 +112,20 @@ func (c *parseCommand) readings(r trace.Recording) iter.Seq2[int, trace.Reading]
 				return
 			}
 		}
+	}
+}
+
+// writeNotations gives each reading a line. An empty line ends each of many sentences.
+func (c *parseCommand) writeNotations(r trace.Recording, oneOfMany bool) {
+	for n, reading := range c.readings(r) {
+		if text := trace.FindNotation(reading.Notations, c.format); text != "" {
+			say(c.out, "%s\n", trace.Escape(text))
+		} else {
+			c.warn(fmt.Sprintf("Reading %d has no %s.", n, c.format))
+		}
+	}
+	if oneOfMany {
+		say(c.out, "\n")
 	}
 }
 

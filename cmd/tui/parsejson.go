@@ -1,6 +1,7 @@
 package main
 
 import (
+	"bytes"
 	"cmp"
 	"encoding/json"
 	"math/big"
@@ -32,6 +33,26 @@ type readingJSON struct {
 	// Score and Words are those of a grammar with valency patterns.
 	Score *int       `json:"score,omitempty"`
 	Words []nodeJSON `json:"words,omitempty"`
+	// notations are further fields, each under its name.
+	notations []trace.Notation
+}
+
+// MarshalJSON implements json.Marshaler.
+func (r readingJSON) MarshalJSON() ([]byte, error) {
+	type fixedFields readingJSON
+	var b bytes.Buffer
+	encoder := json.NewEncoder(&b)
+	encoder.SetEscapeHTML(false)
+	err := encoder.Encode(fixedFields(r))
+	if err != nil {
+		return nil, err
+	}
+	b.Truncate(b.Len() - len("}\n"))
+	for _, n := range r.notations {
+		b.WriteString(`,"` + n.Name + `":`)
+		err = cmp.Or(err, encoder.Encode(n.Text))
+	}
+	return append(b.Bytes(), '}'), err
 }
 
 type bindingJSON struct {
@@ -139,6 +160,7 @@ func (c *parseCommand) asJSON(r trace.Recording) parseJSON {
 	}
 	for _, reading := range c.readings(r) {
 		item := readingJSON{Tree: reading.Tree.String(), Phrases: phrasesAsJSON(reading.Tree, s.Sentence), Bindings: bindingsAsJSON(reading.Bindings, s.Sentence)}
+		item.notations = reading.Notations
 		if len(reading.Bindings) > 0 {
 			item.Indexed = s.Sentence.Indexed(reading.Bindings)
 		}

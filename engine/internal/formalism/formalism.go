@@ -18,8 +18,10 @@ import (
 	"edgewise/engine/internal/formalism/hpsg"
 	"edgewise/engine/internal/formalism/idlp"
 	"edgewise/engine/internal/formalism/lfg"
+	"edgewise/engine/internal/formalism/tdl/profile"
 	"edgewise/engine/internal/formalism/valency"
 	"edgewise/engine/internal/grammar"
+	"edgewise/engine/internal/suite"
 )
 
 // All has every formalism. One grammar may use several, which then take their turns
@@ -31,6 +33,12 @@ var All = []grammar.Formalism{
 	valency.New,
 	hpsg.New,
 }
+
+// Profiles is the format of a suite that is a folder.
+var Profiles suite.ProfileFormat = profile.Format{}
+
+// Notations names all those in which some formalism writes its readings.
+var Notations = []string{profile.MRSNotation, profile.DerivationNotation}
 
 // ErrCannotGenerate says which grammars can generate from a meaning.
 var ErrCannotGenerate = ccg.ErrCannotGenerate

@@ -1,5 +1,8 @@
 // Package suite reads test suites: sentences with the number of readings that
-// each should have.
+// each should have, and under each what else should hold of it.
+//
+// A suite may also be a profile: a folder in the format of some school, which keeps
+// the results of an earlier run. Then those are what is expected.
 package suite
 
 import (
@@ -15,15 +18,34 @@ import (
 type Item struct {
 	Sentence string
 	Source   trace.Location
-	// Want is the exact count, or nil if any number but 0 will do.
-	Want *trace.Count
+	// Want is the exact count. If it is nil, any number but 0 will do or, for an item
+	// that is not judged, any at all.
+	Want      *trace.Count
+	Judgement Judgement
 	Expectations
+
+	// ID is the item's number in a profile.
+	ID int
+	// Recorded is true if Want is what an earlier run found.
+	Recorded bool
+	// Changes, unless nil, says how some readings differ from those of that run.
+	Changes func(readings [][]trace.Notation) []string
 }
+
+// A Judgement says whether an item is a sentence of the language.
+type Judgement uint8
+
+// The judgements.
+const (
+	Grammatical Judgement = iota
+	Ungrammatical
+	Unjudged
+)
 
 // Accepts reports whether a count is as expected.
 func (it Item) Accepts(count trace.Count) bool {
 	if it.Want == nil {
-		return !count.Zero()
+		return !count.Zero() || it.Judgement == Unjudged
 	}
 	return count.String() == it.Want.String()
 }
@@ -33,12 +55,20 @@ func (it Item) Exceeds(count trace.Count) bool {
 	return it.Want != nil && !it.Want.Infinite() && (count.Infinite() || count.N.Cmp(it.Want.N) > 0)
 }
 
+// IsComparable reports whether so many readings can be compared with recorded ones.
+func (it Item) IsComparable(count trace.Count) bool {
+	return it.Changes != nil && !count.Zero() && !count.Infinite() && count.N.Cmp(big.NewInt(MostKept)) <= 0
+}
+
 // Expected says what is expected, such as "2 readings".
 func (it Item) Expected() string {
-	if it.Want == nil {
-		return "at least 1 reading"
+	switch {
+	case it.Want != nil:
+		return it.Want.Readings()
+	case it.Judgement == Unjudged:
+		return "any number of readings"
 	}
-	return it.Want.Readings()
+	return "at least 1 reading"
 }
 
 // label matches the expectation at the start of a line. A time such as 10:30
@@ -89,12 +119,17 @@ func readItem(text string, pos source.Pos, problems *source.Problems) Item {
 			item.Want = &trace.Count{}
 		default:
 			n, _ := new(big.Int).SetString(match[2], 10)
-			if item.Want = (&trace.Count{N: n}); n.Sign() < 0 {
+			item.Want = &trace.Count{N: n}
+			if n.Sign() < 0 {
 				problems.Add(pos, "a sentence cannot have %s", item.Want.Readings())
 			}
 		}
 	} else if starred, ok := strings.CutPrefix(text, "*"); ok {
-		item.Want, text = none, starred
+		item.Want = none
+		text = starred
+	}
+	if item.Want != nil && item.Want.Zero() {
+		item.Judgement = Ungrammatical
 	}
 	item.Sentence = strings.Join(strings.Fields(text), " ")
 	return item

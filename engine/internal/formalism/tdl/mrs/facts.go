@@ -3,8 +3,6 @@ package mrs
 import (
 	"slices"
 	"strings"
-
-	"edgewise/internal/prose"
 )
 
 // A Fact is one small thing that an MRS says, without its variables' names. So equal
@@ -90,69 +88,4 @@ func (d dependencies) variableFacts(r Relation, a Argument) []Fact {
 		facts = append(facts, Fact{Kind: PropertyFact, Text: subject + " " + p.Name + " " + strings.ToLower(p.Value), Span: r.Span})
 	}
 	return facts
-}
-
-// maxDifferences is how many facts Difference names on each side.
-const maxDifferences = 4
-
-// Difference says in a line how an MRS has changed, by the coarsest kind of fact that
-// shows it. It is empty if the two are isomorphic.
-func Difference(old, now *MRS) string {
-	if Isomorphic(old, now) {
-		return ""
-	}
-	oldFacts, newFacts := old.Facts(), now.Facts()
-	for kind := PredicateFact; kind <= ScopeFact; kind++ {
-		var parts []string
-		if lost := surplus(oldFacts, newFacts, kind); lost != "" {
-			parts = append(parts, "lost "+lost)
-		}
-		if gained := surplus(newFacts, oldFacts, kind); gained != "" {
-			parts = append(parts, "gained "+gained)
-		}
-		if parts != nil {
-			return strings.Join(parts, "; ")
-		}
-	}
-	if len(old.Handles) != len(now.Handles) {
-		return "HCONS had " + prose.Count(len(old.Handles), "constraint") + " and has " + prose.Count(len(now.Handles), "constraint")
-	}
-	return "the relations are the same, but their variables differ in sort or in how they are shared"
-}
-
-// surplus lists the facts of one kind that the others lack, wherever they stand.
-func surplus(facts, others []Fact, kind FactKind) string {
-	counts := map[string]int{}
-	for _, f := range others {
-		counts[f.Text]++
-	}
-	var texts []string
-	for _, f := range facts {
-		counts[f.Text]--
-		if f.Kind == kind && counts[f.Text] < 0 {
-			texts = append(texts, f.Text)
-		}
-	}
-	if len(texts) > maxDifferences {
-		texts = append(texts[:maxDifferences], "…")
-	}
-	return strings.Join(texts, ", ")
-}
-
-// Similarity counts the facts that two MRSs share, less those that they do not.
-func Similarity(a, b *MRS) int {
-	counts := map[string]int{}
-	for _, f := range a.Facts() {
-		counts[f.Text]++
-	}
-	score := 0
-	for _, f := range b.Facts() {
-		counts[f.Text]--
-		if counts[f.Text] >= 0 {
-			score++
-		} else {
-			score--
-		}
-	}
-	return score
 }

@@ -18,14 +18,10 @@ func Isomorphic(a, b *MRS) bool {
 	g.add(a)
 	g.half = len(g.colours)
 	g.add(b)
-	everything := make([]int, len(g.colours))
-	for v := range everything {
-		everything[v] = v
-	}
-	return g.match(g.colours, everything)
+	return g.match(g.colours, g.vertices())
 }
 
-// A graph holds two MRSs. The vertices of the first are those below half.
+// A graph holds some MRSs. Where two are matched, the first has the vertices below half.
 type graph struct {
 	half    int
 	colours []int
@@ -35,6 +31,14 @@ type graph struct {
 
 // An edge has a label that says its role and its direction.
 type edge struct{ label, to int }
+
+func (g *graph) vertices() []int {
+	all := make([]int, len(g.colours))
+	for v := range all {
+		all[v] = v
+	}
+	return all
+}
 
 // number gives equal texts equal numbers.
 func (g *graph) number(text string) int {

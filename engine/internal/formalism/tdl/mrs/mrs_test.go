@@ -78,21 +78,21 @@ func TestDifference(t *testing.T) {
 		{`"_try_v_rel"<12:17>`, "_TRY_v", ""},
 		{"TENSE: past", "tense: PAST", ""},
 		{"h0 qeq h1 h5 qeq h7", "h5 qeq h7 h0 qeq h1", ""},
-		{`"Rex"`, `"rex"`, `lost named("Rex"); gained named("rex")`},
-		{"NUM: sg", "NUM: pl", `lost named("Rex") NUM sg; gained named("Rex") NUM pl`},
-		{"ARG2: i12", "ARG2: x3", `lost _eat_v ARG2 (unexpressed); gained _eat_v ARG2 named("Rex")`},
-		{"e2 topic x3", "", `lost _try_v topic named("Rex")`},
-		{"_old_a<4:7> LBL: h7", "_old_a LBL: h20", `lost _old_a ARG1/EQ named("Rex"); gained _old_a ARG1/NEQ named("Rex")`},
-		{"INDEX: e2 [ e TENSE: past ]", "INDEX: e2 [ e TENSE: past ] INDEX: e11", "lost INDEX _try_v; gained INDEX _eat_v"},
-		{"h0 qeq h1", "h0 qeq h1 h0 qeq h1", "HCONS had 3 constraints and has 4 constraints"},
-		{"i12", "u12", "the relations are the same, but their variables differ in sort or in how they are shared"},
+		{`"Rex"`, `"rex"`, `it has 'named("rex")' in place of 'named("Rex")'`},
+		{"NUM: sg", "NUM: pl", `it has 'named("Rex") NUM pl' in place of 'named("Rex") NUM sg'`},
+		{"ARG2: i12", "ARG2: x3", `it has '_eat_v ARG2 named("Rex")' in place of '_eat_v ARG2 (unexpressed)'`},
+		{"e2 topic x3", "", `it lacks '_try_v topic named("Rex")'`},
+		{"_old_a<4:7> LBL: h7", "_old_a LBL: h20", `it has '_old_a ARG1/NEQ named("Rex")' in place of '_old_a ARG1/EQ named("Rex")'`},
+		{"INDEX: e2 [ e TENSE: past ]", "INDEX: e2 [ e TENSE: past ] INDEX: e11", "it has 'INDEX _eat_v' in place of 'INDEX _try_v'"},
+		{"h0 qeq h1", "h0 qeq h1 h0 qeq h1", "it has 4 handle constraints in place of 3"},
+		{"i12", "u12", "it has the same relations, but their variables differ in sort or in how they are shared"},
 	} {
 		old, now := parse(t, oldDog), parse(t, strings.ReplaceAll(oldDog, c.old, c.now))
 		if got := Difference(old, now); got != c.want {
 			t.Errorf("%s for %s:\n got %s\nwant %s", c.now, c.old, got, c.want)
 		}
-		if Similarity(old, now) > Similarity(old, old) {
-			t.Errorf("%s for %s is more like the original than it is itself", c.now, c.old)
+		if lost, gained := Unmatched([]*MRS{old}, []*MRS{now}); (len(lost)+len(gained) == 0) != (c.want == "") {
+			t.Errorf("%s for %s: lost %v, gained %v", c.now, c.old, lost, gained)
 		}
 	}
 }

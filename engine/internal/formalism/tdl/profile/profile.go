@@ -11,6 +11,8 @@ import (
 	"fmt"
 	"io/fs"
 	"strings"
+
+	"edgewise/engine/internal/suite"
 )
 
 // A Profile is a test suite, perhaps with the results of a run.
@@ -28,7 +30,7 @@ type Item struct {
 	// Line is that of its row in the item table.
 	Line      int
 	Input     string
-	Judgement Judgement
+	Judgement suite.Judgement
 	// Parsed is true if the profile has a number of Readings for it. There may be
 	// fewer Results than that.
 	Parsed   bool
@@ -38,30 +40,14 @@ type Item struct {
 	Error string
 }
 
-// A Judgement says whether an item is a sentence of the language.
-type Judgement uint8
-
-// The judgements.
-const (
-	Unjudged Judgement = iota
-	Grammatical
-	Ungrammatical
-)
-
 // judgementCodes are the values of the column i-wf. Any other is no judgement.
-var judgementCodes = map[Judgement]string{Ungrammatical: "0", Grammatical: "1", Unjudged: "2"}
+var judgementCodes = map[suite.Judgement]string{suite.Ungrammatical: "0", suite.Grammatical: "1", suite.Unjudged: "2"}
 
 // A Result is one reading. Either text may be empty.
 type Result struct {
 	Derivation, MRS string
 	// Line is that of its row in the result table.
 	Line int
-}
-
-// Is reports whether a folder looks like a profile.
-func Is(folder fs.FS) bool {
-	_, err := fs.Stat(folder, relationsFile)
-	return err == nil
 }
 
 // Read reads the profile in a folder. Its errors start with the name of a file there.
@@ -99,7 +85,7 @@ func (r *reader) readItems() error {
 	}
 	r.items = map[int]int{}
 	return r.eachRow("item", []string{"i-id", "i-input"}, func(row *row) {
-		item := Item{ID: row.integer("i-id"), Line: row.line, Input: strings.TrimSpace(row.text("i-input"))}
+		item := Item{ID: row.integer("i-id"), Line: row.line, Input: strings.TrimSpace(row.text("i-input")), Judgement: suite.Unjudged}
 		for judgement, code := range judgementCodes {
 			if row.text("i-wf") == code {
 				item.Judgement = judgement

@@ -14,6 +14,7 @@ import (
 	"testing/fstest"
 
 	"edgewise/engine/internal/formalism/tdl/mrs"
+	"edgewise/engine/internal/suite"
 )
 
 var small = map[string]string{
@@ -45,9 +46,9 @@ tree:
 }
 
 var smallItems = []Item{
-	{ID: 10, Line: 1, Input: `a@b \s`, Judgement: Grammatical, Parsed: true, Readings: 2, Results: []Result{{"(a)", "[ a ]", 2}, {"(b)", "", 3}}},
-	{ID: 20, Line: 2, Input: "é", Judgement: Ungrammatical, Parsed: true, Error: "gap"},
-	{ID: 30, Line: 4, Input: "café"},
+	{ID: 10, Line: 1, Input: `a@b \s`, Judgement: suite.Grammatical, Parsed: true, Readings: 2, Results: []Result{{"(a)", "[ a ]", 2}, {"(b)", "", 3}}},
+	{ID: 20, Line: 2, Input: "é", Judgement: suite.Ungrammatical, Parsed: true, Error: "gap"},
+	{ID: 30, Line: 4, Input: "café", Judgement: suite.Unjudged},
 }
 
 // folder holds a profile with some files changed, or removed if they are "-".
@@ -118,14 +119,14 @@ func TestFilesFollowTheRelations(t *testing.T) {
 	want["parse"] = "10@10@2@-1@\n20@20@0@-1@gap\n30@30@-1@-1@\n"
 	want["result"] = "10@[ a ]@(a)\n10@@(b)\n"
 	want["tree"] = ""
-	if got := p.Files(Run{}); !maps.Equal(got, want) {
+	if got := p.Files(suite.Run{}); !maps.Equal(got, want) {
 		t.Errorf("got %q", got)
 	}
 }
 
 func TestNewProfileIsReadBack(t *testing.T) {
-	items := []Item{{ID: 1, Line: 1, Input: "a@\\n\nb", Judgement: Grammatical, Parsed: true, Readings: 1, Results: []Result{{"(a)", "[ ]", 1}}}}
-	files := (&Profile{Items: items}).Files(Run{Application: "edgewise"})
+	items := []Item{{ID: 1, Line: 1, Input: "a@\\n\nb", Judgement: suite.Grammatical, Parsed: true, Readings: 1, Results: []Result{{"(a)", "[ ]", 1}}}}
+	files := (&Profile{Items: items}).Files(suite.Run{Application: "edgewise"})
 	p, err := Read(folder(files, nil))
 	if err != nil || !reflect.DeepEqual(p.Items, items) || !strings.Contains(files["run"], "@edgewise@") {
 		t.Errorf("got %+v, %v", p, err)
@@ -139,7 +140,7 @@ func FuzzRead(f *testing.F) {
 		if err != nil {
 			return
 		}
-		if files := p.Files(Run{}); len(p.Items) > 0 && files["item"] != item {
+		if files := p.Files(suite.Run{}); len(p.Items) > 0 && files["item"] != item {
 			t.Errorf("the items became %q", files["item"])
 		}
 	})

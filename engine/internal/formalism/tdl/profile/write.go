@@ -4,7 +4,8 @@ import (
 	_ "embed"
 	"strconv"
 	"strings"
-	"time"
+
+	"edgewise/engine/internal/suite"
 )
 
 // customaryRelations serve a profile that had none. They are the columns that other
@@ -13,11 +14,8 @@ import (
 //go:embed relations
 var customaryRelations string
 
-// A Run says what made a profile's results.
-type Run struct {
-	Application, Grammar string
-	Start, End           time.Time
-}
+// origin marks the items that were made from a plain suite.
+const origin = "edgewise suite"
 
 // dateLayout is that of [incr tsdb()].
 const dateLayout = "2-1-2006 15:04:05"
@@ -25,7 +23,7 @@ const dateLayout = "2-1-2006 15:04:05"
 // Files gives the text of each file of the profile, by its name. A profile that was read
 // keeps its relations and the tables that describe its items. Tables of an earlier run
 // that are not written anew, such as a treebanker's decisions, are empty.
-func (p *Profile) Files(run Run) map[string]string {
+func (p *Profile) Files(run suite.Run) map[string]string {
 	relations := p.relations
 	if relations == "" {
 		relations = customaryRelations
@@ -43,7 +41,7 @@ func (p *Profile) Files(run Run) map[string]string {
 	for _, item := range p.Items {
 		id := strconv.Itoa(item.ID)
 		w.add("item", fields{
-			"i-id": id, "i-input": item.Input, "i-wf": judgementCodes[item.Judgement],
+			"i-id": id, "i-origin": origin, "i-input": item.Input, "i-wf": judgementCodes[item.Judgement],
 			"i-length": strconv.Itoa(len(strings.Fields(item.Input))),
 		})
 		parse := fields{"parse-id": id, "run-id": runID, "i-id": id, "error": item.Error, "date": run.Start.Format(dateLayout)}
