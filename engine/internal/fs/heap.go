@@ -285,3 +285,6 @@ func (h *Heap) Atoms(r Ref, visit func(path []Feature, a Atom, at Ref) bool) boo
 	}
 	return walk(r)
 }
+
+// Symbols returns the names of what is on the heap.
+func (h *Heap) Symbols() *Symbols { return h.symbols }

@@ -333,3 +333,11 @@ func (t Term) AppendFeatures(features []Feature, r Ref) []Feature {
 	}
 	return features
 }
+
+// NameOrType is NameAt, but for a node it returns its type.
+func (h *Heap) NameOrType(r Ref) Atom {
+	if r != None && h.cells[h.Resolve(r)].tag() == tagTyped {
+		return h.TypeAt(r)
+	}
+	return h.cells.NameAt(r)
+}

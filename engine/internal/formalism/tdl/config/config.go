@@ -90,3 +90,6 @@ func Join(folder, name string) string {
 	}
 	return filepath.Join(folder, name)
 }
+
+// Beside returns the path of a file that is named in another.
+func Beside(file, name string) string { return Join(filepath.Dir(file), name) }

@@ -37,7 +37,7 @@ type Way struct {
 // Analyse takes the affixes off a word in lower case.
 func (r *Rules) Analyse(word string) *Analysis {
 	a := &Analysis{Forms: []Form{{Text: word}}}
-	if len(r.affixes) == 0 && len(r.irregular) == 0 {
+	if !r.HasAffixes() {
 		return a
 	}
 	type key struct {

@@ -205,3 +205,6 @@ func (r *Rules) fill(beginning string, letters []syntax.Letter, bindings []bindi
 	}
 	return results
 }
+
+// HasAffixes reports whether any rule changes spelling.
+func (r *Rules) HasAffixes() bool { return len(r.affixes) > 0 }
