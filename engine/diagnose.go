@@ -33,29 +33,40 @@ type Problem struct {
 	Message string
 	// Excerpt is the line, and under it a caret.
 	Excerpt string
+	// Mend is nil unless one change is far likelier than any other. It has not been tried.
+	Mend *trace.Mend
 }
 
-func publicProblems(set *source.Set, list []source.Problem, isError bool) []Problem {
-	problems := make([]Problem, len(list))
-	for i, p := range list {
-		_, excerpt, _ := strings.Cut(set.Show(p), "\n")
-		problems[i] = Problem{isError, set.Location(p.Pos), p.Message, excerpt}
-	}
-	return problems
+func publicProblem(set *source.Set, p source.Problem, isError bool) Problem {
+	_, excerpt, _ := strings.Cut(set.Show(p), "\n")
+	return Problem{IsError: isError, Source: set.Location(p.Pos), Message: p.Message, Excerpt: excerpt}
 }
 
 // Problems lists those that an error of Load is made of. It is empty for any
 // other error, such as a file that cannot be read.
-func Problems(err error) []Problem {
+func Problems(err error) (list []Problem) {
 	if problems, ok := errors.AsType[*source.Problems](err); ok {
-		return publicProblems(problems.Set, problems.List, true)
+		for _, p := range problems.List {
+			list = append(list, publicProblem(problems.Set, p, true))
+		}
 	}
-	return nil
+	return list
 }
+
+// mostMendedProblems bounds the work of Check, as each mend takes a pass over its file.
+const mostMendedProblems = 500
 
 // Check lists the likely mistakes in the grammar.
 func (g *Grammar) Check() []Problem {
-	return publicProblems(g.compiled.Sources, lint.Check(g.compiled), false)
+	sources, problems := g.compiled.Sources, []Problem{}
+	for i, finding := range lint.Check(g.compiled) {
+		p := publicProblem(sources, finding.Problem, false)
+		if finding.Change != nil && i < mostMendedProblems {
+			p.Mend = new(finding.Change.Mend(sources))
+		}
+		problems = append(problems, p)
+	}
+	return problems
 }
 
 // SampleOptions say which sentences of a grammar to list.

@@ -190,7 +190,7 @@ func TestSamplesParseInEveryFormalism(t *testing.T) {
 
 func TestCheckFindsStudentsMistakes(t *testing.T) {
 	for text, want := range map[string]string{
-		"S -> Noun Verb\nNuon -> 'a'\nVerb -> 'b'":                             "1:6: Noun is used, but no rule or entry makes it; did you mean Nuon?\n2:1: Nuon cannot be reached",
+		"S -> Noun Verb\nNuon -> 'a'\nVerb -> 'b'":                             "1:6: Noun is used, but no rule or entry makes it; did you mean Nuon?",
 		"S -> N[NUM=sg]\nN[NUM=?sg] -> 'a'":                                    "2:7: nothing binds the variable ?sg, so it allows any value; did you mean sg?",
 		"S[NUM=?n] -> N\nN -> 'a'":                                             "1:7: nothing on the right side binds the variable ?n",
 		"S -> 'a'\nS -> 'a'":                                                   "2:1: this is a duplicate of the rule on line 1",

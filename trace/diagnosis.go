@@ -3,6 +3,8 @@ package trace
 import (
 	"fmt"
 	"strings"
+
+	"edgewise/internal/prose"
 )
 
 // A Question asks why something was not found. The zero one asks for a reading.
@@ -25,7 +27,7 @@ type Explanation struct {
 // DiagnosisKind says what sort of cause a Diagnosis names.
 type DiagnosisKind string
 
-// The kinds of diagnosis. The last three are only about edges and phrases.
+// The kinds of diagnosis. The last two are only about edges and phrases.
 const (
 	ClashCause       DiagnosisKind = "clash"
 	LPCause          DiagnosisKind = "lp"
@@ -33,8 +35,11 @@ const (
 	UnknownWordCause DiagnosisKind = "unknown-word"
 	StartCause       DiagnosisKind = "start"
 	MissingRuleCause DiagnosisKind = "missing-rule"
-	PositionCause    DiagnosisKind = "position"
+	SlipCause        DiagnosisKind = "slip"
+	MeaningCause     DiagnosisKind = "meaning"
+	EditCause        DiagnosisKind = "edit"
 	OrderCause       DiagnosisKind = "order"
+	PositionCause    DiagnosisKind = "position"
 	FilterCause      DiagnosisKind = "filter"
 )
 
@@ -45,6 +50,56 @@ type Diagnosis struct {
 	Sources []Location
 	// Step is where the parse met it, or 0 if it never came that far.
 	Step int
+	// Mends come best first.
+	Mends []Mend
+	// Wanted is nil unless a phrase is known to be missing.
+	Wanted *Wanted
+}
+
+// A Wanted is a phrase that was not built, and with which the parse would succeed.
+type Wanted struct {
+	Category string
+	// First and Last number its words, from 1. For an empty phrase, Last is First - 1.
+	First, Last int
+}
+
+// A Mend is a change to the text of a grammar.
+type Mend struct {
+	// Text says what to do, as a sentence.
+	Text  string
+	Edits []Edit
+	// Fixes has the sentences that are as they should be only with the mend, and Breaks
+	// those that are so only without it. Both are empty for a mend that was not tried.
+	Fixes, Breaks []string
+	// Untried counts the sentences of the suite for which there was no time.
+	Untried int
+}
+
+// An Edit changes one line of a file. Its number is that before any edit of the same mend.
+type Edit struct {
+	File string
+	Line int
+	// Old is the whole line, without its end. New may be several lines, or empty to
+	// take the line out.
+	Old, New string
+}
+
+// Effects says what the mend fixes and breaks, as a sentence.
+func (m Mend) Effects() string {
+	list := func(sentences []string) string {
+		switch len(sentences) {
+		case 0:
+			return "nothing"
+		case 1:
+			return "'" + sentences[0] + "'"
+		}
+		return fmt.Sprintf("'%s' and %d more", sentences[0], len(sentences)-1)
+	}
+	text := fmt.Sprintf("That fixes %s and breaks %s", list(m.Fixes), list(m.Breaks))
+	if m.Untried > 0 {
+		text += fmt.Sprintf(" (%s of the suite not tried)", prose.Count(m.Untried, "sentence"))
+	}
+	return text + "."
 }
 
 // A Discriminant is something that some readings have and others lack.

@@ -38,12 +38,14 @@ func (l linter) cycles() {
 	for id, rule := range l.rules {
 		for i, item := range l.Daughters(rule) {
 			if p := (passage{id, fs.Ref(i + 1)}); !item.Next.IsWord() && len(rule.Goals) == 0 && !rule.IsFree() && s.othersAreEmpty(p) {
-				s.below[rule.Mother], all = append(s.below[rule.Mother], p), append(all, p)
+				s.below[rule.Mother] = append(s.below[rule.Mother], p)
+				all = append(all, p)
 			}
 		}
 	}
 	for _, p := range all {
-		if s.budget = cycleBudget; !s.reported[p.rule] {
+		s.budget = cycleBudget
+		if !s.reported[p.rule] {
 			s.heap.Clear()
 			s.follow(p, p, fs.None)
 		}
@@ -86,7 +88,8 @@ func (s *cycleSearch) load(p passage, wanted fs.Ref) fs.Ref {
 func (s *cycleSearch) follow(first, p passage, wanted fs.Ref) {
 	s.heap.Try(func() {
 		daughter := s.load(p, wanted)
-		if s.budget--; daughter == fs.None || s.budget < 0 || len(s.path) > longestCycle || s.reported[first.rule] {
+		s.budget--
+		if daughter == fs.None || s.budget < 0 || len(s.path) > longestCycle || s.reported[first.rule] {
 			return
 		}
 		if p == first && len(s.path) > 0 {
@@ -114,5 +117,5 @@ func (s *cycleSearch) report(daughter fs.Ref) {
 		s.reported[id] = true
 		rules = append(rules, fmt.Sprintf("%s (%s)", s.names.Rule(id).Text, s.names.Line(s.names.Rule(id).Source)))
 	}
-	s.problems.Add(s.Rules[s.path[0]].Pos, "there is a cycle through %s, so a sentence can have infinitely many readings", prose.List(rules, "and"))
+	s.warn(s.Rules[s.path[0]].Pos, "there is a cycle through %s, so a sentence can have infinitely many readings", prose.List(rules, "and"))
 }

@@ -1,4 +1,7 @@
 // Package lint finds the likely mistakes of a grammar that loads.
+//
+// It warns once of each mistake, and not of what follows from it. It says what was meant
+// only where the grammar itself bears that out, and the finding then has the change to make.
 package lint
 
 import (
@@ -7,7 +10,9 @@ import (
 	"math"
 	"slices"
 	"strings"
+	"sync"
 
+	"edgewise/engine/internal/edit"
 	"edgewise/engine/internal/fs"
 	"edgewise/engine/internal/grammar"
 	"edgewise/engine/internal/notation"
@@ -17,27 +22,84 @@ import (
 	"edgewise/trace"
 )
 
+// A Finding is a likely mistake.
+type Finding struct {
+	source.Problem
+	// Change mends it. It is nil unless one change is far likelier than any other.
+	Change *edit.Change
+	// Names are the categories, features or words that it is about.
+	Names []string
+}
+
+// A Checker is a grammar.Part that finds likely mistakes of its own.
+type Checker interface {
+	Findings() []Finding
+}
+
 type linter struct {
 	*grammar.Grammar
-	problems *source.Problems
+	findings *[]Finding
 	// names says what rules are called.
 	names *view.Recording
+	// text is made when a finding first needs it.
+	text func() *edit.Index
 }
 
 // Check returns the warnings about a grammar, in the order of its text.
-func Check(g *grammar.Grammar) []source.Problem {
-	l := linter{g, &source.Problems{Set: g.Sources}, view.NewWithoutParse(g)}
-	if !g.Schematic {
-		l.undefined()
-		l.unreachable()
+func Check(g *grammar.Grammar) []Finding {
+	return CheckText(g, sync.OnceValue(func() *edit.Index { return edit.For(g) }))
+}
+
+// CheckText is Check for a caller that has the grammar's index.
+func CheckText(g *grammar.Grammar, text func() *edit.Index) []Finding {
+	l := linter{g, new([]Finding), view.NewWithoutParse(g), text}
+	for checker := range grammar.Each[Checker](g) {
+		*l.findings = append(*l.findings, checker.Findings()...)
+	}
+	if len(g.Statements().Rules) > 0 {
+		l.checkRules()
+	}
+	slices.SortStableFunc(*l.findings, func(a, b Finding) int { return cmp.Compare(a.Pos, b.Pos) })
+	return slices.CompactFunc(*l.findings, func(a, b Finding) bool { return a.Problem == b.Problem })
+}
+
+// checkRules looks at rules that are written in the common notation, or lowered to it.
+func (l linter) checkRules() {
+	if !l.Schematic {
+		l.categories()
+		l.atomsForCategories()
 		l.cycles()
 	}
 	l.duplicates()
 	l.emptyWords()
 	l.probabilities()
 	l.spellings()
-	slices.SortStableFunc(l.problems.List, func(a, b source.Problem) int { return cmp.Compare(a.Pos, b.Pos) })
-	return l.problems.List
+	l.freeVariables()
+}
+
+// warn adds a finding. The pointer is good until the next.
+func (l linter) warn(at source.Pos, format string, args ...any) *Finding {
+	*l.findings = append(*l.findings, Finding{Problem: source.Problem{Pos: at, Message: fmt.Sprintf(format, args...)}})
+	return &(*l.findings)[len(*l.findings)-1]
+}
+
+// rewriting returns the change that puts a text for a token at each of some places, or nil
+// if the token is not written at one of them.
+func (l linter) rewriting(places []source.Pos, old, text string) *edit.Change {
+	var splices []edit.Splice
+	for _, at := range places {
+		c := l.text().At(at)
+		if c.Token().Word() != old {
+			return nil
+		}
+		splices = append(splices, c.Alone().Replace(text))
+	}
+	what := fmt.Sprintf("change %s to %s", l.text().At(places[0]).Text(), text)
+	splices = slices.Compact(splices)
+	if others := len(splices) - 1; others > 0 {
+		what += fmt.Sprintf(", and in %s", prose.Count(others, "other place"))
+	}
+	return new(l.text().On(what, splices...))
 }
 
 // rules yields those that the grammar has, without its start.
@@ -59,56 +121,6 @@ func (l linter) category(id trace.RuleID, root int) string {
 	return l.ClassName(l.Daughters(rule)[root-1].Next)
 }
 
-func (l linter) undefined() {
-	made := map[grammar.Symbol]bool{}
-	var known []string
-	for id, rule := range l.rules {
-		if !made[rule.Mother] {
-			made[rule.Mother], known = true, append(known, l.category(id, 0))
-		}
-	}
-	for id := trace.RuleID(1); int(id) < len(l.Rules); id++ {
-		for i, item := range l.Daughters(&l.Rules[id]) {
-			if item.Next.IsWord() || made[item.Next] {
-				continue
-			}
-			made[item.Next] = true
-			name := l.category(id, i+1)
-			hint := prose.Suggest(name, known)
-			if strings.HasPrefix(name, "//") {
-				hint = "; a comment begins with #"
-			} else if hint == "" && strings.ToLower(name) == name {
-				hint = "; if it is a word, put it in quotes"
-			}
-			l.problems.Add(l.Syntax(id).Daughters[i].Pos, "%s is used, but no rule or entry makes it%s", name, hint)
-		}
-	}
-}
-
-func (l linter) unreachable() {
-	byMother := make([][]trace.RuleID, l.Classes())
-	for id, rule := range l.rules {
-		byMother[rule.Mother] = append(byMother[rule.Mother], id)
-	}
-	reached := map[grammar.Symbol]bool{}
-	for pending := slices.Collect(l.Starts); len(pending) > 0; pending = pending[1:] {
-		for _, item := range l.Daughters(&l.Rules[pending[0]]) {
-			if !item.Next.IsWord() && !reached[item.Next] {
-				reached[item.Next], pending = true, append(pending, byMother[item.Next]...)
-			}
-		}
-	}
-	start := l.category(l.Start, 0)
-	if l.StartIsImplied {
-		start += ", which is taken from the first rule"
-	}
-	for class, rules := range byMother {
-		if len(rules) > 0 && !reached[grammar.Symbol(class)] {
-			l.problems.Add(l.Rules[rules[0]].Pos, "%s cannot be reached from the start category %s", l.category(rules[0], 0), start)
-		}
-	}
-}
-
 func (l linter) duplicates() {
 	first := map[string]*grammar.Rule{}
 	for _, rule := range l.rules {
@@ -119,7 +131,7 @@ func (l linter) duplicates() {
 		if earlier := first[key]; earlier == nil {
 			first[key] = rule
 		} else if earlier.Pos != rule.Pos {
-			l.problems.Add(rule.Pos, "this is a duplicate of the rule on %s", l.names.Line(l.Sources.Location(earlier.Pos)))
+			l.warn(rule.Pos, "this is a duplicate of the rule on %s", l.names.Line(l.Sources.Location(earlier.Pos)))
 		}
 	}
 }
@@ -128,7 +140,7 @@ func (l linter) emptyWords() {
 	for id := range l.rules {
 		for _, d := range l.Syntax(id).Daughters {
 			if d.Kind == notation.Word && strings.TrimSpace(d.Text) == "" {
-				l.problems.Add(d.Pos, "'' is a word that no sentence can have; for an empty rule, write nothing after the arrow")
+				l.warn(d.Pos, "'' is a word that no sentence can have; for an empty rule, write nothing after the arrow")
 			}
 		}
 	}
@@ -140,15 +152,39 @@ const tolerance = 0.01
 func (l linter) probabilities() {
 	sums, lacking := map[grammar.Symbol]float64{}, map[grammar.Symbol]bool{}
 	for id, rule := range l.rules {
-		if sums[rule.Mother] += rule.Probability; l.Probabilistic && l.Syntax(id).Probability < 0 {
+		sums[rule.Mother] += rule.Probability
+		if l.Probabilistic && l.Syntax(id).Probability < 0 {
 			lacking[rule.Mother] = true
-			l.problems.Add(rule.Pos, "this rule has no probability, though others have; it counts as [1.0]")
+			l.warn(rule.Pos, "this rule has no probability, though others have; it counts as [1.0]")
 		}
 	}
 	for id, rule := range l.rules {
 		if sum := sums[rule.Mother]; l.Probabilistic && !lacking[rule.Mother] && math.Abs(sum-1) > tolerance {
 			lacking[rule.Mother] = true
-			l.problems.Add(rule.Pos, "the probabilities of %s sum to %.4g, not to 1", l.category(id, 0), sum)
+			l.warn(rule.Pos, "the probabilities of %s sum to %.4g, not to 1", l.category(id, 0), sum)
+		}
+	}
+}
+
+// freeVariables warns of a variable in a logic term that no binder has. A grammar of
+// discourse representations binds those across terms.
+func (l linter) freeVariables() {
+	var terms []*notation.Value
+	hasBoxes := false
+	for id := range l.rules {
+		for _, root := range l.Syntax(id).Roots() {
+			walk(&root, func(v *notation.Value) {
+				if v.Kind == notation.Logic {
+					terms = append(terms, v)
+					hasBoxes = hasBoxes || v.Term.HasBox()
+				}
+			})
+		}
+	}
+	for _, v := range terms {
+		// Where a term has no such variable of its own, a letter is more likely a constant.
+		if free := v.Term.FreeVariables(); !hasBoxes && len(free) > 0 && v.Term.BindsIndividual() {
+			l.warn(v.Pos, "no lambda or quantifier in this term binds %s", prose.List(free, "or")).Names = free
 		}
 	}
 }

@@ -38,11 +38,9 @@ type use struct {
 }
 
 func (r *Recording) newReplay() *Replay {
-	h := fs.NewHeap(r.g.Symbols, r.chart.Options.Limits.TermSize)
-	h.Trace()
 	return &Replay{
 		Recording: r,
-		Heap:      h,
+		Heap:      fs.NewHeap(r.g.Symbols, r.chart.Options.Limits.TermSize),
 		baseOf:    map[*forest.Tree]fs.Ref{},
 		variables: fs.NewVariableNames(),
 	}
@@ -50,7 +48,7 @@ func (r *Recording) newReplay() *Replay {
 
 // LoadRule puts a rule on the heap as it is written, as that of an edge or of none.
 func (p *Replay) LoadRule(rule trace.RuleID, edge trace.EdgeID) fs.Ref {
-	base := p.Heap.LoadWritten(p.g.Rules[rule].Term, p.g.Rules[rule].Origins)
+	base := p.Heap.Load(p.g.Rules[rule].Term)
 	p.uses = append(p.uses, use{base, rule, edge})
 	return base
 }

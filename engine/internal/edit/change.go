@@ -1,0 +1,123 @@
+package edit
+
+import (
+	"cmp"
+	"maps"
+	"slices"
+	"strings"
+
+	"edgewise/engine/internal/source"
+	"edgewise/internal/prose"
+)
+
+// A Splice puts text in the place of what stands between two places of one file.
+type Splice struct {
+	From, To source.Pos
+	Text     string
+}
+
+// A Change is some splices that belong together, and do not overlap.
+type Change struct {
+	// Text says what to do, as in "on line 2, change DET to Det".
+	Text    string
+	Splices []Splice
+}
+
+func inOrder(splices []Splice) []Splice {
+	return slices.SortedStableFunc(slices.Values(splices), func(a, b Splice) int {
+		return cmp.Or(cmp.Compare(a.From, b.From), cmp.Compare(a.To, b.To))
+	})
+}
+
+// endOfLine returns the place of the line end after the statement, past any comment.
+func (s *Statement) endOfLine() source.Pos {
+	return s.End() + source.Pos(len(s.file.LineAt(offsetIn(s.file, s.End()))))
+}
+
+// AddAfter puts a new statement on a line of its own below this one.
+func (s *Statement) AddAfter(text string) Splice {
+	indent, _ := indentAt(s.file, s.Pos())
+	return Splice{s.endOfLine(), s.endOfLine(), "\n" + indent + text}
+}
+
+// Remove takes the statement's lines out.
+func (s *Statement) Remove() Splice {
+	indent, _ := indentAt(s.file, s.Pos())
+	end := min(s.endOfLine()+1, s.file.Pos(len(s.file.Text)))
+	return Splice{s.Pos() - source.Pos(len(indent)), end, ""}
+}
+
+// longestExcerpt bounds what a change's text quotes of a statement.
+const longestExcerpt = 160
+
+// Brief puts some text of a grammar on one line, for a sentence about it.
+func Brief(text string) string {
+	return prose.Shorten(strings.Join(strings.Fields(text), " "), longestExcerpt)
+}
+
+// On makes a change whose text begins with the line of its first splice.
+func (x *Index) On(what string, splices ...Splice) Change {
+	return Change{"on " + x.Line(splices[0].From) + ", " + what, splices}
+}
+
+// Replacing makes the change that puts other text in the place of a run.
+func (x *Index) Replacing(r Run, text string) Change {
+	return x.On("change "+Brief(r.Text())+" to "+Brief(text), r.Replace(text))
+}
+
+// Adding makes the change that adds a statement below another.
+func (x *Index) Adding(text string, below *Statement) Change {
+	return Change{"after " + x.Line(below.End()) + ", add " + Brief(text), []Splice{below.AddAfter(text)}}
+}
+
+// Texts has the text of some of the user's files, by name.
+type Texts map[string]string
+
+// TextsOf returns the files of a grammar as they are.
+func TextsOf(sources *source.Set) Texts {
+	texts := Texts{}
+	for _, f := range sources.Files {
+		if !f.BuiltIn {
+			texts[f.Name] = f.Text
+		}
+	}
+	return texts
+}
+
+// A cut is a splice in a file of the user's, by offsets.
+type cut struct {
+	file     *source.File
+	from, to int
+	text     string
+}
+
+func locate(sources *source.Set, s Splice) cut {
+	after, _ := slices.BinarySearchFunc(sources.Files, s.From+1, func(f *source.File, at source.Pos) int { return cmp.Compare(f.Pos(0), at) })
+	f := sources.Files[after-1]
+	return cut{f, offsetIn(f, s.From), offsetIn(f, s.To), s.Text}
+}
+
+// Apply returns the files that the change touches, as it leaves them. A splice that
+// overlaps a later one is left out.
+func (c Change) Apply(sources *source.Set) Texts {
+	texts := Texts{}
+	var done source.Pos
+	for _, s := range slices.Backward(slices.Compact(inOrder(c.Splices))) {
+		if done != 0 && s.To > done {
+			continue
+		}
+		done = s.From
+		cut := locate(sources, s)
+		text := cmp.Or(texts[cut.file.Name], cut.file.Text)
+		texts[cut.file.Name] = text[:cut.from] + cut.text + text[cut.to:]
+	}
+	return texts
+}
+
+// Over returns these texts, and those of the others that they do not replace.
+func (t Texts) Over(others Texts) Texts {
+	all := Texts{}
+	maps.Copy(all, others)
+	maps.Copy(all, t)
+	return all
+}

@@ -1,0 +1,179 @@
+package edit
+
+import (
+	"path/filepath"
+	"slices"
+	"sort"
+	"strconv"
+	"strings"
+	"unicode"
+
+	"edgewise/engine/internal/source"
+	"edgewise/trace"
+)
+
+// An Index has the statements of the files that a user wrote. It is for one goroutine.
+type Index struct {
+	Sources *source.Set
+	// Statements are in the order of their places.
+	Statements []*Statement
+
+	lexis Lexis
+	// habits and mentions are counted when first needed.
+	habits   *habits
+	mentions map[string][]Cursor
+}
+
+// A Statement is a line, with those that continue it.
+type Statement struct {
+	Tokens []Token
+
+	file *source.File
+}
+
+// NewIndex splits the files into statements.
+func NewIndex(sources *source.Set, lexis Lexis) *Index {
+	x := &Index{Sources: sources, lexis: lexis}
+	for _, f := range sources.Files {
+		if !f.BuiltIn && !strings.HasPrefix(f.Name, "--") {
+			x.Statements = append(x.Statements, statementsOf(f, lexis.scan(f.Text, f.Pos(0)))...)
+		}
+	}
+	return x
+}
+
+func offsetIn(f *source.File, at source.Pos) int { return int(at - f.Pos(0)) }
+
+// indentAt returns the spaces before a place, if nothing else stands on its line before it.
+func indentAt(f *source.File, at source.Pos) (indent string, beginsLine bool) {
+	before := f.Text[:offsetIn(f, at)]
+	rest := strings.TrimRightFunc(before, func(r rune) bool { return r != '\n' && unicode.IsSpace(r) })
+	return before[len(rest):], rest == "" || strings.HasSuffix(rest, "\n")
+}
+
+func statementsOf(f *source.File, tokens []Token) (statements []*Statement) {
+	first := 0
+	for i := 1; i <= len(tokens); i++ {
+		if i == len(tokens) || beginsStatement(f, tokens[first], tokens[i-1], tokens[i]) {
+			statements = append(statements, &Statement{tokens[first:i:i], f})
+			first = i
+		}
+	}
+	return statements
+}
+
+// beginsStatement goes by the layout: a line continues a statement if it is indented
+// further, unless both are rules of their own.
+func beginsStatement(f *source.File, first, previous, t Token) bool {
+	indent, beginsLine := indentAt(f, t.Pos)
+	if !beginsLine || t.Text == "|" || t.IsArrow() || t.closes() || previous.opens() || strings.Contains(`, \ &`, previous.Text) {
+		return false
+	}
+	hasArrow := func(t Token) bool { return strings.Contains(f.LineAt(offsetIn(f, t.Pos)), "->") }
+	firstIndent, _ := indentAt(f, first.Pos)
+	return len(indent) <= len(firstIndent) || hasArrow(first) && hasArrow(t)
+}
+
+// At returns the token at a place, or else the next one of its statement. The cursor is
+// not valid if the place is in no statement.
+func (x *Index) At(at source.Pos) Cursor {
+	i := sort.Search(len(x.Statements), func(i int) bool { return x.Statements[i].End() > at })
+	if i == len(x.Statements) || at < x.Statements[i].Pos() {
+		return Cursor{}
+	}
+	s := x.Statements[i]
+	return Cursor{s, sort.Search(len(s.Tokens), func(i int) bool { return s.Tokens[i].End() > at })}
+}
+
+// Find is At for a file, line and column.
+func (x *Index) Find(at trace.Location) Cursor {
+	for _, f := range x.Sources.Files {
+		if f.BuiltIn || x.Sources.Location(f.Pos(0)).File != at.File {
+			continue
+		}
+		offset := sort.Search(len(f.Text), func(offset int) bool {
+			here := x.Sources.Location(f.Pos(offset))
+			return here.Line > at.Line || here.Line == at.Line && here.Column >= at.Column
+		})
+		if c := x.At(f.Pos(offset)); c.Valid() {
+			return c
+		}
+	}
+	return Cursor{}
+}
+
+// Mentions lists the tokens with some text, in quotes or not.
+func (x *Index) Mentions(text string) []Cursor {
+	if x.mentions == nil {
+		x.mentions = map[string][]Cursor{}
+		for _, s := range x.Statements {
+			for i, t := range s.Tokens {
+				if t.Kind == Name || t.Kind == Quoted {
+					x.mentions[t.Word()] = append(x.mentions[t.Word()], Cursor{s, i})
+				}
+			}
+		}
+	}
+	return x.mentions[text]
+}
+
+// Line names the line of a place in a sentence, with its file if the grammar has several.
+func (x *Index) Line(at source.Pos) string {
+	place := x.Sources.Location(at)
+	if place.File == x.Sources.Location(x.Sources.Files[0].Pos(0)).File {
+		return "line " + strconv.Itoa(place.Line)
+	}
+	return "line " + strconv.Itoa(place.Line) + " of " + filepath.Base(place.File)
+}
+
+// Pos returns where the statement begins.
+func (s *Statement) Pos() source.Pos { return s.Tokens[0].Pos }
+
+// End returns the place after its last token.
+func (s *Statement) End() source.Pos { return s.Tokens[len(s.Tokens)-1].End() }
+
+// All returns the statement as a run of tokens.
+func (s *Statement) All() Run { return Run{s, 0, len(s.Tokens)} }
+
+// Cursors yields each of its tokens.
+func (s *Statement) Cursors(yield func(Cursor) bool) {
+	for i := 0; i < len(s.Tokens) && yield(Cursor{s, i}); {
+		i++
+	}
+}
+
+// Arrow returns the first arrow outside brackets. It is not valid if there is none.
+func (s *Statement) Arrow() Cursor {
+	for c := (Cursor{s, 0}); c.Valid(); c = c.Skip() {
+		if c.Token().IsArrow() {
+			return c
+		}
+	}
+	return Cursor{}
+}
+
+// Has reports whether one of its tokens has some text.
+func (s *Statement) Has(text string) bool {
+	return slices.ContainsFunc(s.Tokens, func(t Token) bool { return t.Text == text })
+}
+
+// FreshVariable returns a variable that the statement does not use yet, named after a feature.
+func (s *Statement) FreshVariable(mark, feature string) string {
+	name := []rune(strings.ToLower(strings.Map(lettersOnly, feature)) + "x")
+	for length := 1; ; length++ {
+		variable := mark + string(name[:min(length, len(name))])
+		if length > len(name) {
+			variable += strconv.Itoa(length)
+		}
+		if !s.Has(variable) {
+			return variable
+		}
+	}
+}
+
+func lettersOnly(r rune) rune {
+	if unicode.IsLetter(r) {
+		return r
+	}
+	return -1
+}
