@@ -4,6 +4,7 @@ package engine
 
 import (
 	"context"
+	"fmt"
 	"io"
 	"io/fs"
 	"iter"
@@ -53,7 +54,8 @@ type LoadOptions struct {
 // Load reads a grammar. The error of a broken one shows all that is wrong with
 // it, each as "file:line:column: message" with the line and a caret.
 func Load(from Source, options LoadOptions) (*Grammar, error) {
-	g, err := grammar.Load(from.opener(), from.Name, grammar.Options{Formalisms: formalism.All, Encoding: from.Encoding, Start: options.Start}, options.Switches)
+	how := grammar.Options{Formalisms: formalism.All, Formats: formalism.Formats, Encoding: from.Encoding, Start: options.Start}
+	g, err := grammar.Load(from.opener(), from.Name, how, options.Switches)
 	if err != nil {
 		return nil, err
 	}
@@ -98,6 +100,12 @@ func (g *Grammar) Warnings() []string {
 	for _, f := range g.compiled.Sources.Files {
 		if warning := g.compiled.Sources.GuessWarning(f); warning != "" {
 			warnings = append(warnings, warning)
+		}
+	}
+	for part := range grammar.Each[grammar.Warner](g.compiled) {
+		for _, p := range part.Warnings() {
+			at := g.compiled.Sources.Location(p.Pos)
+			warnings = append(warnings, trace.Escape(fmt.Sprintf("%s:%d: warning: %s", at.File, at.Line, p.Message)))
 		}
 	}
 	return warnings

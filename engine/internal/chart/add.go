@@ -33,7 +33,11 @@ func (p *Parser) add(by Inference, left member, right Daughter, result outcome, 
 	if p.budget > 0 && g.Items[d.Item].Next == 0 {
 		p.waiveRest(d, start)
 	}
-	p.enter(by, edgeKey{what: p.whatOf(d.Item), Term: result.term, Start: start, End: end, cost: left.cost}, d, left.item)
+	key := edgeKey{what: p.whatOf(d.Item), Term: result.term, Start: start, End: end, cost: left.cost}
+	if p.Input.Stages != nil {
+		key.Stage = p.stageOf(&d)
+	}
+	p.enter(by, key, d, left.item)
 }
 
 // whatOf returns the first part of the key of an edge that has reached an item.

@@ -62,6 +62,9 @@ func (p *Parser) unify(m match, start, end uint16) outcome {
 	}
 	clashes, ok := p.force(g.Items[m.item].Rule, base+g.Items[m.item].Wanted(), h.Load(p.terms.Term(m.right)), m.room)
 	if !ok {
+		if p.sketcher != nil && m.room == 0 {
+			p.sketcher.Missed(h.Failure())
+		}
 		return outcome{}
 	}
 	m.room -= uint8(len(clashes))
@@ -82,7 +85,7 @@ func (p *Parser) conclude(m match, base fs.Ref, start, end uint16) outcome {
 		for _, r := range item.Shared {
 			p.roots = append(p.roots, base+r)
 		}
-		return outcome{ok: true, term: p.keep(int32(next), h.Freeze(p.roots...), base+item.Wanted())}
+		return p.outcomeOf(int32(next), h.Freeze(p.roots...), base+item.Wanted())
 	}
 
 	for i, r := range rule.Fresh {
@@ -100,11 +103,19 @@ func (p *Parser) conclude(m match, base fs.Ref, start, end uint16) outcome {
 	if len(rule.Goals) > 0 {
 		return p.solve(rule, base, m.room)
 	}
-	result := outcome{ok: true, term: p.keep(completeLabel, h.Freeze(base), base)}
+	result := p.outcomeOf(completeLabel, h.Freeze(base), base)
 	if rule.Twins != 0 {
 		result.instance = p.instantiate(rule, base)
 	}
 	return result
+}
+
+// outcomeOf keeps what has just been frozen. A typed structure with a cycle is a failure.
+func (p *Parser) outcomeOf(label int32, t fs.Term, digested fs.Ref) outcome {
+	if p.heap.Cyclic() {
+		return outcome{}
+	}
+	return outcome{ok: true, term: p.keep(label, t, digested)}
 }
 
 // instantiate stores the rule at base with its variables filled in, but

@@ -69,6 +69,8 @@ type edgeKey struct {
 	place place.ID
 	// Start and End are the extremes, if the edge has holes.
 	Start, End uint16
+	// Stage is how far a word has got with its affixes.
+	Stage lattice.StageID
 	// cost counts the violations within the edge.
 	cost uint8
 }
@@ -136,10 +138,11 @@ func (c *Chart) Span(d Daughter) trace.Span {
 	return c.Edges[d].Span()
 }
 
-// Apart reports whether a complete edge differs even in name from the first
-// daughter of a rule.
+// Apart reports whether a complete edge differs even in name, or in its stage, from
+// the first daughter of a rule.
 func (c *Chart) Apart(rule trace.RuleID, e *Edge) bool {
-	return c.Grammar.Apart(&c.Grammar.Rules[rule].Wants, &c.digests[e.Term])
+	r := &c.Grammar.Rules[rule]
+	return c.Grammar.Apart(&r.Wants, &c.digests[e.Term]) || !c.Admits(r.First, e)
 }
 
 // Empty returns the chart of no input.

@@ -117,7 +117,7 @@ func (p *Parser) combineAnywhere(chooser, chosen placed) {
 	if !rule.Adjoins() || moved != place.Neither || joined.Extent() == head.Extent() {
 		joined.Last = p.places.Remember(joined.Last, result.item, *item)
 	}
-	key := edgeKey{-int32(rule.Mother), result.mother, p.places.Keep(joined), joined.Extent().Start, joined.Extent().End, cost}
+	key := edgeKey{what: -int32(rule.Mother), Term: result.mother, place: p.places.Keep(joined), Start: joined.Extent().Start, End: joined.Extent().End, cost: cost}
 	p.enter(ByFreeRule, key, Derivation{Left: chooser.edge, Right: Daughter(chosen.edge), Item: chooser.item + 1}, chooser.item)
 }
 

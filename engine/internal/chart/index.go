@@ -29,7 +29,7 @@ func (t *edgeTable) resize(size int) {
 func (t *edgeTable) find(edges []Edge, key edgeKey) *trace.EdgeID {
 	const odd = 0x9e3779b97f4a7c15
 	hash := (uint64(uint32(key.what))<<32 | uint64(uint32(key.Term))) * odd
-	hash = (hash>>29 ^ hash ^ uint64(key.place)<<32 ^ uint64(key.cost)<<56 ^ uint64(key.Start)<<16 ^ uint64(key.End)) * odd
+	hash = (hash>>29 ^ hash ^ uint64(key.place)<<32 ^ uint64(key.cost)<<56 ^ uint64(key.Stage)<<40 ^ uint64(key.Start)<<16 ^ uint64(key.End)) * odd
 	for i := hash >> 32; ; i++ {
 		slot := &t.slots[i&uint64(len(t.slots)-1)]
 		if *slot == 0 || edges[*slot].edgeKey == key {

@@ -29,7 +29,14 @@ func (p *Parser) combine(by Inference, left, right member) {
 	}
 	step := newStep(trace.Propose, by, left.edge, Daughter(right.edge), left.item)
 	clash, room := false, p.budget-left.cost
-	if !p.Grammar.Plain {
+	switch {
+	case p.sketcher != nil:
+		if !p.Admits(left.item, &p.Edges[right.edge]) {
+			p.passed++
+			return
+		}
+		clash = p.typesClash(left, right, room)
+	case !p.Grammar.Plain:
 		wanted, offered := p.wants(left), &p.digests[right.term]
 		if p.Grammar.Apart(wanted, offered) {
 			p.passed++

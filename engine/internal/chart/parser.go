@@ -37,6 +37,8 @@ type Parser struct {
 	outcomes map[match]outcome
 	free     freeOrder
 	roots    []fs.Ref // scratch
+	// sketcher is nil unless the grammar is typed.
+	sketcher *sketcher
 	// budget is the most violations that an edge may have, and waiving has those
 	// of the derivation that is being made.
 	budget  uint8
@@ -62,6 +64,7 @@ func NewParser(g *grammar.Grammar, options Options) *Parser {
 	return &Parser{
 		Chart:      Chart{Grammar: g, Options: options, hooks: hooksOf(g), freshNames: map[freshUse]int{}, solutions: map[fs.TermID]solution{}, waivers: map[int32][]Waiver{}},
 		budget:     budget,
+		sketcher:   newSketcher(g),
 		misspelled: map[int]int{},
 		goals:      map[goal]bool{},
 		outcomes:   map[match]outcome{},
@@ -101,7 +104,7 @@ func (p *Parser) use(id trace.EdgeID) {
 	inferences := p.Options.Strategy.onIncomplete
 	if e.Complete() {
 		inferences = p.Options.Strategy.onComplete
-		if e.Span() == p.whole() && p.compact(id) {
+		if e.Span() == p.whole() && p.compact(id) && p.IsFinished(e) {
 			p.judge(m)
 		}
 	}
@@ -159,6 +162,9 @@ func (p *Parser) reset(input *lattice.Lattice) {
 	if p.wordOrder != nil {
 		p.places = place.Table{}
 		p.free = freeOrder{pairs: map[match]outcome{}, settled: map[settling]settlement{}, checker: p.wordOrder.NewOrderChecker(&p.Chart)}
+	}
+	if p.sketcher != nil {
+		p.sketcher.ofTerm = p.sketcher.ofTerm[:0]
 	}
 	p.table.reset()
 	p.meetings.reset()

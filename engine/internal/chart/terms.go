@@ -21,6 +21,9 @@ func (p *Parser) keep(label int32, t fs.Term, digested fs.Ref) fs.TermID {
 	if isNew {
 		p.digests = append(p.digests, p.Grammar.Digest(p.heap.Cells(), digested))
 	}
+	if isNew && p.sketcher != nil {
+		p.sketchNew(id, digested)
+	}
 	return id
 }
 
@@ -66,6 +69,8 @@ func (c *Chart) Category(id trace.EdgeID) string {
 	switch {
 	case g.Plain:
 		return g.ClassName(rule.Mother)
+	case rule.Roles != nil && !e.Complete():
+		return rule.Roles[0]
 	case g.Namer != nil:
 		return g.Namer.Names(c.Workbench(), true)(c.LoadEdge(id))
 	case e.Complete():
@@ -82,7 +87,7 @@ func (c *Chart) Category(id trace.EdgeID) string {
 // so can differ from that in features only.
 func (c *Chart) MayBe(id trace.EdgeID, rule trace.RuleID) bool {
 	g := c.Grammar
-	if g.Namer == nil {
+	if g.Namer == nil || g.Rules[rule].Roles != nil {
 		return !g.Apart(&g.Rules[rule].Wants, &c.digests[c.Edges[id].Term])
 	}
 	own, h := c.Category(id), c.Workbench()

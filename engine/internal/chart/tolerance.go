@@ -76,7 +76,7 @@ func (t RuleTolerance) Force(owner trace.RuleID, a, b fs.Ref, room int) (names [
 	}
 	var seen []clash
 	ok = h.Force(a, b, func(e fs.Event) bool {
-		c := clash{fs.Category, h.Cells().NameAt(e.A), h.Cells().NameAt(e.B)}
+		c := clash{fs.Category, h.NameOrType(e.A), h.NameOrType(e.B)}
 		if len(e.Path) > 0 {
 			c.feature = e.Path[len(e.Path)-1]
 		}

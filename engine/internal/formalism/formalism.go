@@ -18,6 +18,7 @@ import (
 	"edgewise/engine/internal/formalism/hpsg"
 	"edgewise/engine/internal/formalism/idlp"
 	"edgewise/engine/internal/formalism/lfg"
+	"edgewise/engine/internal/formalism/tdl"
 	"edgewise/engine/internal/formalism/tdl/profile"
 	"edgewise/engine/internal/formalism/valency"
 	"edgewise/engine/internal/grammar"
@@ -39,6 +40,10 @@ var Profiles suite.ProfileFormat = profile.Format{}
 
 // Notations names all those in which some formalism writes its readings.
 var Notations = []string{profile.MRSNotation, profile.DerivationNotation}
+
+// Formats has the formalisms whose grammars are files of another kind, which they
+// read and compile alone; see grammar.Format.
+var Formats = []grammar.Format{tdl.Format{}}
 
 // ErrCannotGenerate says which grammars can generate from a meaning.
 var ErrCannotGenerate = ccg.ErrCannotGenerate

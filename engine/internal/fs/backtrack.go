@@ -16,6 +16,7 @@ func (h *Heap) Try(do func()) {
 		h.cells[h.trail[i].at].word = h.trail[i].word
 	}
 	h.cells, h.trail = h.cells[:cells], h.trail[:trail]
+	h.forgetWritten(Ref(cells))
 }
 
 // Fail gives the heap an error, as a limit would.

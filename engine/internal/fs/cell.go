@@ -9,6 +9,9 @@
 //
 // Unification never copies a value, it points at it. A value's place on the
 // heap therefore tells which term, and so which grammar line, it came from.
+//
+// A grammar with a Hierarchy gives every value a type. Its structures are kept
+// well formed as they are unified, and may have no cycles; see typed.go.
 package fs
 
 type tag uint8
@@ -22,6 +25,7 @@ const (
 	// The other tags head a node. Their payload counts the cells that follow
 	// and hold the node's parts.
 	tagMatrix // the parts are features, in ascending order
+	tagTyped  // a matrix with every feature of its type, which is the key
 	tagBag    // an open set, which unification adds members to
 	tagList   // the parts are the first member and the rest
 
@@ -53,6 +57,8 @@ func (c Cell) tag() tag       { return tag(c.word & (1<<tagBits - 1)) }
 func (c Cell) payload() int32 { return c.word >> tagBits }
 func (c Cell) computed() bool { return c.tag() >= tagTuple }
 
+func (c Cell) hasFeatures() bool { return c.tag() == tagMatrix || c.tag() == tagTyped }
+
 // arity counts the parts of the node that the cell heads, if any.
 func (c Cell) arity() Ref {
 	if c.tag() < tagMatrix {
@@ -83,7 +89,7 @@ func (t Term) Get(r Ref, f Feature) Ref {
 	if r == None {
 		return None
 	}
-	if r = t.deref(r); t[r].tag() == tagMatrix {
+	if r = t.deref(r); t[r].hasFeatures() {
 		for i := r + 1; i <= r+t[r].arity(); i++ {
 			if Feature(t[i].key) == f {
 				return i
@@ -114,7 +120,12 @@ func (t Term) NameAt(r Ref) Atom {
 }
 
 // CategoryAt returns the name of the matrix at r, or NoAtom if that is open.
-func (t Term) CategoryAt(r Ref) Atom { return t.NameAt(t.Get(r, Category)) }
+func (t Term) CategoryAt(r Ref) Atom {
+	if r != None && t[t.deref(r)].tag() == tagTyped {
+		return t.TypeAt(r)
+	}
+	return t.NameAt(t.Get(r, Category))
+}
 
 // Predicate returns the f of f~a~b at r, or NoAtom if that is open.
 func (t Term) Predicate(r Ref) Atom {

@@ -14,6 +14,7 @@ type freezer struct {
 	epoch  int32
 	// origins, unless nil, gets the Origin of each cell of out.
 	origins []Ref
+	typedFreezer
 }
 
 // Freeze copies the structures at the roots into a canonical term, which is
@@ -27,6 +28,10 @@ func (h *Heap) Freeze(roots ...Ref) Term {
 	h.out = h.out[:0]
 	for range roots {
 		h.out = append(h.out, Cell{})
+	}
+	if h.symbols.typed != nil {
+		h.freezeAllTyped(roots)
+		return h.out
 	}
 	for i, r := range roots {
 		h.freeze(Ref(i), r, 0)

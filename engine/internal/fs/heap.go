@@ -35,6 +35,7 @@ type Heap struct {
 	trail  []change
 	trying int
 	freezer
+	typedState
 }
 
 // NewHeap returns a heap for parsing with a finished grammar. No structure
@@ -50,7 +51,10 @@ func NewGrammarHeap(s *Symbols, maxSize int) *Heap {
 }
 
 // Clear takes everything off the heap, and forgets any error.
-func (h *Heap) Clear() { h.cells, h.err = h.cells[:0], nil }
+func (h *Heap) Clear() {
+	h.cells, h.err = h.cells[:0], nil
+	h.written, h.implied = h.written[:0], h.implied[:0]
+}
 
 // Err returns the limit that was reached since the last Clear, if any.
 func (h *Heap) Err() error { return h.err }
@@ -201,7 +205,7 @@ func (h *Heap) AtomAt(r Ref) Atom { return h.cells.AtomAt(r) }
 // Arcs lists the features of the matrix at r.
 func (h *Heap) Arcs(r Ref) []Arc {
 	var arcs []Arc
-	if r = h.Resolve(r); h.cells[r].tag() == tagMatrix {
+	if r = h.Resolve(r); h.cells[r].hasFeatures() {
 		for _, i := range h.parts(r) {
 			arcs = append(arcs, Arc{Feature(h.cells[i].key), i})
 		}
@@ -240,6 +244,9 @@ func (h *Heap) Origin(r Ref) Ref {
 	if c := h.cells[r]; c.tag() == tagMatrix && c.key != 0 {
 		return Ref(c.key - 1)
 	}
+	if implied, ok := h.Implied(r); ok && implied.Root == r {
+		return implied.Cause
+	}
 	return r
 }
 
@@ -256,6 +263,9 @@ func (h *Heap) Atoms(r Ref, visit func(path []Feature, a Atom, at Ref) bool) boo
 		if c.tag() == tagAtom || c.tag() == tagSort {
 			return visit(path, Atom(c.payload()), r)
 		}
+		if c.tag() == tagTyped && visit(path, Atom(c.key), r) {
+			return true
+		}
 		if budget--; budget < 0 || slices.Contains(inside, r) {
 			return false
 		}
@@ -263,7 +273,7 @@ func (h *Heap) Atoms(r Ref, visit func(path []Feature, a Atom, at Ref) bool) boo
 		defer func() { inside = inside[:len(inside)-1] }()
 		for i := r + 1; i <= r+c.arity(); i++ {
 			length := len(path)
-			if c.tag() == tagMatrix {
+			if c.hasFeatures() {
 				path = append(path, Feature(h.cells[i].key))
 			}
 			if walk(i) {
@@ -275,3 +285,6 @@ func (h *Heap) Atoms(r Ref, visit func(path []Feature, a Atom, at Ref) bool) boo
 	}
 	return walk(r)
 }
+
+// Symbols returns the names of what is on the heap.
+func (h *Heap) Symbols() *Symbols { return h.symbols }

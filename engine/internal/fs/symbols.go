@@ -51,6 +51,8 @@ type Symbols struct {
 	atomIndex    map[atomName]Atom
 	expressions  expressions
 	hierarchy
+	// typed is nil unless every value has a type.
+	typed *Hierarchy
 }
 
 // NewSymbols returns a table with just the built-in names.
@@ -134,11 +136,22 @@ func (s *Symbols) LookUpNumber(digits string) Atom {
 }
 
 // Text returns an atom's text, without quotes.
-func (s *Symbols) Text(a Atom) string { return s.atoms[a].text }
+func (s *Symbols) Text(a Atom) string {
+	if s.typed != nil && s.typed.IsGenerated(a) {
+		return s.typed.joinedName(a)
+	}
+	return s.atoms[a].text
+}
 
 // Written returns an atom as a grammar would write it.
 func (s *Symbols) Written(a Atom) string {
 	name := s.atoms[a]
+	if s.typed != nil && name.verbatim {
+		return s.Text(a)
+	}
+	if s.typed != nil {
+		return `"` + strings.NewReplacer(`\`, `\\`, `"`, `\"`).Replace(name.text) + `"`
+	}
 	if a < firstAtom || name.verbatim || isBare(name.text) {
 		return name.text
 	}

@@ -103,6 +103,9 @@ func (s *Symbols) Meet(a, b Atom) Atom {
 	if a == b {
 		return a
 	}
+	if s.typed != nil && a != NoAtom && b != NoAtom {
+		return s.typed.Meet(a, b)
+	}
 	x, y := s.sets[a], s.sets[b]
 	switch {
 	case x != nil && y != nil && s.closed:

@@ -14,7 +14,8 @@ type pair struct {
 }
 
 // An Event is what unification is about to do at one path. A and B are the
-// values on the two sides, either of which may be None.
+// values on the two sides, either of which may be None. A clash of a value with
+// itself is a cycle where there may be none.
 type Event struct {
 	Kind trace.MoveKind
 	Path []Feature // valid only during the call
@@ -26,6 +27,8 @@ type watcher struct {
 	report func(Event)
 	failed bool
 	quiet  bool
+	// told is true if the next meet of types has been reported already.
+	told bool
 	// waive, unless nil, says at each clash whether to go on.
 	waive func(Event) bool
 }
@@ -37,6 +40,12 @@ func (h *Heap) Watch(a, b Ref, report func(Event)) bool {
 	h.watch = w
 	h.Unify(a, b)
 	h.watch = nil
+	if h.symbols.typed != nil && !w.failed {
+		if path, at := h.FindCycle(a); at != None {
+			report(Event{trace.Clash, path, at, at})
+			return false
+		}
+	}
 	return !w.failed
 }
 
@@ -85,6 +94,9 @@ func (h *Heap) note(kind trace.MoveKind, a, b Ref) bool {
 // Unify makes the values at a and b one value, with the information of both.
 // If it reports false they clash, and the heap is fit only to be cleared.
 func (h *Heap) Unify(a, b Ref) bool {
+	if h.symbols.typed != nil {
+		return h.unifyWellFormed(a, b)
+	}
 	a, b = h.value(a), h.value(b)
 	ca, cb := h.cells[a], h.cells[b]
 	switch {

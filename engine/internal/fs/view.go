@@ -45,7 +45,7 @@ func NewViewer(h *Heap, from Provenance, names *VariableNames) *Viewer {
 }
 
 var viewKinds = [...]trace.ValueKind{
-	tagVariable: trace.Variable, tagAtom: trace.Atom, tagSort: trace.Atom, tagAnyOf: trace.AnyOf, tagMatrix: trace.Matrix, tagList: trace.List, tagBag: trace.Set,
+	tagVariable: trace.Variable, tagAtom: trace.Atom, tagSort: trace.Atom, tagAnyOf: trace.AnyOf, tagMatrix: trace.Matrix, tagTyped: trace.Matrix, tagList: trace.List, tagBag: trace.Set,
 	tagTuple: trace.Tuple, tagApplied: trace.Applied, tagSet: trace.Set, tagConcat: trace.Concat, tagUnion: trace.Union, tagLogic: trace.Logic,
 }
 
@@ -74,6 +74,8 @@ func (w *Viewer) Value(r Ref) *trace.Value {
 		v.Text = h.symbols.Written(Atom(c.payload()))
 	case tagMatrix:
 		w.matrix(v, r)
+	case tagTyped:
+		w.typed(v, r)
 	case tagList:
 		w.list(v, r)
 	case tagLogic:
@@ -172,4 +174,15 @@ func (h *Heap) Members(r Ref) []Ref {
 		return h.parts(r)
 	}
 	return []Ref{r}
+}
+
+// typed shows a node without the values that were left out of it.
+func (w *Viewer) typed(v *trace.Value, r Ref) {
+	h := w.heap
+	v.Text = h.symbols.Text(h.TypeAt(r))
+	for _, i := range h.parts(r) {
+		if !h.cells.IsOpen(i) {
+			v.Parts = append(v.Parts, trace.Part{Name: h.symbols.FeatureName(Feature(h.cells[i].key)), Value: w.Value(i)})
+		}
+	}
 }

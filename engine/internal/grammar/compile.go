@@ -47,6 +47,9 @@ func (t *Text) compile(switches Switches, mend *Mend) (*Grammar, error) {
 	if err := board.apply(switches); err != nil {
 		return nil, err
 	}
+	if t.ready != nil {
+		return t.compileReady(board, switches, mend)
+	}
 	g := &Grammar{
 		Text:       t,
 		chosen:     maps.Clone(switches),

@@ -9,6 +9,7 @@ package grammar
 import (
 	"maps"
 	"slices"
+	"sync"
 
 	"golang.org/x/text/language"
 
@@ -62,7 +63,9 @@ type Grammar struct {
 	chosen     Switches
 	mend       *Mend
 	categories map[fs.Atom]bool // of a grammar that is not plain
-	Quick      fs.QuickCheck
+	// prepared guards the term of each entry that is built when it is needed.
+	prepared []sync.Once
+	Quick    fs.QuickCheck
 	Lexicon
 	neighbours
 	Tables
@@ -103,6 +106,14 @@ type Rule struct {
 	Checked bool
 	// Hidden is true for a rule that trees leave out.
 	Hidden bool
+	// Spanning is true for a rule that may only make a phrase of the whole sentence.
+	Spanning bool
+	// Off is true for a rule that is switched off, and has kept its number.
+	Off   bool
+	Level Level
+	// Roles, unless nil, name the mother and the daughters until they are found. That is
+	// for a rule so general that its categories have no names.
+	Roles []string
 	// Label, unless empty, stands beside what it makes.
 	Label string
 	// Goals must hold once the daughters are found. Their arguments are the
@@ -160,6 +171,9 @@ type Digest struct {
 
 // Digest sums up the category at r.
 func (g *Grammar) Digest(t fs.Term, r fs.Ref) Digest {
+	if g.Symbols.Hierarchy() != nil { // each parser has an fs.TypeCheck
+		return Digest{}
+	}
 	name := t.CategoryAt(r)
 	return Digest{Signature: g.Quick.Sign(t, r), Name: name, general: g.Symbols.IsSort(name)}
 }

@@ -17,6 +17,8 @@ type Text struct {
 	sources    *source.Set
 	syntax     *notation.Grammar
 	formalisms []Syntax
+	// ready is nil unless a Format gave the grammar.
+	ready *Ready
 }
 
 // Statements returns the rules, and all else that formalisms have in common.
@@ -26,6 +28,8 @@ func (t *Text) Statements() *notation.Grammar { return t.syntax }
 type Options struct {
 	// Formalisms are those whose statements it may have.
 	Formalisms []Formalism
+	// Formats are those that may claim it whole.
+	Formats []Format
 	// Encoding is as for source.Decode.
 	Encoding string
 	// Start, unless empty, replaces the start category.
@@ -49,6 +53,11 @@ type loader struct {
 // Load reads a grammar file, with those that it includes, and compiles it. The
 // error is *source.Problems if the files could be read and are wrong.
 func Load(open source.Opener, name string, options Options, switches Switches) (*Grammar, error) {
+	for _, format := range options.Formats {
+		if format.Claims(open, name) {
+			return loadReady(format, open, name, options, switches)
+		}
+	}
 	file, err := source.Read(open, name, options.Encoding)
 	if err != nil {
 		return nil, err

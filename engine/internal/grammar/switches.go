@@ -71,6 +71,9 @@ func newSwitchboard(t *Text, problems *source.Problems) *switchboard {
 			b.add(notation.Name{Pos: r.Pos, Text: r.Name}, r.Keyword())
 		}
 	}
+	if t.ready != nil {
+		b.addReady()
+	}
 	b.addConstraints()
 	for _, p := range t.syntax.Profiles {
 		b.add(notation.Name{Pos: p.Pos, Text: RelaxPrefix + p.Text}, "relax").On = false
@@ -173,7 +176,7 @@ func (b *switchboard) apply(switches Switches) error {
 		if strings.HasPrefix(name, RelaxPrefix) {
 			b.add(notation.Name{Text: name}, "relax")
 		}
-		if _, known := b.index[name]; !known && !b.addTemplate(name) && !b.addLine(name) {
+		if _, known := b.index[name]; !known && !b.addTemplate(name) && !b.addLine(name) && !b.addReadyEntry(name) {
 			return fmt.Errorf("the grammar has no rule, constraint or group %s%s", name, b.hint(name))
 		}
 	}
@@ -192,7 +195,7 @@ func (b *switchboard) apply(switches Switches) error {
 }
 
 func (b *switchboard) hint(name string) string {
-	if hint := prose.Suggest(name, b.names()); hint != "" {
+	if hint := prose.Suggest(name, b.names()); hint != "" || b.text.ready != nil {
 		return hint
 	}
 	return "; a rule without a name goes by its line, as in line:12"

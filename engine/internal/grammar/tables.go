@@ -55,6 +55,9 @@ func (g *Grammar) buildTables() {
 	byMother := make([][]trace.RuleID, classes)
 	for id := trace.RuleID(1); id < g.Start; id++ {
 		r := &g.Rules[id]
+		if r.Off {
+			continue
+		}
 		if r.IsFree() {
 			g.FreeRules = append(g.FreeRules, id)
 			continue

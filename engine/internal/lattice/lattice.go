@@ -30,6 +30,8 @@ type Token struct {
 	Note string
 	// Misspelled is true for the first morpheme of a word that breaks the spelling rules.
 	Misspelled bool
+	// Stage is that of the bare stem, if rules add the affixes.
+	Stage StageID
 }
 
 // A Lattice is a sentence as the parser sees it.
@@ -41,7 +43,9 @@ type Lattice struct {
 	Tokens []Token
 	// Words has the piece after each position, as the grammar spells it. It is
 	// empty at a position within a word.
-	Words     []string
+	Words []string
+	// Stages is indexed by StageID. It is nil unless the grammar has an Analyser.
+	Stages    []Stage
 	tolerance *grammar.Tolerance
 	first     []int // by position, the first token that begins there or later
 }
@@ -65,11 +69,30 @@ func Build(g *grammar.Grammar, sentence string, tolerance *grammar.Tolerance) (*
 		return nil, fmt.Errorf("the sentence has %d words, and the limit is %d", len(words), grammar.MaxWords)
 	}
 	l := &Lattice{tolerance: tolerance, Sentence: trace.Sentence{Text: strings.Join(words, " "), Positions: make([]trace.Position, 1)}}
+	var err error
+	if analyser := grammar.Find[Analyser](g); analyser != nil {
+		err = l.analyse(g, analyser)
+	} else {
+		err = l.lookUp(g, words)
+	}
+	if err != nil {
+		return nil, err
+	}
+	slices.SortStableFunc(l.Tokens, func(a, b Token) int { return cmp.Compare(a.From, b.From) })
+	for position := range l.End() + 2 {
+		at, _ := slices.BinarySearchFunc(l.Tokens, position, func(t Token, from int) int { return cmp.Compare(t.From, from) })
+		l.first = append(l.first, at)
+	}
+	return l, nil
+}
+
+// lookUp makes the parts and the tokens of a sentence from its words.
+func (l *Lattice) lookUp(g *grammar.Grammar, words []string) error {
 	offset := 0
 	for i, word := range words {
 		for _, p := range readWord(g, word, i == len(words)-1) {
 			if p.tooAmbiguous {
-				return nil, fmt.Errorf("'%s' can be split into morphemes in too many ways to try", word)
+				return fmt.Errorf("'%s' can be split into morphemes in too many ways to try", word)
 			}
 			p.from, p.to = p.from+offset, p.to+offset
 			l.add(g, l.lean(g, p), i+1)
@@ -78,17 +101,12 @@ func Build(g *grammar.Grammar, sentence string, tolerance *grammar.Tolerance) (*
 	}
 	limit := cmp.Or(g.MostPositions, maxPositions)
 	if l.End() > limit {
-		return nil, fmt.Errorf("the sentence has %d parts, and the limit is %d", l.End(), limit)
+		return fmt.Errorf("the sentence has %d parts, and the limit is %d", l.End(), limit)
 	}
 	if g.Morphology == nil {
 		l.findTerminals(g)
 	}
-	slices.SortStableFunc(l.Tokens, func(a, b Token) int { return cmp.Compare(a.From, b.From) })
-	for position := range l.End() + 2 {
-		at, _ := slices.BinarySearchFunc(l.Tokens, position, func(t Token, from int) int { return cmp.Compare(t.From, from) })
-		l.first = append(l.first, at)
-	}
-	return l, nil
+	return nil
 }
 
 // OfMeaning returns the input of generation, which has the names and marks of a

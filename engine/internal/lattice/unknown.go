@@ -35,6 +35,9 @@ func Misorder(g *grammar.Grammar, p Piece) string {
 
 // Unknown says that the grammar lacks a token, and what is nearest to it.
 func (l *Lattice) Unknown(g *grammar.Grammar, t Token) string {
+	if analyser := grammar.Find[Analyser](g); analyser != nil {
+		return analyser.Unknown(g, t.Text)
+	}
 	if phrase := g.Within(t.Text); phrase != "" {
 		return fmt.Sprintf("The grammar has '%s' only as part of '%s'.", t.Text, phrase)
 	}

@@ -3,6 +3,7 @@ package view
 import (
 	"cmp"
 	"fmt"
+	"path/filepath"
 	"strings"
 
 	"edgewise/engine/internal/chart"
@@ -21,7 +22,7 @@ type loaded struct {
 }
 
 func (r *Recording) bareRule(rule *grammar.Rule) loaded {
-	if r.g.Plain {
+	if r.g.Plain || r.g.IsReady() {
 		return loaded{}
 	}
 	h := r.chart.Workbench()
@@ -30,6 +31,9 @@ func (r *Recording) bareRule(rule *grammar.Rule) loaded {
 
 // names returns the labels of a rule's mother and daughters.
 func (r *Recording) names(rule *grammar.Rule, at loaded) []string {
+	if r.g.IsReady() {
+		return r.roles(rule, at)
+	}
 	var own func(fs.Ref) string
 	if r.g.Namer != nil {
 		own = r.g.Namer.Names(at.heap, false)
@@ -79,6 +83,10 @@ func (r *Recording) edgeNames(id trace.EdgeID) []string {
 	e := &r.chart.Edges[id]
 	rule := r.g.RuleOf(e.Item)
 	at := r.bareRule(rule)
+	if r.g.IsReady() && e.Complete() {
+		at = loaded{r.chart.Workbench(), r.chart.LoadEdge(id)}
+		return r.names(rule, at)
+	}
 	if at.heap == nil {
 		return r.names(rule, at)
 	}
@@ -196,6 +204,9 @@ func (r *Recording) Phrase(id trace.EdgeID) string {
 
 // Line says where in the grammar a location is: "line 12".
 func (r *Recording) Line(at trace.Location) string {
+	if r.g.IsReady() { // its files are many, and all in a folder
+		return fmt.Sprintf("%s:%d", filepath.Base(at.File), at.Line)
+	}
 	if at.File == r.g.Sources.Files[0].Name {
 		return fmt.Sprintf("line %d", at.Line)
 	}
@@ -212,6 +223,8 @@ func (r *Recording) TheRule(id trace.RuleID) string {
 	switch c := r.g.Constraint(id); {
 	case c != nil:
 		return fmt.Sprintf("the %s %s (%s)", c.Kind, c.Name, r.ruleLine(id))
+	case r.g.IsReady():
+		return r.theNamed(id)
 	case id >= r.g.Start && r.g.StartIsImplied:
 		return "the start category, taken from the first rule,"
 	case id >= r.g.Start:
@@ -229,7 +242,7 @@ func (r *Recording) ruleList(ids []trace.RuleID) string {
 	var names []string
 	for _, id := range ids {
 		text := r.Rule(id).Text
-		if r.g.Rules[id].IsFree() { // its categories are mostly variables
+		if r.g.Rules[id].IsFree() || r.g.IsReady() { // its categories are mostly variables
 			text = r.g.Rules[id].Name
 		}
 		names = append(names, fmt.Sprintf("%s (%s)", text, r.ruleLine(id)))

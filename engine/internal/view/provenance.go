@@ -13,6 +13,10 @@ import (
 // writer returns the rule that wrote the value at an origin, and where. The
 // use is nil for a value that was computed.
 func (p *Replay) writer(origin fs.Ref) (*use, source.Pos) {
+	if implied, ok := p.Heap.Implied(origin); ok {
+		u, _ := p.writer(implied.Cause)
+		return u, p.Heap.WrittenAt(origin)
+	}
 	u := &p.uses[sort.Search(len(p.uses), func(i int) bool { return p.uses[i].base > origin })-1]
 	if origins := p.g.Rules[u.rule].Origins; int(origin-u.base) < len(origins) {
 		return u, origins[origin-u.base]

@@ -38,9 +38,11 @@ type use struct {
 }
 
 func (r *Recording) newReplay() *Replay {
+	h := fs.NewHeap(r.g.Symbols, r.chart.Options.Limits.TermSize)
+	h.Trace()
 	return &Replay{
 		Recording: r,
-		Heap:      fs.NewHeap(r.g.Symbols, r.chart.Options.Limits.TermSize),
+		Heap:      h,
 		baseOf:    map[*forest.Tree]fs.Ref{},
 		variables: fs.NewVariableNames(),
 	}
@@ -48,7 +50,7 @@ func (r *Recording) newReplay() *Replay {
 
 // LoadRule puts a rule on the heap as it is written, as that of an edge or of none.
 func (p *Replay) LoadRule(rule trace.RuleID, edge trace.EdgeID) fs.Ref {
-	base := p.Heap.Load(p.g.Rules[rule].Term)
+	base := p.Heap.LoadWritten(p.g.Rules[rule].Term, p.g.Rules[rule].Origins)
 	p.uses = append(p.uses, use{base, rule, edge})
 	return base
 }

@@ -110,6 +110,9 @@ func (p *Replay) show(t *forest.Tree, w *fs.Viewer) *trace.Tree {
 		at = loaded{p.Heap, p.baseOf[t]}
 	}
 	names := p.names(rule, at)
+	if rule.Roles != nil && len(t.Children) < rule.Length {
+		names = rule.Roles
+	}
 	value := func(root fs.Ref) *trace.Value {
 		if p.g.Plain {
 			return &trace.Value{Kind: trace.Matrix, Text: names[root]}

@@ -1,0 +1,83 @@
+package tdl_test
+
+import (
+	"os"
+	"path/filepath"
+	"slices"
+	"testing"
+
+	"edgewise/engine"
+	"edgewise/engine/internal/formalism/tdl/mrs"
+	"edgewise/engine/internal/formalism/tdl/profile"
+	"edgewise/trace"
+)
+
+// delphin returns a path within the public grammars.
+func delphin(t testing.TB, path string) string {
+	t.Helper()
+	folder := os.Getenv("EDGEWISE_DELPHIN")
+	if folder == "" {
+		t.Skip("EDGEWISE_DELPHIN does not name the folder with the Grammar Matrix's grammars and the English Resource Grammar")
+	}
+	return filepath.Join(folder, path)
+}
+
+func TestEveryMatrixItemMatchesItsKey(t *testing.T) {
+	folders, err := filepath.Glob(delphin(t, "matrix/*"))
+	if err != nil || len(folders) == 0 {
+		t.Fatalf("no grammars: %v", err)
+	}
+	for _, folder := range folders {
+		t.Run(filepath.Base(folder), func(t *testing.T) {
+			t.Parallel()
+			g, err := engine.Load(engine.Source{Name: folder}, engine.LoadOptions{})
+			if err != nil {
+				t.Fatal(err)
+			}
+			key, err := profile.Read(os.DirFS(filepath.Join(folder, "gold")))
+			if err != nil {
+				t.Fatal(err)
+			}
+			for _, item := range key.Items {
+				checkItem(t, g, item)
+			}
+		})
+	}
+}
+
+func checkItem(t *testing.T, g *engine.Grammar, item profile.Item) {
+	r, err := g.Parse(t.Context(), item.Input, engine.Options{})
+	if err != nil {
+		t.Errorf("%q: %v", item.Input, err)
+		return
+	}
+	if s := r.Summary(); s.Stopped != "" || s.Count.Infinite() || s.Count.N.Int64() != int64(item.Readings) {
+		t.Errorf("%q has %v readings, not %d. %s", item.Input, s.Count, item.Readings, s.Stopped)
+		return
+	}
+	found := meanings(t, r)
+	for _, result := range item.Results {
+		want, err := mrs.Parse(result.MRS)
+		if err != nil {
+			t.Fatal(err)
+		}
+		i := slices.IndexFunc(found, func(m *mrs.MRS) bool { return mrs.Isomorphic(want, m) })
+		if i < 0 {
+			t.Errorf("%q lacks an MRS of the key: %s", item.Input, mrs.Difference(want, found[0]))
+			return
+		}
+		found = slices.Delete(found, i, i+1)
+	}
+}
+
+func meanings(t *testing.T, r trace.Recording) (list []*mrs.MRS) {
+	for i := range int(r.Summary().Count.N.Int64()) {
+		reading, _ := r.Reading(i)
+		m, err := mrs.Parse(reading.Meaning)
+		if err != nil {
+			t.Fatal(err)
+		}
+		list = append(list, m)
+	}
+	return list
+}

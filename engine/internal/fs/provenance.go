@@ -1,0 +1,118 @@
+package fs
+
+import (
+	"slices"
+	"sort"
+
+	"edgewise/engine/internal/source"
+)
+
+// provenance is what a heap keeps, if it is asked to, of where its types came from.
+type provenance struct {
+	tracing bool
+	// written is indexed by Ref, and may be shorter than the heap.
+	written []source.Pos
+	implied []Implication
+}
+
+// An Implication is a value that no rule put on the heap: the type in which two
+// others met, or a type's constraint.
+type Implication struct {
+	Root, end Ref
+	// Cause is the Origin of the value whose type brought it in. Other is that of the
+	// value that it met, if it took both to do so, and otherwise None.
+	Cause, Other Ref
+}
+
+// Trace makes the heap keep what WrittenAt and Implied tell.
+func (h *Heap) Trace() { h.tracing = true }
+
+// LoadWritten is Load for a term that comes with the place where each cell was written.
+func (h *Heap) LoadWritten(t Term, origins []source.Pos) Ref {
+	base := h.Load(t)
+	if h.tracing {
+		h.padWritten(base)
+		h.written = append(h.written, origins...)
+	}
+	return base
+}
+
+// Write notes where the value at r was written.
+func (h *Heap) Write(r Ref, at source.Pos) {
+	h.padWritten(r + 1)
+	h.written[r] = at
+}
+
+func (h *Heap) padWritten(length Ref) {
+	if missing := int(length) - len(h.written); missing > 0 {
+		h.written = append(h.written, make([]source.Pos, missing)...)
+	}
+}
+
+func (h *Heap) forgetWritten(from Ref) {
+	h.written = h.written[:min(len(h.written), int(from))]
+	for len(h.implied) > 0 && h.implied[len(h.implied)-1].Root >= from {
+		h.implied = h.implied[:len(h.implied)-1]
+	}
+}
+
+// WrittenAt returns where the cell at r was written, or 0 if that is not known.
+func (h *Heap) WrittenAt(r Ref) source.Pos {
+	if int(r) >= len(h.written) {
+		return 0
+	}
+	return h.written[r]
+}
+
+// Implied returns the implication that the cell at r is part of, if any.
+func (h *Heap) Implied(r Ref) (Implication, bool) {
+	after := sort.Search(len(h.implied), func(i int) bool { return h.implied[i].Root > r })
+	if after == 0 || r >= h.implied[after-1].end {
+		return Implication{}, false
+	}
+	return h.implied[after-1], true
+}
+
+// loadConstraint brings in the constraint of the type in which a and b meet.
+func (h *Heap) loadConstraint(c *Constraint, a, b Ref) Ref {
+	if !h.tracing {
+		return h.Resolve(h.Load(c.Term))
+	}
+	root := h.Resolve(h.LoadWritten(c.Term, c.Origins))
+	h.noteImplied(root, a, b)
+	return root
+}
+
+// noteImplied notes that what is on the heap from root on is there because a met b.
+func (h *Heap) noteImplied(root, a, b Ref) {
+	if !h.tracing {
+		return
+	}
+	implied := Implication{Root: root, end: Ref(len(h.cells)), Cause: h.Origin(b), Other: None}
+	switch h.cells[root].typeOf() {
+	case h.cells[a].typeOf():
+		implied.Cause = h.Origin(a)
+	case h.cells[b].typeOf():
+	default:
+		implied.Other = h.Origin(a)
+	}
+	h.implied = append(h.implied, implied)
+	h.Write(root, h.WrittenAt(implied.Cause))
+}
+
+// FreezeWritten is Freeze on a heap that traces. The term is the caller's to keep,
+// and comes with the place where each cell was written.
+func (h *Heap) FreezeWritten(roots ...Ref) (Term, []source.Pos) {
+	h.padWritten(Ref(len(h.cells)))
+	h.outWritten = append(h.outWritten[:0], make([]source.Pos, len(roots))...)
+	h.keepsWritten = true
+	t := slices.Clone(h.Freeze(roots...))
+	h.keepsWritten = false
+	return t, slices.Clone(h.outWritten)
+}
+
+// WrittenUpTo returns a copy of where the first cells of the heap were written.
+func (h *Heap) WrittenUpTo(end Ref) []source.Pos {
+	h.padWritten(end)
+	return slices.Clone(h.written[:end])
+}
