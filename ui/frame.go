@@ -4,42 +4,61 @@ import (
 	"slices"
 
 	"edgewise/ui/internal/draw"
+	"edgewise/ui/internal/pane"
 )
 
-// showsLinks reports whether the list of links has taken a slot over.
-func (m *model) showsLinks(s slot) bool {
-	return m.links != nil && (slices.Contains(s.panes, inspectorPane) || m.layout().single)
+// view draws the sentence, the panes and any commentary.
+func (d *desk) view() []draw.Line {
+	lines := make([]draw.Line, d.height-headerRows-explanationRows-footerRows)
+	copy(lines, pane.Sentence(d.context(d.size), d.splitRows()))
+	commentary := d.commentary()
+	copy(lines[len(lines)-len(commentary):], commentary)
+	for _, s := range d.layout().slots {
+		for i, line := range d.frame(s) {
+			row := s.y - headerRows + i
+			lines[row] = append(lines[row], line...)
+		}
+	}
+	return lines
 }
 
-func (m *model) canvas(s slot) canvas {
-	if m.showsLinks(s) {
-		return m.links.draw(m, s.inner())
-	}
-	return m.panes[m.visible(s)].draw(&m.scene, s.inner())
+// showsLinks reports whether the list of links has taken a slot over.
+func (d *desk) showsLinks(s slot) bool {
+	return d.links != nil && (slices.Contains(s.tabs, d.tab(pane.InspectorName)) || d.layout().single)
 }
+
+func (d *desk) paneIn(s slot) pane.Pane {
+	if d.showsLinks(s) {
+		return d.links
+	}
+	return d.visible(s).Pane
+}
+
+func (d *desk) canvas(s slot) pane.Canvas { return d.paneIn(s).View(d.context(s.inner())) }
 
 // mostTabs is how many titles a frame has room for.
 const mostTabs = 5
 
-// tabs draws the titles of a slot's panes, with the one in view in brackets.
-func (m *model) tabs(s slot) (draw.Line, []hit) {
-	if m.showsLinks(s) {
-		return draw.Text(draw.Accent, " "+m.links.title+" "), nil
+// titles draws those of a slot's panes, with the one in view in brackets.
+func (d *desk) titles(s slot) pane.Canvas {
+	c := d.context(s.inner())
+	if d.showsLinks(s) {
+		return pane.Canvas{Lines: []draw.Line{draw.Text(draw.Accent, " "+d.links.Title(c)+" ")}}
 	}
 	var line draw.Line
-	var hits []hit
-	for _, id := range s.panes {
-		if m.visible(s) != id && (id == reportPane && m.report == nil || len(s.panes) > mostTabs) {
+	var hits []pane.Hit
+	for _, t := range s.tabs {
+		if d.visible(s) != t && (t.isEmpty() || len(s.tabs) > mostTabs) {
 			continue
 		}
-		title, role, sides := m.panes[id].title(&m.scene), draw.Strong, "[]"
+		role, sides := draw.Strong, "[]"
 		switch {
-		case id != m.visible(s):
+		case t != d.visible(s):
 			role, sides = draw.Dim, "  "
-		case len(s.panes) == 1:
+		case len(s.tabs) == 1:
 			sides = "  "
 		}
-		if id == m.focus {
+		if t == d.focus {
 			role = draw.Accent
 		}
 		// Neighbours share the column between them.
@@ -48,11 +67,11 @@ func (m *model) tabs(s slot) (draw.Line, []hit) {
 		} else if from == 0 {
 			line = line.Add(role, sides[:1])
 		}
-		from := line.Width() + 1
-		line = line.Add(role, m.theme.Spell(title)+sides[1:])
-		hits = append(hits, hit{0, from, line.Width(), func() { m.show(id) }})
+		from := line.Width()
+		line = line.Add(role, d.theme.Spell(t.Pane.Title(c))+sides[1:])
+		hits = append(hits, pane.Hit{From: from, To: line.Width() - 1, Do: func() { d.show(t.Name) }})
 	}
-	return line, hits
+	return pane.Canvas{Lines: []draw.Line{line}, Hits: hits}
 }
 
 // A border has the corners from the top left, then the two kinds of side.
@@ -69,28 +88,27 @@ var (
 )
 
 // frame draws a slot with its border, in exactly its size.
-func (m *model) frame(s slot) []draw.Line {
-	id, room, c := m.visible(s), s.inner(), m.canvas(s)
+func (d *desk) frame(s slot) []draw.Line {
+	t, room, content := d.visible(s), s.inner(), d.canvas(s)
 	b := plainBorder
-	if m.showsLinks(s) || m.links == nil && id == m.focus {
+	if d.showsLinks(s) || d.links == nil && t == d.focus {
 		b = focusedBorder
 	}
 	mark := func(text string) draw.Line { return draw.Text(b.role, text) }
 	fill := func(around draw.Line) draw.Line { return draw.Repeat(b.role, b.across, room.width-around.Width()) }
 
-	title, _ := m.tabs(s)
-	title = title.Window(0, room.width)
+	title := d.titles(s).Lines[0].Window(0, room.width)
 	lines := []draw.Line{draw.Join(mark(b.topLeft), title, fill(title), mark(b.topRight))}
 	for row := range room.height {
 		var line draw.Line
-		if row < len(c.lines) {
-			line = m.theme.Respell(c.lines[row]).Window(m.pan[id], room.width)
+		if row < len(content.Lines) {
+			line = d.theme.Respell(content.Lines[row]).Window(t.panned(d.scene), room.width)
 		}
 		lines = append(lines, draw.Join(mark(b.down), line.Pad(room.width), mark(b.down)))
 	}
 	var note draw.Line
-	if c.note != "" {
-		note = draw.Text(draw.Dim, " "+m.theme.Spell(c.note)+" ").Window(0, room.width)
+	if content.Note != "" {
+		note = draw.Text(draw.Dim, " "+d.theme.Spell(content.Note)+" ").Window(0, room.width)
 	}
 	return append(lines, draw.Join(mark(b.bottomLeft), fill(note), note, mark(b.bottomRight)))
 }

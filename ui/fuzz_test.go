@@ -25,7 +25,7 @@ func FuzzKeys(f *testing.F) {
 		for _, c := range input[:min(len(input), 80)] {
 			if n := int(c) - 3*len(keys); n >= 0 {
 				d.send(tea.WindowSizeMsg{Width: 1 + n*n%163, Height: 1 + n*7%50})
-			} else if name := keys[int(c)%len(keys)]; d.prompt != nil && d.prompt.kind != commandPrompt || name != "tab" || d.prompt == nil {
+			} else if name := keys[int(c)%len(keys)]; d.prompt.Kind != commandPrompt || name != "tab" {
 				d.press(name)
 			}
 			d.screen()

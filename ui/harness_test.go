@@ -86,17 +86,17 @@ func drive(tb testing.TB, session Session, width, height int) driver {
 	d := driver{tb, newModel(tb.Context(), session, Appearance{})}
 	d.terminal = io.Discard
 	d.send(tea.WindowSizeMsg{Width: width, Height: height})
-	d.finish(nil, d.Init())
+	d.await(nil, d.Init())
 	return d
 }
 
 func (d driver) send(msg tea.Msg) {
 	before := d.job
 	_, cmd := d.Update(msg)
-	d.finish(before, cmd)
+	d.await(before, cmd)
 }
 
-func (d driver) finish(before *job, cmd tea.Cmd) {
+func (d driver) await(before *job, cmd tea.Cmd) {
 	if d.job != nil && d.job != before {
 		batch, _ := cmd().(tea.BatchMsg)
 		d.send(batch[0]())
@@ -134,8 +134,8 @@ func (d driver) screen() string {
 	}
 	lines := strings.Split(frame, "\n")
 	for i, line := range lines {
-		if ansi.StringWidth(line) > d.width || i >= d.height {
-			d.Fatalf("row %d is outside a terminal of %dx%d:\n%s", i, d.width, d.height, frame)
+		if ansi.StringWidth(line) > d.desk.width || i >= d.desk.height {
+			d.Fatalf("row %d is outside a terminal of %dx%d:\n%s", i, d.desk.width, d.desk.height, frame)
 		}
 		lines[i] = strings.TrimRight(ansi.Strip(line), " ")
 	}

@@ -8,31 +8,43 @@ import (
 
 	"edgewise/trace"
 	"edgewise/ui/internal/draw"
+	"edgewise/ui/internal/pane"
 )
 
 // A helpSection is a titled table of two columns.
 type helpSection struct {
 	title string
-	rows  [][2]string
+	rows  []helpRow
 }
+
+type helpRow struct{ term, meaning string }
 
 func helpSections() []helpSection {
 	var sections []helpSection
 	for _, group := range keyGroups() {
 		section := helpSection{title: group.title}
 		for _, k := range group.keys {
-			section.rows = append(section.rows, [2]string{k.binding.Help().Key, k.binding.Help().Desc})
+			section.rows = append(section.rows, helpRow{k.binding.Help().Key, k.binding.Help().Desc})
 		}
 		sections = append(sections, section)
 	}
+	for _, entry := range pane.All() {
+		if keyed, ok := entry.Pane.(pane.Keyed); ok {
+			section := helpSection{title: "In the " + string(entry.Name) + " pane"}
+			for _, k := range keyed.Keys() {
+				section.rows = append(section.rows, helpRow{k.Name, k.Help})
+			}
+			sections = append(sections, section)
+		}
+	}
 	typed, queries := helpSection{title: "Commands"}, helpSection{title: "Queries"}
 	for _, c := range commands() {
-		typed.rows = append(typed.rows, [2]string{strings.TrimSpace(":" + c.name + " " + c.argument), c.help})
+		typed.rows = append(typed.rows, helpRow{strings.TrimSpace(":" + c.name + " " + c.argument), c.help})
 	}
 	for _, term := range trace.QueryTerms() {
-		queries.rows = append(queries.rows, [2]string{term.Example, term.Meaning})
+		queries.rows = append(queries.rows, helpRow{term.Example, term.Meaning})
 	}
-	return append(sections, typed, queries, helpSection{"Marks", [][2]string{
+	return append(sections, typed, queries, helpSection{"Marks", []helpRow{
 		{"━━━ ┅┅┅", "under the sentence: the edge that wants, and the one on offer"},
 		{"├──┤ ├──▸", "in the chart: a complete edge, and an incomplete one"},
 		{"├─┄┄━━┤", "a discontinuous edge, with a hole and, in bold, its core"},
@@ -48,55 +60,60 @@ func helpSections() []helpSection {
 // A helpScreen takes the whole terminal.
 type helpScreen struct {
 	viewport viewport.Model
+	theme    *draw.Theme
 }
 
-func (m *model) openHelp() tea.Cmd {
-	m.help = &helpScreen{viewport.New(0, 0)}
+func openHelp(m *model) tea.Cmd {
+	m.help = &helpScreen{theme: m.desk.theme, viewport: viewport.New(0, 0)}
+	m.help.resize(m.desk.size)
 	return nil
 }
 
-// fit lays the text out for the terminal's present size.
-func (h *helpScreen) fit(m *model) {
+// resize lays the text out for a terminal.
+func (h *helpScreen) resize(room size) {
 	var lines []string
 	for _, section := range helpSections() {
-		lines = append(lines, m.theme.Render(draw.Text(draw.Accent, " "+section.title)))
-		keyWidth := 0
-		for _, row := range section.rows {
-			keyWidth = max(keyWidth, draw.Text(draw.Plain, m.theme.Spell(row[0])).Width()+4)
-		}
-		for _, row := range section.rows {
-			label := draw.Text(draw.Strong, "  "+m.theme.Spell(row[0]))
-			if keyWidth > m.width/2 { // too narrow for two columns
-				lines, label = append(lines, m.theme.Render(label.Window(0, m.width))), nil
-			}
-			indent := min(keyWidth, m.width/2)
-			for _, text := range draw.Paragraph(draw.Plain, m.theme.Spell(row[1]), m.width-indent-1) {
-				lines, label = append(lines, m.theme.Render(draw.Join(label.Pad(indent), text))), nil
-			}
+		for _, line := range section.draw(h.theme, room.width) {
+			lines = append(lines, h.theme.Render(line))
 		}
 		lines = append(lines, "")
 	}
-	h.viewport.Width, h.viewport.Height = m.width, m.height-1
+	h.viewport.Width = room.width
+	h.viewport.Height = room.height - 1
 	h.viewport.SetContent(strings.Join(lines[:len(lines)-1], "\n"))
 }
 
-func (h *helpScreen) scroll(m *model, rows int) {
-	h.fit(m)
-	h.viewport.SetYOffset(h.viewport.YOffset + rows)
+func (s helpSection) draw(theme *draw.Theme, width int) []draw.Line {
+	lines := []draw.Line{draw.Text(draw.Accent, " "+s.title)}
+	keyWidth := 0
+	for _, row := range s.rows {
+		keyWidth = max(keyWidth, draw.Text(draw.Plain, theme.Spell(row.term)).Width()+4)
+	}
+	indent := min(keyWidth, width/2)
+	for _, row := range s.rows {
+		label := draw.Text(draw.Strong, "  "+theme.Spell(row.term))
+		if keyWidth > indent { // too narrow for two columns
+			lines = append(lines, label.Window(0, width))
+			label = nil
+		}
+		lines = append(lines, draw.Beside(label.Pad(indent), draw.Paragraph(draw.Plain, theme.Spell(row.meaning), width-indent-1))...)
+	}
+	return lines
 }
 
-func (m *model) helpKey(msg tea.KeyMsg) {
+func (h *helpScreen) scroll(rows int) { h.viewport.SetYOffset(h.viewport.YOffset + rows) }
+
+// key reports whether the screen stays open.
+func (h *helpScreen) key(msg tea.KeyMsg) (open bool) {
 	switch msg.String() {
 	case "?", "q", "esc", "enter":
-		m.help = nil
-	default:
-		m.help.fit(m)
-		m.help.viewport, _ = m.help.viewport.Update(msg)
+		return false
 	}
+	h.viewport, _ = h.viewport.Update(msg)
+	return true
 }
 
-func (h *helpScreen) view(m *model) string {
-	h.fit(m)
+func (h *helpScreen) view() string {
 	footer := draw.Textf(draw.Dim, " Help %3.0f%%   ↓/↑ scroll   space page   esc close", 100*h.viewport.ScrollPercent())
-	return h.viewport.View() + "\n" + m.theme.Render(m.theme.Respell(footer).Window(0, m.width))
+	return h.viewport.View() + "\n" + h.theme.Render(h.theme.Respell(footer).Window(0, h.viewport.Width))
 }

@@ -8,114 +8,145 @@ import (
 	tea "github.com/charmbracelet/bubbletea"
 
 	"edgewise/trace"
-	"edgewise/ui/internal/draw"
+	"edgewise/ui/internal/pane"
+	"edgewise/ui/internal/report"
 )
 
-// An inquiryMsg is the report that a job has made.
-type inquiryMsg struct {
-	job    *job
-	report *report
-	err    error
-}
-
 // inquire makes a report off the screen's goroutine.
-func (m *model) inquire(doing string, work func(ctx context.Context, request Request) (*report, error)) tea.Cmd {
-	request := m.wanted()
-	return m.start(&job{request: request, doing: doing}, func(ctx context.Context, j *job) tea.Msg {
-		r, err := work(ctx, request)
-		return inquiryMsg{j, r, err}
+func inquire(m *model, doing string, work func(context.Context, Parser, Request) (*report.Report, error)) tea.Cmd {
+	parser, request := m.session.Parser, m.wanted()
+	return m.start(&job{request: request, doing: doing}, func(ctx context.Context) (outcome, error) {
+		r, err := work(ctx, parser, request)
+		return func(m *model) tea.Cmd { return showReport(m, r) }, err
 	})
 }
 
-func (m *model) answered(msg inquiryMsg) {
-	if m.finished(msg.job, msg.err) {
-		m.showReport(msg.report)
-	}
+func showReport(m *model, r *report.Report) tea.Cmd {
+	m.desk.showReport(r)
+	return nil
 }
 
-func (m *model) whyCommand(about string) tea.Cmd {
-	question, err := trace.ParseQuestion(about, m.summary.Sentence)
+func whyCommand(m *model, about string) tea.Cmd {
+	summary := m.scene.Summary
+	question, err := trace.ParseQuestion(about, summary.Sentence)
 	switch {
 	case err != nil:
 		return m.complain("%v", err)
-	case m.summary.Generated:
-		return m.say("%s", strings.Join(append([]string{"Only a parse can be asked why."}, m.summary.Remarks...), " "))
-	case about == "" && !m.summary.Count.Zero():
-		return m.ask(whyPrompt)
+	case summary.Generated:
+		return m.say("%s", strings.Join(append([]string{"Only a parse can be asked why."}, summary.Remarks...), " "))
+	case about == "" && !summary.Count.Zero():
+		return asking(whyPrompt)(m)
 	}
-	parser := m.session.Parser
-	return m.inquire("Looking for the cause", func(ctx context.Context, request Request) (*report, error) {
-		e, err := parser.WhyNot(ctx, request.whole(), question)
-		r := &report{title: "Why not", again: func(m *model) tea.Cmd {
-			if m.summary.Count.Zero() {
-				return m.whyCommand("")
-			}
-			return nil
-		}}
-		for i, d := range e.Diagnoses {
-			r.rows = append(r.rows, finding{text: fmt.Sprintf("%d. %s", i+1, d.Message), step: d.Step, sources: d.Sources})
-		}
-		if e.Remark != "" {
-			r.rows = append(r.rows, remark(e.Remark))
-		}
-		return r, err
+	return inquire(m, "Looking for the cause", func(ctx context.Context, parser Parser, request Request) (*report.Report, error) {
+		explanation, err := parser.WhyNot(ctx, request.whole(), question)
+		return report.WhyNot(explanation), err
 	})
 }
 
-// surveyCommand makes a command for one of the reports on the grammar as a whole.
-func surveyCommand(kind Survey, title, doing string) func(*model, string) tea.Cmd {
-	var run func(m *model, argument string) tea.Cmd
-	run = func(m *model, argument string) tea.Cmd {
-		parser := m.session.Parser
-		return m.inquire(doing, func(ctx context.Context, request Request) (*report, error) {
+// survey makes the command for one of the reports on the grammar as a whole.
+func survey(kind Survey, name, title, doing string) func(*model, string) tea.Cmd {
+	return func(m *model, argument string) tea.Cmd {
+		return inquire(m, doing, func(ctx context.Context, parser Parser, request Request) (*report.Report, error) {
 			notes, err := parser.Survey(ctx, request, kind, argument)
-			r := &report{title: title, again: func(m *model) tea.Cmd { return run(m, argument) }}
-			for _, n := range notes {
-				f := finding{text: n.Text, step: n.Step, request: n.Request}
-				if n.Source.Line != 0 {
-					f.sources = []trace.Location{n.Source}
-				} else if n.Request == nil {
-					f.role = draw.Dim
-				}
-				r.rows = append(r.rows, f)
+			r := &report.Report{Title: title, Command: name + " " + argument}
+			for _, note := range notes {
+				r.Findings = append(r.Findings, note.finding())
 			}
 			return r, err
 		})
 	}
-	return run
 }
 
-// Diagnosis draws one, with the lines that it cites.
-func (p *Printer) Diagnosis(number int, d trace.Diagnosis, files []trace.File) string {
-	heading := draw.Textf(draw.Strong, "%d. %s", number, d.Kind)
-	if d.Step > 0 {
-		heading = draw.Join(heading, draw.Textf(draw.Dim, ", at step %d", d.Step))
+func (n Note) finding() report.Finding {
+	f := report.Finding{Text: n.Text, Step: n.Step}
+	if n.Request != nil {
+		f.Example = &report.Example{Sentence: n.Request.Sentence, Switches: n.Request.Switches}
 	}
-	lines := []draw.Line{heading, draw.Text(draw.Plain, "   "+d.Message)}
-	for _, at := range d.Sources {
-		line := draw.Textf(draw.Dim, "   %s:%d: ", at.File, at.Line)
-		if text := statementAt(files, at); text != nil {
-			line = draw.Join(line, highlight(text[0])).Window(0, max(p.width, line.Width()+40))
-		}
-		lines = append(lines, line)
+	if n.Source.Line != 0 {
+		f.Sources = []trace.Location{n.Source}
+	} else if n.Request == nil {
+		f.Tone = trace.ToneFaint
 	}
-	return p.render(lines)
+	return f
 }
 
 // strategiesCommand sets the work of all strategies on the sentence side by side.
-func (m *model) strategiesCommand(string) tea.Cmd {
-	parser, strategies := m.session.Parser, m.choices.Strategies
-	return m.inquire("Parsing with each strategy", func(ctx context.Context, request Request) (*report, error) {
-		const format = "%-12s %7v %8v %9v"
-		r := &report{title: "Strategies", rows: []finding{{lines: []draw.Line{draw.Textf(draw.Dim, format, "strategy", "edges", "steps", "readings")}}}}
-		for _, request.Strategy = range strategies {
+func strategiesCommand(m *model) tea.Cmd {
+	strategies := m.choices.Strategies
+	return inquire(m, "Parsing with each strategy", func(ctx context.Context, parser Parser, request Request) (*report.Report, error) {
+		var parses []*trace.Summary
+		for _, strategy := range strategies {
+			request.Strategy = strategy
 			rec, err := parser.Parse(ctx, request.whole(), nil)
 			if err != nil {
 				return nil, err
 			}
-			s := rec.Summary()
-			r.rows = append(r.rows, finding{lines: []draw.Line{draw.Textf(draw.Plain, format, s.Strategy, s.Edges, s.Steps, s.Count)}})
+			summary := *rec.Summary() // a copy, so that the recording can go
+			parses = append(parses, &summary)
 		}
-		return r, nil
+		return report.Strategies(parses), nil
 	})
+}
+
+// compare lists the discriminants of the readings that are left.
+func compare(m *model) tea.Cmd {
+	s := m.scene
+	comparer, ok := s.Rec.(trace.Comparer)
+	switch {
+	case !ok:
+		return m.say("A stored recording cannot be compared. Press S to parse its sentence again.")
+	case s.Summary.Count.Infinite():
+		return m.say("The readings are infinitely many, so they cannot be counted apart.")
+	}
+	return showReport(m, report.Discriminants(comparer.Discriminants(), s.Summary.Count, s.IsNarrowed()))
+}
+
+// decide accepts or rejects the discriminant under the cursor.
+func decide(m *model, accept bool) tea.Cmd {
+	comparer, ok := m.scene.Rec.(trace.Comparer)
+	chosen := paneOf[*pane.Report](m.desk).Current()
+	if !ok || chosen == nil || chosen.Discriminant == "" {
+		return m.say("Press x to list the discriminants, and choose one.")
+	}
+	m.scene.Narrow(comparer.Narrow(chosen.Discriminant, accept))
+	return compare(m)
+}
+
+func undecide(m *model) tea.Cmd {
+	if !m.scene.IsNarrowed() {
+		return m.say("No discriminant has been accepted or rejected.")
+	}
+	m.scene.Widen()
+	return compare(m)
+}
+
+func diffCommand(m *model, names string) tea.Cmd {
+	if names == "" {
+		inView := max(0, m.scene.Reading) + 1
+		names = fmt.Sprintf("%d %d", inView, inView+1)
+	}
+	r, err := report.Diff(m.scene.Rec, names)
+	if err != nil {
+		return m.complain("%v", err)
+	}
+	return showReport(m, r)
+}
+
+func showProfile(m *model) tea.Cmd { return showReport(m, report.Profile(m.scene.Rec)) }
+
+func showOrigin(m *model) tea.Cmd {
+	findings := paneOf[*pane.Inspector](m.desk).Origins(m.desk.contextOf(pane.InspectorName))
+	if findings == nil {
+		m.desk.show(pane.InspectorName)
+		return m.say("Move to a value in the inspector with ↓ and ↑, and press O again.")
+	}
+	return showReport(m, &report.Report{Title: "Origin", Findings: findings})
+}
+
+func listBookmarks(m *model) tea.Cmd {
+	r := report.Bookmarks(m.scene.Rec, m.scene.Bookmarks.Notes)
+	if r.Findings == nil {
+		return m.say("There is no bookmark. Press B to set one.")
+	}
+	return showReport(m, r)
 }

@@ -3,9 +3,8 @@ package ui
 import (
 	"slices"
 
-	tea "github.com/charmbracelet/bubbletea"
-
-	"edgewise/trace"
+	"edgewise/ui/internal/draw"
+	"edgewise/ui/internal/pane"
 )
 
 // The sizes at which the layout changes.
@@ -30,7 +29,7 @@ type size struct{ width, height int }
 type slot struct {
 	x, y int
 	size
-	panes []paneID
+	tabs []*tab
 }
 
 func (s slot) inner() size { return size{s.width - 2, s.height - 2} }
@@ -45,31 +44,40 @@ type layout struct {
 	single bool
 }
 
-// latticeRows is how many ways to split a word are shown under the sentence.
-func (m *model) latticeRows() int {
-	most := 0
-	if m.rec != nil {
-		for _, part := range m.summary.Sentence.Parts {
-			if slices.ContainsFunc(part.Splits, func(split []trace.Morpheme) bool { return len(split) > 1 }) {
-				most = max(most, unlikeSplits(part))
-			}
-		}
+func (d *desk) tooSmall() bool { return d.width < leastWidth || d.height < leastHeight }
+
+// splitRows is how many ways to split a word are shown under the sentence.
+func (d *desk) splitRows() int {
+	if d.scene.Rec == nil {
+		return 0
 	}
-	return min(most, (m.height-1)/leastHeight)
+	return min(draw.SplitRows(d.scene.Summary.Sentence), (d.height-1)/leastHeight)
 }
 
-func (m *model) tooSmall() bool { return m.width < leastWidth || m.height < leastHeight }
+// commentary draws that of the lesson, if there is one.
+func (d *desk) commentary() []draw.Line {
+	const leastPaneRows = 3
+	if d.course == nil || d.scene.Rec == nil {
+		return nil
+	}
+	rows := d.height - headerRows - sentenceRows - d.splitRows() - explanationRows - footerRows - leastPaneRows
+	return d.course.View(d.theme, d.width, rows)
+}
 
-func (m *model) layout() layout {
-	top, width := headerRows+sentenceRows+m.latticeRows(), m.width
-	lesson := len(m.lessonLines())
-	height := m.height - top - lesson - explanationRows - footerRows
-	if m.zoomed || m.width < splitWidth || m.height < splitHeight {
-		return layout{slots: []slot{{0, top, size{width, height}, []paneID{m.focus}}}, single: true}
+func (d *desk) at(places ...pane.Place) []*tab {
+	return slices.DeleteFunc(slices.Clone(d.tabs), func(t *tab) bool { return !slices.Contains(places, t.Place) })
+}
+
+func (d *desk) layout() layout {
+	top, width := headerRows+sentenceRows+d.splitRows(), d.width
+	commentary := len(d.commentary())
+	height := d.height - top - commentary - explanationRows - footerRows
+	if d.zoomed || d.width < splitWidth || d.height < splitHeight {
+		return layout{slots: []slot{{0, top, size{width, height}, []*tab{d.focus}}}, single: true}
 	}
 	var l layout
 	// row adds slots of the given widths. A width of 0 takes what is left.
-	row := func(y, height int, widths []int, panes ...[]paneID) {
+	row := func(y, height int, widths []int, tabs ...[]*tab) {
 		left := width
 		for _, w := range widths {
 			left -= w
@@ -77,95 +85,35 @@ func (m *model) layout() layout {
 		widths[slices.Index(widths, 0)] = left
 		x := 0
 		for i, w := range widths {
-			l.slots = append(l.slots, slot{x, y, size{w, height}, panes[i]})
+			l.slots = append(l.slots, slot{x, y, size{w, height}, tabs[i]})
 			x += w
 		}
 	}
-	if lesson > 0 && height < twoRowsHeight {
-		others := []paneID{inspectorPane, chartPane, tablePane, agendaPane, treePane, readingsPane, sourcePane, rulesPane, reportPane}
-		row(top, height, []int{width * 2 / 5, 0}, []paneID{stepsPane}, others)
-		return l
-	}
+	steps, detail, source := d.at(pane.StepsPlace), d.at(pane.DetailPlace), d.at(pane.SourcePlace)
 	upper := (height*5 + 4) / 9
-	if m.width < wideWidth || m.height < wideHeight {
-		row(top, upper, []int{width * 2 / 5, 0}, []paneID{stepsPane}, []paneID{inspectorPane, rulesPane, reportPane})
-		row(top+upper, height-upper, []int{max(38, width*19/40), 0},
-			[]paneID{chartPane, tablePane, agendaPane, treePane, readingsPane}, []paneID{sourcePane})
-		return l
+	switch {
+	case commentary > 0 && height < twoRowsHeight:
+		row(top, height, []int{width * 2 / 5, 0}, steps, d.tabs[1:])
+	case d.width < wideWidth || d.height < wideHeight:
+		row(top, upper, []int{width * 2 / 5, 0}, steps, detail)
+		row(top+upper, height-upper, []int{max(38, width*19/40), 0}, d.at(pane.ChartPlace, pane.AgendaPlace, pane.TreePlace), source)
+	default:
+		row(top, upper, []int{width * 3 / 10, 0, width / 5}, steps, detail, d.at(pane.AgendaPlace))
+		row(top+upper, height-upper, []int{width * 3 / 10, 0, width * 7 / 20}, d.at(pane.ChartPlace), d.at(pane.TreePlace), source)
 	}
-	row(top, upper, []int{width * 3 / 10, 0, width / 5}, []paneID{stepsPane}, []paneID{inspectorPane, rulesPane, reportPane}, []paneID{agendaPane})
-	row(top+upper, height-upper, []int{width * 3 / 10, 0, width * 7 / 20},
-		[]paneID{chartPane, tablePane}, []paneID{treePane, readingsPane}, []paneID{sourcePane})
 	return l
 }
 
-// visible returns the pane that is in view in a slot.
-func (m *model) visible(s slot) paneID {
-	if slices.Contains(s.panes, m.focus) {
-		return m.focus
+// visible returns the tab that is in view in a slot.
+func (d *desk) visible(s slot) *tab {
+	if slices.Contains(s.tabs, d.focus) {
+		return d.focus
 	}
-	return slices.MaxFunc(s.panes, func(a, b paneID) int { return m.shown[a] - m.shown[b] })
+	return slices.MaxFunc(s.tabs, func(a, b *tab) int { return a.raised - b.raised })
 }
 
-func (m *model) focusedSlot() slot { return m.slotOf(m.focus) }
-
-// slotOf returns the slot that has a pane, or else the only one.
-func (m *model) slotOf(id paneID) slot {
-	slots := m.layout().slots
-	return slots[max(0, slices.IndexFunc(slots, func(s slot) bool { return slices.Contains(s.panes, id) }))]
-}
-
-// show brings a pane forward and gives it the focus.
-func (m *model) show(id paneID) tea.Cmd {
-	m.shown[id], m.focus = slices.Max(m.shown[:])+1, id
-	return nil
-}
-
-// reveal brings a pane forward. The focus moves only if it would be covered.
-func (m *model) reveal(id paneID) {
-	focus, covered := m.focus, m.layout().single || slices.Contains(m.focusedSlot().panes, id)
-	if m.show(id); !covered {
-		m.focus = focus
-	}
-}
-
-func (m *model) toggleZoom() tea.Cmd {
-	m.zoomed = !m.zoomed
-	return nil
-}
-
-func (m *model) moveInPane(direction int, byPage bool) tea.Cmd {
-	room := m.focusedSlot().inner()
-	if byPage {
-		direction *= max(1, room.height-1)
-	}
-	m.panes[m.focus].move(&m.scene, room, direction)
-	return nil
-}
-
-func (m *model) panBy(columns int) tea.Cmd {
-	slot := m.focusedSlot()
-	m.pan[m.focus] = clamp(m.pan[m.focus]+columns, 0, m.canvas(slot).width()-slot.inner().width)
-	return nil
-}
-
-// activate does what enter means in the pane with the focus.
-func (m *model) activate() tea.Cmd {
-	switch m.focus {
-	case stepsPane:
-		return m.stepInto()
-	case inspectorPane:
-		inspector{}.toggleFold(&m.scene, m.focusedSlot().inner())
-	case readingsPane:
-		m.showReading(m.reading)
-		m.show(treePane)
-	case rulesPane:
-		return m.toggleRule()
-	case reportPane:
-		return m.follow()
-	case sourcePane:
-	default:
-		return m.goToMaker()
-	}
-	return nil
+// slotOf returns the slot that has a tab, or else the only one.
+func (d *desk) slotOf(t *tab) slot {
+	slots := d.layout().slots
+	return slots[max(0, slices.IndexFunc(slots, func(s slot) bool { return slices.Contains(s.tabs, t) }))]
 }

@@ -1,97 +1,96 @@
 package ui
 
 import (
-	"fmt"
+	"context"
 	"slices"
 
 	tea "github.com/charmbracelet/bubbletea"
 
-	"edgewise/ui/internal/draw"
+	"edgewise/trace"
+	"edgewise/ui/internal/lesson"
+	"edgewise/ui/internal/pane"
 )
 
-// A course is a lesson that is being taken.
-type course struct {
-	*Lesson
-	at int
-	// arriving is true while the stop's sentence is being parsed.
-	arriving bool
+// A Lesson leads through some parses, from stop to stop.
+type Lesson struct {
+	// Grammar is a bundled name, or a path from the lesson's folder.
+	Title, Grammar string
 
-	verdict        draw.Line
-	asked, correct int
+	script lesson.Script
 }
 
-func (c *course) stop() *stop { return c.stops[c.at] }
+// ReadLesson reads the text of a lesson file. The name is for errors.
+func ReadLesson(name, text string) (*Lesson, error) {
+	script, err := lesson.Read(name, text)
+	return &Lesson{Title: script.Title, Grammar: script.Grammar, script: *script}, err
+}
+
+// Prepare finds the step of each stop: the first that matches after the stop
+// before, or from the start if the parse is another. It returns the lesson as text.
+func (l *Lesson) Prepare(ctx context.Context, parser Parser) (string, error) {
+	return l.titled().Prepare(func(p lesson.Parse) (trace.Recording, error) {
+		return parser.Parse(ctx, requestFor(p), nil)
+	})
+}
+
+// titled returns the script, under the title that the lesson has now.
+func (l *Lesson) titled() *lesson.Script {
+	l.script.Title = l.Title
+	return &l.script
+}
+
+func requestFor(p lesson.Parse) Request {
+	return Request{Sentence: p.Sentence, Strategy: p.Strategy, Order: p.Order, Generate: p.Generate, Switches: p.Switches}
+}
+
+func parseOf(r Request) lesson.Parse {
+	return lesson.Parse{Sentence: r.Sentence, Strategy: r.Strategy, Order: r.Order, Generate: r.Generate, Switches: r.Switches}
+}
 
 // visit goes to a stop, parsing first if it must.
-func (m *model) visit(i int) tea.Cmd {
-	c := m.course
-	c.at, c.verdict = i, nil
-	m.concealed, m.horizon, m.puzzle = true, none, nil
-	if c.arriving = m.rec == nil || len(m.wider) > 0 || !sameParse(m.session.Request.whole(), c.stop().request); c.arriving {
-		return m.parse(c.stop().request)
+func visit(m *model, i int) tea.Cmd {
+	course := m.desk.course
+	course.Leave(i)
+	wanted := course.Stop().Parse
+	if m.scene.Rec == nil || m.scene.IsNarrowed() || !wanted.Equal(parseOf(m.session.Request.whole())) {
+		return m.parse(requestFor(wanted))
 	}
-	return m.arrive()
+	return arrive(m)
 }
 
-func (m *model) arrive() tea.Cmd {
-	c, s := m.course, m.course.stop()
-	c.arriving, m.zoomed, m.notice = false, false, nil
-	if m.goTo(s.step); s.reading != none {
-		m.pickReading(s.reading)
+func arrive(m *model) tea.Cmd {
+	d := m.desk
+	stop := d.course.Stop()
+	d.course.Arrive()
+	d.zoomed = false
+	d.show(pane.InspectorName)
+	if stop.Pane != "" {
+		d.show(stop.Pane)
 	}
-	if m.show(inspectorPane); s.pane != none {
-		m.show(s.pane)
-	}
-	if s.ask != "" {
-		m.pose(s)
-	}
-	return m.runCommand(s.command)
+	return m.runCommand(stop.Command)
 }
 
 // lessonKey reports whether the lesson took a key. All others work as ever.
-func (m *model) lessonKey(msg tea.KeyMsg) (tea.Cmd, bool) {
-	c, key := m.course, msg.String()
-	choice := slices.Index([]string{"a", "b", "c"}, key)
-	switch {
-	case c == nil || m.rec == nil || c.arriving:
+func lessonKey(m *model, key string) (cmd tea.Cmd, taken bool) {
+	course := m.desk.course
+	if course == nil || m.scene.Rec == nil || course.Arriving {
 		return nil, false
-	case choice >= 0 && choice < len(m.choicesAsked()):
-		m.answer(choice)
-
-	case key == "enter" && m.choicesAsked() != nil:
+	}
+	choice := slices.Index(lesson.Letters, key)
+	switch {
+	case choice >= 0 && choice < len(course.Asked()):
+		course.Answer(choice)
+	case key == "enter" && course.Asked() != nil:
 		m.say("Answer first: press the letter of a choice.")
-	case key == "enter" && c.at+1 < len(c.stops):
-		return m.visit(c.at + 1), true
+	case key == "enter" && course.IsLast():
+		course.End()
+		m.desk.course = nil
 	case key == "enter":
-		m.course, m.concealed = nil, false
-		m.say("The lesson is over, with %d of %d right. The debugger is yours: press ? for its keys, or q to quit.", c.correct, c.asked)
+		return visit(m, course.At+1), true
 	case key == "backspace":
-		return m.visit(max(0, c.at-1)), true
+		return visit(m, max(0, course.At-1)), true
 	default:
 		return nil, false
 	}
 	return nil, true
-}
-
-// lessonLines draws the commentary under a rule with the lesson's title.
-func (m *model) lessonLines() []draw.Line {
-	c := m.course
-	if c == nil || m.rec == nil {
-		return nil
-	}
-	title := draw.Text(draw.Accent, "━ ").Add(draw.Strong, fmt.Sprintf("%s, %d of %d ", c.Title, c.at+1, len(c.stops)))
-	lines := draw.Paragraph(draw.Plain, m.theme.Spell(c.stop().text), m.width-2)
-	var choices draw.Line
-	for i, choice := range m.choicesAsked() {
-		choices = choices.Add(draw.Accent, fmt.Sprintf("%c) ", 'a'+i)).Add(draw.Strong, choice+"   ")
-	}
-	if last := draw.Join(choices, c.verdict); last != nil {
-		lines = append(lines, m.theme.Respell(last).Fold(m.width-2)...)
-	}
-	for i := range lines {
-		lines[i] = draw.Join(draw.Space(1), lines[i])
-	}
-	// In a very small terminal the panes keep three rows, and the end of the text stays.
-	room := m.height - headerRows - sentenceRows - m.latticeRows() - explanationRows - footerRows - 4
-	return append([]draw.Line{draw.Join(title, draw.Repeat(draw.Accent, "━", m.width-title.Width()))}, lines[max(0, len(lines)-room):]...)
 }

@@ -31,15 +31,15 @@ func TestEveryLessonPlaysToItsEnd(t *testing.T) {
 		}
 		for _, size := range []size{{80, 24}, {140, 45}} {
 			d, questions := takeLesson(t, text, size.width, size.height), 0
-			for i := 0; d.course != nil; i++ {
-				c := d.course
-				words := strings.Fields(c.stop().text)
-				d.shows(fmt.Sprintf("%d of %d", i+1, len(c.stops)), words[0], words[len(words)-1]).lacks("✗ There")
-				if d.summary.Remarks != nil {
-					t.Errorf("%s: %s", name, d.summary.Remarks)
+			for i := 0; d.desk.course != nil; i++ {
+				c := d.desk.course
+				words := strings.Fields(c.Stop().Text)
+				d.shows(fmt.Sprintf("%d of %d", i+1, len(c.Stops)), words[0], words[len(words)-1]).lacks("✗ There")
+				if d.scene.Summary.Remarks != nil {
+					t.Errorf("%s: %s", name, d.scene.Summary.Remarks)
 				}
-				if d.choicesAsked() != nil {
-					d.press("enter").shows("Answer first").press(string(rune('a' + c.stop().right))).shows("✓ Right")
+				if c.Asked() != nil {
+					d.press("enter").shows("Answer first").press(string(rune('a' + c.Stop().Right))).shows("✓ Right")
 					questions++
 				}
 				d.press("enter")

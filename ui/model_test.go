@@ -23,7 +23,7 @@ func TestSteppingBackRestoresTheScreen(t *testing.T) {
 	for pane := '1'; pane <= '9'; pane++ {
 		d := open(t, "agreement", "Kim thinks the sheep sleeps", 80, 24).press(string(pane))
 		var frames []string
-		for range d.summary.Steps {
+		for range d.scene.Summary.Steps {
 			frames = append(frames, d.screen())
 			d.press("right")
 		}
@@ -119,7 +119,7 @@ func TestMouse(t *testing.T) {
 
 func TestControlCharactersStayText(t *testing.T) {
 	d := open(t, "# \x1b[2J\nS -> 'a\x1b[31m'", "a\x1b[31m b\x07", 80, 24)
-	for range d.summary.Steps + 1 {
+	for range d.scene.Summary.Steps + 1 {
 		if frame := d.View(); strings.ContainsAny(frame, "\x1b\x07") {
 			t.Fatalf("a control character is on the screen: %q", frame)
 		}
@@ -144,14 +144,16 @@ func TestAnyInputKeepsTheFrameWhole(t *testing.T) {
 		input := rapid.SampledFrom(inputs).Draw(rt, "input")
 		d := open(t, input[0], input[1], 80, 24)
 		ascii := rapid.Bool().Draw(rt, "ascii") && !strings.ContainsAny(input[1], "犬ı") && input[0] != "norwegian-reflexives"
-		d.restyle(Appearance{ASCII: ascii})
+		if ascii {
+			toggleASCII(d.model)
+		}
 		for range 25 {
 			switch rapid.IntRange(0, 11).Draw(rt, "event") {
 			case 10:
 				d.send(tea.WindowSizeMsg{Width: rapid.IntRange(1, 150).Draw(rt, "width"), Height: rapid.IntRange(1, 50).Draw(rt, "height")})
 			case 11:
 				button := rapid.SampledFrom([]tea.MouseButton{tea.MouseButtonLeft, tea.MouseButtonWheelUp, tea.MouseButtonWheelDown})
-				d.send(tea.MouseMsg{X: rapid.IntRange(0, d.width).Draw(rt, "x"), Y: rapid.IntRange(0, d.height).Draw(rt, "y"), Button: button.Draw(rt, "button")})
+				d.send(tea.MouseMsg{X: rapid.IntRange(0, d.desk.width).Draw(rt, "x"), Y: rapid.IntRange(0, d.desk.height).Draw(rt, "y"), Button: button.Draw(rt, "button")})
 			default:
 				d.press(rapid.SampledFrom(keys).Draw(rt, "key"))
 			}

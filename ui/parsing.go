@@ -2,94 +2,26 @@ package ui
 
 import (
 	"context"
-	"errors"
-	"fmt"
 	"slices"
-	"sync/atomic"
-	"time"
 
 	tea "github.com/charmbracelet/bubbletea"
 
 	"edgewise/trace"
-	"edgewise/ui/internal/draw"
+	"edgewise/ui/internal/lesson"
+	"edgewise/ui/internal/pane"
+	"edgewise/ui/internal/scene"
 )
-
-// A job is a parse or an inquiry that runs off the screen's goroutine.
-type job struct {
-	request Request
-	// doing says what an inquiry does. It is empty for a parse.
-	doing        string
-	cancel       context.CancelFunc
-	steps, edges atomic.Int64
-	// slow is set once the job has run long enough to be worth showing.
-	slow bool
-}
-
-type parsedMsg struct {
-	job *job
-	rec trace.Recording
-	err error
-}
-
-type progressMsg struct{ job *job }
-
-const progressInterval = 100 * time.Millisecond
-
-// start runs a job in place of any that is running.
-func (m *model) start(j *job, work func(context.Context, *job) tea.Msg) tea.Cmd {
-	if m.job != nil {
-		m.job.cancel()
-	}
-	ctx, cancel := context.WithCancel(m.ctx)
-	m.job, j.cancel = j, cancel
-	return tea.Batch(func() (msg tea.Msg) {
-		defer cancel()
-		defer func() {
-			if fault := recover(); fault != nil {
-				msg = parsedMsg{job: j, err: fmt.Errorf("internal error: %v", fault)}
-			}
-		}()
-		return work(ctx, j)
-	}, tick(j))
-}
 
 // parse leaves the recording in view until the new one is ready.
 func (m *model) parse(request Request) tea.Cmd {
-	parser := m.session.Parser
-	return m.start(&job{request: request}, func(ctx context.Context, j *job) tea.Msg {
+	parser, j := m.session.Parser, &job{request: request}
+	return m.start(j, func(ctx context.Context) (outcome, error) {
 		rec, err := parser.Parse(ctx, request.whole(), func(steps, edges int) {
 			j.steps.Store(int64(steps))
 			j.edges.Store(int64(edges))
 		})
-		return parsedMsg{j, rec, err}
+		return func(m *model) tea.Cmd { return parsed(m, request, rec) }, err
 	})
-}
-
-// finished reports whether a job is the latest, and has succeeded.
-func (m *model) finished(j *job, err error) bool {
-	if j != m.job {
-		return false
-	}
-	switch m.job = nil; {
-	case err == nil || errors.Is(err, context.Canceled):
-	case j.request.Reload:
-		m.brokenSave(err)
-	default:
-		m.complain("%v", err)
-	}
-	return err == nil
-}
-
-func tick(j *job) tea.Cmd {
-	return tea.Tick(progressInterval, func(time.Time) tea.Msg { return progressMsg{j} })
-}
-
-func (m *model) watchJob(j *job) tea.Cmd {
-	if j != m.job {
-		return nil
-	}
-	j.slow = true
-	return tick(j)
 }
 
 // wanted returns the latest request, whether or not it has been parsed yet.
@@ -100,58 +32,94 @@ func (m *model) wanted() Request {
 	return m.session.Request
 }
 
-func (m *model) parsed(msg parsedMsg) tea.Cmd {
-	if !m.finished(msg.job, msg.err) {
-		return nil
-	}
-	before, rule, request := m.summary, m.rule, msg.job.request
-	m.session.Request, m.jumps, m.links, m.wider, m.player.playing = request, nil, nil, nil, false
-	m.session.Request.Reload, m.session.Request.step = false, 0
-	if msg.rec == nil { // the grammar was read again before any sentence
-		m.choices, m.broken = m.session.Parser.Choices(), false
-		return m.say("The grammar has been read again.")
-	}
-	m.open(msg.rec)
-	shelved := m.swapBookmarks(before)
-	if m.goTo(request.step); request.Reload {
-		return m.reloaded(before)
-	}
-	// A list of sentences is still of use, but steps are no longer where they were.
-	if m.report != nil && !slices.ContainsFunc(m.report.rows, func(f finding) bool { return f.request != nil }) {
-		m.report = nil
-		if m.visible(m.slotOf(reportPane)) == reportPane {
-			m.reveal(inspectorPane)
-		}
-	}
-	if m.course != nil && m.course.arriving {
-		return m.arrive()
-	}
-	if before != nil && request.change != "" {
-		m.rule = rule
-		m.say("With %s: %s. Before: %s.", request.change, tally(m.summary), tally(before))
-	}
-	if shelved {
-		m.notice = m.notice.Add(draw.Accent, " The bookmarks stay with the parse before, and return with it.")
-	}
-	return nil
-}
-
-func (m *model) cancelJob() {
-	m.job.cancel()
-	m.job = nil
-	m.say("That is cancelled.")
-}
-
 // reparse parses again with a changed request. Before the first sentence it
 // only keeps the change.
 func (m *model) reparse(change func(*Request)) tea.Cmd {
 	request := m.wanted()
 	request.change = ""
-	if change(&request); request.Sentence == "" && !request.Reload {
+	change(&request)
+	if request.Sentence == "" && !request.Reload {
 		m.session.Request = request
 		return nil
 	}
 	return m.parse(request)
+}
+
+// parsed puts a new recording in view.
+func parsed(m *model, request Request, rec trace.Recording) tea.Cmd {
+	s, d := m.scene, m.desk
+	m.session.Request = request
+	m.session.Request.Reload = false
+	m.session.Request.step = 0
+	m.player.playing = false
+	d.links = nil
+	if request.Reload {
+		m.choices = m.session.Parser.Choices()
+		m.broken = false
+	}
+	if rec == nil { // there is no sentence yet
+		return m.say("The grammar has been read again.")
+	}
+	before, rule := s.Summary, s.Rule
+	shelved := s.Open(rec)
+	s.GoTo(request.step)
+	if request.Reload {
+		return reloaded(m, before)
+	}
+	dropStaleReport(d)
+	if d.course != nil && d.course.Arriving {
+		return arrive(m)
+	}
+	if before != nil && request.change != "" {
+		s.PickRule(rule)
+		s.Say("With %s: %s. Before: %s.", request.change, scene.Tally(s.Summary), scene.Tally(before))
+	}
+	if shelved {
+		s.Notice.Text += " The bookmarks stay with the parse before, and return with it."
+	}
+	return nil
+}
+
+// dropStaleReport keeps only a list of sentences, as steps are no longer where they were.
+func dropStaleReport(d *desk) {
+	reports := paneOf[*pane.Report](d)
+	if reports.IsEmpty() || reports.Report().HasExamples() {
+		return
+	}
+	reports.Set(d.scene, nil)
+	if d.isInView(pane.ReportName) {
+		d.reveal(pane.InspectorName)
+	}
+}
+
+func parseCommand(m *model, sentence string) tea.Cmd {
+	if sentence == "" {
+		return nil
+	}
+	return m.reparse(func(r *Request) {
+		r.Sentence = sentence
+		r.Generate = false
+		r.own = nil
+	})
+}
+
+// generateCommand goes from the reading in view to its forms, and from a form
+// back to its parse.
+func generateCommand(m *model, goal string) tea.Cmd {
+	if goal == "" && m.scene.Rec != nil {
+		reading, _ := m.scene.ReadingAt(max(0, m.scene.Reading))
+		if reading.Form != nil {
+			return parseCommand(m, reading.Form.Join(""))
+		}
+		goal = reading.Goal
+	}
+	if goal == "" {
+		return m.complain("There is no reading with a predicate-argument structure to generate from.")
+	}
+	return m.reparse(func(r *Request) {
+		r.Sentence = goal
+		r.Generate = true
+	})
 }
 
 // after returns the name that follows another, round and round. The empty
@@ -160,21 +128,70 @@ func after(names []string, name string) string {
 	return names[(max(0, slices.Index(names, name))+1)%len(names)]
 }
 
-func (m *model) nextStrategy() tea.Cmd {
+func nextStrategy(m *model) tea.Cmd {
 	if len(m.choices.Strategies) == 1 {
 		return m.say("Only the %s strategy can parse with this grammar.", m.choices.Strategies[0])
 	}
-	return m.useStrategy(after(m.choices.Strategies, m.wanted().Strategy))
+	return useStrategy(m, after(m.choices.Strategies, m.wanted().Strategy))
 }
 
-func (m *model) useStrategy(name string) tea.Cmd {
-	return m.reparse(func(r *Request) { r.Strategy, r.change = name, name })
+func useStrategy(m *model, name string) tea.Cmd {
+	return m.reparse(func(r *Request) {
+		r.Strategy = name
+		r.change = name
+	})
 }
 
-func (m *model) useOrder(name string) tea.Cmd {
-	return m.reparse(func(r *Request) { r.Order, r.change = name, "the order "+name })
+func nextOrder(m *model) tea.Cmd { return useOrder(m, after(m.choices.Orders, m.wanted().Order)) }
+
+func useOrder(m *model, name string) tea.Cmd {
+	return m.reparse(func(r *Request) {
+		r.Order = name
+		r.change = "the order " + name
+	})
 }
 
-func (m *model) nextOrder() tea.Cmd {
-	return m.useOrder(after(m.choices.Orders, m.wanted().Order))
+func onOrOff(on bool) string {
+	if on {
+		return "on"
+	}
+	return "off"
+}
+
+func switchRule(m *model, name string, on bool) tea.Cmd {
+	members := withMembers(m.scene.Rec.Switches(), name)
+	return m.reparse(func(r *Request) {
+		r.Switches = overridden(r.Switches, nil)
+		// What was said of a group's members would go before what is said of it now.
+		for _, member := range members {
+			delete(r.Switches, member)
+		}
+		r.Switches[name] = on
+		r.change = name + " " + onOrOff(on)
+	})
+}
+
+// withMembers lists a switch and, if it is a group, all that is in it.
+func withMembers(switches []trace.Switch, name string) []string {
+	names := []string{name}
+	for next := 0; next < len(names); next++ {
+		i := slices.IndexFunc(switches, func(s trace.Switch) bool { return s.Name == names[next] })
+		if i < 0 {
+			continue
+		}
+		for _, member := range switches[i].Members {
+			if !slices.Contains(names, member) {
+				names = append(names, member)
+			}
+		}
+	}
+	return names
+}
+
+func relaxCommand(m *model, name string) tea.Cmd {
+	if name == "" {
+		return m.complain("Name a profile, a constraint or a feature.")
+	}
+	name = lesson.RelaxPrefix + name
+	return switchRule(m, name, !m.wanted().Switches[name])
 }

@@ -84,10 +84,15 @@ func newPicker(offers []Offer, theme *draw.Theme) *picker {
 // open lists a grammar's sentences or, for nil, the grammars.
 func (p *picker) open(offer *Offer) {
 	var items []list.Item
-	if p.offer = offer; offer == nil {
+	p.offer = offer
+	if offer == nil {
 		p.list.Title = "Edgewise: choose one, or start with your own grammar: edgewise FILE"
 		for i, o := range p.offers {
-			items = append(items, entry{title: map[bool]string{true: "lesson: "}[o.IsLesson] + o.Name, description: o.Description, offer: &p.offers[i]})
+			title := o.Name
+			if o.IsLesson {
+				title = "lesson: " + title
+			}
+			items = append(items, entry{title: title, description: o.Description, offer: &p.offers[i]})
 		}
 	} else {
 		p.list.Title = offer.Name + ": choose a sentence, or go back with esc"

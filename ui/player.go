@@ -4,6 +4,8 @@ import (
 	"time"
 
 	tea "github.com/charmbracelet/bubbletea"
+
+	"edgewise/ui/internal/scene"
 )
 
 // A player steps forwards by itself.
@@ -28,40 +30,41 @@ func (p *player) tick() tea.Cmd {
 	return tea.Tick(time.Second/time.Duration(min(p.speed, mostFrames)), func(time.Time) tea.Msg { return playMsg{run} })
 }
 
-func (m *model) togglePlay() tea.Cmd {
-	p := &m.player
-	if p.playing = !p.playing; !p.playing {
+func (p *player) toggle(s *scene.Scene) tea.Cmd {
+	p.playing = !p.playing
+	if !p.playing {
 		return nil
 	}
-	if m.n == m.summary.Steps {
-		m.jump(0)
+	if s.N == s.Summary.Steps {
+		s.Jump(0)
 	}
 	p.run++
 	return p.tick()
 }
 
-func (m *model) playOn(msg playMsg) tea.Cmd {
-	p := &m.player
+// advance moves on by one frame. It stops at a breakpoint, and at the end.
+func (p *player) advance(s *scene.Scene, msg playMsg) tea.Cmd {
 	if !p.playing || msg.run != p.run {
 		return nil
 	}
-	from := m.n
-	m.stepOver(max(1, p.speed/mostFrames))
-	for n := from + 1; n <= m.n && p.playing; n++ {
-		if m.breakpointAt(n) != 0 {
-			m.goTo(n)
+	from := s.N
+	s.StepOver(max(1, p.speed/mostFrames))
+	p.playing = s.N != from && s.N != s.Summary.Steps
+	for n := from + 1; n <= s.N; n++ {
+		if s.Breakpoints.At(n) != 0 {
+			s.GoTo(n)
 			p.playing = false
 		}
 	}
-	if p.playing = p.playing && m.n != from && m.n != m.summary.Steps; !p.playing {
+	if !p.playing {
 		return nil
 	}
 	return p.tick()
 }
 
-func (m *model) setSpeed(speed int) tea.Cmd {
-	if m.player.speed = clamp(speed, 1, topSpeed); m.player.playing {
-		return nil
+func (p *player) setSpeed(s *scene.Scene, speed int) {
+	p.speed = max(1, min(speed, topSpeed))
+	if !p.playing {
+		s.Say("Playing will go at %d steps a second.", p.speed)
 	}
-	return m.say("Playing will go at %d steps a second.", m.player.speed)
 }

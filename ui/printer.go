@@ -3,6 +3,7 @@ package ui
 import (
 	"fmt"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/charmbracelet/bubbles/progress"
@@ -10,6 +11,9 @@ import (
 	"edgewise/internal/prose"
 	"edgewise/trace"
 	"edgewise/ui/internal/draw"
+	"edgewise/ui/internal/pane"
+	"edgewise/ui/internal/report"
+	"edgewise/ui/internal/scene"
 )
 
 // A Printer draws for the plain commands what the debugger draws in its panes.
@@ -30,48 +34,6 @@ func NewPrinter(appearance Appearance, width int) *Printer {
 // with control characters escaped.
 func (p *Printer) Text(text string) string { return p.theme.Spell(trace.Escape(text)) }
 
-// Tree draws a tree on several lines. One with features is an outline, so that
-// each node has room for them. One with discontinuous phrases comes instead
-// with a table of where they are.
-func (p *Printer) Tree(t *trace.Tree, sentence trace.Sentence) string {
-	var lines []draw.Line
-	switch {
-	case t.Combination != nil && !p.AllFeatures:
-		lines = draw.Tree(t, draw.Label, p.width).Lines
-	case draw.HasItems(t) && !p.AllFeatures:
-		lines = draw.Tree(t, draw.Label, p.width).Lines
-		if draw.Widest(lines) > p.width {
-			lines = draw.Outline(t, draw.Label).Lines
-		}
-		lines = slices.Concat(lines, []draw.Line{nil}, p.phrases(t, sentence))
-	case slices.ContainsFunc(preorder(t, nil), func(n *trace.Tree) bool { return n.Value != nil && len(n.Value.Parts) > 0 }):
-		if lines = draw.Outline(t, draw.FullLabel).Lines; !p.AllFeatures && draw.Widest(lines) > 2*p.width {
-			lines = slices.Concat(draw.Outline(t, draw.Label).Lines, []draw.Line{draw.Text(draw.Dim, "(The features are long; --features shows them.)")})
-		}
-	default:
-		lines = draw.Tree(t, draw.Label, p.width).Lines
-	}
-	if t.Structure != nil {
-		columns, _ := draw.Matrices([]*trace.Value{t.Structure}, draw.MatrixOptions{LongestValue: p.width, Unfolded: true})
-		lines = slices.Concat(lines, []draw.Line{nil}, columns[0])
-	}
-	return p.render(lines)
-}
-
-// Dependencies draws the indexed word table, with its arcs.
-func (p *Printer) Dependencies(d *trace.Dependencies) string { return p.render(draw.Dependencies(d)) }
-
-// Glossed draws a form with its morphemes apart, and under each word its gloss.
-func (p *Printer) Glossed(form *trace.Form) string {
-	var words, glosses draw.Line
-	for i, word := range form.Words {
-		column := max(words.Width(), glosses.Width()) + 2*min(i, 1)
-		words = words.Pad(column).Add(draw.Word, strings.Join(word, "-"))
-		glosses = glosses.Pad(column).Add(draw.Plain, strings.Join(form.Glosses[i], "-"))
-	}
-	return p.render([]draw.Line{words, glosses})
-}
-
 func (p *Printer) render(lines []draw.Line) string {
 	rendered := make([]string, len(lines))
 	for i, line := range lines {
@@ -80,16 +42,67 @@ func (p *Printer) render(lines []draw.Line) string {
 	return strings.Join(rendered, "\n")
 }
 
-func (p *Printer) phrases(t *trace.Tree, sentence trace.Sentence) []draw.Line {
-	const row = "%5v %3v %6v %4v %7v  "
+// Reading draws a reading's tree and its figures. Dependencies stand in place of the
+// tree, unless AllFeatures is set.
+func (p *Printer) Reading(r trace.Reading, sentence trace.Sentence) string {
+	r = r.Upgraded()
+	var parts []string
+	if p.AllFeatures || trace.FindFigure[*trace.Dependencies](r.Figures) == nil {
+		parts = append(parts, p.Tree(r.Tree, sentence))
+	}
+	if len(r.Figures) > 0 {
+		page := draw.Page{Width: p.width, Sentence: sentence, Theme: p.theme}
+		parts = append(parts, p.render(page.Figures(r.Figures)))
+	}
+	return strings.Join(parts, "\n")
+}
+
+// Tree draws a tree on several lines. One with features is an outline, so that
+// each node has room for them. One with discontinuous phrases comes instead
+// with a table of where they are.
+func (p *Printer) Tree(t *trace.Tree, sentence trace.Sentence) string {
+	t.Upgrade()
+	hasFeatures := func(n *trace.Tree) bool { return n.Value != nil && len(n.Value.Parts) > 0 }
+	var lines []draw.Line
+	switch {
+	case t.Inference != nil && !p.AllFeatures:
+		lines = draw.Tree(t, draw.Label, p.width).Lines
+	case draw.MayCross(t) && !p.AllFeatures:
+		lines = draw.Tree(t, draw.Label, p.width).Lines
+		if draw.Widest(lines) > p.width {
+			lines = draw.Outline(t, draw.Label).Lines
+		}
+		lines = slices.Concat(lines, []draw.Line{nil}, phraseTable(t, sentence))
+	case slices.ContainsFunc(scene.Preorder(t), hasFeatures):
+		lines = draw.Outline(t, draw.FullLabel).Lines
+		if !p.AllFeatures && draw.Widest(lines) > 2*p.width {
+			lines = draw.Outline(t, draw.Label).Lines
+			lines = append(lines, draw.Text(draw.Dim, "(The features are long; --features shows them.)"))
+		}
+	default:
+		lines = draw.Tree(t, draw.Label, p.width).Lines
+	}
+	if t.Beside != nil {
+		columns, _ := draw.Matrices([]*trace.Value{t.Beside.Value}, draw.MatrixOptions{LongestValue: p.width, Unfolded: true})
+		lines = slices.Concat(lines, []draw.Line{nil}, columns[0])
+	}
+	return p.render(lines)
+}
+
+func phraseTable(t *trace.Tree, sentence trace.Sentence) []draw.Line {
+	const row, longestWords = "%5v %3v %6v %4v %7v  ", 30
 	lines := []draw.Line{draw.Textf(draw.Dim, row+"phrase", "start", "end", "xstart", "xend", "compact")}
 	for _, phrase := range t.Phrases() {
-		compact := map[bool]string{true: "+", false: "-"}[len(phrase.Holes) == 0]
+		compact := trace.True
+		if len(phrase.Holes) > 0 {
+			compact = trace.False
+		}
 		line := draw.Textf(draw.Plain, row, phrase.Core.Start, phrase.Core.End, phrase.Span.Start, phrase.Span.End, compact)
 		line = line.Add(draw.Word, sentence.Covered(phrase.Span, phrase.Holes))
 		for _, child := range phrase.Children {
-			if note := draw.ItemNote(child); note != "" {
-				line = draw.Join(line, draw.Textf(draw.Dim, "  (%s: %s)", prose.Shorten(sentence.Covered(child.Span, child.Holes), 30), note))
+			if note := draw.BranchNote(child); note != "" {
+				words := prose.Shorten(sentence.Covered(child.Span, child.Holes), longestWords)
+				line = draw.Join(line, draw.Textf(draw.Dim, "  (%s: %s)", words, note))
 			}
 		}
 		lines = append(lines, line)
@@ -97,27 +110,87 @@ func (p *Printer) phrases(t *trace.Tree, sentence trace.Sentence) []draw.Line {
 	return lines
 }
 
+// Dependencies draws the indexed word table, with its arcs.
+func (p *Printer) Dependencies(d *trace.Dependencies) string { return p.render(draw.Dependencies(d)) }
+
+// Glossed draws a form with its morphemes apart, and under each word its gloss.
+func (p *Printer) Glossed(form *trace.Form) string {
+	var words, glosses []draw.Line
+	for i, word := range form.Words {
+		words = append(words, draw.Text(draw.Word, strings.Join(word, "-")))
+		glosses = append(glosses, draw.Text(draw.Plain, strings.Join(form.Glosses[i], "-")))
+	}
+	return p.render(draw.Align([][]draw.Line{words, glosses}))
+}
+
 // Step draws step n on one line.
 func (p *Printer) Step(r trace.Recording, n int) string {
 	const kindWidth, briefWidth = 10, 28
-	d := r.Describe(n)
+	d := r.Describe(n).Upgraded()
 	line := draw.Join(
-		draw.Textf(draw.Dim, "%*d ", digits(r.Summary().Steps), n),
+		draw.Textf(draw.Dim, "%*d ", len(strconv.Itoa(r.Summary().Steps)), n),
 		draw.StepKind(r.Step(n)).Pad(kindWidth),
 		draw.Text(draw.Plain, p.theme.Spell(d.Brief)).Pad(briefWidth),
 	)
-	if at := d.Search; at != nil {
-		line = draw.Join(line, draw.Space(2), flagText("match?", at.Match), flagText("resolved?", at.Resolved))
-		if at.Situation > 0 {
-			line = draw.Join(line, draw.Textf(draw.Dim, "situation %d", at.Situation))
-		}
+	if path := trace.FindFigure[*trace.PathFigure](d.Figures); path != nil {
+		_, situation, _ := strings.Cut(path.Title, ", ")
+		line = draw.Join(line, draw.Space(2), draw.Flags(path.Flags)).Add(draw.Dim, situation)
 	}
 	return p.theme.Render(line.Add(draw.Dim, "  "+d.Text))
 }
 
+// Diagnosis draws one, with the lines that it cites.
+func (p *Printer) Diagnosis(number int, d trace.Diagnosis, files []trace.File) string {
+	const leastQuote = 40
+	heading := draw.Textf(draw.Strong, "%d. %s", number, d.Kind)
+	if d.Step > 0 {
+		heading = draw.Join(heading, draw.Textf(draw.Dim, ", at step %d", d.Step))
+	}
+	lines := []draw.Line{heading, draw.Text(draw.Plain, "   "+d.Message)}
+	for _, at := range d.Sources {
+		line := draw.Textf(draw.Dim, "   %s:%d: ", at.File, at.Line)
+		if text := pane.StatementAt(files, at); text != nil {
+			line = draw.Join(line, draw.Highlight(text[0])).Window(0, max(p.width, line.Width()+leastQuote))
+		}
+		lines = append(lines, line)
+	}
+	return p.render(lines)
+}
+
+// Diff draws how two readings, such as "1 2", or two edges, such as "e4 e7", differ.
+func (p *Printer) Diff(r trace.Recording, names string) (string, error) {
+	diff, err := report.Diff(r, names)
+	if err != nil {
+		return "", err
+	}
+	return p.findings(diff.Findings), nil
+}
+
+// Origin draws where a value such as "e12:AGR.NUM" came from.
+func (p *Printer) Origin(r trace.Recording, name string) (string, error) {
+	findings, err := report.OriginOf(r, name)
+	if err != nil {
+		return "", err
+	}
+	return p.findings(findings), nil
+}
+
+// Profile draws the work by rule, and the paths that clash most.
+func (p *Printer) Profile(r trace.Recording) string { return p.findings(report.Profile(r).Findings) }
+
+func (p *Printer) findings(findings []report.Finding) string {
+	var lines []draw.Line
+	for _, f := range findings {
+		lines = append(lines, pane.FindingLines(f, p.theme, p.width)...)
+	}
+	return p.render(lines) + "\n"
+}
+
 // Progress draws a progress bar on one line.
 func (p *Printer) Progress(done, total int) string {
+	const longestBar = 40
 	count := fmt.Sprintf(" %d/%d", done, total)
-	bar := progress.New(progress.WithSolidFill("32"), progress.WithoutPercentage(), progress.WithWidth(clamp(p.width-len(count)-1, 1, 40)))
+	width := max(1, min(p.width-len(count)-1, longestBar))
+	bar := progress.New(progress.WithSolidFill("32"), progress.WithoutPercentage(), progress.WithWidth(width))
 	return p.theme.Spell(bar.ViewAs(float64(done)/float64(max(1, total)))) + count
 }

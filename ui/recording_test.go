@@ -28,7 +28,7 @@ func replay(tb testing.TB, data []byte, width, height int) (driver, error) {
 func saved(tb testing.TB, d driver, name string) []byte {
 	tb.Helper()
 	path := filepath.Join(tb.TempDir(), name)
-	d.finish(nil, d.runCommand("save "+path))
+	d.await(nil, d.runCommand("save "+path))
 	data, err := os.ReadFile(path)
 	if err != nil {
 		tb.Fatal(err, d.screen())
@@ -55,7 +55,7 @@ func TestAReplayLooksLikeTheParse(t *testing.T) {
 		}
 		same("g", "right")
 		stored.shows("◆ a note")
-		for n := 2; n <= live.summary.Steps; n += 1 + live.summary.Steps/25 {
+		for n := 2; n <= live.scene.Summary.Steps; n += 1 + live.scene.Summary.Steps/25 {
 			same(":"+strconv.Itoa(n), "enter")
 		}
 		same("]", "]", "7")

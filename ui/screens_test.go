@@ -84,7 +84,7 @@ func TestTheManualHasTheHelpTables(t *testing.T) {
 	for _, section := range helpSections() {
 		text += fmt.Sprintf("### %s\n\n| | |\n|---|---|\n", section.title)
 		for _, row := range section.rows {
-			text += fmt.Sprintf("| `%s` | %s |\n", escape(row[0]), escape(row[1]))
+			text += fmt.Sprintf("| `%s` | %s |\n", escape(row.term), escape(row.meaning))
 		}
 		text += "\n"
 	}

@@ -12,8 +12,8 @@ import (
 func BenchmarkAMillionSteps(b *testing.B) {
 	const grammar = "NP[AGR=?a] -> NP[AGR=?a] PP | NP[AGR=?a] PP[+FAR]\nNP[AGR=[NUM=sg]] -> 'box'\nPP[-FAR] -> 'in' NP"
 	d := open(b, grammar, "box"+strings.Repeat(" in box", 110), 140, 45)
-	if d.summary.Steps < 1_000_000 {
-		b.Fatalf("the recording has only %d steps", d.summary.Steps)
+	if d.scene.Summary.Steps < 1_000_000 {
+		b.Fatalf("the recording has only %d steps", d.scene.Summary.Steps)
 	}
 	for _, c := range []struct {
 		name string

@@ -1,15 +1,14 @@
 // Package ui is the debugger's screen, and the renderers that the plain
 // commands share with it.
 //
-// A root model owns a scene: a recording, the current step, and what the user
-// has picked there. Each pane draws the scene and keeps nothing of its own but
-// caches, so a step looks the same however it was reached. One table of keys
-// and one of commands drive both the behaviour and the help.
+// The root model takes the messages, and owns the parts: a scene (what is in view),
+// a desk (which panes are where), the prompt, and the job that is running. Each pane
+// is a type in internal/pane that sees only the scene. One table of keys and one of
+// commands drive both the behaviour and the help.
 package ui
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"maps"
 	"os"
@@ -17,9 +16,6 @@ import (
 	"strconv"
 	"strings"
 
-	tea "github.com/charmbracelet/bubbletea"
-
-	_ "edgewise/internal/noquery" // keeps Bubble Tea from waiting on the terminal
 	"edgewise/internal/prose"
 	"edgewise/trace"
 	"edgewise/ui/internal/draw"
@@ -83,9 +79,6 @@ func (r Request) whole() Request {
 	return r
 }
 
-// relaxPrefix makes a switch of the name of what can be relaxed.
-const relaxPrefix = "relax:"
-
 // overridden returns a copy of some switches, with others over them.
 func overridden(switches, others map[string]bool) map[string]bool {
 	all := map[string]bool{}
@@ -132,10 +125,12 @@ func (a Appearance) theme() *draw.Theme {
 // background among the sixteen basic colours.
 func announcedBackground() draw.Background {
 	value := os.Getenv("COLORFGBG")
-	switch colour, err := strconv.Atoi(value[strings.LastIndex(value, ";")+1:]); {
+	colour, err := strconv.Atoi(value[strings.LastIndex(value, ";")+1:])
+	const white, grey = 7, 8
+	switch {
 	case err != nil:
 		return draw.Any
-	case colour == 7 || colour > 8:
+	case colour == white || colour > grey:
 		return draw.Light
 	}
 	return draw.Dark
@@ -160,19 +155,4 @@ type Session struct {
 	// Saves gets a value when a file of the grammar has been saved. It is nil if
 	// the grammar is in no files.
 	Saves <-chan struct{}
-}
-
-// Debug runs the debugger on the terminal until the user quits.
-func Debug(ctx context.Context, session Session, appearance Appearance) error {
-	ctx, cancel := context.WithCancel(ctx)
-	defer cancel()
-	return run(ctx, newModel(ctx, session, appearance), tea.WithMouseCellMotion())
-}
-
-func run(ctx context.Context, m tea.Model, options ...tea.ProgramOption) error {
-	_, err := tea.NewProgram(m, append(options, tea.WithAltScreen(), tea.WithContext(ctx))...).Run()
-	if errors.Is(err, tea.ErrInterrupted) {
-		return context.Canceled
-	}
-	return err
 }

@@ -149,18 +149,12 @@ func (c *parseCommand) writeText(r trace.Recording, oneOfMany bool) {
 		if reading.Probability != nil {
 			say(c.out, ", probability %s", reading.Probability.Text('g', 6))
 		}
-		if reading.Dependencies != nil {
-			say(c.out, ", score %d", reading.Dependencies.Score)
+		if d := trace.FindFigure[*trace.Dependencies](reading.Upgraded().Figures); d != nil {
+			say(c.out, ", score %d", d.Score)
 		} else if len(reading.Bindings) > 0 {
 			say(c.out, ": %s", p.Text(s.Sentence.Indexed(reading.Bindings)))
 		}
-		if reading.Dependencies == nil || c.features {
-			say(c.out, "\n%s", p.Tree(reading.Tree, s.Sentence))
-		}
-		if reading.Dependencies != nil {
-			say(c.out, "\n%s", p.Dependencies(reading.Dependencies))
-		}
-		say(c.out, "\n")
+		say(c.out, "\n%s\n", p.Reading(reading, s.Sentence))
 		for _, v := range reading.Violations {
 			say(c.out, "Violates %s\n", p.Text(v.Name+": "+v.Text))
 		}

@@ -8,9 +8,11 @@ import (
 	"edgewise/trace"
 )
 
-// HasItems reports whether some head in the tree took a phrase wherever it
-// stood. Such a tree may have crossing branches.
-func HasItems(t *trace.Tree) bool { return t.Item != nil || slices.ContainsFunc(t.Children, HasItems) }
+// MayCross reports whether some head in the tree took a phrase wherever it stood.
+// Such a tree may have crossing branches.
+func MayCross(t *trace.Tree) bool {
+	return t.Branch != nil || slices.ContainsFunc(t.Children, MayCross)
+}
 
 // A stem is the column above one word. The phrases that the word heads are
 // stacked on it, and the topmost has a branch across to its mother.
@@ -26,7 +28,7 @@ type stem struct {
 type branch struct {
 	from, to *stem
 	level    int
-	item     *trace.Item
+	taken    *trace.Branch
 }
 
 // A crossing lays a tree out with its words in the order of the sentence.
@@ -46,7 +48,8 @@ func crossingTree(t *trace.Tree, label Labeller, gap int) Picture {
 	slices.SortStableFunc(c.stems, func(a, b *stem) int { return cmp.Compare(a.leaf.Span.Start, b.leaf.Span.Start) })
 	left := 0
 	for _, s := range c.stems {
-		s.centre, left = left+(s.width-1)/2, left+s.width+gap
+		s.centre = left + (s.width-1)/2
+		left += s.width + gap
 	}
 	c.raise(t)
 
@@ -68,8 +71,13 @@ func crossingTree(t *trace.Tree, label Labeller, gap int) Picture {
 }
 
 func headOf(t *trace.Tree) *trace.Tree {
-	if i := slices.IndexFunc(t.Children, func(c *trace.Tree) bool { return c.Item != nil }); i >= 0 {
-		return t.Children[1-i]
+	isTaken := func(c *trace.Tree) bool { return c.Branch != nil }
+	if slices.ContainsFunc(t.Children, isTaken) {
+		for _, child := range t.Children {
+			if !isTaken(child) {
+				return child
+			}
+		}
 	}
 	return t.Children[(len(t.Children)-1)/2]
 }
@@ -84,7 +92,7 @@ func (c *crossing) plant(t *trace.Tree) {
 	} else {
 		c.stemOf[t] = c.stemOf[headOf(t)]
 	}
-	c.stemOf[t].width = max(c.stemOf[t].width, c.label(t).Width())
+	c.stemOf[t].width = max(c.stemOf[t].width, c.label(t).Width(), 1)
 }
 
 // raise puts each node on the lowest level above its daughters on which its
@@ -100,10 +108,13 @@ func (c *crossing) raise(t *trace.Tree) {
 	for len(t.Children) > 0 && !c.isFree(level, lo, hi) {
 		level++
 	}
-	c.levelOf[t], own.nodes[level], own.top = level, t, level
+	c.levelOf[t] = level
+	own.nodes[level] = t
+	own.top = level
 	for _, child := range t.Children {
 		if s := c.stemOf[child]; s != own {
-			s.top, c.branches = level, append(c.branches, branch{s, own, level, child.Item})
+			s.top = level
+			c.branches = append(c.branches, branch{s, own, level, child.Branch})
 		}
 	}
 }
@@ -144,22 +155,22 @@ func (c *crossing) row(level, width int) Line {
 		if node := s.nodes[level]; node != nil {
 			label := c.label(node)
 			from := s.centre - (label.Width()-1)/2
-			line, next = Join(line, Merge(cells[next:from]), label), from+label.Width()
+			line = Join(line, Merge(cells[next:from]), label)
+			next = from + label.Width()
 		}
 	}
-	line = Join(line, Merge(cells[next:]))
-	return line.Cut(0, Text(Plain, strings.TrimRight(line.String(), " ")).Width())
+	return Join(line, Merge(cells[next:])).Trim()
 }
 
-// stroke is dashed for an item that has moved.
+// stroke is dashed for a daughter that is displaced.
 func (b branch) stroke() Span {
-	if b.item != nil && b.item.Moved != "" {
+	if b.taken != nil && b.taken.Displaced {
 		return Span{Offering, "┄"}
 	}
 	return Span{Dim, "─"}
 }
 
-// finish draws the branch's corner, and its role where there is room.
+// finish draws the branch's corner, and its note where there is room.
 func (b branch) finish(cells []Span) {
 	x, stroke := b.from.centre, b.stroke()
 	corner, outside := "┌", x-1
@@ -170,25 +181,36 @@ func (b branch) finish(cells []Span) {
 		corner = "┬"
 	}
 	cells[x] = Span{stroke.Role, corner}
-	if b.item == nil {
+	if b.taken == nil {
 		return
 	}
-	// The role goes as near to the corner as it fits, whole or cut short.
+	notes := b.taken.Notes
+	if b.taken.Displaced && len(notes) > 0 { // the dashes stand for the last
+		notes = notes[:len(notes)-1]
+	}
+	if len(notes) > 0 {
+		b.annotate(cells, notes[0])
+	}
+}
+
+// annotate puts a note as near to the corner as it fits, whole or cut short.
+func (b branch) annotate(cells []Span, note string) {
 	const shortest = 4
-	role := strings.Split(trace.Escape(b.item.Role), "")
-	if Text(Plain, b.item.Role).Width() != len(role) {
+	letters := strings.Split(trace.Escape(note), "")
+	if Text(Plain, note).Width() != len(letters) {
 		return
 	}
+	x, stroke := b.from.centre, b.stroke()
 	lo, hi := min(x, b.to.centre), max(x, b.to.centre)
-	for _, length := range []int{len(role), min(len(role), shortest)} {
+	for _, length := range []int{len(letters), min(len(letters), shortest)} {
 		for gone := 1; gone+length < hi-lo; gone++ {
-			// One stroke must be left between the role and what comes next.
+			// One stroke must be left between the note and what comes next.
 			from, first := x+gone, x+gone
 			if x == hi {
 				from, first = x-gone-length+1, x-gone-length
 			}
 			if !slices.ContainsFunc(cells[first:first+length+1], func(cell Span) bool { return cell != stroke }) {
-				for i, letter := range role[:length] {
+				for i, letter := range letters[:length] {
 					cells[from+i] = Span{Feature, letter}
 				}
 				return
@@ -197,14 +219,10 @@ func (b branch) finish(cells []Span) {
 	}
 }
 
-// ItemNote says how a node was taken, such as "subject, moved left".
-func ItemNote(t *trace.Tree) string {
-	var notes []string
-	if t.Item != nil && t.Item.Role != "" {
-		notes = append(notes, t.Item.Role)
+// BranchNote says how a node was taken, such as "subject, moved left".
+func BranchNote(t *trace.Tree) string {
+	if t.Branch == nil {
+		return ""
 	}
-	if t.Item != nil && t.Item.Moved != "" {
-		notes = append(notes, "moved "+t.Item.Moved)
-	}
-	return strings.Join(notes, ", ")
+	return strings.Join(t.Branch.Notes, ", ")
 }

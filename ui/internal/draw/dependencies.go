@@ -22,10 +22,13 @@ func lanes(nodes []trace.Node) (all []*lane, width int) {
 			symmetrical := arc.Kind == trace.Conjunct
 			at := slices.IndexFunc(all, func(l *lane) bool { return l.head == arc.Head && !l.symmetrical && !symmetrical })
 			if at < 0 {
-				at, all = len(all), append(all, &lane{head: arc.Head, symmetrical: symmetrical, top: arc.Head, bottom: arc.Head})
+				at = len(all)
+				all = append(all, &lane{head: arc.Head, symmetrical: symmetrical, top: arc.Head, bottom: arc.Head})
 			}
 			l := all[at]
-			l.dependents, l.top, l.bottom = append(l.dependents, i), min(l.top, i), max(l.bottom, i)
+			l.dependents = append(l.dependents, i)
+			l.top = min(l.top, i)
+			l.bottom = max(l.bottom, i)
 		}
 	}
 	slices.SortStableFunc(all, func(a, b *lane) int { return (a.bottom - a.top) - (b.bottom - b.top) })
@@ -40,37 +43,52 @@ func lanes(nodes []trace.Node) (all []*lane, width int) {
 	return all, width
 }
 
-// mark gives a lane's character in a row, where a line may come in from the left.
-func (l *lane) mark(row int, passing bool) (text string, branches bool) {
-	end := map[int]int{l.top: 1, l.bottom: 2}[row]
-	switch branches = slices.Contains(l.dependents, row); {
-	case l.symmetrical:
-		return []string{"║", "╓", "╙"}[end], false
-	case row == l.head:
-		return "●", false
-	case !branches:
-		return "│", false
-	case passing:
-		return []string{"┼", "┬", "┴"}[end], true
+// pick chooses among the marks for a lane's top row, its bottom row and the rest.
+func (l *lane) pick(row int, top, middle, bottom string) string {
+	switch row {
+	case l.bottom:
+		return bottom
+	case l.top:
+		return top
 	}
-	return []string{"├", "╭", "╰"}[end], true
+	return middle
+}
+
+// mark gives a lane's character in a row, where a line may come in from the left,
+// and reports whether one goes out to the right.
+func (l *lane) mark(row int, passing bool) (mark Line, branches bool) {
+	switch {
+	case l.symmetrical:
+		return Text(Offering, l.pick(row, "╓", "║", "╙")), false
+	case row == l.head:
+		return Text(Category, "●"), false
+	case !slices.Contains(l.dependents, row):
+		return Text(Dim, "│"), false
+	case passing:
+		return Text(Dim, l.pick(row, "┬", "┼", "┴")), true
+	}
+	return Text(Dim, l.pick(row, "╭", "├", "╰")), true
+}
+
+func strokeIf(passing bool) Line {
+	if passing {
+		return Text(Dim, "─")
+	}
+	return Text(Dim, " ")
 }
 
 func arcRow(all []*lane, width, row int) (line Line) {
 	passing := false
 	for column := width - 1; column >= 0; column-- {
-		cell := Text(Dim, map[bool]string{true: "─", false: " "}[passing])
+		cell := strokeIf(passing)
 		for _, l := range all {
 			if l.column == column && l.top <= row && row <= l.bottom {
-				text, branches := l.mark(row, passing)
-				if cell, passing = Text(Dim, text), passing || branches; l.symmetrical {
-					cell = cell.As(Offering)
-				} else if row == l.head {
-					cell = cell.As(Category)
-				}
+				var branches bool
+				cell, branches = l.mark(row, passing)
+				passing = passing || branches
 			}
 		}
-		line = Join(line, cell).Add(Dim, map[bool]string{true: "─", false: " "}[passing && column > 0])
+		line = Join(line, cell, strokeIf(passing && column > 0))
 	}
 	if passing {
 		return line.Cut(0, line.Width()-1).Add(Dim, "▸")
@@ -78,39 +96,46 @@ func arcRow(all []*lane, width, row int) (line Line) {
 	return line
 }
 
-// Dependencies draws the indexed word table, under a heading. The arcs run down
-// its left side, from a dot in the row of each head to its dependents.
-func Dependencies(d *trace.Dependencies) []Line {
+// dependencyCells has the headings, and a row for each node. The arcs run down the
+// left side, from a dot in the row of each head to its dependents.
+func dependencyCells(d *trace.Dependencies) [][]Line {
+	const wordColumn = 1
+	all, width := lanes(d.Nodes)
 	var rows [][]Line
 	for i, cells := range d.Table() {
+		node := i - 1
 		roles := []Role{Dim, Word, Plain, Feature, Plain, Plain, Variable}
-		if i == 0 {
+		if node < 0 {
 			roles = slices.Repeat([]Role{Dim}, len(cells))
-		} else if d.Nodes[i-1].Empty {
-			roles[1] = Variable
+		} else if d.Nodes[node].Empty {
+			roles[wordColumn] = Variable
 		}
-		rows = append(rows, nil)
+		var row []Line
 		for column, cell := range cells {
-			rows[i] = append(rows[i], Text(roles[column], cell))
+			row = append(row, Text(roles[column], cell))
 		}
+		row[0] = Join(arcRow(all, width, node), Space(1), row[0])
+		rows = append(rows, row)
 	}
-	all, width := lanes(d.Nodes)
-	for i := range rows {
-		rows[i][0] = Join(arcRow(all, width, i-1), Space(1), rows[i][0])
-	}
-	return Table(rows)
+	return rows
 }
 
-// Table aligns some rows of cells.
-func Table(rows [][]Line) []Line {
-	lines := make([]Line, len(rows))
-	for column := range rows[0] {
-		at := Widest(lines) + 2*min(column, 1)
-		for i, row := range rows {
-			if row[column] != nil {
-				lines[i] = Join(lines[i].Pad(at), row[column])
-			}
-		}
+// Dependencies draws the indexed word table, under a heading.
+func Dependencies(d *trace.Dependencies) []Line { return Align(dependencyCells(d)) }
+
+// isSound reports whether every head and antecedent is one of the nodes.
+func isSound(d *trace.Dependencies) bool {
+	isOutside := func(i int) bool { return i < 0 || i >= len(d.Nodes) }
+	return !slices.ContainsFunc(d.Nodes, func(n trace.Node) bool {
+		return slices.ContainsFunc(n.Antecedents, isOutside) ||
+			slices.ContainsFunc(n.Arcs, func(a trace.Arc) bool { return isOutside(a.Head) })
+	})
+}
+
+func (p Page) dependencies(d *trace.Dependencies) Drawing {
+	if !isSound(d) {
+		return Drawing{Focus: noFocus}
 	}
-	return lines
+	lines := Dependencies(d)
+	return Drawing{Heading: lines[0], Lines: lines[1:], Focus: noFocus}
 }

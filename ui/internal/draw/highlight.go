@@ -3,13 +3,14 @@ package draw
 import (
 	"strings"
 	"sync"
+	"unicode/utf8"
 
 	"github.com/alecthomas/chroma/v2"
 )
 
-const keywords = "include|type|template|group|off|rule|attach|adjoin|lp|condition|" +
-	"schema|principle|relation|sounds|metaphonemes|spell|lfg|functions|equations|combinator|hypocategories|options|" +
-	"relax|paradigm|words|pattern|trace|meaning|net|weight|coreference"
+// keyword is the word that opens a statement. Whatever statements a notation has, it
+// stands at the margin, and no arrow, bracket or colon follows it.
+const keyword = `^[a-z]+(?=\s+[^-\[→=:|\s])`
 
 // grammarLexer is built from Chroma's core alone: to import its collections of
 // lexers and styles would slow every start by some 40 ms.
@@ -19,7 +20,7 @@ var grammarLexer = sync.OnceValue(func() chroma.Lexer {
 	}
 	return chroma.MustNewLexer(&chroma.Config{Name: "Edgewise grammar"}, func() chroma.Rules {
 		return chroma.Rules{"root": {
-			rule(`^\s*(`+keywords+`)(?=\s+[^-\[→\s])`, chroma.Keyword),
+			rule(keyword, chroma.Keyword),
 			rule(`\s+`, chroma.Text),
 			rule(`#.*`, chroma.Comment),
 			rule(`%\s*\w+`, chroma.Keyword),
@@ -41,9 +42,13 @@ var tokenRoles = map[chroma.TokenType]Role{
 	chroma.NameVariable: Variable, chroma.NameAttribute: Feature, chroma.NameClass: Category,
 }
 
+// longestSource is how many characters of one line are coloured and shown.
+const longestSource = 4000
+
 // Highlight colours one line of a grammar.
 func Highlight(source string) Line {
-	source = strings.ReplaceAll(source, "\t", " ")
+	runes := []rune(source[:min(len(source), utf8.UTFMax*longestSource)])
+	source = strings.ReplaceAll(string(runes[:min(len(runes), longestSource)]), "\t", " ")
 	tokens, err := chroma.Tokenise(grammarLexer(), nil, source)
 	if err != nil {
 		return Text(Plain, source)

@@ -1,6 +1,6 @@
-// Package draw lays out matrices, trees, spans and grammar source as lines of
-// text. A line's parts have roles, not colours; a Theme colours them last, so
-// that only what is visible costs anything.
+// Package draw lays out figures and grammar source as lines of text. It knows each
+// kind of trace.Figure, and no formalism. A line's parts have roles, not colours; a
+// Theme colours them last, so that only what is visible costs anything.
 package draw
 
 import (
@@ -33,6 +33,25 @@ const (
 	Cursor
 	roles
 )
+
+// RoleOf gives a figure's tone its role.
+func RoleOf(tone trace.Tone) Role {
+	switch tone {
+	case trace.ToneGood:
+		return Good
+	case trace.ToneBad:
+		return Bad
+	case trace.ToneFirst:
+		return Wanting
+	case trace.ToneSecond:
+		return Offering
+	case trace.ToneFaint:
+		return Dim
+	case trace.ToneStrong:
+		return Strong
+	}
+	return Plain
+}
 
 // A Span is a run of text with one role.
 type Span struct {
@@ -104,6 +123,15 @@ func Widest(lines []Line) int {
 // Pad fills the line with spaces up to a width.
 func (l Line) Pad(width int) Line { return Join(l, Space(width-l.Width())) }
 
+// Fit cuts the line off or fills it up, to exactly a width.
+func (l Line) Fit(width int) Line { return l.Window(0, width).Pad(width) }
+
+// Trim leaves out the spaces at the end.
+func (l Line) Trim() Line { return l.Cut(0, ansi.StringWidth(strings.TrimRight(l.String(), " "))) }
+
+// Indent moves lines to the right, in place.
+func Indent(by int, lines []Line) []Line { return Beside(Space(by), lines) }
+
 // As gives the whole line one role.
 func (l Line) As(role Role) Line { return Text(role, l.String()) }
 
@@ -130,7 +158,8 @@ func (l Line) Cut(from, to int) Line {
 			} else {
 				kept.WriteString(strings.Repeat(" ", max(0, min(column+width, to)-max(column, from))))
 			}
-			rest, column = rest[len(cluster):], column+width
+			rest = rest[len(cluster):]
+			column += width
 		}
 		if kept.Len() > 0 {
 			out = append(out, Span{s.Role, kept.String()})
@@ -148,10 +177,12 @@ func (l Line) Window(from, width int) Line {
 	var before, after Line
 	to := from + width
 	if strings.TrimSpace(l.Cut(0, from).String()) != "" {
-		before, from = Text(Dim, "…"), from+1
+		before = Text(Dim, "…")
+		from++
 	}
 	if l.Width() > to && strings.TrimSpace(l.Cut(to, l.Width()).String()) != "" && from < to {
-		after, to = Text(Dim, "…"), to-1
+		after = Text(Dim, "…")
+		to--
 	}
 	return Join(before, l.Cut(from, to), after)
 }
@@ -167,7 +198,8 @@ func (l Line) Fold(width int) []Line {
 			head = head[:at+1]
 		}
 		cut := max(1, ansi.StringWidth(head))
-		rows, l = append(rows, l.Cut(0, cut)), l.Cut(cut, l.Width())
+		rows = append(rows, l.Cut(0, cut))
+		l = l.Cut(cut, l.Width())
 	}
 	return append(rows, l)
 }

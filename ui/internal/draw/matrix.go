@@ -2,41 +2,11 @@ package draw
 
 import (
 	"slices"
-	"strings"
 
 	"edgewise/internal/prose"
 	"edgewise/trace"
+	"edgewise/ui/internal/lens"
 )
-
-// A Path leads to a value. It is a string so that it can be a map key.
-type Path string
-
-// PathOf joins the names of a path.
-func PathOf(names []string) Path {
-	var p Path
-	for _, name := range names {
-		p = p.child(name)
-	}
-	return p
-}
-
-const pathSeparator = "\n"
-
-func (p Path) child(name string) Path { return p + Path(name) + pathSeparator }
-
-// String joins the path's names with dots.
-func (p Path) String() string {
-	return strings.ReplaceAll(strings.TrimSuffix(string(p), pathSeparator), pathSeparator, ".")
-}
-
-// Names lists the names of the path.
-func (p Path) Names() []string {
-	names := strings.Split(string(p), pathSeparator)
-	return names[:len(names)-1]
-}
-
-// Leads reports whether q is p, or goes on from it.
-func (p Path) Leads(q Path) bool { return strings.HasPrefix(string(q), string(p)) }
 
 // MatrixOptions say how to draw matrices.
 type MatrixOptions struct {
@@ -47,9 +17,9 @@ type MatrixOptions struct {
 	// Unfolded folds nothing, however deep.
 	Unfolded bool
 	// Toggled has the paths that are folded or, past openDepth, unfolded.
-	Toggled map[Path]bool
+	Toggled map[lens.Path]bool
 	// Role, unless nil, may give a value another role than its own.
-	Role func(column int, path Path) (Role, bool)
+	Role func(column int, path lens.Path) (Role, bool)
 }
 
 // openDepth is how deep matrices are unfolded unless the user says otherwise.
@@ -57,9 +27,9 @@ const openDepth = 8
 
 // A Row says what one row of some matrices shows.
 type Row struct {
-	Path Path
+	Path lens.Path
 	// Fold is the path that folding on this row would fold or unfold.
-	Fold Path
+	Fold lens.Path
 	// First is false for the further rows of a long value.
 	First bool
 	// Values has, for a first row, what each column shows there without its
@@ -106,23 +76,29 @@ func (b *block) square(filler Row) {
 
 // opens reports whether a value needs rows of its own.
 func opens(v *trace.Value) bool {
-	return len(v.Parts) > 0 && v.Kind != trace.Applied && (v.Kind == trace.Matrix || v.Kind == trace.List ||
-		slices.ContainsFunc(v.Parts, func(p trace.Part) bool { return p.Value.Kind != trace.Atom && p.Value.Kind != trace.Variable }))
+	if len(v.Parts) == 0 || v.Kind == trace.Applied {
+		return false
+	}
+	isComplex := func(p trace.Part) bool { return p.Value.Kind != trace.Atom && p.Value.Kind != trace.Variable }
+	return v.Kind == trace.Matrix || v.Kind == trace.List || slices.ContainsFunc(v.Parts, isComplex)
 }
 
-func (m *matrices) block(values []*trace.Value, path, parent Path, depth int) block {
+func (m *matrices) block(values []*trace.Value, path, parent lens.Path, depth int) block {
 	folded := m.Toggled[path] != (depth >= openDepth && !m.Unfolded)
-	open, tags, flat := make([]*trace.Value, len(values)), make([]Line, len(values)), make([]Line, len(values))
+	open := make([]*trace.Value, len(values))
+	tags := make([]Line, len(values))
+	flat := make([]Line, len(values))
 	fold := parent
 	for i, v := range values {
 		if v == nil {
 			continue
 		}
 		if tag, shared := m.tags[v]; shared {
-			if tags[i] = Textf(Variable, "(%d)", tag); m.drawn[drawn{i, v}] {
-				flat[i], tags[i] = Text(Variable, "->").Add(Variable, tags[i].String()), nil
+			if m.drawn[drawn{i, v}] {
+				flat[i] = Textf(Variable, "->(%d)", tag)
 				continue
 			}
+			tags[i] = Textf(Variable, "(%d)", tag)
 			m.drawn[drawn{i, v}] = !folded || !opens(v)
 		}
 		switch {
@@ -130,9 +106,11 @@ func (m *matrices) block(values []*trace.Value, path, parent Path, depth int) bl
 			flat[i] = inline(v, depth == 0)
 		case folded:
 			opening, _, closing := v.Kind.Brackets()
-			flat[i], fold = Text(Category, v.Text).Add(Dim, opening+"…"+closing), path
+			flat[i] = Text(Category, v.Text).Add(Dim, opening+"…"+closing)
+			fold = path
 		default:
-			open[i], fold = v, path
+			open[i] = v
+			fold = path
 		}
 	}
 
@@ -144,7 +122,7 @@ func (m *matrices) block(values []*trace.Value, path, parent Path, depth int) bl
 			flat[i] = m.highlight(flat[i], i, path)
 			b.columns[i] = flat[i].Fold(m.LongestValue)
 		}
-		b.columns[i] = beside(tags[i], b.columns[i])
+		b.columns[i] = Beside(tags[i], b.columns[i])
 	}
 	b.square(Row{Path: path, Fold: fold, Values: flat})
 	for i, value := range flat { // a flat value may stand beside an open one
@@ -155,7 +133,7 @@ func (m *matrices) block(values []*trace.Value, path, parent Path, depth int) bl
 	return b
 }
 
-func (m *matrices) highlight(l Line, column int, path Path) Line {
+func (m *matrices) highlight(l Line, column int, path lens.Path) Line {
 	if m.Role != nil {
 		if role, ok := m.Role(column, path); ok {
 			return l.As(role)
@@ -182,7 +160,7 @@ func inline(v *trace.Value, root bool) Line {
 }
 
 // parts draws the insides of the values that are not nil.
-func (m *matrices) parts(values []*trace.Value, path Path, depth int) block {
+func (m *matrices) parts(values []*trace.Value, path lens.Path, depth int) block {
 	b := block{columns: make([][]Line, len(values))}
 	categories := make([]Line, len(values))
 	for i, v := range values {
@@ -208,10 +186,10 @@ func (m *matrices) parts(values []*trace.Value, path Path, depth int) block {
 				inner[i] = v.Get(name)
 			}
 		}
-		part := m.block(inner, path.child(name), path, depth+1)
+		part := m.block(inner, path.Child(name), path, depth+1)
 		for i, column := range part.columns {
 			if inner[i] != nil {
-				column = beside(m.label(values[i], name, i, path).Pad(labels[i]), column)
+				column = Beside(m.label(values[i], name, i, path).Pad(labels[i]), column)
 			}
 			b.columns[i] = append(b.columns[i], column...)
 		}
@@ -221,11 +199,11 @@ func (m *matrices) parts(values []*trace.Value, path Path, depth int) block {
 }
 
 // label stands before a part: a feature's name, or a collection's separator.
-func (m *matrices) label(v *trace.Value, name string, column int, path Path) Line {
+func (m *matrices) label(v *trace.Value, name string, column int, path lens.Path) Line {
 	_, between, _ := v.Kind.Brackets()
 	switch {
 	case v.Kind == trace.Matrix:
-		return m.highlight(Text(Feature, name), column, path.child(name))
+		return m.highlight(Text(Feature, name), column, path.Child(name))
 	case name == trace.Rest:
 		return Text(Dim, name)
 	case between == "+" && name != "1":
@@ -248,7 +226,8 @@ func partNames(values []*trace.Value) []string {
 				at = slices.Index(names, p.Name)
 			}
 			if at < 0 {
-				at, names = next, slices.Insert(names, next, p.Name)
+				at = next
+				names = slices.Insert(names, next, p.Name)
 			}
 			next = at + 1
 		}
@@ -256,8 +235,8 @@ func partNames(values []*trace.Value) []string {
 	return names
 }
 
-// beside puts a label before the first line, and indents the others under it.
-func beside(label Line, lines []Line) []Line {
+// Beside puts a label before the first line, and indents the others under it.
+func Beside(label Line, lines []Line) []Line {
 	if len(label) == 0 {
 		return lines
 	}
@@ -271,8 +250,20 @@ func beside(label Line, lines []Line) []Line {
 	return lines
 }
 
-// tallBrackets has the top, middle and bottom of each bracket.
-var tallBrackets = map[string][3]string{
+// A tallBracket is drawn in pieces.
+type tallBracket struct{ top, middle, bottom string }
+
+func (b tallBracket) piece(row, rows int) string {
+	switch row {
+	case 0:
+		return b.top
+	case rows - 1:
+		return b.bottom
+	}
+	return b.middle
+}
+
+var tallBrackets = map[string]tallBracket{
 	"[": {"⎡", "⎢", "⎣"}, "]": {"⎤", "⎥", "⎦"},
 	"{": {"⎧", "⎪", "⎩"}, "}": {"⎫", "⎪", "⎭"},
 	"(": {"⎛", "⎜", "⎝"}, ")": {"⎞", "⎟", "⎠"},
@@ -287,11 +278,8 @@ func (m *matrices) bracket(kind trace.ValueKind, lines []Line) []Line {
 	for i, l := range lines {
 		left, right := opening, closing
 		if len(lines) > 1 {
-			part := min(i, 1)
-			if i == len(lines)-1 {
-				part = 2
-			}
-			left, right = tallBrackets[opening][part], tallBrackets[closing][part]
+			left = tallBrackets[opening].piece(i, len(lines))
+			right = tallBrackets[closing].piece(i, len(lines))
 		}
 		lines[i] = Join(Text(Dim, left+space), l.Pad(width), Text(Dim, space+right))
 	}

@@ -48,24 +48,26 @@ func FullLabel(t *trace.Tree) Line {
 // Tree draws a tree from the top down if that fits a width, and otherwise as
 // an outline.
 func Tree(t *trace.Tree, label Labeller, width int) Picture {
-	if t.Combination != nil {
-		// A derivation has its meanings if they fit, and may take twice the width.
-		if p := Derivation(t, label, true); Widest(p.Lines) <= width {
-			return p
-		} else if p = Derivation(t, label, false); Widest(p.Lines) <= 2*width {
-			return p
+	var roomy, tight Picture
+	switch {
+	case t.Inference != nil:
+		roomy = Proof(t, label, ProofOptions{Meanings: true})
+		tight = Proof(t, label, ProofOptions{})
+	case MayCross(t):
+		roomy = crossingTree(t, label, siblingGap)
+		tight = crossingTree(t, label, 1)
+	default:
+		s := shapeOf(t, label)
+		if s.width > width {
+			return Outline(t, label)
 		}
-	} else if HasItems(t) {
-		// Crossings are lost in an outline, so this may take twice the width.
-		if p := crossingTree(t, label, siblingGap); Widest(p.Lines) <= width {
-			return p
-		} else if p = crossingTree(t, label, 1); Widest(p.Lines) <= 2*width {
-			return p
-		}
-	} else if s := shapeOf(t, label); s.width <= width {
-		var p Picture
-		p.place(s, 0, 0)
-		return p
+		roomy.place(s, 0, 0)
+	}
+	switch {
+	case Widest(roomy.Lines) <= width:
+		return roomy
+	case Widest(tight.Lines) <= 2*width: // an outline would lose its lines or its crossings
+		return tight
 	}
 	return Outline(t, label)
 }
@@ -132,8 +134,10 @@ func (p *Picture) place(s *shape, row, left int) {
 	for _, child := range s.children {
 		branches[child.stem()-first] = '┬'
 	}
-	branches[0], branches[last-first] = '┌', '┐'
-	switch stem := &branches[s.centre-first]; {
+	branches[0] = '┌'
+	branches[last-first] = '┐'
+	stem := &branches[s.centre-first]
+	switch {
 	case first == last:
 		*stem = '│'
 	case *stem == '┬':
@@ -160,7 +164,7 @@ func Outline(t *trace.Tree, label Labeller) Picture {
 		p.Places = append(p.Places, Place{t, len(p.Lines), line.Width(), name.Width()})
 		line = Join(line, name)
 		var note Line
-		if text := ItemNote(t); text != "" {
+		if text := BranchNote(t); text != "" {
 			note = Text(Dim, " ("+text+")")
 		}
 		if len(t.Children) == 1 && t.Children[0].Value == nil {

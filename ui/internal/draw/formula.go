@@ -1,0 +1,82 @@
+package draw
+
+import "edgewise/trace"
+
+// formula has a row for each clause: its text, its truth value and what it read.
+//
+//	if   A = head@C              ✓
+//	then start@B < start@word@A  ✗ 2 < 1 ◀
+func (p Page) formula(f *trace.FormulaFigure) Drawing {
+	const signWidth = 2
+	d := p.titled(f.Title)
+	leads, texts, values := p.leads(f.Clauses), make([]Line, len(f.Clauses)), make([]Line, len(f.Clauses))
+	widths := make([]int, 2)
+	for i, c := range f.Clauses {
+		texts[i], values[i] = p.clause(c)
+		widths[0] = max(widths[0], leads[i].Width()+texts[i].Width())
+		widths[1] = max(widths[1], values[i].Width())
+	}
+	shrink(widths, p.Width-signWidth)
+	textWidth, valueWidth := widths[0], widths[1]
+	for i, c := range f.Clauses {
+		if c.Decides && d.Focus == noFocus {
+			d.Focus = len(d.Lines)
+		}
+		left := Beside(leads[i], texts[i].Fold(textWidth-leads[i].Width()))
+		right := Beside(truthSign(c.Truth).Pad(signWidth), values[i].Fold(valueWidth))
+		for row := range max(len(left), len(right)) {
+			var line Line
+			if row < len(left) {
+				line = left[row]
+			}
+			if row < len(right) {
+				line = Join(line.Pad(textWidth+columnGap), right[row])
+			}
+			d.Lines = append(d.Lines, line.Trim())
+		}
+	}
+	return d
+}
+
+// leads gives each clause its indent and its lead, which is as wide as those of the
+// other clauses at its depth.
+func (p Page) leads(clauses []trace.Clause) []Line {
+	const indent = 2
+	widths := map[int]int{}
+	for _, c := range clauses {
+		if c.Lead != "" {
+			widths[c.Depth] = max(widths[c.Depth], p.text(Dim, c.Lead).Width()+1)
+		}
+	}
+	leads := make([]Line, len(clauses))
+	for i, c := range clauses {
+		depth := min(c.Depth, p.Width/(4*indent))
+		lead := p.text(Dim, c.Lead).Pad(widths[c.Depth]).Window(0, p.Width/4)
+		leads[i] = Join(Space(indent*depth), lead)
+	}
+	return leads
+}
+
+func (p Page) clause(c trace.Clause) (text, values Line) {
+	switch {
+	case c.Decides:
+		values = p.text(Strong, c.Values)
+		if values != nil {
+			values = values.Add(Plain, " ")
+		}
+		return p.text(Strong, c.Text), values.Add(Accent, "◀")
+	case c.Truth == trace.Untested:
+		return p.text(Dim, c.Text), p.text(Dim, c.Values)
+	}
+	return p.text(Plain, c.Text), p.text(Plain, c.Values)
+}
+
+func truthSign(truth trace.Truth) Line {
+	switch truth {
+	case trace.Holds:
+		return Text(Good, "✓")
+	case trace.Fails:
+		return Text(Bad, "✗")
+	}
+	return Text(Dim, "·")
+}

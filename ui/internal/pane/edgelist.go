@@ -1,0 +1,73 @@
+package pane
+
+import (
+	"edgewise/trace"
+	"edgewise/ui/internal/draw"
+)
+
+// An edgeList is a list of edges that need not be in memory.
+type edgeList struct {
+	length int
+	at     func(row int) trace.EdgeID
+	// cursor is the row of the selected edge, or the nearest one.
+	cursor int
+}
+
+func listOf(edges []trace.EdgeID, cursor int) edgeList {
+	return edgeList{length: len(edges), at: func(row int) trace.EdgeID { return edges[row] }, cursor: cursor}
+}
+
+// edgeHints are those of the panes in which edges are picked.
+func edgeHints() []string {
+	return []string{
+		"↑/↓ select", "m made", "d daughters", "u uses", "z zoom", "tab pane",
+		"v derivation", "] reading", "/ find", "& filter",
+	}
+}
+
+func (l edgeList) update(c Context, msg Msg) Effect {
+	switch msg := msg.(type) {
+	case Move:
+		if l.length == 0 {
+			break
+		}
+		row := l.cursor
+		if l.at(row) == c.Edge { // else the first move only enters the list
+			row = clamp(row+msg.Rows, 0, l.length-1)
+		}
+		c.Pick(l.at(row))
+	case Enter:
+		c.GoToMaker()
+	}
+	return Effect{}
+}
+
+// view draws a row for each edge, which begins with what place draws.
+func (l edgeList) view(c Context, place func(trace.Edge, draw.Role) draw.Line) Canvas {
+	var out Canvas
+	first, end := window(l.cursor, l.length, c.Height)
+	for row := first; row < end; row++ {
+		id := l.at(row)
+		role, text := edgeRole(c, id), draw.Strong
+		if role == draw.Dim {
+			text = draw.Plain
+		}
+		name := draw.Textf(draw.Dim, " %-*s ", digits(c.Summary.Edges)+1, id)
+		line := draw.Join(pointer(id == c.Edge), place(c.Rec.Edge(id), role), name)
+		out.addRow(line.Add(text, c.Rec.Label(id)), func() { c.Pick(id) })
+	}
+	return out
+}
+
+// edgeRole is that of the edge's mark under the sentence, or Dim if it has none.
+func edgeRole(c Context, id trace.EdgeID) draw.Role {
+	switch {
+	case id == c.Edge && (c.Picked || c.Step.Edge != 0):
+		return draw.Wanting
+	case !c.Picked && id == c.Step.Left:
+		return draw.Wanting
+	case !c.Picked && id == c.Step.Right:
+		return draw.Offering
+	}
+	return draw.Dim
+}

@@ -1,0 +1,44 @@
+package pane
+
+import (
+	"edgewise/ui/internal/draw"
+	"edgewise/ui/internal/scene"
+)
+
+// Explanation says in a sentence what is in view.
+func Explanation(s *scene.Scene) draw.Line {
+	about, note := aboutReading(s), s.Bookmarks.Notes[s.N]
+	switch {
+	case s.Horizon == s.N:
+		return draw.Text(draw.Dim, "Until you answer, you can look around and step back, but not go on.")
+	case s.Move != none:
+		return draw.Text(draw.Plain, s.CurrentMove().Text)
+	case note != "":
+		return draw.Text(draw.Accent, "◆ "+note+" ◆ ").Add(draw.Plain, s.Description.Text)
+	case about != nil:
+		return about
+	case s.N > 0:
+		return draw.Text(draw.Plain, s.Description.Text)
+	case s.Summary.Stopped != "":
+		return draw.Text(draw.Bad, s.Summary.Stopped)
+	case len(s.Summary.Remarks) > 0:
+		return draw.Text(draw.Plain, s.Summary.Remarks[0])
+	case s.Summary.Generated:
+		return draw.Text(draw.Plain, "Generation is about to begin. Press → to take its first step.")
+	}
+	return draw.Text(draw.Plain, "The parse is about to begin. Press → to take its first step.")
+}
+
+// aboutReading is nil unless a reading is in view that has more to say than its step.
+func aboutReading(s *scene.Scene) draw.Line {
+	r, _ := s.CurrentReading()
+	switch {
+	case len(r.Violations) > 0:
+		return draw.Text(draw.Bad, Violation(r.Violations[0]))
+	case len(r.Bindings) > 0:
+		return draw.Textf(draw.Plain, "Reading %d: %s", s.Reading+1, s.Summary.Sentence.Indexed(r.Bindings))
+	case r.Form != nil:
+		return draw.Textf(draw.Plain, "Form %d: %s", s.Reading+1, r.Form.Join("-"))
+	}
+	return nil
+}

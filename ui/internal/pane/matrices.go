@@ -1,0 +1,199 @@
+package pane
+
+import (
+	"slices"
+	"strings"
+
+	"edgewise/trace"
+	"edgewise/ui/internal/draw"
+	"edgewise/ui/internal/lens"
+)
+
+// A column is one matrix of several that stand side by side.
+type column struct {
+	heading string
+	value   *trace.Value
+	// The values within marked get the role, and their rows the sign, if any.
+	marked *lens.Reach
+	role   draw.Role
+	sign   string
+	// edge is whose the value is, in a unification.
+	edge     trace.EdgeID
+	isResult bool
+}
+
+// marks reports whether a path is marked in a column, or folds a mark away.
+func (sh *sheet) marks(c column, path lens.Path) bool {
+	return c.marked.Covers(path) || sh.Folds[path] && c.marked.Below(path)
+}
+
+func (sh *sheet) signAt(c column, row draw.Row) draw.Line {
+	if row.First && sh.marks(c, row.Path) {
+		return draw.Text(c.role, c.sign)
+	}
+	return nil
+}
+
+// A spread is some columns, drawn.
+type spread struct {
+	heading draw.Line
+	lines   []draw.Line
+	rows    []draw.Row
+	columns []column
+}
+
+func (sp spread) width() int { return max(sp.heading.Width(), draw.Widest(sp.lines)) }
+
+func (sh *sheet) drawColumns(columns []column, options draw.MatrixOptions) ([][]draw.Line, []draw.Row) {
+	values := make([]*trace.Value, len(columns))
+	for i, c := range columns {
+		values[i] = c.value
+	}
+	options.Toggled = sh.Folds
+	options.Role = func(i int, path lens.Path) (draw.Role, bool) {
+		return columns[i].role, sh.marks(columns[i], path)
+	}
+	return draw.Matrices(values, options)
+}
+
+func (sh *sheet) spreadOut(columns []column, options draw.MatrixOptions) spread {
+	drawn, rows := sh.drawColumns(columns, options)
+	sp := spread{lines: make([]draw.Line, len(rows)), rows: rows, columns: columns}
+	margin := draw.Space(1)
+	if options.Tight {
+		margin = nil
+	}
+	left := 0
+	for i, c := range columns {
+		gutter := 0
+		if i > 0 || c.sign != "" {
+			gutter = 1 + 2*margin.Width()
+		}
+		for row, line := range drawn[i] {
+			sign := draw.Join(margin, sh.signAt(c, rows[row])).Cut(0, gutter)
+			sp.lines[row] = draw.Join(sp.lines[row].Pad(left), sign.Pad(gutter), line)
+		}
+		if c.heading != "" {
+			sp.heading = sp.heading.Pad(left+gutter).Add(draw.Dim, c.heading)
+		}
+		left = sp.width()
+	}
+	return sp
+}
+
+const (
+	// shortestFold is the least width to which a long value is folded.
+	shortestFold = 20
+	// usualMargin is what the brackets and the name before a value tend to take.
+	usualMargin = 12
+)
+
+// fit draws columns as roomily as the sheet allows, and reports if they fit.
+func (sh *sheet) fit(columns []column) (sp spread, fits bool) {
+	width := sh.Width - 1
+	folded := max(shortestFold, width/len(columns)-usualMargin)
+	for _, options := range []draw.MatrixOptions{
+		{LongestValue: width},
+		{LongestValue: folded},
+		{LongestValue: folded, Tight: true},
+	} {
+		sp = sh.spreadOut(columns, options)
+		if sp.width() <= width {
+			return sp, true
+		}
+	}
+	return sp, false
+}
+
+// addMatrices puts as many columns side by side as fit, and the rest below.
+func (sh *sheet) addMatrices(columns []column) {
+	for len(columns) > 0 {
+		count := len(columns)
+		sp, fits := sh.fit(columns)
+		for !fits && count > 1 {
+			count--
+			sp, fits = sh.fit(columns[:count])
+		}
+		sh.addSpread(sp)
+		columns = columns[count:]
+	}
+}
+
+func (sh *sheet) addMatrixFigure(f *trace.MatrixFigure) {
+	if f.Value == nil {
+		return
+	}
+	marked := lens.NewReach()
+	for _, names := range f.Marked {
+		marked.Add(lens.PathOf(names), true)
+	}
+	first := len(sh.rows)
+	sh.addMatrices([]column{{heading: f.Title, value: f.Value, marked: marked, role: draw.Accent, sign: "▌"}})
+	if len(f.Marked) > 0 && sh.focus == none {
+		sh.focus = sh.nearestRow(first, lens.PathOf(f.Marked[0]))
+	}
+}
+
+func (sh *sheet) addSpread(sp spread) {
+	if sh.heading == nil && len(sh.rows) == 0 {
+		sh.heading = sp.heading
+	} else if sp.heading != nil {
+		sh.addLines(sp.heading)
+	}
+	for i, line := range sp.lines {
+		sh.rows = append(sh.rows, sheetRow{line: line, columns: sp.columns, path: sp.rows[i].Path, fold: sp.rows[i].Fold})
+	}
+}
+
+// nearestRow returns the first row of a path from a given one on, or that of the
+// fold that hides it.
+func (sh *sheet) nearestRow(first int, path lens.Path) int {
+	rows := sh.rows[first:]
+	if i := slices.IndexFunc(rows, func(r sheetRow) bool { return r.columns != nil && path.Leads(r.path) }); i >= 0 {
+		return first + i
+	}
+	nearest := 0
+	for i, r := range rows {
+		if r.path.Leads(path) && len(r.path) > len(rows[nearest].path) {
+			nearest = i
+		}
+	}
+	return first + nearest
+}
+
+// narrowestCell is the least width of a value in a list of paths.
+const narrowestCell = 4
+
+// flatten sets columns beside one list of their paths. It is for values that
+// must be compared where their matrices do not fit side by side.
+func (sh *sheet) flatten(columns []column) spread {
+	width := sh.Width - 1
+	_, all := sh.drawColumns(columns, draw.MatrixOptions{LongestValue: width})
+	sp := spread{columns: columns}
+	pathWidth := 0
+	for _, row := range all {
+		if row.First {
+			sp.rows = append(sp.rows, row)
+			pathWidth = max(pathWidth, draw.Text(draw.Plain, row.Path.String()).Width())
+		}
+	}
+	pathWidth = min(pathWidth, width/3)
+	cellWidth := max(narrowestCell, (width-pathWidth)/len(columns)-2)
+	sp.heading = draw.Space(pathWidth)
+	for _, c := range columns {
+		heading := draw.Text(draw.Dim, c.heading)
+		if heading.Width() > cellWidth { // keep the verb
+			heading = draw.Text(draw.Dim, c.heading[strings.LastIndex(c.heading, " ")+1:])
+		}
+		sp.heading = draw.Join(sp.heading, draw.Space(2), heading.Fit(cellWidth))
+	}
+	for _, row := range sp.rows {
+		path := draw.Text(draw.Feature, row.Path.String())
+		line := path.Window(max(0, path.Width()-pathWidth), pathWidth).Pad(pathWidth)
+		for i, c := range columns {
+			line = draw.Join(line, sh.signAt(c, row).Pad(2), row.Values[i].Fit(cellWidth))
+		}
+		sp.lines = append(sp.lines, line)
+	}
+	return sp
+}

@@ -1,0 +1,164 @@
+package pane
+
+import (
+	"fmt"
+	"path/filepath"
+	"slices"
+	"strings"
+	"unicode/utf8"
+
+	"edgewise/trace"
+	"edgewise/ui/internal/draw"
+)
+
+// Source shows the grammar at the line in use. At a move of a unification it also
+// shows the lines that the two values came from.
+type Source struct {
+	rec   trace.Recording
+	lines map[string][]string // by file
+	// shift is how far the user has scrolled.
+	shift passing[int]
+}
+
+// Title implements Pane.
+func (*Source) Title(c Context) string {
+	at := c.Sources()[0]
+	if at.Line == 0 {
+		return filepath.Base(at.File)
+	}
+	return fmt.Sprintf("%s:%d", filepath.Base(at.File), at.Line)
+}
+
+// Hints implements Pane.
+func (*Source) Hints(Context) []string {
+	return []string{"←/→ step", "↑/↓ scroll", "z zoom", "tab pane"}
+}
+
+func (p *Source) file(c Context, name string) []string {
+	if p.rec != c.Rec {
+		p.rec = c.Rec
+		p.lines = map[string][]string{}
+	}
+	if p.lines[name] == nil {
+		p.lines[name] = linesOfFile(c.Summary.Files, name)
+	}
+	return p.lines[name]
+}
+
+func linesOfFile(files []trace.File, name string) []string {
+	i := slices.IndexFunc(files, func(f trace.File) bool { return f.Name == name })
+	if i < 0 {
+		return nil
+	}
+	return strings.Split(strings.TrimSuffix(files[i].Text, "\n"), "\n")
+}
+
+// Update implements Pane.
+func (p *Source) Update(c Context, msg Msg) Effect {
+	if move, ok := msg.(Move); ok {
+		at := c.Sources()[0]
+		count := len(p.file(c, at.File))
+		first, _ := window(at.Line-1, count, c.Height)
+		shift, _ := p.shift.get(c)
+		p.shift.set(c, clamp(shift+move.Rows, -first, count-1-first))
+	}
+	return Effect{}
+}
+
+// View implements Pane.
+func (p *Source) View(c Context) Canvas {
+	marked := c.Sources()
+	main := marked[0]
+	lines := p.file(c, main.File)
+	shift, _ := p.shift.get(c)
+	if shift == 0 && slices.ContainsFunc(marked, func(at trace.Location) bool { return !sameLine(at, main) }) {
+		return p.excerpts(c, marked)
+	}
+	// The line in use is folded to fit, and pushes the others aside.
+	var inUse []draw.Line
+	if main.Line > 0 {
+		inUse = p.excerpt(c, marked, main)
+	}
+	first, _ := window(main.Line-1, len(lines), c.Height-max(0, len(inUse)-1))
+	if shift != 0 {
+		first, _ = window(main.Line-1, len(lines), c.Height)
+		first = clamp(first+shift, 0, len(lines)-1)
+	}
+	var out Canvas
+	for i := first; i < len(lines) && len(out.Lines) < c.Height; i++ {
+		if i+1 == main.Line {
+			out.Lines = append(out.Lines, inUse...)
+		} else {
+			number := draw.Textf(draw.Dim, " %*d ", digits(len(lines)), i+1)
+			out.Lines = append(out.Lines, draw.Join(number, draw.Highlight(lines[i])))
+		}
+	}
+	return out
+}
+
+func sameLine(a, b trace.Location) bool { return compareLines(a, b) == 0 }
+
+// excerpts shows only the marked lines, as they may be far apart.
+func (p *Source) excerpts(c Context, marked []trace.Location) Canvas {
+	distinct := slices.CompactFunc(slices.SortedStableFunc(slices.Values(marked), compareLines), sameLine)
+	distinct = slices.DeleteFunc(distinct, func(at trace.Location) bool { return at.Line == 0 })
+	out := Canvas{Note: "▶ the rule, • a value's origin"}
+	for i, at := range distinct {
+		share := max(1, (c.Height-len(out.Lines))/(len(distinct)-i))
+		if at.File != marked[0].File && share > 1 {
+			out.Lines = append(out.Lines, draw.Text(draw.Dim, " "+filepath.Base(at.File)))
+			share--
+		}
+		out.Lines = append(out.Lines, p.excerpt(c.Sized(c.Width, share), marked, at)...)
+	}
+	return out
+}
+
+// excerpt folds one marked line into the room. If it is too long for that, the
+// part with the last mark is kept.
+func (p *Source) excerpt(c Context, marked []trace.Location, at trace.Location) []draw.Line {
+	lines := p.file(c, at.File)
+	if at.Line > len(lines) {
+		return nil
+	}
+	lead := draw.Text(draw.Accent, "•")
+	if sameLine(at, marked[0]) {
+		lead = pointer(true)
+	}
+	for _, other := range marked {
+		if sameLine(at, other) {
+			at = other
+		}
+	}
+	gutter := draw.Join(lead, draw.Textf(draw.Accent, "%*d ", digits(len(lines)), at.Line))
+	rows := c.Theme.Respell(draw.Highlight(lines[at.Line-1])).Fold(c.Width - gutter.Width())
+	first, end := window(rowOfColumn(rows, at.Column), len(rows), c.Height)
+	return draw.Beside(gutter, rows[first:end])
+}
+
+// rowOfColumn finds a character of a folded line, counted from 1.
+func rowOfColumn(rows []draw.Line, column int) int {
+	for i, row := range rows {
+		column -= utf8.RuneCountInString(row.String())
+		if column <= 0 {
+			return i
+		}
+	}
+	return len(rows) - 1
+}
+
+// StatementAt returns a line of the grammar, and the indented ones that follow it.
+func StatementAt(files []trace.File, at trace.Location) []string {
+	all := linesOfFile(files, at.File)
+	if at.Line < 1 || at.Line > len(all) {
+		return nil
+	}
+	var lines []string
+	for _, line := range all[at.Line-1:] {
+		if lines != nil && strings.TrimLeft(line, " \t") == line {
+			break
+		}
+		lines = append(lines, strings.TrimSpace(line))
+	}
+	return lines
+}

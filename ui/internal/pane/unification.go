@@ -1,0 +1,95 @@
+package pane
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+
+	"edgewise/trace"
+	"edgewise/ui/internal/draw"
+	"edgewise/ui/internal/lens"
+)
+
+// addUnification shows both inputs, and the result or else every clash. Inside the
+// unification, the result grows move by move.
+func (sh *sheet) addUnification() {
+	columns := unificationColumns(sh.Unification, sh.Move)
+	columns[0].edge = sh.Step.Left
+	columns[1].edge = cmp.Or(sh.Step.Right, sh.Step.Edge)
+	first := len(sh.rows)
+	if _, inputsFit := sh.fit(columns[:2]); inputsFit {
+		sh.addMatrices(columns)
+	} else {
+		sh.addSpread(sh.flatten(columns))
+	}
+	if move := sh.CurrentMove(); move != nil && sh.focus == none {
+		sh.focus = sh.nearestRow(first, lens.PathOf(move.Path))
+	}
+	for _, m := range sh.Unification.Clashes() {
+		wanted, offered := withLine(m.Wanted, m.WantedFrom), withLine(m.Offered, m.OfferedFrom)
+		sh.addText(draw.Bad, fmt.Sprintf("✗ %s: %s ≠ %s", cmp.Or(strings.Join(m.Path, "."), "category"), wanted, offered))
+	}
+}
+
+// unificationColumns has what is wanted, what is offered and, unless they clash, the
+// result as it is after a move. That may be none, for the whole result.
+func unificationColumns(u *trace.Unification, move int) []column {
+	clashing, added := lens.NewReach(), lens.NewReach()
+	for i, m := range u.Moves {
+		isAdded := m.Kind == trace.FromWanted || m.Kind == trace.FromOffered
+		if m.Kind == trace.Clash {
+			clashing.Add(lens.PathOf(m.Path), !m.Category)
+		} else if isAdded && (move == none || i <= move) {
+			added.Add(lens.PathOf(m.Path), !m.Category)
+		}
+	}
+	columns := []column{
+		{heading: u.WantedBy + " wants", value: u.Wanted, marked: clashing, role: draw.Bad},
+		{heading: u.OfferedBy + " offers", value: u.Offered, marked: clashing, role: draw.Bad, sign: "✗"},
+	}
+	if len(u.Clashes()) > 0 {
+		return columns
+	}
+	result := column{heading: "result", value: resultAt(u, move), marked: added, role: draw.Good, sign: "+", isResult: true}
+	return append(columns, result)
+}
+
+func withLine(value string, at trace.Location) string {
+	switch {
+	case value == "":
+		return "none"
+	case at.Line == 0:
+		return value
+	}
+	return fmt.Sprintf("%s (line %d)", value, at.Line)
+}
+
+// resultAt returns the result without the paths that come after a move.
+func resultAt(u *trace.Unification, move int) *trace.Value {
+	if move == none || move == len(u.Moves)-1 {
+		return u.Result
+	}
+	firstMove := map[lens.Path]int{}
+	for i, m := range slices.Backward(u.Moves) {
+		for path := lens.PathOf(m.Path); path != ""; path = path.Parent() {
+			firstMove[path] = i
+		}
+	}
+	var prune func(v *trace.Value, path lens.Path) *trace.Value
+	prune = func(v *trace.Value, path lens.Path) *trace.Value {
+		pruned := *v
+		pruned.Parts = nil
+		for _, p := range v.Parts {
+			inner := path.Child(p.Name)
+			first, walked := firstMove[inner]
+			if !walked {
+				pruned.Parts = append(pruned.Parts, p)
+			} else if first <= move {
+				pruned.Parts = append(pruned.Parts, trace.Part{Name: p.Name, Value: prune(p.Value, inner)})
+			}
+		}
+		return &pruned
+	}
+	return prune(u.Result, "")
+}

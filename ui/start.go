@@ -1,0 +1,72 @@
+package ui
+
+import (
+	"context"
+	"errors"
+	"maps"
+	"os"
+	"slices"
+
+	tea "github.com/charmbracelet/bubbletea"
+
+	_ "edgewise/internal/noquery" // keeps Bubble Tea from waiting on the terminal
+	"edgewise/ui/internal/lesson"
+	"edgewise/ui/internal/prompt"
+	"edgewise/ui/internal/scene"
+)
+
+// Debug runs the debugger on the terminal until the user quits.
+func Debug(ctx context.Context, session Session, appearance Appearance) error {
+	ctx, cancel := context.WithCancel(ctx)
+	defer cancel()
+	return run(ctx, newModel(ctx, session, appearance), tea.WithMouseCellMotion())
+}
+
+func run(ctx context.Context, m tea.Model, options ...tea.ProgramOption) error {
+	_, err := tea.NewProgram(m, append(options, tea.WithAltScreen(), tea.WithContext(ctx))...).Run()
+	if errors.Is(err, tea.ErrInterrupted) {
+		return context.Canceled
+	}
+	return err
+}
+
+func newModel(ctx context.Context, session Session, appearance Appearance) *model {
+	s := scene.New()
+	s.Notice = scene.Notice{Text: session.Notice, Kind: scene.Warning}
+	m := &model{
+		ctx:        ctx,
+		session:    session,
+		choices:    session.Parser.Choices(),
+		appearance: appearance,
+		scene:      s,
+		desk:       newDesk(s, appearance.theme()),
+		prompt:     prompt.New(),
+		player:     player{speed: defaultSpeed},
+		terminal:   os.Stdout,
+	}
+	for _, example := range slices.Backward(m.choices.Examples) {
+		m.prompt.Remember(sentencePrompt, example)
+	}
+	return m
+}
+
+// Init implements tea.Model.
+func (m *model) Init() tea.Cmd {
+	session := m.session
+	switch {
+	case session.Lesson != nil:
+		m.desk.course = lesson.Begin(session.Lesson.titled(), m.scene)
+		return visit(m, 0)
+	case session.Recording != nil:
+		m.scene.Open(session.Recording)
+		maps.Copy(m.scene.Bookmarks.Notes, session.Bookmarks)
+		return nil
+	case session.Request.Sentence == "":
+		m.prompt.Open(sentencePrompt)
+		return awaitSave(m.ctx, session.Saves)
+	}
+	if !session.Request.Generate {
+		m.prompt.Remember(sentencePrompt, session.Request.Sentence)
+	}
+	return tea.Batch(m.parse(session.Request), awaitSave(m.ctx, session.Saves))
+}
