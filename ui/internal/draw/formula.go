@@ -17,7 +17,8 @@ func (p Page) formula(f *trace.FormulaFigure) Drawing {
 		widths[1] = max(widths[1], values[i].Width())
 	}
 	shrink(widths, p.Width-signWidth)
-	textWidth, valueWidth := widths[0], widths[1]
+	textWidth := max(widths[0], Widest(leads)+2)
+	valueWidth := p.Width - textWidth - columnGap - signWidth
 	for i, c := range f.Clauses {
 		if c.Decides && d.Focus == noFocus {
 			d.Focus = len(d.Lines)

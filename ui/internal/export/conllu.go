@@ -20,7 +20,7 @@ type treebank struct {
 }
 
 func conllu(a analysis) string {
-	t := treebank{a.Dependencies, a.Sentence}
+	t := treebank{a.dependencies(), a.Sentence}
 	var b strings.Builder
 	row := func(fields ...string) {
 		for i, field := range fields {
@@ -28,7 +28,8 @@ func conllu(a analysis) string {
 		}
 		b.WriteString(strings.Join(fields, "\t") + "\n")
 	}
-	fmt.Fprintf(&b, "# sent_id = %08x-%d\n# text = %s\n", crc32.ChecksumIEEE([]byte(a.Sentence.Text)), a.Number, trace.Escape(a.Sentence.Words(a.Sentence.Whole())))
+	fmt.Fprintf(&b, "# sent_id = %08x-%d\n", crc32.ChecksumIEEE([]byte(a.Sentence.Text)), a.Number)
+	fmt.Fprintf(&b, "# text = %s\n", trace.Escape(a.Sentence.Words(a.Sentence.Whole())))
 	for _, v := range a.Violations {
 		fmt.Fprintf(&b, "# violates = %s\n", trace.Escape(v.Name))
 	}
@@ -40,10 +41,11 @@ func conllu(a analysis) string {
 		} else if last == n && t.spaceAfter(token) != "" {
 			misc = append(misc, t.spaceAfter(token))
 		}
-		form, head, function := n.Form, "", ""
+		var form, head, function string
 		if !n.Empty {
+			form = n.Form
 			head, function = t.basic(i)
-		} else if form = ""; n.Lemma != "" {
+		} else if n.Lemma != "" {
 			form = strings.Trim(n.Form, "[]")
 		}
 		row(n.ID, form, n.Lemma, "", n.Category, features(n), head, function, t.enhanced(n), strings.Join(misc, "|"))
@@ -55,7 +57,8 @@ func conllu(a analysis) string {
 func (t treebank) token(i int) (span trace.Span, last *trace.Node) {
 	for _, part := range t.sentence.Parts {
 		if first := &t.Nodes[i]; !first.Empty && part.Span.Start == first.Span.Start {
-			span, last = trace.Span{Start: part.Span.Start, End: max(part.Span.End, first.Span.End)}, first
+			span = trace.Span{Start: part.Span.Start, End: max(part.Span.End, first.Span.End)}
+			last = first
 		}
 	}
 	for ; last != nil && i < len(t.Nodes) && t.Nodes[i].Span.End <= span.End; i++ {
@@ -124,7 +127,8 @@ func (t treebank) enhanced(n *trace.Node) string {
 	if n.IsRoot() {
 		deps = append(deps, "0:root")
 	}
-	for _, a := range slices.SortedFunc(slices.Values(n.Arcs), func(a, b trace.Arc) int { return cmp.Or(a.Head-b.Head, cmp.Compare(a.Function, b.Function)) }) {
+	byHead := func(a, b trace.Arc) int { return cmp.Or(a.Head-b.Head, cmp.Compare(a.Function, b.Function)) }
+	for _, a := range slices.SortedFunc(slices.Values(n.Arcs), byHead) {
 		deps = append(deps, t.Nodes[a.Head].ID+":"+a.Function)
 	}
 	return strings.Join(slices.Compact(deps), "|")
@@ -135,7 +139,13 @@ func features(n *trace.Node) string {
 	title := cases.Title(language.Und, cases.NoLower).String
 	for _, feature := range n.Features {
 		name, value, _ := strings.Cut(feature, "=")
-		values := strings.Split(cmp.Or(map[string]string{trace.True: "Yes", trace.False: "No"}[value], value), "|")
+		switch value {
+		case trace.True:
+			value = "Yes"
+		case trace.False:
+			value = "No"
+		}
+		values := strings.Split(value, "|")
 		slices.Sort(values)
 		list = append(list, title(name)+"="+title(strings.Join(values, ",")))
 	}
@@ -150,10 +160,13 @@ func (t treebank) misc(n *trace.Node) (list []string) {
 			roles = append(roles, t.Nodes[a.Head].ID+":"+strings.ReplaceAll(a.Role, "|", "/"))
 		}
 	}
-	for i, values := range [][]string{t.Coreference(n), n.Meanings, roles} {
+	add := func(name string, values []string) {
 		if len(values) > 0 {
-			list = append(list, []string{"Coref", "Meaning", "Role"}[i]+"="+strings.Join(values, ","))
+			list = append(list, name+"="+strings.Join(values, ","))
 		}
 	}
+	add("Coref", t.Coreference(n))
+	add("Meaning", n.Meanings)
+	add("Role", roles)
 	return list
 }

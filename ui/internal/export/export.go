@@ -1,4 +1,7 @@
 // Package export writes readings in the formats of other tools.
+//
+// It knows figures, and no formalism. LaTeX, DOT and SVG each write five kinds: trees,
+// matrices, dependencies, arcs and tables. Every other kind is first put in those terms.
 package export
 
 import (
@@ -18,11 +21,23 @@ type analysis struct {
 	Sentence trace.Sentence
 }
 
-var formats = []struct {
+func (a analysis) dependencies() *trace.Dependencies {
+	return trace.FindFigure[*trace.Dependencies](a.Figures)
+}
+
+type format struct {
 	name  string
 	write func([]analysis) string
-}{
-	{"brackets", each(brackets)}, {"latex", latex}, {"dot", each(dot)}, {"svg", svg}, {"conllu", each(conllu)},
+	// needsDependencies is true if the format has no way to write a tree.
+	needsDependencies bool
+}
+
+var formats = []format{
+	{name: "brackets", write: each(brackets)},
+	{name: "latex", write: latex},
+	{name: "dot", write: each(dot)},
+	{name: "svg", write: svg},
+	{name: "conllu", write: each(conllu), needsDependencies: true},
 }
 
 func each(write func(analysis) string) func([]analysis) string {
@@ -38,17 +53,43 @@ func each(write func(analysis) string) func([]analysis) string {
 // featureLines lists a node's features, a line each, as far as they fit in a picture.
 func featureLines(t *trace.Tree) (lines []string) {
 	const most, longest = 6, 40
-	if c := t.Combination; c != nil {
-		return slices.DeleteFunc([]string{prose.Shorten(c.Meaning, longest), c.Label}, func(s string) bool { return s == "" })
+	if in := t.Inference; in != nil {
+		return slices.DeleteFunc([]string{prose.Shorten(in.Meaning, longest), ruleName(t)}, func(s string) bool { return s == "" })
 	}
-	for i := 0; t.Value != nil && i < len(t.Value.Parts); i++ {
-		if p := t.Value.Parts[i]; i == most {
+	if t.Value == nil {
+		return nil
+	}
+	for i, p := range t.Value.Parts {
+		if i == most {
 			return append(lines, "…")
-		} else if p.Name != trace.Slash {
+		}
+		if p.Name != trace.Slash {
 			lines = append(lines, prose.Shorten(p.Name+" "+p.Value.String(), longest))
 		}
 	}
 	return lines
+}
+
+// ruleName is what stands at the end of the line above a node of a proof.
+func ruleName(t *trace.Tree) string {
+	switch {
+	case t.Inference == nil:
+		return ""
+	case t.Inference.Failed:
+		return t.Inference.Rule + " *"
+	}
+	return t.Inference.Rule
+}
+
+// isDashed reports whether a node is still wanted, or is displaced.
+func isDashed(t *trace.Tree) bool { return t.Wanted || t.Branch != nil && t.Branch.Displaced }
+
+// when returns a text if a condition holds, and else nothing.
+func when(condition bool, text string) string {
+	if condition {
+		return text
+	}
+	return ""
 }
 
 // Formats lists the names of the formats.
@@ -60,21 +101,23 @@ func Formats() (names []string) {
 }
 
 // Write returns one document with some readings of a sentence.
-func Write(format string, readings []trace.Reading, sentence trace.Sentence) (string, error) {
+func Write(name string, readings []trace.Reading, sentence trace.Sentence) (string, error) {
+	i := slices.IndexFunc(formats, func(f format) bool { return f.name == name })
+	if i < 0 {
+		return "", fmt.Errorf("there is no format %s: choose %s", name, prose.List(Formats(), "or"))
+	}
 	var all []analysis
-	for i, reading := range readings {
-		if all = append(all, analysis{reading, i + 1, sentence}); format == "conllu" && reading.Dependencies == nil {
-			return "", errors.New("CoNLL-U needs a reading of a grammar with valency patterns")
+	for n, reading := range readings {
+		a := analysis{Reading: reading.Upgraded(), Number: n + 1, Sentence: sentence}
+		if formats[i].needsDependencies && a.dependencies() == nil {
+			return "", errors.New("CoNLL-U needs a reading with dependencies between its words, and this grammar gives only trees")
 		}
+		all = append(all, a)
 	}
-	for _, f := range formats {
-		if f.name == format && all == nil {
-			return "", nil
-		} else if f.name == format {
-			return f.write(all), nil
-		}
+	if all == nil {
+		return "", nil
 	}
-	return "", fmt.Errorf("there is no format %s: choose %s", format, prose.List(Formats(), "or"))
+	return formats[i].write(all), nil
 }
 
 // brackets writes a tree as NLTK reads it, with the Penn Treebank's names for brackets.

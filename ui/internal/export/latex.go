@@ -1,7 +1,6 @@
 package export
 
 import (
-	"cmp"
 	"fmt"
 	"strings"
 	"unicode"
@@ -24,6 +23,8 @@ var texMarks = strings.NewReplacer(
 	`\`, `\textbackslash{}`, "{", `\{`, "}", `\}`, "_", `\_`, "&", `\&`, "%", `\%`, "#", `\#`, "$", `\$`,
 	"<", `\textless{}`, ">", `\textgreater{}`, `"`, `\textquotedbl{}`, "~", `\textasciitilde{}`, "^", `\textasciicircum{}`,
 	"|", `\textbar{}`, "[", "{[}", "]", "{]}", "--", "-{}-", "…", `\dots{}`, "′", "'",
+	"✓", `$\surd$`, "✗", `$\times$`, "→", `$\rightarrow$`, "←", `$\leftarrow$`, "≠", `$\neq$`, "¬", `$\neg$`,
+	"◆", `$\diamond$`, "•", `$\bullet$`, "λ", `$\lambda$`, "↑", `$\uparrow$`, "↓", `$\downarrow$`, "∈", `$\in$`,
 )
 
 func tex(text string) string { return texMarks.Replace(trace.Escape(text)) }
@@ -35,29 +36,55 @@ func latex(all []analysis) string {
 	var b strings.Builder
 	for _, a := range all {
 		var parts []string
-		switch {
-		case a.Dependencies != nil:
-			parts = []string{wordTable(a.Dependencies)}
-		case a.Tree.Combination != nil:
-			parts = []string{derivation(a.Tree)}
-		default:
-			parts = forestOf(a.Tree)
+		for _, figure := range a.figures() {
+			parts = append(parts, texFigure(figure)...)
 		}
-		if a.Meaning != "" && a.Tree.Combination == nil {
+		if a.Meaning != "" && a.Tree.Inference == nil {
 			parts = append(parts, tex(a.Meaning))
 		}
-		if len(a.Bindings) > 0 && a.Dependencies == nil {
-			parts = append(parts, indexed(a))
+		if len(a.Bindings) > 0 && a.dependencies() == nil {
+			parts = append(parts, texSubscripts(a.Sentence.Indexed(a.Bindings)))
 		}
 		fmt.Fprintf(&b, "\\begin{reading}\\begin{tabular}{c}\n%s\n\\end{tabular}\\end{reading}\n", strings.Join(parts, "\n\\\\[2ex]\n"))
 	}
 	return preamble + b.String() + "\\end{document}\n"
 }
 
-// indexed gives the sentence its subscripts in TeX's own way.
-func indexed(a analysis) string {
+// texFigure returns the parts of a basic figure, which go one under the other.
+func texFigure(figure trace.Figure) []string {
+	var title string
+	var parts []string
+	switch f := figure.(type) {
+	case *trace.Dependencies:
+		table := f.Table()
+		parts = []string{texTable(table[0], table[1:])}
+	case *trace.TableFigure:
+		title = f.Title
+		parts = []string{texTable(f.Headings, texts(f.Rows))}
+	case *trace.ArcFigure:
+		title = f.Title
+		parts = []string{texArcs(f)}
+	case *trace.MatrixFigure:
+		title = f.Title
+		parts = texMatrix(f.Value)
+	case *trace.TreeFigure:
+		title = f.Title
+		if f.Root.Inference != nil {
+			parts = []string{texProof(f.Root)}
+		} else {
+			parts = forestOf(f.Root)
+		}
+	}
+	if title == "" {
+		return parts
+	}
+	return append([]string{`\textbf{` + tex(title) + "}"}, parts...)
+}
+
+// texSubscripts is tex for a text with subscripts, which it writes in TeX's own way.
+func texSubscripts(text string) string {
 	var b strings.Builder
-	for _, r := range tex(a.Sentence.Indexed(a.Bindings)) {
+	for _, r := range tex(text) {
 		if plain := norm.NFKC.String(string(r)); unicode.Is(unicode.Lm, r) && plain != string(r) {
 			b.WriteString("$_" + plain + "$")
 		} else {
@@ -80,13 +107,15 @@ func newMatrices(roots ...*trace.Value) *matrices {
 
 func (m *matrices) value(v *trace.Value) string {
 	tag := ""
-	if m.count++; m.tags[v] != 0 {
-		if tag = fmt.Sprintf(`\boxed{\scriptstyle %d}\,`, m.tags[v]); m.written[v] {
+	m.count++
+	if m.tags[v] != 0 {
+		tag = fmt.Sprintf(`\boxed{\scriptstyle %d}\,`, m.tags[v])
+		if m.written[v] {
 			return tag
 		}
 		m.written[v] = true
 	}
-	if v.Kind != trace.Matrix && v.Kind != trace.List && v.Kind != trace.Set || len(v.Parts) == 0 {
+	if !hasRows(v) {
 		return tag + `\text{` + tex(v.String()) + "}"
 	}
 	var rows []string
@@ -119,13 +148,15 @@ func forestOf(root *trace.Tree) (parts []string) {
 		label := tex(t.Label)
 		if t.Value == nil {
 			label = `\emph{` + label + "}"
-		} else if values = append(values, t.Value); m != nil && len(t.Value.Parts) > 0 {
+		} else if m == nil {
+			values = append(values, t.Value)
+		} else if len(t.Value.Parts) > 0 {
 			if !m.written[t.Value] { // else just its tag follows the label
 				label = ""
 			}
 			label += "$" + m.value(t.Value) + "$"
 		}
-		text := indent + "[{" + label + "}" + map[bool]string{true: ", edge=dashed"}[isDashed(t)]
+		text := indent + "[{" + label + "}" + when(isDashed(t), ", edge=dashed")
 		for _, child := range t.Children {
 			text += "\n" + write(child, indent+"  ", m)
 		}
@@ -133,73 +164,126 @@ func forestOf(root *trace.Tree) (parts []string) {
 	}
 	bare := write(root, "", nil)
 	m := newMatrices(values...)
-	full, beside := write(root, "", m), []*trace.Value{root.Structure}
+	tree := write(root, "", m)
+	if root.Beside != nil {
+		parts = texMatrix(root.Beside.Value)
+	}
 	if m.count > mostValues {
-		full, beside = bare, append(beside, root.Value)
+		tree = bare
+		parts = append(parts, texMatrix(root.Value)...)
 	}
-	parts = []string{"{\\begin{forest} for tree={parent anchor=south, child anchor=north, anchor=north}\n" + full + "\n\\end{forest}}"}
-	for _, v := range beside {
-		if m := newMatrices(v); v != nil {
-			if text := m.value(v); m.count <= mostValues {
-				parts = append(parts, "$"+text+"$")
-			}
-		}
-	}
-	return parts
+	tree = "{\\begin{forest} for tree={parent anchor=south, child anchor=north, anchor=north}\n" + tree + "\n\\end{forest}}"
+	return append([]string{tree}, parts...)
 }
 
-// derivation has a column for each word, and a rule under the daughters of each node.
-func derivation(root *trace.Tree) string {
-	type cell struct {
-		*trace.Tree
-		first, width int
+// texMatrix returns nothing for a value that is too large.
+func texMatrix(v *trace.Value) []string {
+	if v == nil {
+		return nil
 	}
-	var levels [][]cell
-	columns := 0
+	m := newMatrices(v)
+	text := m.value(v)
+	if m.count > mostValues {
+		return nil
+	}
+	return []string{"$" + text + "$"}
+}
+
+// A proofCell is a node under some of the words.
+type proofCell struct {
+	*trace.Tree
+	first, width int
+}
+
+// proofLevels has the words first, and then each node one level after its daughters.
+func proofLevels(root *trace.Tree) (levels [][]proofCell, columns int) {
 	var place func(t *trace.Tree) int
 	place = func(t *trace.Tree) (level int) {
 		first := columns
 		for _, child := range t.Children {
 			level = max(level, place(child)+1)
 		}
-		if columns = max(columns, first+1); level == len(levels) {
+		columns = max(columns, first+1)
+		if level == len(levels) {
 			levels = append(levels, nil)
 		}
-		levels[level] = append(levels[level], cell{t, first, columns - first})
+		levels[level] = append(levels[level], proofCell{t, first, columns - first})
 		return level
 	}
 	place(root)
-	var rows []string
-	row := func(cells []cell, text func(cell) string) {
-		line, at := "", 0
-		for _, c := range cells {
-			line += strings.Repeat("& ", c.first-at) + fmt.Sprintf(`\multicolumn{%d}{c}{%s} `, c.width, text(c))
-			at = c.first + c.width - 1
-		}
-		rows = append(rows, line)
+	return levels, columns
+}
+
+func proofRow(cells []proofCell, text func(*trace.Tree) string) string {
+	line, at := "", 0
+	for _, c := range cells {
+		line += strings.Repeat("& ", c.first-at) + fmt.Sprintf(`\multicolumn{%d}{c}{%s} `, c.width, text(c.Tree))
+		at = c.first + c.width - 1
 	}
-	combination := func(c cell) *trace.Combination { return cmp.Or(c.Combination, &trace.Combination{}) }
-	for level, cells := range levels {
-		if level > 0 {
-			row(cells, func(c cell) string {
-				return `\leavevmode\leaders\hrule height 2.4pt depth -2pt\hskip 1em plus 1fill\kern0pt{\scriptsize ` + tex(combination(c).Label) + "}"
-			})
+	return line
+}
+
+// texProof has a column for each word, and a rule under the daughters of each node.
+func texProof(root *trace.Tree) string {
+	label := func(t *trace.Tree) string { return tex(t.Label) }
+	rule := func(t *trace.Tree) string {
+		return `\leavevmode\leaders\hrule height 2.4pt depth -2pt\hskip 1em plus 1fill\kern0pt{\scriptsize ` + tex(ruleName(t)) + "}"
+	}
+	meaning := func(t *trace.Tree) string {
+		if t.Inference == nil {
+			return `\footnotesize\itshape `
 		}
-		if row(cells, func(c cell) string { return tex(c.Label) }); level > 0 {
-			row(cells, func(c cell) string { return `\footnotesize\itshape ` + tex(combination(c).Meaning) })
-		}
+		return `\footnotesize\itshape ` + tex(t.Inference.Meaning)
+	}
+	levels, columns := proofLevels(root)
+	rows := []string{proofRow(levels[0], label)}
+	for _, cells := range levels[1:] {
+		rows = append(rows, proofRow(cells, rule), proofRow(cells, label), proofRow(cells, meaning))
 	}
 	return fmt.Sprintf("\\begin{tabular}{*{%d}{c}}\n%s\n\\end{tabular}", columns, strings.Join(rows, "\\\\\n"))
 }
 
-func wordTable(d *trace.Dependencies) string {
+func texTable(headings []string, body [][]string) string {
 	var rows []string
-	for _, cells := range d.Table() {
+	columns := 1
+	add := func(before string, cells []string) {
+		escaped := make([]string, len(cells))
 		for i, cell := range cells {
-			cells[i] = tex(cell)
+			text := strings.TrimLeft(cell, " ")
+			escaped[i] = strings.Repeat(`\ `, len(cell)-len(text)) + texSubscripts(text)
 		}
-		rows = append(rows, strings.Join(cells, " & "))
+		row := strings.Join(escaped, " & ")
+		// A star would belong to the line break before it.
+		rows = append(rows, before+when(strings.HasPrefix(row, "*"), "{}")+row)
+		columns = max(columns, len(cells))
 	}
-	rows[1] = `\hline ` + rows[1]
-	return "\\begin{tabular}{lllllll}\n" + strings.Join(rows, " \\\\\n") + "\n\\end{tabular}"
+	if len(headings) > 0 {
+		add("", headings)
+	}
+	for i, cells := range body {
+		add(when(i == 0 && len(headings) > 0, `\hline `), cells)
+	}
+	return "\\begin{tabular}{" + strings.Repeat("l", columns) + "}\n" + strings.Join(rows, " \\\\\n") + "\n\\end{tabular}"
+}
+
+// texArcs draws with TikZ, which forest has loaded.
+func texArcs(f *trace.ArcFigure) string {
+	lines := []string{`\begin{tikzpicture}[anchor=base west]`}
+	for i, w := range f.Words {
+		place := "(0,0)"
+		if i > 0 {
+			place = fmt.Sprintf("([xshift=1em]w%d.base east)", i-1)
+		}
+		note := when(w.Note != "", `$_{\text{`+texSubscripts(w.Note)+"}}$")
+		lines = append(lines, fmt.Sprintf(`\node (w%d) at %s {\strut %s%s};`, i, place, texSubscripts(w.Text), note))
+	}
+	for _, a := range f.Arcs {
+		bend := "bend left"
+		if a.To < a.From {
+			bend = "bend right"
+		}
+		lines = append(lines, fmt.Sprintf(`\draw[->%s] (w%d.north) to[%s] node[anchor=south] {\scriptsize %s} (w%d.north);`,
+			when(a.Tone == trace.ToneBad, ",dashed"), a.From, bend, tex(a.Label), a.To))
+	}
+	return strings.Join(append(lines, `\end{tikzpicture}`), "\n")
 }
