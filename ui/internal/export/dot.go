@@ -17,23 +17,23 @@ func dotLabel(lines ...string) string {
 
 // A graph is being written. Each figure's nodes have a prefix of their own.
 type graph struct {
-	strings.Builder
+	text   strings.Builder
 	prefix string
 	count  int
 }
 
 func (g *graph) node(n int, label, attributes string) {
-	fmt.Fprintf(g, "  %s%d [label=%s%s];\n", g.prefix, n, label, attributes)
+	fmt.Fprintf(&g.text, "  %s%d [label=%s%s];\n", g.prefix, n, label, attributes)
 }
 
 func (g *graph) edge(from, to int, attributes string) {
-	fmt.Fprintf(g, "  %s%d -> %[1]s%[3]d [%s];\n", g.prefix, from, to, attributes)
+	fmt.Fprintf(&g.text, "  %s%d -> %[1]s%[3]d [%s];\n", g.prefix, from, to, attributes)
 }
 
 // dot puts each figure after the first in a cluster.
 func dot(a analysis) string {
 	var g graph
-	fmt.Fprintf(&g, "digraph reading%d {\n  ordering=out;\n  node [shape=plaintext];\n", a.Number)
+	fmt.Fprintf(&g.text, "digraph reading%d {\n  ordering=out;\n  node [shape=plaintext];\n", a.Number)
 	for i, figure := range a.figures() {
 		g.count = 0
 		if i == 0 {
@@ -42,11 +42,11 @@ func dot(a analysis) string {
 			continue
 		}
 		g.prefix = fmt.Sprintf("f%d_", i)
-		fmt.Fprintf(&g, "  subgraph cluster%d {\n", i)
+		fmt.Fprintf(&g.text, "  subgraph cluster%d {\n", i)
 		title := g.figure(figure)
-		fmt.Fprintf(&g, "  label=%s;\n  }\n", dotLabel(title))
+		fmt.Fprintf(&g.text, "  label=%s;\n  }\n", dotLabel(title))
 	}
-	return g.String() + "}\n"
+	return g.text.String() + "}\n"
 }
 
 // figure writes a basic one, and returns its title.

@@ -146,11 +146,12 @@ func forestOf(root *trace.Tree) (parts []string) {
 	var write func(t *trace.Tree, indent string, m *matrices) string
 	write = func(t *trace.Tree, indent string, m *matrices) string {
 		label := tex(t.Label)
-		if t.Value == nil {
+		switch {
+		case t.Value == nil:
 			label = `\emph{` + label + "}"
-		} else if m == nil {
+		case m == nil:
 			values = append(values, t.Value)
-		} else if len(t.Value.Parts) > 0 {
+		case len(t.Value.Parts) > 0:
 			if !m.written[t.Value] { // else just its tag follows the label
 				label = ""
 			}
