@@ -59,13 +59,21 @@ func Decode(name string, data []byte, encodingName string) (*File, error) {
 	if err != nil {
 		return nil, err
 	}
+	marked := bytes.HasPrefix(data, []byte("\ufeff")) || bytes.IndexByte(data, 0) >= 0
 	if enc != nil {
 		if data, err = enc.NewDecoder().Bytes(data); err != nil {
 			return nil, fmt.Errorf("%s: %w", name, err)
 		}
 	}
-	return clean(name, data)
+	f, err := clean(name, data)
+	if err != nil {
+		return nil, err
+	}
+	f.Marked = marked
+	return f, nil
 }
+
+var lineEnds = strings.NewReplacer("\r\n", "\n", "\r", "\n")
 
 // clean makes a File of bytes that should be UTF-8.
 func clean(name string, data []byte) (*File, error) {
@@ -74,7 +82,7 @@ func clean(name string, data []byte) (*File, error) {
 	}
 	text := strings.TrimPrefix(string(data), "\ufeff")
 	if strings.Contains(text, "\r") {
-		text = strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(text)
+		text = lineEnds.Replace(text)
 	}
 	if isASCII(text) {
 		return &File{Name: name, Text: text}, nil

@@ -25,7 +25,8 @@ func Lines(name string, r io.Reader, encodingName string) iter.Seq2[string, erro
 			yield("", err)
 			return
 		}
-		if r = buffered; enc != nil {
+		r = buffered
+		if enc != nil {
 			r = enc.NewDecoder().Reader(r)
 		}
 		scanner := bufio.NewScanner(r)

@@ -71,7 +71,7 @@ func (ps *Problems) Error() string {
 
 // Show writes a problem as "file:line:column: message", the line, and a caret.
 func (s *Set) Show(p Problem) string {
-	f, offset := s.find(p.Pos)
+	f, offset := s.findOwn(p.Pos)
 	_, start := f.line(offset)
 	before, after := []rune(f.Text[start:offset]), []rune(f.LineAt(offset))
 	if len(before) > excerptSide {

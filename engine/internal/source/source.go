@@ -1,8 +1,12 @@
 // Package source reads the files that users write, whatever their encoding,
 // and keeps track of places in them so that every error can point at one.
+//
+// What is read may be an excerpt of a file, such as a string in a script with its
+// escapes undone. Locations and edits are then those of the file that the user has.
 package source
 
 import (
+	"slices"
 	"sort"
 	"strings"
 	"sync"
@@ -23,6 +27,12 @@ type File struct {
 	Guessed []int
 	// BuiltIn is true for text that comes with a formalism.
 	BuiltIn bool
+	// Marked is true if the file begins with a byte-order mark, or is in UTF-16 or UTF-32.
+	Marked bool
+
+	// host is nil unless the file is an excerpt, which is made of the runs.
+	host *File
+	runs []run
 
 	base  Pos
 	once  sync.Once
@@ -54,19 +64,41 @@ func (f *File) LineAt(offset int) string {
 
 // A Set gives the places of several files distinct numbers.
 type Set struct {
+	// Files are as the user has them, so they include no excerpt, but its host.
 	Files []*File
-	size  Pos
+	// placed has the excerpts too, in the order of their places.
+	placed []*File
+	size   Pos
 }
 
 // Add makes a file part of the set.
 func (s *Set) Add(f *File) {
+	if own := f.Own(); own == f {
+		s.Files = append(s.Files, f)
+	} else if !slices.Contains(s.Files, own) {
+		s.Add(own)
+	}
 	f.base = s.size + 1
 	s.size += Pos(len(f.Text)) + 1
-	s.Files = append(s.Files, f)
+	s.placed = append(s.placed, f)
 }
 
-func (s *Set) find(p Pos) (*File, int) {
-	f := s.Files[sort.Search(len(s.Files), func(i int) bool { return s.Files[i].base > p })-1]
+// Read lists the texts that were read: the files, with each excerpt in place of its host.
+func (s *Set) Read() []*File {
+	return slices.DeleteFunc(slices.Clone(s.placed), func(f *File) bool {
+		return slices.ContainsFunc(s.placed, func(other *File) bool { return other != f && other.Own() == f })
+	})
+}
+
+// findOwn is Find for the file as the user has it.
+func (s *Set) findOwn(p Pos) (*File, int) {
+	f, offset := s.Find(p)
+	return f.Own(), f.OwnOffset(offset)
+}
+
+// Find returns the file that has a place, which may be an excerpt, and the offset in it.
+func (s *Set) Find(p Pos) (*File, int) {
+	f := s.placed[sort.Search(len(s.placed), func(i int) bool { return s.placed[i].base > p })-1]
 	return f, int(p - f.base)
 }
 
@@ -75,7 +107,7 @@ func (s *Set) Location(p Pos) trace.Location {
 	if p == 0 {
 		return trace.Location{}
 	}
-	f, offset := s.find(p)
+	f, offset := s.findOwn(p)
 	line, start := f.line(offset)
 	return trace.Location{File: f.Name, Line: line, Column: utf8.RuneCountInString(f.Text[start:offset]) + 1}
 }
@@ -85,12 +117,12 @@ func (s *Set) TextAt(p Pos) string {
 	if p == 0 {
 		return ""
 	}
-	f, offset := s.find(p)
+	f, offset := s.Find(p)
 	return f.LineAt(offset)
 }
 
 // IsBuiltIn reports whether a place is in text that comes with a formalism.
 func (s *Set) IsBuiltIn(p Pos) bool {
-	f, _ := s.find(p)
+	f, _ := s.Find(p)
 	return f.BuiltIn
 }
