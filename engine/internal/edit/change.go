@@ -92,22 +92,26 @@ type cut struct {
 }
 
 func locate(sources *source.Set, s Splice) cut {
-	after, _ := slices.BinarySearchFunc(sources.Files, s.From+1, func(f *source.File, at source.Pos) int { return cmp.Compare(f.Pos(0), at) })
-	f := sources.Files[after-1]
-	return cut{f, offsetIn(f, s.From), offsetIn(f, s.To), s.Text}
+	file, from, to, text := sources.InOwn(s.From, s.To, s.Text)
+	return cut{file, from, to, text}
 }
 
 // Apply returns the files that the change touches, as it leaves them. A splice that
 // overlaps a later one is left out.
 func (c Change) Apply(sources *source.Set) Texts {
 	texts := Texts{}
+	var cuts []cut
+	for _, s := range slices.Compact(inOrder(c.Splices)) {
+		cuts = append(cuts, locate(sources, s))
+	}
+	// The parts of a grammar in a script need not stand in their order.
+	slices.SortStableFunc(cuts, func(a, b cut) int { return cmp.Compare(a.file.Pos(a.from), b.file.Pos(b.from)) })
 	var done source.Pos
-	for _, s := range slices.Backward(slices.Compact(inOrder(c.Splices))) {
-		if done != 0 && s.To > done {
+	for _, cut := range slices.Backward(cuts) {
+		if done != 0 && cut.file.Pos(cut.to) > done {
 			continue
 		}
-		done = s.From
-		cut := locate(sources, s)
+		done = cut.file.Pos(cut.from)
 		text := cmp.Or(texts[cut.file.Name], cut.file.Text)
 		texts[cut.file.Name] = text[:cut.from] + cut.text + text[cut.to:]
 	}

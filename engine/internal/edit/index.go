@@ -34,7 +34,7 @@ type Statement struct {
 // NewIndex splits the files into statements.
 func NewIndex(sources *source.Set, lexis Lexis) *Index {
 	x := &Index{Sources: sources, lexis: lexis}
-	for _, f := range sources.Files {
+	for _, f := range sources.Read() {
 		if !f.BuiltIn && !strings.HasPrefix(f.Name, "--") {
 			x.Statements = append(x.Statements, statementsOf(f, lexis.scan(f.Text, f.Pos(0)))...)
 		}
@@ -87,7 +87,7 @@ func (x *Index) At(at source.Pos) Cursor {
 
 // Find is At for a file, line and column.
 func (x *Index) Find(at trace.Location) Cursor {
-	for _, f := range x.Sources.Files {
+	for _, f := range x.Sources.Read() {
 		if f.BuiltIn || x.Sources.Location(f.Pos(0)).File != at.File {
 			continue
 		}

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"edgewise/engine/internal/embedded"
 	"edgewise/engine/internal/notation"
 	"edgewise/engine/internal/source"
 	"edgewise/internal/prose"
@@ -36,6 +37,15 @@ type Options struct {
 	Start string
 }
 
+// A Claimer is a Syntax with whole files in a notation of its own. Unlike those of a
+// Format, they come to ordinary rules, and may include or be included by any others.
+type Claimer interface {
+	// Claims tells by its text whether a file is in that notation.
+	Claims(file *source.File) bool
+	// ReadFile does for such a file what notation.Parse does for others.
+	ReadFile(file *source.File, g *notation.Grammar, include notation.Includer, problems *source.Problems)
+}
+
 // mostFiles bounds the files of one grammar, in case links make a circle of
 // includes look like a chain.
 const mostFiles = 200
@@ -58,10 +68,11 @@ func Load(open source.Opener, name string, options Options, switches Switches) (
 			return loadReady(format, open, name, options, switches)
 		}
 	}
-	file, err := source.Read(open, name, options.Encoding)
+	found, err := embedded.Read(open, name, options.Encoding)
 	if err != nil {
 		return nil, err
 	}
+	file := found.File
 	t := &Text{name: name, sources: &source.Set{}, syntax: &notation.Grammar{}}
 	l := loader{Text: t, open: open, encoding: options.Encoding, problems: &source.Problems{Set: t.sources}}
 	for _, formalism := range options.Formalisms {
@@ -92,9 +103,24 @@ func Load(open source.Opener, name string, options Options, switches Switches) (
 
 func (l *loader) parse(file *source.File) {
 	l.sources.Add(file)
-	l.reading, l.size = append(l.reading, filepath.Clean(file.Name)), l.size+len(file.Text)
-	notation.Parse(file, l.syntax, l.include, l.problems)
+	l.reading = append(l.reading, filepath.Clean(file.Name))
+	l.size += len(file.Text)
+	if claimer := l.claimer(file); claimer != nil {
+		claimer.ReadFile(file, l.syntax, l.include, l.problems)
+	} else {
+		notation.Parse(file, l.syntax, l.include, l.problems)
+	}
 	l.reading = l.reading[:len(l.reading)-1]
+}
+
+// claimer returns the formalism in whose own notation a file is written, or nil.
+func (l *loader) claimer(file *source.File) Claimer {
+	for _, formalism := range l.formalisms {
+		if claimer, ok := formalism.(Claimer); ok && !file.BuiltIn && claimer.Claims(file) {
+			return claimer
+		}
+	}
+	return nil
 }
 
 // lower has each formalism write its statements as rules.

@@ -54,10 +54,15 @@ func recognise(g *grammar.Grammar, typed string) Piece {
 	p := Piece{Text: typed, to: len(typed)}
 	var misspelled, misordered []morph.Split
 	for spelling := range spellings(g, typed) {
-		if p.known = g.Morphology == nil && g.Knows(spelling); g.Morphology != nil {
+		if g.Morphology == nil {
+			p.known = g.Knows(spelling)
+		} else {
 			right, wrong, complete := g.Morphology.Split(spelling)
-			p.Splits, misspelled, misordered = inOrder(g, right), append(misspelled, inOrder(g, wrong)...), append(misordered, right...)
-			p.known, p.tooAmbiguous = len(p.Splits) > 0, !complete
+			misspelled = append(misspelled, inOrder(g, wrong)...)
+			misordered = append(misordered, right...)
+			p.Splits = inOrder(g, right)
+			p.known = len(p.Splits) > 0
+			p.tooAmbiguous = !complete
 		}
 		if p.known && spelling != typed {
 			p.Text, p.note = spelling, fmt.Sprintf("'%s' is read as '%s'", typed, spelling)
@@ -110,21 +115,43 @@ func spellings(g *grammar.Grammar, typed string) iter.Seq[string] {
 	}
 }
 
-// readWord takes a word that the grammar has as it is. From any other it
-// splits off as little punctuation as leaves a word that the grammar has.
+// readWord takes a word that the grammar has as it is. Any other it splits, at its
+// punctuation or else into known words.
 func readWord(g *grammar.Grammar, word string, last bool) []Piece {
 	if p := recognise(g, word); p.known || p.tooAmbiguous {
 		return []Piece{p}
 	}
+	end := len(word)
+	for last && end > 1 && strings.Contains(finalMarks, word[end-1:end]) && !g.Knows(word[end-1:end]) {
+		end--
+	}
+	pieces := withoutPunctuation(g, word, end)
+	if slices.ContainsFunc(pieces, func(p Piece) bool { return !p.known }) {
+		if segments := segment(g, word[:end]); segments != nil {
+			pieces = segments
+		}
+	}
+	if p := &pieces[len(pieces)-1]; p.to < len(word) {
+		if p.note != "" {
+			p.note += ", and "
+		}
+		p.note += fmt.Sprintf("the final '%s' is dropped, as the grammar lacks it", word[p.to:])
+	}
+	return pieces
+}
+
+// withoutPunctuation splits off as little as leaves a word that the grammar has. Marks
+// from the offset end on are dropped.
+func withoutPunctuation(g *grammar.Grammar, word string, end int) []Piece {
 	starts, ends := punctuationCuts(word)
 	for cuts := 1; cuts <= len(starts)+len(ends)-2; cuts++ {
 		for lead := max(0, cuts-len(ends)+1); lead <= min(cuts, len(starts)-1); lead++ {
 			if recognise(g, word[starts[lead]:ends[cuts-lead]]).known {
-				return split(g, word, starts[lead], ends[cuts-lead], last)
+				return split(g, word, starts[lead], ends[cuts-lead], end)
 			}
 		}
 	}
-	return split(g, word, starts[len(starts)-1], ends[len(ends)-1], last)
+	return split(g, word, starts[len(starts)-1], ends[len(ends)-1], end)
 }
 
 // punctuationCuts lists where the core of a word may start and end, from the
@@ -151,30 +178,21 @@ func punctuationCuts(word string) (starts, ends []int) {
 	return starts, ends
 }
 
-// split makes a piece of word[from:to], and one of each mark around it.
-func split(g *grammar.Grammar, word string, from, to int, last bool) []Piece {
-	end := len(word)
-	for last && end > to && strings.Contains(finalMarks, word[end-1:end]) && !g.Knows(word[end-1:end]) {
-		end--
-	}
+// split makes a piece of word[from:to], and one of each mark around it up to the end.
+func split(g *grammar.Grammar, word string, from, to, end int) []Piece {
 	var pieces []Piece
-	for at := 0; at < end; at = pieces[len(pieces)-1].to {
+	for at := 0; at < max(to, end); at = pieces[len(pieces)-1].to {
 		_, size := utf8.DecodeRuneInString(word[at:])
 		if at == from {
 			size = to - from
 		}
 		p := recognise(g, word[at:at+size])
-		if p.from, p.to = at, at+size; at != from {
+		p.from = at
+		p.to = at + size
+		if at != from {
 			p.note = fmt.Sprintf("'%s' is split off '%s'", p.Text, word)
 		}
 		pieces = append(pieces, p)
-	}
-	if end < len(word) {
-		p := &pieces[len(pieces)-1]
-		if p.note != "" {
-			p.note += ", and "
-		}
-		p.note += fmt.Sprintf("the final '%s' is dropped, as the grammar lacks it", word[end:])
 	}
 	return pieces
 }

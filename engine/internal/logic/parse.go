@@ -46,6 +46,19 @@ func Parse(text string, offset int) (Parsed, *SyntaxError) {
 	return Parsed{Term: bind(applyShorthand(t), nil), Holes: p.holes, End: p.tok.offset + 1}, nil
 }
 
+// ParseWhole reads a text that is one term, with no angle brackets around it.
+func ParseWhole(text string) (Parsed, *SyntaxError) {
+	p := parser{text: text, tok: scan(text, 0), unbracketed: true}
+	t := p.expression(loosest)
+	if p.tok.kind != tokEnd {
+		p.unclosed("the end of the logic term")
+	}
+	if p.err != nil {
+		return Parsed{}, p.err
+	}
+	return Parsed{Term: bind(applyShorthand(t), nil), Holes: p.holes, End: len(text)}, nil
+}
+
 // applyShorthand reads app(?f,?x) as ?f(?x).
 func applyShorthand(t *Term) *Term {
 	if t.op == opApply && t.args[0].op == opApply {
@@ -107,6 +120,12 @@ type parser struct {
 	holes []NamedHole
 	depth int
 	err   *SyntaxError
+	// binders has the names of the variables that have been bound so far, and boxes
+	// counts those that are open.
+	binders []string
+	boxes   int
+	// unbracketed is true if no '>' ends the term.
+	unbracketed bool
 }
 
 func (p *parser) next() {
@@ -141,6 +160,8 @@ func (p *parser) unclosed(what string) {
 	switch {
 	case p.tok.kind == tokEnd:
 		p.fail("the line ends where the logic term needs %s", what)
+	case p.tok.kind == tokCloseTerm && p.unbracketed:
+		p.fail("this '>' is misplaced: the logic term needs %s here", what)
 	case p.tok.kind == tokCloseTerm:
 		p.fail("this '>' is misplaced: it ends the logic term, which first needs %s", what)
 	case p.tok.kind == tokName || p.tok.op == opLambda:
@@ -151,7 +172,8 @@ func (p *parser) unclosed(what string) {
 }
 
 func (p *parser) deeper() {
-	if p.depth++; p.depth > maxDepth {
+	p.depth++
+	if p.depth > maxDepth {
 		p.fail("the logic term is nested more than %d levels deep", maxDepth)
 	}
 }
@@ -181,12 +203,13 @@ func (p *parser) expression(within level) *Term {
 }
 
 func (p *parser) operand() *Term {
+	p.widenName()
 	tok := p.tok
 	switch {
 	case tok.kind == tokName:
 		return p.named()
 	case p.accept(tokOpen):
-		if p.tok.kind == tokOpenList {
+		if p.tok.kind == tokOpenList && !p.seesBracketedName() {
 			return p.box()
 		}
 		t := p.expression(loosest)
@@ -207,7 +230,8 @@ func (p *parser) operand() *Term {
 func (p *parser) named() *Term {
 	tok := p.tok
 	p.next()
-	if strings.EqualFold(tok.text, "DRS") && p.accept(tokOpen) {
+	if strings.EqualFold(tok.text, "DRS") && p.tok.kind == tokOpen && scan(p.text, p.tok.offset+1).kind == tokOpenList {
+		p.next()
 		return p.box()
 	}
 	t := Name(tok.text)
@@ -245,6 +269,7 @@ func (p *parser) variable() *variable {
 	if isHoleName(v.hint) {
 		p.fail("%s is a feature variable, which a logic term cannot bind; write %s", v.hint, v.hint[1:])
 	}
+	p.binders = append(p.binders, v.hint)
 	p.next()
 	return v
 }
@@ -271,6 +296,8 @@ func (p *parser) binder(body level) *Term {
 // box reads "[x,y],[conditions])".
 func (p *parser) box() *Term {
 	t := &Term{op: opBox}
+	p.boxes++
+	defer func() { p.boxes-- }()
 	p.expect(tokOpenList, "'[' and the referents of the box")
 	for p.tok.kind == tokName {
 		t.binds = append(t.binds, p.variable())

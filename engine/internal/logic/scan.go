@@ -40,6 +40,7 @@ var marks = []token{
 	{kind: tokOperator, op: opEqual, text: "=="},
 	{kind: tokNotEqual, op: opEqual, text: "!="},
 	{kind: tokOperator, op: opEqual, text: "="},
+	{kind: tokOperator, op: opLambda, text: `\\`}, // as it is pasted from a script
 	{kind: tokOperator, op: opLambda, text: `\`},
 	{kind: tokOperator, op: opNot, text: "-"},
 	{kind: tokOperator, op: opNot, text: "!"},

@@ -33,6 +33,9 @@ type Grammar struct {
 	Spelling  Spelling
 	// paradigms are those that have been declared so far.
 	paradigms map[string]paradigm
+	names     oddNames
+	// Keywords has each statement that begins with one.
+	Keywords []Statement
 	// Off names what is switched off unless the user switches it on.
 	Off []Name
 
@@ -44,6 +47,12 @@ type Grammar struct {
 type Name struct {
 	Pos  source.Pos
 	Text string
+}
+
+// A Statement is where one stands, with the keyword that it begins with.
+type Statement struct {
+	Keyword  string
+	Pos, End source.Pos
 }
 
 // A Type is the declaration of one type.
@@ -96,9 +105,12 @@ type Rule struct {
 	Label string
 	// Extension is nil unless a formalism has more to say of the rule.
 	Extension Extension
-	// Probability is negative if the rule gives none.
+	// Probability may be NoProbability.
 	Probability float64
 }
+
+// NoProbability is that of a rule that gives none.
+const NoProbability = -1
 
 // Roots lists the mother and then the daughters.
 func (r *Rule) Roots() []Value { return append([]Value{*r.Mother}, r.Daughters...) }

@@ -19,6 +19,14 @@ func NewVariable(at source.Pos, name string) Value { return Value{Kind: Variable
 // NewSymbol makes an atom.
 func NewSymbol(at source.Pos, text string) Value { return Value{Kind: Symbol, Pos: at, Text: text} }
 
+// NewWord makes a terminal.
+func NewWord(at source.Pos, text string) Value { return Value{Kind: Word, Pos: at, Text: text} }
+
+// NewRule makes a rule that has no name and no probability.
+func NewRule(at source.Pos, mother Value, daughters ...Value) Rule {
+	return Rule{Pos: at, Mother: &mother, Daughters: daughters, Probability: NoProbability}
+}
+
 // NewTruth makes a truth value.
 func NewTruth(at source.Pos, holds bool) Value {
 	if holds {

@@ -70,7 +70,8 @@ func (p *Parser) list(closing string) Value {
 		}
 		if p.Accept("...") || p.Accept("…") {
 			v.Text = "..."
-			if p.SkipSpace(); p.Sees(closing) {
+			p.SkipSpace()
+			if p.Sees(closing) {
 				v.Parts = append(v.Parts, Value{Kind: Open, Pos: p.Pos()})
 				return
 			}

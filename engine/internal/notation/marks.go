@@ -28,7 +28,8 @@ func (p *Parser) OperatorAhead(mark string) bool {
 		return false
 	}
 	start := p.At
-	if p.SkipSpace(); p.Accept(mark) {
+	p.SkipSpace()
+	if p.Accept(mark) {
 		p.SkipSpace()
 		return true
 	}

@@ -31,7 +31,7 @@ type Parser struct {
 // NewParser returns a parser at the start of a file, which adds to a grammar.
 func NewParser(f *source.File, g *Grammar, problems *source.Problems) *Parser {
 	p := &Parser{
-		scanner: scanner{file: f, text: f.Text, problems: problems, statements: maps.Clone(commonStatements)},
+		scanner: scanner{file: f, text: f.Text, problems: problems, statements: maps.Clone(commonStatements), names: &g.names},
 		Grammar: g, tags: map[string]string{},
 	}
 	for _, reader := range g.Readers {
@@ -49,7 +49,8 @@ func ParseStart(f *source.File, g *Grammar, problems *source.Problems) {
 	p := NewParser(f, g, problems)
 	p.SkipSpace()
 	p.starts()
-	if p.SkipSpace(); p.At < len(p.text) {
+	p.SkipSpace()
+	if p.At < len(p.text) {
 		p.Expected("just one category, or several with commas between them")
 	}
 }
@@ -73,12 +74,14 @@ func (p *Parser) starts() {
 func Parse(f *source.File, g *Grammar, include Includer, problems *source.Problems) {
 	p := NewParser(f, g, problems)
 	p.include = include
+	p.survey()
 	// A guess at the number of rules spares a large grammar the copying as they grow.
 	const mostGuessed = 200_000
 	g.Rules = slices.Grow(g.Rules, min(strings.Count(f.Text, "->")+strings.Count(f.Text, "|"), mostGuessed))
 	for p.skipBlank(); p.At < len(p.text); p.skipBlank() {
 		p.statement()
-		if p.SkipSpace(); p.Peek() != EndOfLine {
+		p.SkipSpace()
+		if p.Peek() != EndOfLine {
 			p.Expected("the end of the line")
 		}
 		if p.Failed {
@@ -90,10 +93,11 @@ func Parse(f *source.File, g *Grammar, include Includer, problems *source.Proble
 // production reads a rule with its alternatives, each of which is like the
 // given one in name and placement.
 func (p *Parser) production(like Rule) {
-	if p.SeesQuote() {
+	if p.SeesQuote() && p.seesOddName() == "" {
 		p.Fail("a rule begins with a category, not a word: Category -> 'word'")
 	}
-	like.Mother, like.Probability = new(p.Category()), -1
+	like.Mother = new(p.Category())
+	like.Probability = NoProbability
 	p.SkipSpace()
 	if !p.AcceptArrow() {
 		p.NoArrow()
@@ -155,6 +159,10 @@ func (p *Parser) alternative(rule Rule) Rule {
 			p.Operator("head")
 			rule.Head = len(p.stack) - first + 1
 			p.push(p.Category())
+		case p.seesOddName() != "":
+			p.push(p.Category())
+		case p.names.printed && (p.SeesQuote() || p.Sees("u'") || p.Sees(`u"`)):
+			p.push(Value{Kind: Word, Pos: p.Pos(), Text: p.Quoted()})
 		case p.seesProbability():
 			rule.Probability = p.probability()
 		case closingQuotes(r) != "":

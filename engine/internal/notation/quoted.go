@@ -1,12 +1,14 @@
 package notation
 
 import (
-	"strconv"
+	"regexp"
 	"strings"
 	"unicode"
 	"unicode/utf8"
 
 	"golang.org/x/text/unicode/norm"
+
+	"edgewise/engine/internal/python"
 )
 
 // closingQuotes returns the marks that can close an opening quote, or "" if r
@@ -78,22 +80,14 @@ func terminalEscape(rest string, quote rune) (string, int) {
 }
 
 // stringEscape knows Python's escapes, as NLTK does in feature values.
-func stringEscape(rest string, _ rune) (string, int) {
-	if strings.HasPrefix(rest, `\'`) || strings.HasPrefix(rest, `\"`) {
-		return rest[1:2], 2
-	}
-	r, _, tail, err := strconv.UnquoteChar(rest, 0)
-	if err != nil {
-		return `\`, 1
-	}
-	return string(r), len(rest) - len(tail)
+func stringEscape(rest string, _ rune) (string, int) { return python.Unescape(rest) }
+
+// seesPrefixedString reports whether one such as u'a' or r'\d' comes next.
+func (s *scanner) seesPrefixedString() bool {
+	return !s.Failed && strings.ContainsRune("uUrR", s.Peek()) && prefixedString.MatchString(s.text[s.At:])
 }
 
-// rawEscape keeps the backslash, and with it the next character: r'\d'.
-func rawEscape(rest string, _ rune) (string, int) {
-	_, size := utf8.DecodeRuneInString(rest[1:])
-	return rest[:1+size], 1 + size
-}
+var prefixedString = regexp.MustCompile(`^(?i:u?r|u)['"]`)
 
 // SeesQuote reports whether a quoted text comes next.
 func (s *scanner) SeesQuote() bool { return closingQuotes(s.Peek()) != "" }
@@ -101,5 +95,17 @@ func (s *scanner) SeesQuote() bool { return closingQuotes(s.Peek()) != "" }
 // Terminal reads a word in quotes.
 func (s *scanner) Terminal() string { return s.quoted(terminalEscape) }
 
-// Quoted reads a string in quotes, which may have Python's escapes.
-func (s *scanner) Quoted() string { return s.quoted(stringEscape) }
+// Quoted reads a string in quotes, which may be any of Python's.
+func (s *scanner) Quoted() string {
+	line := s.RestOfLine()
+	literal, ok := python.LiteralAt(line, 0)
+	if !ok || s.Failed { // its quotes are curly
+		return s.quoted(stringEscape)
+	}
+	if !literal.Closed {
+		s.Fail("this quote is never closed")
+		return ""
+	}
+	s.At += literal.End
+	return norm.NFC.String(literal.Value(line))
+}

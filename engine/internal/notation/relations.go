@@ -34,8 +34,11 @@ func (p *Parser) goal() Goal {
 		g.Arguments = []Value{p.Value()}
 		p.Need("=")
 		g.Arguments = append(g.Arguments, p.Value())
-	} else if g.Name = p.Name(); p.Sees("(") {
-		p.Bracketed(")", func() { g.Arguments = append(g.Arguments, p.Value()) }, ",")
+	} else {
+		g.Name = p.Name()
+		if p.Sees("(") {
+			p.Bracketed(")", func() { g.Arguments = append(g.Arguments, p.Value()) }, ",")
+		}
 	}
 	g.Written = p.Written(start)
 	return g

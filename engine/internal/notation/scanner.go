@@ -26,6 +26,7 @@ type scanner struct {
 	indent     int
 	hasKeyword bool
 	statements Statements
+	names      *oddNames
 }
 
 // EndOfLine is what Peek gives at the end of a line or file, and after an error.
@@ -37,7 +38,8 @@ func (s *scanner) Pos() source.Pos { return s.file.Pos(s.At) }
 // FailAt reports an error at an offset, unless the statement has one already.
 func (s *scanner) FailAt(offset int, format string, args ...any) {
 	if !s.Failed {
-		s.Failed, s.At = true, offset
+		s.Failed = true
+		s.At = offset
 		s.problems.Add(s.Pos(), format, args...)
 	}
 }
@@ -129,11 +131,11 @@ func (s *scanner) SkipSpace() {
 			} else {
 				return
 			}
-		case r == '#' && (s.brackets == 0 || s.startsComment()):
+		case r == '#' && s.startsComment():
 			s.At += len(s.RestOfLine())
 		case r == '\\' && strings.TrimSpace(s.RestOfLine()) == `\`:
 			s.At = min(s.At+len(s.RestOfLine())+1, len(s.text))
-		case unicode.IsSpace(r) || r == '\u200b' || r == '\ufeff':
+		case isBlank(r):
 			s.At += utf8.RuneLen(r)
 		default:
 			return
@@ -143,7 +145,8 @@ func (s *scanner) SkipSpace() {
 
 // skipBlank passes all that stands between two statements.
 func (s *scanner) skipBlank() {
-	s.indent, s.hasKeyword = len(s.text), false
+	s.indent = len(s.text)
+	s.hasKeyword = false
 	for more := true; more; more = s.Accept("\n") {
 		s.SkipSpace()
 	}
@@ -155,6 +158,9 @@ func (s *scanner) column() int { return s.At - (strings.LastIndexByte(s.text[:s.
 // statementMark is in every statement that has no keyword.
 var statementMark = regexp.MustCompile(`->|→|=>|⇒|::|^:-`)
 
+// markAsWord matches an entry for a word that is a bar or an arrow.
+var markAsWord = regexp.MustCompile(`^(\|+|->|→)\s*([-=]+>|⇒)`)
+
 // continuation finds the next line that is not blank or a comment, and reports
 // whether it goes on with this statement. It does if it is indented further,
 // unless it could be a rule of NLTK's, whose lines may have any indent.
@@ -165,15 +171,15 @@ func (s *scanner) continuation() (offset int, continues bool) {
 	for offset = s.At + 1; offset < len(s.text); {
 		line := s.file.LineAt(offset)
 		text := strings.TrimLeftFunc(line, unicode.IsSpace)
-		if text == "" || text[0] == '#' {
+		if text == "" || text[0] == '#' && !s.names.defined[strings.Fields(text)[0]] {
 			offset += len(line) + 1
 			continue
 		}
 		indent := len(line) - len(text)
 		if text[0] == '|' || strings.HasPrefix(text, "->") || strings.HasPrefix(text, "→") {
-			return offset + indent, true
+			return offset + indent, !markAsWord.MatchString(text)
 		}
-		if indent <= s.indent || text[0] == '%' {
+		if indent <= s.indent || text[0] == '%' || text[0] == '#' {
 			return 0, false
 		}
 		alone := statementMark.MatchString(text) || strings.HasSuffix(strings.TrimSpace(text), `\`)
@@ -182,8 +188,15 @@ func (s *scanner) continuation() (offset int, continues bool) {
 	return 0, false
 }
 
-// startsComment tells a comment inside brackets from a feature named #x.
+// startsComment tells a comment from a category named #, and inside brackets from a
+// feature named #x.
 func (s *scanner) startsComment() bool {
+	if s.brackets == 0 && s.indent == len(s.text) { // between statements
+		return s.seesOddName() == "" || !hashPattern.MatchString(strings.TrimSpace(s.RestOfLine()))
+	}
+	if s.brackets == 0 {
+		return s.seesOddName() == ""
+	}
 	rest := strings.TrimLeft(s.RestOfLine(), "#")
 	return rest == "" || rest[0] == ' ' || rest[0] == '\t'
 }
@@ -203,7 +216,8 @@ func (s *scanner) recover() {
 			break
 		}
 	}
-	s.Failed, s.brackets = false, 0
+	s.Failed = false
+	s.brackets = 0
 }
 
 // IsWordRune reports whether a name can begin with a character.
@@ -214,6 +228,9 @@ func IsWordRune(r rune) bool {
 	return unicode.In(r, unicode.Letter, unicode.Mark, unicode.Number)
 }
 
+// isBlank is true of the spaces that have no width too.
+func isBlank(r rune) bool { return unicode.IsSpace(r) || r == '\u200b' || r == '\ufeff' }
+
 // IsDigit reports whether a character is one of 0 to 9.
 func IsDigit(r rune) bool { return '0' <= r && r <= '9' }
 
@@ -221,7 +238,9 @@ func IsDigit(r rune) bool { return '0' <= r && r <= '9' }
 func IsSymbolRune(r rune) bool { return IsWordRune(r) || r == '-' }
 
 // isCategoryRune allows the marks that treebank tools put in category names.
-func isCategoryRune(r rune) bool { return IsSymbolRune(r) || r == '^' || r == '<' || r == '>' }
+func isCategoryRune(r rune) bool {
+	return IsSymbolRune(r) || r == '^' || r == '<' || r == '>' || r == '$'
+}
 
 func isFeatureRune(r rune) bool {
 	return IsSymbolRune(r) || !unicode.IsSpace(r) && !strings.ContainsRune(`()<>"'=[],`, r)

@@ -78,7 +78,8 @@ func (p *Parser) spellStatement() {
 		start := p.Offset(fields[0].Pos)
 		cut := func(marks ...string) (before []Name, found bool) {
 			i := slices.IndexFunc(fields, func(f Name) bool { return slices.Contains(marks, f.Text) })
-			if before = fields; i < 0 {
+			before = fields
+			if i < 0 {
 				fields = nil
 				return before, false
 			}

@@ -3,6 +3,7 @@ package notation
 import (
 	"strings"
 	"unicode"
+	"unicode/utf8"
 
 	"golang.org/x/text/language"
 
@@ -62,25 +63,26 @@ func keyword(line string) string {
 		return ""
 	}
 	rest := strings.TrimLeftFunc(line[end:], unicode.IsSpace)
-	if len(rest) == len(line)-end || rest == "" || strings.ContainsAny(rest[:1], `-[\=:`) || strings.HasPrefix(rest, "⇒") || strings.HasPrefix(rest, "→") {
+	isSpaced := len(rest) < len(line)-end
+	next, _ := utf8.DecodeRuneInString(rest)
+	if !isSpaced || rest == "" || strings.ContainsRune(`-[\=:⇒→`, next) {
 		return ""
 	}
 	return line[:end]
 }
 
 func (p *Parser) statement() {
-	p.indent, p.hasKeyword = p.column(), false
+	p.indent = p.column()
+	p.hasKeyword = false
 	clear(p.tags)
-	if p.Accept("%") {
-		p.directive()
-		return
-	}
 	word := keyword(p.RestOfLine())
 	if read := p.statements[word]; read != nil {
+		start := p.Pos()
 		p.At += len(word)
 		p.hasKeyword = true
 		p.SkipSpace()
 		read(p)
+		p.Grammar.Keywords = append(p.Grammar.Keywords, Statement{word, start, p.Pos()})
 		return
 	}
 	for _, reader := range p.lineReaders {
@@ -88,7 +90,11 @@ func (p *Parser) statement() {
 			return
 		}
 	}
-	p.production(Rule{Pos: p.Pos()})
+	if p.Accept("%") {
+		p.directive()
+	} else if !p.heading() {
+		p.production(Rule{Pos: p.Pos()})
+	}
 }
 
 func (p *Parser) directive() {

@@ -18,6 +18,11 @@ func (p *Parser) Category() Value {
 		return v
 	}
 	clear(p.tags)
+	if name := p.seesOddName(); name != "" {
+		v := Value{Kind: Matrix, Pos: p.Pos(), Text: name}
+		p.At += len(name)
+		return p.matrix(v)
+	}
 	return p.conjoined(func() Value {
 		if p.Sees("@") {
 			return p.call()
@@ -42,7 +47,9 @@ func (p *Parser) bareName() (Value, bool) {
 	if p.Failed || end == p.At || end+1 >= len(p.text) || p.text[end] != ' ' {
 		return Value{}, false
 	}
-	if next := p.text[end+1]; next != '-' && next != '|' && next != '"' && (next >= utf8.RuneSelf || !IsWordRune(rune(next))) {
+	next := p.text[end+1]
+	isPlain := next == '-' || next == '|' || next == '"' || next < utf8.RuneSelf && IsWordRune(rune(next))
+	if !isPlain {
 		return Value{}, false
 	}
 	v := Value{Kind: Matrix, Pos: p.Pos(), Text: p.text[p.At:end]}
@@ -70,7 +77,8 @@ func (p *Parser) joined(kind Kind, mark string, read func() Value) Value {
 func (p *Parser) call() Value {
 	v := Value{Kind: Call, Pos: p.Pos()}
 	p.At++
-	p.Grammar.HasFeatures, v.Text = true, p.Name().Text
+	p.Grammar.HasFeatures = true
+	v.Text = p.Name().Text
 	if p.Sees("(") {
 		p.Bracketed(")", func() { v.Parts = append(v.Parts, p.Value()) }, ",")
 	}
@@ -85,7 +93,8 @@ func (p *Parser) tagged(read func() Value) Value {
 	}
 	start := p.At
 	tag := p.tag()
-	if p.SkipSpace(); tag == "" || p.Peek() != '[' && p.Peek() != '?' && !IsWordRune(p.Peek()) {
+	p.SkipSpace()
+	if tag == "" || p.Peek() != '[' && p.Peek() != '?' && !IsWordRune(p.Peek()) {
 		p.At = start
 		return read()
 	}
@@ -126,19 +135,27 @@ func (p *Parser) tagReference() Value {
 // namedMatrix reads a category's name with optional features and slash.
 func (p *Parser) namedMatrix() Value {
 	v := Value{Kind: Matrix, Pos: p.Pos()}
-	switch start := p.At; {
+	switch {
 	case p.Sees("?"):
 		v.Text = p.Variable().Text
 	case IsWordRune(p.Peek()) || p.Sees("/"):
-		// A slash that no category follows is just a character of the name.
-		for p.Take(isCategoryRune); p.Sees("/") && (p.At == start || !p.seesSlashCategory()); p.Take(isCategoryRune) {
-			p.At++
-		}
-		v.Text = p.text[start:p.At]
+		v.Text = p.categoryName()
 	case !p.Sees("["):
 		p.Expected("a category")
 	}
 	return p.matrix(v)
+}
+
+// categoryName takes a slash that no category follows for just a character of the name.
+func (p *Parser) categoryName() string {
+	start := p.At
+	p.Take(isCategoryRune)
+	for p.Sees("/") && (p.At == start || !p.seesSlashCategory()) {
+		p.At++
+		p.Take(isCategoryRune)
+	}
+	name := p.text[start:p.At]
+	return name + p.primes()
 }
 
 func (p *Parser) seesSlashCategory() bool {
@@ -153,7 +170,8 @@ func (p *Parser) matrix(v Value) Value {
 		p.pushFeatures()
 		// NLTK allows a space before the slash, after a bracket.
 		end := p.At
-		if p.Take(func(r rune) bool { return r == ' ' }); !p.seesSlashCategory() {
+		p.Take(func(r rune) bool { return r == ' ' })
+		if !p.seesSlashCategory() {
 			p.At = end
 		}
 	}
@@ -203,7 +221,8 @@ func nestPath(v Value) (nested Value, isPath bool) {
 		return v, false
 	}
 	for i, name := range slices.Backward(path) {
-		if v.Feature = name; i > 0 {
+		v.Feature = name
+		if i > 0 {
 			v = Value{Kind: Matrix, Pos: v.Pos, Parts: []Value{v}}
 		}
 	}
@@ -326,20 +345,15 @@ var constants = map[string]Kind{"True": True, "False": False, "None": Null}
 // Atom reads a name, a number or a truth value.
 func (p *Parser) Atom() Value {
 	v := Value{Kind: Symbol, Pos: p.Pos()}
+	if p.seesPrefixedString() {
+		v.Text = p.Quoted()
+		return v
+	}
 	start := p.At
 	v.Text = p.Take(IsSymbolRune)
-	if prefix := strings.ToLower(v.Text); p.SeesQuote() {
-		switch prefix {
-		case "u":
-			v.Text = p.Quoted()
-			return v
-		case "r", "ur":
-			v.Text = p.quoted(rawEscape)
-			return v
-		}
-	}
 	if digits := strings.TrimPrefix(v.Text, "-"); digits != "" && strings.TrimFunc(digits, IsDigit) == "" {
-		if v.Kind = Number; len(v.Text) > 1 {
+		v.Kind = Number
+		if len(v.Text) > 1 {
 			n, _ := new(big.Int).SetString(v.Text, 10)
 			v.Text = n.String()
 		}

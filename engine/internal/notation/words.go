@@ -25,7 +25,8 @@ func (p *Parser) paradigmStatement() {
 	for more := true; more; more = p.Operator(",") {
 		var cell [][]Value
 		for more := true; more; more = p.Operator("/") {
-			if p.SkipSpace(); !p.Sees("[") {
+			p.SkipSpace()
+			if !p.Sees("[") {
 				p.Expected("the features of a form, in brackets")
 				return
 			}
@@ -57,10 +58,10 @@ func (p *Parser) wordsStatement() {
 		}
 		for i, form := range forms {
 			for _, tagging := range par.cells[i] {
-				mother := Value{Kind: Matrix, Pos: form.Pos, Text: par.category.Text, Parts: Overridden(
-					[]Value{{Kind: Symbol, Pos: lemma.Pos, Feature: LemmaFeature, Text: lemma.Text}}, par.category.Parts, tagging, class.Parts)}
+				own := []Value{NewSymbol(lemma.Pos, lemma.Text).As(LemmaFeature)}
+				mother := NewMatrix(form.Pos, par.category.Text, Overridden(own, par.category.Parts, tagging, class.Parts)...)
 				if form.Text != "-" {
-					Keep(p, &p.Grammar.Rules, Rule{Pos: form.Pos, Mother: &mother, Daughters: []Value{{Kind: Word, Pos: form.Pos, Text: form.Text}}, Probability: -1})
+					Keep(p, &p.Grammar.Rules, NewRule(form.Pos, mother, NewWord(form.Pos, form.Text)))
 				}
 			}
 		}
@@ -75,11 +76,16 @@ func (p *Parser) lexeme() (lemma Name, forms []Name) {
 		form := Name{Pos: p.Pos()}
 		if p.SeesQuote() {
 			form.Text = p.Terminal()
-		} else if form.Text = p.Take(func(r rune) bool { return r != ',' && !unicode.IsSpace(r) }); form.Text == "" {
-			p.Expected("a word")
+		} else {
+			form.Text = p.Take(func(r rune) bool { return r != ',' && !unicode.IsSpace(r) })
+			if form.Text == "" {
+				p.Expected("a word")
+			}
 		}
-		if forms = append(forms, form); form.Text == "=" && len(forms) == 2 {
-			lemma, forms = forms[0], nil
+		forms = append(forms, form)
+		if form.Text == "=" && len(forms) == 2 {
+			lemma = forms[0]
+			forms = nil
 		}
 	}
 	if lemma.Text == "" && len(forms) > 0 {

@@ -1,7 +1,5 @@
 package source
 
-import "strings"
-
 // A replacement puts a text in the place of a stretch of a file.
 type replacement struct {
 	from, to int
@@ -28,24 +26,13 @@ func (f *File) inHost(r replacement) replacement {
 	return out
 }
 
-// EditLine says how the user's own file changes if a text takes the place of so many
-// bytes at a place: the whole lines before and after, and the number of the first.
-func (s *Set) EditLine(at Pos, length int, text string) (file string, line int, before, after string) {
-	f, offset := s.Find(at)
-	r := replacement{from: offset, to: min(offset+length, len(f.Text)), text: text}
+// InOwn says how to put a text between two places of one file, in the file as the user
+// has it: between which offsets, and with what escapes.
+func (s *Set) InOwn(from, to Pos, text string) (own *File, start, end int, escaped string) {
+	f, offset := s.Find(from)
+	r := replacement{from: offset, to: min(offset+int(to-from), len(f.Text)), text: text}
 	for ; f.host != nil; f = f.host {
 		r = f.inHost(r)
 	}
-	line, start := f.line(r.from)
-	rest := f.LineAt(r.to)
-	return f.Name, line, f.Text[start:r.to] + rest, f.Text[start:r.from] + r.text + rest
-}
-
-// LineAfter is EditLine for a new line, after that of a place and with its indent.
-func (s *Set) LineAfter(at Pos, text string) (file string, line int, before, after string) {
-	f, offset := s.Find(at)
-	_, start := f.line(offset)
-	whole := f.LineAt(start)
-	indent := whole[:len(whole)-len(strings.TrimLeft(whole, " \t"))]
-	return s.EditLine(f.Pos(start+len(whole)), 0, "\n"+indent+text)
+	return f, r.from, r.to, r.text
 }

@@ -85,9 +85,13 @@ func (s *Set) Add(f *File) {
 
 // Read lists the texts that were read: the files, with each excerpt in place of its host.
 func (s *Set) Read() []*File {
-	return slices.DeleteFunc(slices.Clone(s.placed), func(f *File) bool {
-		return slices.ContainsFunc(s.placed, func(other *File) bool { return other != f && other.Own() == f })
-	})
+	read := slices.Clone(s.placed)
+	for _, f := range s.placed {
+		if f.host != nil {
+			read = slices.DeleteFunc(read, func(other *File) bool { return other == f.Own() })
+		}
+	}
+	return read
 }
 
 // findOwn is Find for the file as the user has it.

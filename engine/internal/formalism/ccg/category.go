@@ -16,7 +16,7 @@ type Category struct {
 	notation.Name
 	Result, Argument *Category
 	// Restrictions are the marks after a slash: '.' forbids crossing, and ','
-	// composition.
+	// composition. With anyRestrictions it has those of the slash that it meets.
 	Restrictions string
 
 	// Arguments are those of a family.
@@ -46,19 +46,35 @@ func (p reader) slashCategory() *Category {
 	defer p.KeepDepth()()
 	c := p.simpleCategory()
 	for end := p.At; p.Deeper(); end = p.At {
-		if p.SkipSpace(); !strings.ContainsRune(`/\|`, p.Peek()) {
+		p.SkipSpace()
+		if !strings.ContainsRune(`/\|`, p.Peek()) {
 			if !p.Failed {
 				p.At = end
 			}
 			break
 		}
 		c = &Category{Name: notation.Name{Pos: p.Pos(), Text: string(p.Peek())}, Result: c}
-		p.At++
-		c.Restrictions = p.Take(func(r rune) bool { return r == '.' || r == ',' })
+		if !p.Accept(`\\`) { // as it is pasted from a script
+			p.At++
+		}
+		c.Restrictions = p.restrictions()
 		p.SkipSpace()
 		c.Argument = p.simpleCategory()
 	}
 	return c
+}
+
+// anyRestrictions is NLTK's variable over the restrictions of a slash.
+const anyRestrictions = "_"
+
+func (p reader) restrictions() string {
+	beginsName := func(primitive notation.Group) bool { return p.Sees(primitive.Text) }
+	beginsFamily := func(family Family) bool { return p.Sees(family.Text) }
+	if p.Sees(anyRestrictions) && !slices.ContainsFunc(p.syntax.Primitives, beginsName) && !slices.ContainsFunc(p.syntax.Families, beginsFamily) {
+		p.Accept(anyRestrictions)
+		return anyRestrictions
+	}
+	return p.Take(func(r rune) bool { return r == '.' || r == ',' })
 }
 
 var flagsPattern = regexp.MustCompile(`^\[\s*\pL[\pL\pN\s,]*\]`)
@@ -80,7 +96,8 @@ func (p reader) simpleCategory() *Category {
 	case !notation.IsWordRune(p.Peek()):
 		p.Expected(`a category, such as S\NP`)
 	}
-	if c.Text = p.Take(notation.IsSymbolRune); p.Sees("(") {
+	c.Text = p.Take(notation.IsSymbolRune)
+	if p.Sees("(") {
 		p.Bracketed(")", func() { c.Arguments = append(c.Arguments, p.pas()) }, ",")
 	}
 	if flagsPattern.MatchString(p.RestOfLine()) {
@@ -89,7 +106,8 @@ func (p reader) simpleCategory() *Category {
 		c.Features = p.Features()
 	}
 	p.hypocategory(c)
-	if c.AnyArguments = p.Accept("$"); p.Accept(":") {
+	c.AnyArguments = p.Accept("$")
+	if p.Accept(":") {
 		c.PAS = new(p.pas())
 	}
 	return c
@@ -131,7 +149,8 @@ func (p reader) simplePAS() (v notation.Value) {
 	switch r := p.Peek(); {
 	case !p.Deeper():
 	case r == '(':
-		if p.Bracketed(")", func() { v = p.pas() }); v.Pos == 0 {
+		p.Bracketed(")", func() { v = p.pas() })
+		if v.Pos == 0 {
 			p.Fail("these brackets hold no meaning")
 		}
 	case r == '?':
@@ -156,16 +175,15 @@ func (p reader) sign() Sign {
 		return s
 	}
 	start := p.At
-	parsed, err := logic.Parse(text+">", 0)
+	parsed, err := logic.ParseWhole(text)
 	switch {
 	case err != nil && err.Offset >= len(text):
 		p.FailAt(start+len(text), "this '}' ends the logic term too early")
 	case err != nil:
-		p.FailAt(start+err.Offset, "%s", strings.ReplaceAll(err.Message, "'>' to end", "'}' to end"))
-	case parsed.End <= len(text):
-		p.FailAt(start+parsed.End-1, "this '>' is misplaced: in braces, a logic term ends with '}'")
+		p.FailAt(start+err.Offset, "%s", err.Message)
 	default:
-		s.Term, p.At = new(p.LogicValue(parsed, start, start)), start+len(text)+1
+		s.Term = new(p.LogicValue(parsed, start, start))
+		p.At = start + len(text) + len("}")
 	}
 	return s
 }

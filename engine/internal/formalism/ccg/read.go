@@ -28,7 +28,7 @@ func (s *Syntax) ReadLine(p *notation.Parser) bool {
 	switch {
 	case p.Operator(":-"):
 		reader{p, s}.primitivesStatement()
-	case s.InUse():
+	case s.InUse() && (!p.Sees("%") || spacedEntryPattern.MatchString(p.RestOfLine())): // else it is a directive
 		reader{p, s}.lexiconStatement()
 	default:
 		return false
@@ -70,8 +70,10 @@ func (p reader) hypocategoriesStatement() {
 
 var (
 	// entryPattern finds the form, in quotes or not, and the arrow.
-	entryPattern  = regexp.MustCompile(`^(?:'([^']+)'|"([^"]+)"|(\S+?))[\s\pZ]*([-=]+>|→|⇒)`)
-	familyPattern = regexp.MustCompile(`^[\pL\pN_-]+(\([^)]*\))?[\s\pZ]*::`)
+	entryPattern = regexp.MustCompile(`^(?:'([^']+)'|"([^"]+)"|(\S+?))[\s\pZ]*([-=]+>|→|⇒)`)
+	// spacedEntryPattern has the same groups, and allows a form that is like an arrow.
+	spacedEntryPattern = regexp.MustCompile(`^(?:'([^']+)'|"([^"]+)"|(\S+))[\s\pZ]+([-=]+>|→|⇒)`)
+	familyPattern      = regexp.MustCompile(`^[\pL\pN_-]+(\([^)]*\))?[\s\pZ]*::`)
 )
 
 // lexiconStatement reads "word => sign" or "Family :: category".
@@ -83,7 +85,10 @@ func (p reader) lexiconStatement() {
 		notation.Keep(p.Parser, &p.syntax.Families, f)
 		return
 	}
-	match := entryPattern.FindStringSubmatch(p.RestOfLine())
+	match := spacedEntryPattern.FindStringSubmatch(p.RestOfLine())
+	if match == nil || strings.Contains(match[3], "{") && entryPattern.MatchString(match[3]) {
+		match = entryPattern.FindStringSubmatch(p.RestOfLine())
+	}
 	if match == nil {
 		p.Fail(`after ':-', a line is an entry such as word => S\NP, or a family such as Det :: NP/N`)
 		return
@@ -117,12 +122,14 @@ func (p reader) combinatorStatement() {
 		p.Fail("a combinator needs primitive categories; declare them above it, as in :- S, NP, N")
 	}
 	c := Combinator{Name: p.Name()}
-	if c.Label = c.Text; p.Operator("(") {
+	c.Label = c.Text
+	if p.Operator("(") {
 		c.Label = strings.TrimSpace(p.Take(func(r rune) bool { return r != ')' }))
 		p.Need(")")
 	}
 	p.Need(":")
-	if c.Daughters = []Sign{p.sign()}; p.Operator(",") {
+	c.Daughters = []Sign{p.sign()}
+	if p.Operator(",") {
 		c.Daughters = append(c.Daughters, p.sign())
 	}
 	if !p.Operator("=>", "⇒") {
@@ -159,7 +166,8 @@ func parseRequest(f *source.File, problems *source.Problems) (r requestSyntax) {
 		p.Expected("':' between the category and its meaning, as in s : f~a")
 	}
 	r.Meaning = p.pas()
-	if p.SkipSpace(); p.Rest() != "" {
+	p.SkipSpace()
+	if p.Rest() != "" {
 		p.Expected("'~' or the end of the meaning")
 	}
 	return r

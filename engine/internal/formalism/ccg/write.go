@@ -66,7 +66,9 @@ func (w *writer) functor(c *Category, offered bool) notation.Value {
 	if v.Parts = append(v.Parts, argument.As(argumentName)); w.neutral && offered {
 		v.Parts = append(v.Parts, notation.NewTruth(c.Pos, c.Text == neutral).As(neutralName))
 	}
-	if w.restrictions && (offered || !w.inCombinator) {
+	if c.Restrictions == anyRestrictions {
+		v.Parts = append(v.Parts, notation.NewVariable(c.Pos, "?*restrictions").As(modeName))
+	} else if w.restrictions && (offered || !w.inCombinator) {
 		v.Parts = append(v.Parts, notation.NewSymbol(c.Pos, string(slices.Sorted(slices.Values([]rune(c.Restrictions))))).As(modeName))
 	}
 	return v
