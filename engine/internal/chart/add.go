@@ -57,6 +57,9 @@ func (p *Parser) enter(by Inference, key edgeKey, d Derivation, from grammar.Ite
 	}
 	kind, slot := trace.Pack, p.table.find(p.Edges, key)
 	id := *slot
+	if id == 0 && p.Restricted && key.what < 0 {
+		id = p.hostFor(key, &d)
+	}
 	if id == 0 {
 		kind, id = trace.Add, trace.EdgeID(len(p.Edges))
 		*slot = id

@@ -82,7 +82,8 @@ func (p *Parser) conclude(m match, base fs.Ref, start, end uint16) outcome {
 	if next := m.item + 1; next < rule.Last() {
 		item := &g.Items[next]
 		p.roots = p.roots[:0]
-		for _, r := range item.Shared {
+		_, shared := p.itemTerm(next)
+		for _, r := range shared {
 			p.roots = append(p.roots, base+r)
 		}
 		return p.outcomeOf(int32(next), h.Freeze(p.roots...), base+item.Wanted())

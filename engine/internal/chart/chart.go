@@ -30,6 +30,8 @@ type Chart struct {
 	Roots []Root
 	// Generation is nil unless the chart was made from a meaning.
 	Generation *Generation
+	// Unpacked is nil unless it has the readings, and the Roots alone do not tell them.
+	Unpacked *Unpacked
 	// Stop is nil if the parse ran to its end.
 	Stop *Stop
 
@@ -45,7 +47,9 @@ type Chart struct {
 	solutions  map[fs.TermID]solution
 	waivers    map[int32][]Waiver
 	freshNames map[freshUse]int
+	filter     ruleFilter
 	lookAhead
+	packing
 	hooks
 }
 

@@ -31,7 +31,7 @@ func (p *Parser) combine(by Inference, left, right member) {
 	clash, room := false, p.budget-left.cost
 	switch {
 	case p.sketcher != nil:
-		if !p.Admits(left.item, &p.Edges[right.edge]) {
+		if !p.CanFeed(right.item, left.item) || !p.Admits(left.item, &p.Edges[right.edge]) {
 			p.passed++
 			return
 		}

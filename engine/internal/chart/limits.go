@@ -39,6 +39,8 @@ const (
 	EdgeLimit Limit = iota
 	StepLimit
 	TermLimit
+	// Endless is no limit that could be raised: some rules feed themselves.
+	Endless
 )
 
 // A Stop says why a parse was cut short.

@@ -39,6 +39,9 @@ type Parser struct {
 	roots    []fs.Ref // scratch
 	// sketcher is nil unless the grammar is typed.
 	sketcher *sketcher
+	// These are for unpacking.
+	fullHeap  *fs.Heap
+	fullTerms fs.Store
 	// budget is the most violations that an edge may have, and waiving has those
 	// of the derivation that is being made.
 	budget  uint8
@@ -61,7 +64,7 @@ func NewParser(g *grammar.Grammar, options Options) *Parser {
 	if options.Tolerance != nil {
 		budget = uint8(options.Tolerance.Budget)
 	}
-	return &Parser{
+	p := &Parser{
 		Chart:      Chart{Grammar: g, Options: options, hooks: hooksOf(g), freshNames: map[freshUse]int{}, solutions: map[fs.TermID]solution{}, waivers: map[int32][]Waiver{}},
 		budget:     budget,
 		sketcher:   newSketcher(g),
@@ -69,6 +72,10 @@ func NewParser(g *grammar.Grammar, options Options) *Parser {
 		goals:      map[goal]bool{},
 		outcomes:   map[match]outcome{},
 	}
+	if p.FiltersRules() {
+		p.filter.feeds = make([][]verdict, g.FirstEntry)
+	}
+	return p
 }
 
 // stepsPerReport is how often a parse reports progress and sees if it is
@@ -79,19 +86,33 @@ const stepsPerReport = 1 << 14
 // error is that of a cancelled context; for limits see Chart.Stop.
 func (p *Parser) Parse(ctx context.Context, input *lattice.Lattice) (*Chart, error) {
 	p.reset(input)
+	p.resetPacking(p.mayRestrict() && p.Grammar.Large)
+	p.fill(ctx)
+	if p.isTooFull() {
+		p.reset(input)
+		p.resetPacking(true)
+		p.fill(ctx)
+	}
+	if p.Restricted && p.budget == 0 {
+		p.unpack(ctx)
+	}
+	return p.outcome(ctx)
+}
+
+// fill is the parser's loop.
+func (p *Parser) fill(ctx context.Context) {
 	p.noteSpellings()
 	p.noteUnknownWords()
 	for _, infer := range p.Options.Strategy.atStart {
 		infer(p)
 	}
-	for p.goesOn(ctx) {
+	for p.goesOn(ctx) && !p.isTooFull() {
 		id := p.agenda.pop()
 		if id == 0 {
 			break
 		}
 		p.use(id)
 	}
-	return p.outcome(ctx)
 }
 
 // use gives an edge that has left the agenda to each of the strategy's rules of inference.

@@ -36,10 +36,11 @@ func (c *Chart) Terms() *fs.Store { return &c.terms }
 // loadItem puts an item's rule on the heap, with the values of an incomplete
 // edge filled in, and returns its base.
 func (c *Chart) loadItem(item grammar.ItemID, values fs.TermID) fs.Ref {
-	base := c.heap.Load(c.Grammar.RuleOf(item).Term)
+	term, shared := c.itemTerm(item)
+	base := c.heap.Load(term)
 	if values != 0 {
 		stored := c.heap.Load(c.terms.Term(values))
-		for i, r := range c.Grammar.Items[item].Shared {
+		for i, r := range shared {
 			c.heap.Replace(base+r, stored+fs.Ref(i))
 		}
 	}

@@ -55,6 +55,8 @@ type choice struct {
 	variant int32
 	// penalty is higher for a choice that should rank lower.
 	penalty int32
+	// start is given at the top, if the root's step may not have the right start category.
+	start trace.RuleID
 }
 
 // violationPenalty outweighs all else that ranks readings.
@@ -72,6 +74,9 @@ type builder struct {
 
 // Build makes the forest of the readings that a chart had at a step.
 func Build(c *chart.Chart, step int) *Forest {
+	if c.Unpacked != nil {
+		return buildUnpacked(c, step)
+	}
 	f := &Forest{chart: c, nodes: make([]node, 2)}
 	b := builder{Forest: f, until: int32(step), ofSet: map[string]nodeID{}, depth: make([]int32, 2)}
 	for _, root := range c.Roots {

@@ -1,6 +1,7 @@
 package forest
 
 import (
+	"cmp"
 	"slices"
 
 	"edgewise/engine/internal/chart"
@@ -69,7 +70,9 @@ func (f *Forest) Reading(i int) Reading {
 		return t
 	}
 	tree := build(a.choice.daughter, a.right)
-	return Reading{tree, int(step), int(a.choice.step), int(a.choice.variant), f.chart.Grammar.Items[f.chart.Step(int(a.choice.step)).Item].Rule}
+	accepted := int(a.choice.step)
+	start := cmp.Or(a.choice.start, f.chart.Grammar.Items[f.chart.Step(accepted).Item].Rule)
+	return Reading{tree, int(step), accepted, int(a.choice.variant), start}
 }
 
 // Walk visits each node of the tree, before its daughters.

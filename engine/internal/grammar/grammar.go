@@ -41,6 +41,11 @@ type Grammar struct {
 	// StartIsImplied is true if the first rule's mother stands in as the start.
 	StartIsImplied bool
 
+	// In a Ready, FirstEntry is the number after those of the rules. Large is true if
+	// those are so many that to try each on every edge would bury the steps that matter.
+	FirstEntry int
+	Large      bool
+
 	// Switches lists what has a name, and what has been switched by its line.
 	Switches []Switch
 	// FreeRules are those whose daughters may stand anywhere.

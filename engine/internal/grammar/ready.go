@@ -24,8 +24,8 @@ type Format interface {
 // A Ready is a grammar as a Format gives it.
 type Ready struct {
 	Symbols *fs.Symbols
-	// Rules get their numbers in this order, whatever is switched off. The start
-	// categories are last.
+	// Rules get their numbers in this order, whatever is switched off. The entries
+	// follow the rules, and the start categories are last.
 	Rules []ReadyRule
 	// Restrictor has the features that say little of what a phrase can combine with.
 	Restrictor []fs.Feature
@@ -129,6 +129,9 @@ func (b *switchboard) addReadyEntry(name string) bool {
 	return i >= 0
 }
 
+// manyRules is more phrasal rules than a grammar of a course or of field work has.
+const manyRules = 100
+
 // onlyClass is the class of all the categories of a Ready.
 const onlyClass Symbol = 1
 
@@ -150,6 +153,13 @@ func (t *Text) compileReady(board *switchboard, switches Switches, mend *Mend) (
 		isRemoved := mend != nil && mend.Remove && mend.Rule == r.Pos
 		g.addReadyRule(r, !r.IsStart && (isRemoved || !board.on(r.Name)))
 	}
+	phrasal := 0
+	for g.FirstEntry = 1; g.FirstEntry < int(g.Start) && g.Rules[g.FirstEntry].Roles != nil; g.FirstEntry++ {
+		if g.Rules[g.FirstEntry].Level == Phrasal {
+			phrasal++
+		}
+	}
+	g.Large = phrasal > manyRules
 	c := Compiler{Grammar: g, builder: &builder{switches: board, Problems: &source.Problems{Set: t.sources}}}
 	if err := c.compileTolerance(); err != nil {
 		return nil, err

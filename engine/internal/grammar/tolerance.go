@@ -46,6 +46,9 @@ func (t *Tolerance) Allows(constraint string) bool {
 	return t != nil && (t.everything || t.constraints[constraint] != "")
 }
 
+// AllowsAll reports whether anything at all may be violated.
+func (t *Tolerance) AllowsAll() bool { return t != nil && t.everything }
+
 // AllowsClash reports whether a rule may have a clash at a path, and by what name.
 func (t *Tolerance) AllowsClash(rule trace.RuleID, path []fs.Feature) (name string, ok bool) {
 	if t == nil {
