@@ -56,6 +56,7 @@ func (p *Parser) isTooFull() bool {
 func (p *Parser) resetPacking(restricted bool) {
 	p.Restricted, p.Unpacked = restricted, nil
 	if !restricted {
+		p.heap.Restrict(nil)
 		return
 	}
 	p.heap.Restrict(p.Grammar.Restrictor())

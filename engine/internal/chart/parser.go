@@ -59,12 +59,15 @@ func NewParser(g *grammar.Grammar, options Options) *Parser {
 	if g.Unordered {
 		options.Strategy = HeadDriven
 	}
+	if g.Large && options.Strategy == Strategies[0] {
+		options.Strategy = typedLeftCorner
+	}
 	var budget uint8
 	options.Tolerance = cmp.Or(options.Tolerance, g.Tolerance)
 	if options.Tolerance != nil {
 		budget = uint8(options.Tolerance.Budget)
 	}
-	p := &Parser{
+	return &Parser{
 		Chart:      Chart{Grammar: g, Options: options, hooks: hooksOf(g), freshNames: map[freshUse]int{}, solutions: map[fs.TermID]solution{}, waivers: map[int32][]Waiver{}},
 		budget:     budget,
 		sketcher:   newSketcher(g),
@@ -72,10 +75,6 @@ func NewParser(g *grammar.Grammar, options Options) *Parser {
 		goals:      map[goal]bool{},
 		outcomes:   map[match]outcome{},
 	}
-	if p.FiltersRules() {
-		p.filter.feeds = make([][]verdict, g.FirstEntry)
-	}
-	return p
 }
 
 // stepsPerReport is how often a parse reports progress and sees if it is
@@ -171,7 +170,10 @@ func (p *Parser) reset(input *lattice.Lattice) {
 	p.derivations.length, p.steps.length = 0, 0
 	p.terms.Reset()
 	p.digests = append(p.digests[:0], grammar.Digest{})
-	p.heap = fs.NewHeap(p.Grammar.Symbols, p.Options.Limits.TermSize)
+	if p.heap == nil || p.sketcher == nil { // a typed heap has no logic terms to forget
+		p.heap = fs.NewHeap(p.Grammar.Symbols, p.Options.Limits.TermSize)
+	}
+	p.heap.Clear()
 	p.events = p.events[:0]
 	clear(p.solutions)
 	clear(p.waivers)
@@ -184,8 +186,8 @@ func (p *Parser) reset(input *lattice.Lattice) {
 		p.places = place.Table{}
 		p.free = freeOrder{pairs: map[match]outcome{}, settled: map[settling]settlement{}, checker: p.wordOrder.NewOrderChecker(&p.Chart)}
 	}
-	if p.sketcher != nil {
-		p.sketcher.ofTerm = p.sketcher.ofTerm[:0]
+	if p.FiltersRules() {
+		p.resetFilter()
 	}
 	p.table.reset()
 	p.meetings.reset()

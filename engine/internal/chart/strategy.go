@@ -17,6 +17,8 @@ type Strategy struct {
 	onComplete, onIncomplete []func(*Parser, member)
 	// looksAhead drops an edge that the next word cannot continue.
 	looksAhead bool
+	// filtersRules is true for typedLeftCorner alone.
+	filtersRules bool
 	// byColumn finishes all edges that end at one position before the next.
 	byColumn bool
 }

@@ -40,7 +40,7 @@ func (g *Grammar) Stems(words []string) ([]lattice.Stem, error) {
 	var stems []lattice.Stem
 	seen := map[string]bool{}
 	for _, form := range analysis.Forms {
-		for _, entry := range g.stems[form.Text] {
+		for _, entry := range g.entriesEnding(form.Text) {
 			first := len(words) - len(entry)
 			if !seen[form.Text] && first >= 0 && slices.EqualFunc(words[first:len(words)-1], entry[:len(entry)-1], sameWord) {
 				stems = append(stems, lattice.Stem{Terminal: strings.Join(entry, " "), Words: len(entry), Stages: stagesOf(analysis, form.Text)})
@@ -49,6 +49,15 @@ func (g *Grammar) Stems(words []string) ([]lattice.Stem, error) {
 		seen[form.Text] = true
 	}
 	return stems, nil
+}
+
+// entriesEnding lists the words of the entries that end with one. ACE compares a
+// token with a string as that is written, so there a backslash is typed twice.
+func (g *Grammar) entriesEnding(word string) [][]string {
+	if entries := g.stems[word]; entries != nil {
+		return entries
+	}
+	return g.stems[strings.ReplaceAll(word, `\\`, `\`)]
 }
 
 func sameWord(typed, listed string) bool { return strings.ToLower(typed) == listed }
