@@ -23,6 +23,8 @@ type parseCommand struct {
 	countOnly bool
 	features  bool
 	most      int
+	// document is for the formats that export.
+	document ui.Document
 }
 
 func newParse(a *app) *cobra.Command {
@@ -56,6 +58,12 @@ func (c *parseCommand) run(cmd *cobra.Command, args []string) error {
 	}
 	if slices.Contains(engine.Notations(), c.format) && !slices.Contains(g.Notations(), c.format) {
 		return fmt.Errorf("the readings of this kind of grammar have no %s; choose another --format", c.format)
+	}
+	if slices.Contains(ui.Formats(), c.format) {
+		if c.document, err = ui.NewDocument(c.format); err != nil {
+			return err
+		}
+		defer func() { say(c.out, "%s", c.document.End()) }()
 	}
 	if len(args) > 1 {
 		return c.parseOne(cmd.Context(), g, strings.Join(args[1:], " "), false)
@@ -94,7 +102,7 @@ func (c *parseCommand) parseOne(ctx context.Context, g *engine.Grammar, sentence
 			readings = append(readings, reading)
 		}
 		var text string
-		text, err = ui.Export(c.format, readings, s.Sentence)
+		text, err = c.document.Add(readings, s.Sentence)
 		say(c.out, "%s", text)
 	default:
 		c.writeText(r, oneOfMany)

@@ -3,7 +3,6 @@ package export
 import (
 	"cmp"
 	"fmt"
-	"hash/crc32"
 	"slices"
 	"strings"
 
@@ -28,7 +27,7 @@ func conllu(a analysis) string {
 		}
 		b.WriteString(strings.Join(fields, "\t") + "\n")
 	}
-	fmt.Fprintf(&b, "# sent_id = %08x-%d\n", crc32.ChecksumIEEE([]byte(a.Sentence.Text)), a.Number)
+	fmt.Fprintf(&b, "# sent_id = %s-%d\n", a.sentenceID, a.Number)
 	fmt.Fprintf(&b, "# text = %s\n", trace.Escape(a.Sentence.Words(a.Sentence.Whole())))
 	for _, v := range a.Violations {
 		fmt.Fprintf(&b, "# violates = %s\n", trace.Escape(v.Name))

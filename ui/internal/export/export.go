@@ -5,8 +5,6 @@
 package export
 
 import (
-	"errors"
-	"fmt"
 	"slices"
 	"strings"
 
@@ -19,6 +17,8 @@ type analysis struct {
 	trace.Reading
 	Number   int
 	Sentence trace.Sentence
+	// sentenceID tells the sentence from the others of its document.
+	sentenceID string
 }
 
 func (a analysis) dependencies() *trace.Dependencies {
@@ -30,13 +30,15 @@ type format struct {
 	write func([]analysis) string
 	// needsDependencies is true if the format has no way to write a tree.
 	needsDependencies bool
+	// isWhole is true if two texts in the format, one after the other, make none.
+	isWhole bool
 }
 
 var formats = []format{
 	{name: "brackets", write: each(brackets)},
-	{name: "latex", write: latex},
+	{name: "latex", write: latex, isWhole: true},
 	{name: "dot", write: each(dot)},
-	{name: "svg", write: svg},
+	{name: "svg", write: svg, isWhole: true},
 	{name: "conllu", write: each(conllu), needsDependencies: true},
 }
 
@@ -98,26 +100,6 @@ func Formats() (names []string) {
 		names = append(names, f.name)
 	}
 	return names
-}
-
-// Write returns one document with some readings of a sentence.
-func Write(name string, readings []trace.Reading, sentence trace.Sentence) (string, error) {
-	i := slices.IndexFunc(formats, func(f format) bool { return f.name == name })
-	if i < 0 {
-		return "", fmt.Errorf("there is no format %s: choose %s", name, prose.List(Formats(), "or"))
-	}
-	var all []analysis
-	for n, reading := range readings {
-		a := analysis{Reading: reading.Upgraded(), Number: n + 1, Sentence: sentence}
-		if formats[i].needsDependencies && a.dependencies() == nil {
-			return "", errors.New("CoNLL-U needs a reading with dependencies between its words, and this grammar gives only trees")
-		}
-		all = append(all, a)
-	}
-	if all == nil {
-		return "", nil
-	}
-	return formats[i].write(all), nil
 }
 
 // brackets writes a tree as NLTK reads it, with the Penn Treebank's names for brackets.

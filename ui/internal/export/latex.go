@@ -22,12 +22,28 @@ const preamble = `\documentclass[border=8pt,multi=reading]{standalone}
 var texMarks = strings.NewReplacer(
 	`\`, `\textbackslash{}`, "{", `\{`, "}", `\}`, "_", `\_`, "&", `\&`, "%", `\%`, "#", `\#`, "$", `\$`,
 	"<", `\textless{}`, ">", `\textgreater{}`, `"`, `\textquotedbl{}`, "~", `\textasciitilde{}`, "^", `\textasciicircum{}`,
-	"|", `\textbar{}`, "[", "{[}", "]", "{]}", "--", "-{}-", "…", `\dots{}`, "′", "'",
+	"|", `\textbar{}`, "[", "{[}", "]", "{]}", "`", `\textasciigrave{}`, "…", `\dots{}`, "′", "'",
 	"✓", `$\surd$`, "✗", `$\times$`, "→", `$\rightarrow$`, "←", `$\leftarrow$`, "≠", `$\neq$`, "¬", `$\neg$`,
 	"◆", `$\diamond$`, "•", `$\bullet$`, "λ", `$\lambda$`, "↑", `$\uparrow$`, "↓", `$\downarrow$`, "∈", `$\in$`,
 )
 
-func tex(text string) string { return texMarks.Replace(trace.Escape(text)) }
+// ligatureMarks are those that TeX's fonts may join, as !` to ¡ and -- to a dash.
+const ligatureMarks = "!?`'‘’′,-–<>"
+
+// tex writes a text so that each of its characters is printed as it is.
+func tex(text string) string {
+	var b strings.Builder
+	afterMark := false
+	for _, r := range trace.Escape(text) {
+		isMark := strings.ContainsRune(ligatureMarks, r)
+		if isMark && afterMark {
+			b.WriteString(`\mbox{}`) // LuaTeX would join them across mere braces
+		}
+		b.WriteString(texMarks.Replace(string(r)))
+		afterMark = isMark
+	}
+	return b.String()
+}
 
 // mostValues bounds those that are drawn as matrices, as TeX's pages are finite.
 const mostValues = 400

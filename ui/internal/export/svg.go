@@ -55,7 +55,12 @@ const (
 
 func svg(all []analysis) string {
 	var p picture
+	hasSeveral := all[0].sentenceID != all[len(all)-1].sentenceID
 	for _, a := range all {
+		if hasSeveral && a.Number == 1 {
+			p.height += margin
+			p.title(a.Sentence.Text)
+		}
 		for _, figure := range a.figures() {
 			p.height += margin
 			p.figure(figure)
