@@ -1,7 +1,8 @@
 // Package grammars holds the bundled grammars and their suites.
 //
 // A grammar is a file NAME.EXT whose first line is a comment that describes it.
-// Its suite is NAME.suite. A lesson is lessons/NAME.lesson.
+// It may also be a folder NAME with such a file at some depth. Its suite is NAME.suite.
+// A lesson is lessons/NAME.lesson.
 package grammars
 
 import (
@@ -12,7 +13,7 @@ import (
 	"strings"
 )
 
-//go:embed *.cfg *.fcfg *.ewg *.spelling *.suite lessons/*
+//go:embed *.cfg *.fcfg *.ewg *.spelling *.suite english-tdl lessons/*
 var files embed.FS
 
 // FS returns the files of all the bundled grammars.
@@ -27,7 +28,7 @@ type Grammar struct {
 // order is the order in which a newcomer should meet the grammars.
 var order = []string{
 	"first-steps.cfg", "agreement.fcfg", "english-scrambling.ewg", "turkish-prodrop.ewg", "norwegian-reflexives.ewg", "turkish-ccg.ewg",
-	"italian-valency.ewg", "english-valency.ewg",
+	"italian-valency.ewg", "english-valency.ewg", "english-tdl/ace/config.tdl",
 }
 
 // All lists the bundled grammars, the simplest first.
@@ -36,8 +37,8 @@ func All() []Grammar {
 	for i, file := range order {
 		text, _ := files.ReadFile(file) // a test makes sure that each is there
 		first, _, _ := strings.Cut(string(text), "\n")
-		name := strings.TrimSuffix(file, path.Ext(file))
-		all[i] = Grammar{Name: name, Description: strings.Trim(first, "# \r"), File: file, Suite: name + ".suite"}
+		name, _, _ := strings.Cut(strings.TrimSuffix(file, path.Ext(file)), "/")
+		all[i] = Grammar{Name: name, Description: strings.Trim(first, "#; \r"), File: file, Suite: name + ".suite"}
 	}
 	return all
 }

@@ -86,6 +86,8 @@ type Summary struct {
 type File struct {
 	Name string
 	Text string
+	// Highlighting is nil for the notation that most formalisms share.
+	Highlighting *Highlighting `json:",omitempty"`
 }
 
 // A Count is an exact number of readings.

@@ -150,7 +150,8 @@ func (p *Printer) Diagnosis(number int, d trace.Diagnosis, files []trace.File) s
 	for _, at := range d.Sources {
 		line := draw.Textf(draw.Dim, "   %s:%d: ", at.File, at.Line)
 		if text := pane.StatementAt(files, at); text != nil {
-			line = draw.Join(line, draw.Highlight(text[0])).Window(0, max(p.width, line.Width()+leastQuote))
+			quote := draw.NewListing(files, at.File).Excerpt(at.Line-1, text[0])
+			line = draw.Join(line, quote).Window(0, max(p.width, line.Width()+leastQuote))
 		}
 		lines = append(lines, line)
 	}

@@ -73,22 +73,21 @@ func (a *app) copyGrammar(name, folder string) error {
 		return err
 	}
 	files := append(loaded.Files(), g.Suite)
+	texts := map[string]string{}
 	for _, file := range files {
 		if _, err := os.Lstat(filepath.Join(folder, file)); err == nil {
 			return fmt.Errorf("%s is there already; move it, or name another folder", filepath.Join(folder, file))
 		}
-	}
-	if err := os.MkdirAll(folder, 0o777); err != nil {
-		return err
-	}
-	for _, file := range files {
-		data, err := fs.ReadFile(grammars.FS(), file)
-		if err == nil {
-			err = whole.WriteText(filepath.Join(folder, file), string(data))
-		}
+		data, err := fs.ReadFile(grammars.FS(), filepath.ToSlash(file))
 		if err != nil {
 			return err
 		}
+		texts[file] = string(data)
+	}
+	if err := whole.WriteFiles(folder, texts); err != nil {
+		return err
+	}
+	for _, file := range files {
 		say(a.out, "%s\n", a.printer().Text(filepath.Join(folder, file)))
 	}
 	return nil

@@ -33,10 +33,17 @@ func sourcesOf(bundled grammars.Grammar) (grammar, suite engine.Source) {
 	return engine.Source{Name: bundled.File, FS: grammars.FS()}, engine.Source{Name: bundled.Suite, FS: grammars.FS()}
 }
 
-// locate returns where a grammar and its own suite are. A file goes before a
+// hides reports whether the user has a grammar of the same name as a bundled one. A folder
+// counts only if the bundled one is a folder too.
+func hides(bundled grammars.Grammar) bool {
+	_, err := os.Stat(bundled.Name)
+	return isFile(bundled.Name) || err == nil && strings.HasPrefix(bundled.File, bundled.Name+"/")
+}
+
+// locate returns where a grammar and its own suite are. The user's goes before a
 // bundled grammar of the same name. The suite has no name if there is none.
 func (a *app) locate(name string) (grammar, suite engine.Source) {
-	if bundled, ok := grammars.Find(name); ok && !isFile(name) {
+	if bundled, ok := grammars.Find(name); ok && !hides(bundled) {
 		return sourcesOf(bundled)
 	}
 	for _, beside := range []string{name + ".suite", strings.TrimSuffix(name, filepath.Ext(name)) + ".suite"} {

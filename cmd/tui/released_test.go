@@ -41,9 +41,22 @@ func TestReleasedJSONStays(t *testing.T) {
 			if got := strconv.Itoa(command.ProcessState.ExitCode()); got != status {
 				t.Fatalf("the exit status is %s, and was %s: %v", got, status, err)
 			}
+			if arguments == "grammars" { // more may follow those of the release
+				output = firstMembers(t, output, bytes.Count(file.Data, []byte(`"name"`)))
+			}
 			staysAsItWas(t, "output", asList(file.Data), asList(output))
 		})
 	}
+}
+
+func firstMembers(t *testing.T, list []byte, count int) []byte {
+	t.Helper()
+	var members []json.RawMessage
+	if err := json.Unmarshal(list, &members); err != nil {
+		t.Fatal(err)
+	}
+	first, _ := json.Marshal(members[:min(count, len(members))]) // they were JSON just now
+	return first
 }
 
 func asList(lines []byte) json.RawMessage {

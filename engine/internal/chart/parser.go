@@ -59,6 +59,9 @@ func NewParser(g *grammar.Grammar, options Options) *Parser {
 	if g.Unordered {
 		options.Strategy = HeadDriven
 	}
+	if g.Large && options.Strategy == Strategies[0] {
+		options.Strategy = typedLeftCorner
+	}
 	var budget uint8
 	options.Tolerance = cmp.Or(options.Tolerance, g.Tolerance)
 	if options.Tolerance != nil {
@@ -82,11 +85,11 @@ const stepsPerReport = 1 << 14
 // error is that of a cancelled context; for limits see Chart.Stop.
 func (p *Parser) Parse(ctx context.Context, input *lattice.Lattice) (*Chart, error) {
 	p.reset(input)
-	p.economise(p.Grammar.Large)
+	p.resetPacking(p.mayRestrict() && p.Grammar.Large)
 	p.fill(ctx)
 	if p.isTooFull() {
 		p.reset(input)
-		p.economise(true)
+		p.resetPacking(true)
 		p.fill(ctx)
 	}
 	if p.Restricted && p.budget == 0 {
@@ -182,6 +185,9 @@ func (p *Parser) reset(input *lattice.Lattice) {
 	if p.wordOrder != nil {
 		p.places = place.Table{}
 		p.free = freeOrder{pairs: map[match]outcome{}, settled: map[settling]settlement{}, checker: p.wordOrder.NewOrderChecker(&p.Chart)}
+	}
+	if p.FiltersRules() {
+		p.resetFilter()
 	}
 	p.table.reset()
 	p.meetings.reset()

@@ -3,7 +3,8 @@
 // It parses an input that has every word at every position, and reads sentences
 // off the forest. So it honours all that the parser does, in any formalism. Where
 // that would take too long, each position gets a random choice of the words. A
-// sentence is then parsed as it would be typed before it is given out.
+// sentence is then parsed as it would be typed before it is given out. Where rules
+// add the affixes it works in another way; see Inflector.
 package sample
 
 import (
@@ -88,6 +89,10 @@ func (s *Sampler) isWanted(rule trace.RuleID) bool { return slices.Contains(s.Th
 
 // All yields the sentences.
 func (s *Sampler) All(yield func(string) bool) {
+	if inflector := grammar.Find[Inflector](s.g); inflector != nil {
+		s.grow(inflector, yield)
+		return
+	}
 	for length := 1; length <= s.Longest && s.Random == nil && s.goesOn(); length++ {
 		if !s.inOrder(s.forestOf(length), yield) {
 			return

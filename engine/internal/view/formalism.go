@@ -55,6 +55,11 @@ type Claimer interface {
 	Claims(r *Recording, d *chart.Derivation) []Claim
 }
 
+// A Highlighter is a Part whose files are in a notation of their own.
+type Highlighter interface {
+	Highlighting() *trace.Highlighting
+}
+
 // A Concluder adds steps to the end of a parse; see chart.Chart.Append.
 type Concluder interface {
 	Conclude(r *Recording)

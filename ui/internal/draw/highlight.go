@@ -45,10 +45,14 @@ var tokenRoles = map[chroma.TokenType]Role{
 // longestSource is how many characters of one line are coloured and shown.
 const longestSource = 4000
 
-// Highlight colours one line of a grammar.
-func Highlight(source string) Line {
+func shownSource(source string) string {
 	runes := []rune(source[:min(len(source), utf8.UTFMax*longestSource)])
-	source = strings.ReplaceAll(string(runes[:min(len(runes), longestSource)]), "\t", " ")
+	return strings.ReplaceAll(string(runes[:min(len(runes), longestSource)]), "\t", " ")
+}
+
+// Highlight colours one line in the common notation.
+func Highlight(source string) Line {
+	source = shownSource(source)
 	tokens, err := chroma.Tokenise(grammarLexer(), nil, source)
 	if err != nil {
 		return Text(Plain, source)

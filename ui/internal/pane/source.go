@@ -14,8 +14,8 @@ import (
 // Source shows the grammar at the line in use. At a move of a unification it also
 // shows the lines that the two values came from.
 type Source struct {
-	rec   trace.Recording
-	lines map[string][]string // by file
+	rec      trace.Recording
+	listings map[string]*draw.Listing // by file
 	// shift is how far the user has scrolled.
 	shift passing[int]
 }
@@ -34,30 +34,22 @@ func (*Source) Hints(Context) []string {
 	return []string{"←/→ step", "↑/↓ scroll", "z zoom", "tab pane"}
 }
 
-func (p *Source) file(c Context, name string) []string {
+func (p *Source) file(c Context, name string) *draw.Listing {
 	if p.rec != c.Rec {
 		p.rec = c.Rec
-		p.lines = map[string][]string{}
+		p.listings = map[string]*draw.Listing{}
 	}
-	if p.lines[name] == nil {
-		p.lines[name] = linesOfFile(c.Summary.Files, name)
+	if p.listings[name] == nil {
+		p.listings[name] = draw.NewListing(c.Summary.Files, name)
 	}
-	return p.lines[name]
-}
-
-func linesOfFile(files []trace.File, name string) []string {
-	i := slices.IndexFunc(files, func(f trace.File) bool { return f.Name == name })
-	if i < 0 {
-		return nil
-	}
-	return strings.Split(strings.TrimSuffix(files[i].Text, "\n"), "\n")
+	return p.listings[name]
 }
 
 // Update implements Pane.
 func (p *Source) Update(c Context, msg Msg) Effect {
 	if move, ok := msg.(Move); ok {
 		at := c.Sources()[0]
-		count := len(p.file(c, at.File))
+		count := len(p.file(c, at.File).Lines)
 		first, _ := window(at.Line-1, count, c.Height)
 		shift, _ := p.shift.get(c)
 		p.shift.set(c, clamp(shift+move.Rows, -first, count-1-first))
@@ -69,7 +61,8 @@ func (p *Source) Update(c Context, msg Msg) Effect {
 func (p *Source) View(c Context) Canvas {
 	marked := c.Sources()
 	main := marked[0]
-	lines := p.file(c, main.File)
+	listing := p.file(c, main.File)
+	lines := listing.Lines
 	shift, _ := p.shift.get(c)
 	if shift == 0 && slices.ContainsFunc(marked, func(at trace.Location) bool { return !sameLine(at, main) }) {
 		return p.excerpts(c, marked)
@@ -90,7 +83,7 @@ func (p *Source) View(c Context) Canvas {
 			out.Lines = append(out.Lines, inUse...)
 		} else {
 			number := draw.Textf(draw.Dim, " %*d ", digits(len(lines)), i+1)
-			out.Lines = append(out.Lines, draw.Join(number, draw.Highlight(lines[i])))
+			out.Lines = append(out.Lines, draw.Join(number, listing.Line(i)))
 		}
 	}
 	return out
@@ -117,7 +110,8 @@ func (p *Source) excerpts(c Context, marked []trace.Location) Canvas {
 // excerpt folds one marked line into the room. If it is too long for that, the
 // part with the last mark is kept.
 func (p *Source) excerpt(c Context, marked []trace.Location, at trace.Location) []draw.Line {
-	lines := p.file(c, at.File)
+	listing := p.file(c, at.File)
+	lines := listing.Lines
 	if at.Line > len(lines) {
 		return nil
 	}
@@ -131,7 +125,7 @@ func (p *Source) excerpt(c Context, marked []trace.Location, at trace.Location) 
 		}
 	}
 	gutter := draw.Join(lead, draw.Textf(draw.Accent, "%*d ", digits(len(lines)), at.Line))
-	rows := c.Theme.Respell(draw.Highlight(lines[at.Line-1])).Fold(c.Width - gutter.Width())
+	rows := c.Theme.Respell(listing.Line(at.Line - 1)).Fold(c.Width - gutter.Width())
 	first, end := window(rowOfColumn(rows, at.Column), len(rows), c.Height)
 	return draw.Beside(gutter, rows[first:end])
 }
@@ -149,7 +143,7 @@ func rowOfColumn(rows []draw.Line, column int) int {
 
 // StatementAt returns a line of the grammar, and the indented ones that follow it.
 func StatementAt(files []trace.File, at trace.Location) []string {
-	all := linesOfFile(files, at.File)
+	all := draw.NewListing(files, at.File).Lines
 	if at.Line < 1 || at.Line > len(all) {
 		return nil
 	}

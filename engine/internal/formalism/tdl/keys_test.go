@@ -90,7 +90,7 @@ func checkItem(t *testing.T, g *engine.Grammar, item profile.Item) {
 func meanings(t *testing.T, r trace.Recording) (list []*mrs.MRS) {
 	for i := range int(r.Summary().Count.N.Int64()) {
 		reading, _ := r.Reading(i)
-		m, err := mrs.Parse(reading.Meaning)
+		m, err := mrs.Parse(trace.FindNotation(reading.Notations, profile.MRSNotation))
 		if err != nil {
 			t.Fatal(err)
 		}

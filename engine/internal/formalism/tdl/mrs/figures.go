@@ -19,6 +19,57 @@ func (r *Relation) title() string {
 	return title
 }
 
+// Gist says in a line who does what, as in `_see_v("Kim", _dog_n) _old_a(_dog_n)`. It has
+// no variables, properties or quantifiers, and "?" for an argument that is not expressed.
+func (m *MRS) Gist() string {
+	d := newDependencies(m)
+	arguments := make([][]string, len(m.Relations))
+	isArgument := make([]bool, len(m.Relations))
+	for i, r := range m.Relations {
+		for _, a := range r.Arguments {
+			if r.isQuantifier() || a.Variable == nil || a.Variable == r.intrinsic() {
+				continue
+			}
+			if link, ok := d.link(i, a); ok {
+				arguments[i] = append(arguments[i], m.Relations[link.To].shortName())
+				isArgument[link.To] = true
+			} else if a.Variable.Sort() != "h" {
+				arguments[i] = append(arguments[i], "?")
+			}
+		}
+	}
+	var parts []string
+	for _, i := range m.inSentenceOrder() {
+		r := m.Relations[i]
+		if arguments[i] != nil {
+			parts = append(parts, r.shortName()+"("+strings.Join(arguments[i], ", ")+")")
+		} else if !isArgument[i] && !r.isQuantifier() {
+			parts = append(parts, r.shortName())
+		}
+	}
+	return strings.Join(parts, " ")
+}
+
+// shortName is a relation's constant, or else its name.
+func (r *Relation) shortName() string {
+	for _, a := range r.Arguments {
+		if a.Variable == nil {
+			return quote(a.Constant)
+		}
+	}
+	return r.Name()
+}
+
+// inSentenceOrder gives the places of the relations, from that which starts first.
+func (m *MRS) inSentenceOrder() []int {
+	order := make([]int, len(m.Relations))
+	for i := range order {
+		order[i] = i
+	}
+	slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(m.Relations[a].Span.From, m.Relations[b].Span.From) })
+	return order
+}
+
 // Table draws the whole MRS: its relations by their labels, its constraints, and what
 // is known of each variable.
 func (m *MRS) Table() *trace.TableFigure {
@@ -66,12 +117,7 @@ func listConstraints(constraints []Constraint) string {
 
 // Arcs draws the MRS as dependencies, with its relations in the order of the sentence.
 func (m *MRS) Arcs() *trace.ArcFigure {
-	order := make([]int, len(m.Relations))
-	for i := range order {
-		order[i] = i
-	}
-	slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(m.Relations[a].Span.From, m.Relations[b].Span.From) })
-
+	order := m.inSentenceOrder()
 	d := newDependencies(m)
 	top, _, hasTop := d.scopeHead(m.Top)
 	figure := &trace.ArcFigure{Title: "DMRS"}

@@ -200,6 +200,12 @@ func TestLinksOfLabels(t *testing.T) {
 	}
 }
 
+func TestGist(t *testing.T) {
+	if got := parse(t, oldDog).Gist(); got != `_old_a("Rex") _try_v("Rex", _eat_v) _eat_v("Rex", ?)` {
+		t.Errorf("got %s", got)
+	}
+}
+
 func TestTable(t *testing.T) {
 	var got strings.Builder
 	for _, row := range parse(t, oldDog).Table().Rows {
