@@ -54,5 +54,5 @@ func Find(name string) (Grammar, bool) {
 
 // Lessons lists the names of the bundled lessons, in the order in which to take them.
 func Lessons() []string {
-	return []string{"chart", "strategies", "unification", "overgeneration", "scrambling", "hpsg", "lfg", "ccg", "valency"}
+	return []string{"chart", "strategies", "unification", "overgeneration", "scrambling", "hpsg", "lfg", "ccg", "valency", "tdl"}
 }
