@@ -5,10 +5,10 @@ import (
 	"edgewise/trace"
 )
 
-// typedLeftCorner is the left-corner strategy for a large grammar whose categories are
+// typedLeftCorner is the left-corner strategy for a large chart whose categories are
 // all of one class. The tables of classes filter nothing there, so it has two filters
 // that go by features. That one rule can never feed another is often just the mistake
-// that someone is looking for, so a small grammar does without them.
+// that someone is looking for, so a small chart does without them.
 var typedLeftCorner = &Strategy{
 	Name:         Strategies[0].Name,
 	atStart:      []func(*Parser){(*Parser).scanWords},

@@ -15,12 +15,14 @@ import (
 // are checked in full afterwards; see unpack.go. This is the method of Oepen and
 // Carroll (2000), without packing an older edge into a newer, as the chart only grows.
 //
-// A restricted chart has steps that succeed only for what is left out. So a small
-// grammar is parsed in full, unless that takes more than fullCells.
+// A restricted chart has steps that succeed only for what is left out, and filters hide
+// steps that fail. So a small grammar does without both, unless the sentence then takes
+// more than fullCells.
 const fullCells = 2 << 20
 
 // A packing is what a restricted chart needs.
 type packing struct {
+	economises bool
 	// Restricted is true if the chart leaves the restrictor's features out.
 	Restricted bool
 	// restricted has each rule that has been needed without them, by its number.
@@ -48,14 +50,23 @@ func (p *Parser) mayRestrict() bool {
 	return len(p.Grammar.Restrictor()) > 0 && (p.budget == 0 || p.Options.Tolerance.AllowsAll())
 }
 
-// isTooFull reports whether the parse should begin again, with a restricted chart.
+// isTooFull reports whether the parse should begin again, and economise.
 func (p *Parser) isTooFull() bool {
-	return p.terms.Cells() > fullCells && !p.Restricted && p.mayRestrict()
+	return p.terms.Cells() > fullCells && !p.economises && p.Grammar.IsReady()
 }
 
-func (p *Parser) resetPacking(restricted bool) {
-	p.Restricted, p.Unpacked = restricted, nil
-	if !restricted {
+// economise turns the restrictor and the filters on or off, as far as they apply.
+func (p *Parser) economise(on bool) {
+	p.economises = on
+	if p.Options.Strategy == Strategies[0] || p.FiltersRules() {
+		p.Options.Strategy = Strategies[0]
+		if on {
+			p.Options.Strategy = typedLeftCorner
+			p.resetFilter()
+		}
+	}
+	p.Restricted, p.Unpacked = on && p.mayRestrict(), nil
+	if !p.Restricted {
 		p.heap.Restrict(nil)
 		return
 	}
@@ -100,15 +111,28 @@ func (c *Chart) restrict(rule *grammar.Rule) *restrictedRule {
 	return r
 }
 
+// Packing only saves time, so the search for a host may give up. It looks at so many,
+// and compares so many in full.
+const mostHosts, mostTries = 1000, 30
+
 // hostFor returns an edge that subsumes a complete one that is about to be made. If
 // there is none it returns 0, and lists the new edge as a host.
 func (p *Parser) hostFor(key edgeKey, d *Derivation) trace.EdgeID {
 	guest := p.terms.Term(key.Term)
 	alike := hostKey{guest.TypeAt(0), key.Start, key.End, key.Stage, key.cost}
 	hosts := p.hosts[alike]
-	for _, id := range hosts {
-		if p.subsumer.Subsumes(p.Grammar.Symbols.Hierarchy(), p.terms.Term(p.Edges[id].Term), guest) && !p.restsOn(d, id) {
+	sketch, tries := p.sketch(member{item: d.Item, term: key.Term}), 0
+	for _, id := range hosts[:min(len(hosts), mostHosts)] {
+		host := &p.Edges[id]
+		if !p.sketcher.MaySubsume(p.sketch(member{item: host.Item, term: host.Term}), sketch) {
+			continue
+		}
+		if p.subsumer.Subsumes(p.Grammar.Symbols.Hierarchy(), p.terms.Term(host.Term), guest) && !p.restsOn(d, id) {
 			return id
+		}
+		tries++
+		if tries == mostTries {
+			break
 		}
 	}
 	p.hosts[alike] = append(hosts, trace.EdgeID(len(p.Edges)))

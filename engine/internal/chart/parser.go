@@ -59,9 +59,6 @@ func NewParser(g *grammar.Grammar, options Options) *Parser {
 	if g.Unordered {
 		options.Strategy = HeadDriven
 	}
-	if g.Large && options.Strategy == Strategies[0] {
-		options.Strategy = typedLeftCorner
-	}
 	var budget uint8
 	options.Tolerance = cmp.Or(options.Tolerance, g.Tolerance)
 	if options.Tolerance != nil {
@@ -85,11 +82,11 @@ const stepsPerReport = 1 << 14
 // error is that of a cancelled context; for limits see Chart.Stop.
 func (p *Parser) Parse(ctx context.Context, input *lattice.Lattice) (*Chart, error) {
 	p.reset(input)
-	p.resetPacking(p.mayRestrict() && p.Grammar.Large)
+	p.economise(p.Grammar.Large)
 	p.fill(ctx)
 	if p.isTooFull() {
 		p.reset(input)
-		p.resetPacking(true)
+		p.economise(true)
 		p.fill(ctx)
 	}
 	if p.Restricted && p.budget == 0 {
@@ -185,9 +182,6 @@ func (p *Parser) reset(input *lattice.Lattice) {
 	if p.wordOrder != nil {
 		p.places = place.Table{}
 		p.free = freeOrder{pairs: map[match]outcome{}, settled: map[settling]settlement{}, checker: p.wordOrder.NewOrderChecker(&p.Chart)}
-	}
-	if p.FiltersRules() {
-		p.resetFilter()
 	}
 	p.table.reset()
 	p.meetings.reset()

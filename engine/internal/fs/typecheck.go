@@ -146,6 +146,19 @@ func (q *TypeCheck) Clashes(a, b *Sketch) bool {
 	return false
 }
 
+// MaySubsume is false if one structure surely does not subsume another.
+func (q *TypeCheck) MaySubsume(general, specific *Sketch) bool {
+	if general.known&^specific.known != 0 {
+		return false
+	}
+	for known := general.known; known != 0; known &= known - 1 {
+		if i := bits.TrailingZeros64(known) % sketchPaths; !q.types.Subsumes(general.types[i], specific.types[i]) {
+			return false
+		}
+	}
+	return true
+}
+
 // Differences counts the different pairs of types that clash in two structures.
 func (q *TypeCheck) Differences(a, b *Sketch) int {
 	type clash struct{ x, y Atom }
