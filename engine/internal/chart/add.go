@@ -68,6 +68,9 @@ func (p *Parser) enter(by Inference, key edgeKey, d Derivation, from grammar.Ite
 		p.table.makeRoom(p.Edges)
 	}
 	p.derive(kind, by, id, d, from)
+	if kind == trace.Add && p.sketcher != nil {
+		p.stopAtLongChain(id)
+	}
 }
 
 func (p *Parser) derive(kind trace.Kind, by Inference, id trace.EdgeID, d Derivation, from grammar.ItemID) {

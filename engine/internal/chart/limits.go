@@ -108,3 +108,23 @@ func (p *Parser) stop(limit Limit, cause error, culprit ...trace.RuleID) {
 	}
 	p.Stop = &Stop{Limit: limit, Cause: cause, Rules: rules}
 }
+
+// longestChain is more rules than a typed grammar applies, one on another, to the same
+// words. Its structures keep their history, so a loop never comes back to an equal edge.
+const longestChain = 60
+
+var errEndless = errors.New("rules apply to their own results without end")
+
+// stopAtLongChain stops the parse if a new edge is at the top of such a chain.
+func (p *Parser) stopAtLongChain(top trace.EdgeID) {
+	chain := p.chain[:]
+	for i := range chain {
+		d := p.FirstDerivation(top)
+		if d.Left != 0 || d.Right.Edge() == 0 {
+			return
+		}
+		chain[i], top = p.Grammar.Items[d.Item].Rule, d.Right.Edge()
+	}
+	// The lower half may have rules that only led to the loop.
+	p.Stop = &Stop{Limit: Endless, Cause: errEndless, Rules: slices.Compact(slices.Sorted(slices.Values(chain[:longestChain/2])))}
+}

@@ -52,7 +52,7 @@ func (p *Parser) mayRestrict() bool {
 
 // isTooFull reports whether the parse should begin again, and economise.
 func (p *Parser) isTooFull() bool {
-	return p.terms.Cells() > fullCells && !p.economises && p.Grammar.IsReady()
+	return p.terms.Cells() > fullCells && !p.economises && p.Stop == nil && p.Grammar.IsReady()
 }
 
 // economise turns the restrictor and the filters on or off, as far as they apply.

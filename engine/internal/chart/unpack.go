@@ -66,10 +66,7 @@ type cursor struct {
 	isBusy      bool
 }
 
-var (
-	errTooManyTrees = errors.New("the readings are too many to check each with the features that packing leaves out")
-	errEndless      = errors.New("rules apply to their own results without end")
-)
+var errTooManyTrees = errors.New("the readings are too many to check each with the features that packing leaves out")
 
 func (p *Parser) unpack(ctx context.Context) {
 	p.Unpacked = &Unpacked{Trees: make([]Tree, 1)}

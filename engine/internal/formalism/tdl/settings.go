@@ -103,6 +103,10 @@ func (l *loader) typeNames() typing.Names {
 // applySettings follows those that are left when the rules are made.
 func (l *loader) applySettings() {
 	l.ready.Restrictor = l.features("parsing-packing-restrictor")
+	l.meaningFeatures = slices.Clone(l.ready.Restrictor)
+	if path := l.features("semantics-path"); len(path) > 0 {
+		l.meaningFeatures = append(l.meaningFeatures, path[len(path)-1])
+	}
 	l.semantics = mrs.NewConfig(l.config.Texts)
 	if vpm := l.readNamed("variable-property-mapping"); len(vpm) > 0 {
 		l.semantics.VPM = mrs.ReadVPM(vpm[0], l.problems)

@@ -39,9 +39,13 @@ type Grammar struct {
 	definitions []*syntax.Definition
 	instances   []*syntax.Definition
 
-	orthPath  []fs.Feature
-	tokeniser *repp.Tokeniser
-	spelling  *ortho.Rules
+	rules []grammar.ReadyRule
+
+	orthPath []fs.Feature
+	// meaningFeatures are those that hold a sign's meaning, and its other records of the past.
+	meaningFeatures []fs.Feature
+	tokeniser       *repp.Tokeniser
+	spelling        *ortho.Rules
 	// stems lists the words of each entry that has a last word, which takes the affixes.
 	stems     map[string][][]string
 	labeller  labeller
@@ -101,6 +105,10 @@ func (Format) Read(open source.Opener, name string, options grammar.Options, pro
 	l.addRoots(options.Start)
 	l.readLabels()
 	l.applySettings()
+	g.rules = l.ready.Rules
+	if len(problems.List) > 0 { // check gets no further than this
+		l.reportLikelyMistakes()
+	}
 	return l.ready, problems.Err()
 }
 
@@ -135,6 +143,18 @@ func (l *loader) readFiles() (whole bool) {
 		l.problems.Add(l.config.Pos, "the grammar's files define nothing")
 	}
 	return whole && len(l.definitions) > 0
+}
+
+// reportLikelyMistakes adds the gravest of what check would find to the errors.
+func (l *loader) reportLikelyMistakes() {
+	c := checker{Grammar: l.Grammar}
+	for _, d := range l.definitions {
+		c.loneTags(d)
+	}
+	c.loops()
+	for _, f := range c.findings {
+		l.problems.Add(f.Pos, "%s", f.Message)
+	}
 }
 
 // indexInstances lets a second definition of an instance replace the first.
