@@ -133,3 +133,8 @@ func (p *Parser) fits(wanting, right member) bool {
 	}
 	return ok
 }
+
+// Opens reports whether some edge has opened a rule at a position.
+func (c *Chart) Opens(rule trace.RuleID, position uint16) bool {
+	return c.filter.open.has(position, grammar.Symbol(rule))
+}

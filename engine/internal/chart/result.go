@@ -2,7 +2,9 @@ package chart
 
 import (
 	"cmp"
+	"math"
 
+	"edgewise/engine/internal/fs"
 	"edgewise/engine/internal/grammar"
 	"edgewise/engine/internal/relation"
 	"edgewise/trace"
@@ -36,7 +38,26 @@ func (p *Parser) startOf(m member) (start *grammar.Rule, ok bool) {
 			start = rule
 		}
 	}
+	if p.sketcher != nil {
+		start = p.nearestStart(m)
+	}
 	return cmp.Or(start, &g.Rules[g.Start]), false
+}
+
+// nearestStart returns the start category with which an edge has the fewest clashes.
+func (p *Parser) nearestStart(m member) (nearest *grammar.Rule) {
+	g, fewest := p.Grammar, math.MaxInt
+	for id := g.Start; int(id) < len(g.Rules) && int(g.Start) < len(g.Rules)-1; id++ {
+		h, clashes := p.Workbench(), 0
+		h.Force(h.Load(g.Rules[id].Term), h.Load(p.terms.Term(m.term)), func(fs.Event) bool {
+			clashes++
+			return clashes < fewest
+		})
+		if clashes < fewest {
+			nearest, fewest = &g.Rules[id], clashes
+		}
+	}
+	return nearest
 }
 
 // judge decides whether an edge over the whole sentence is a reading.

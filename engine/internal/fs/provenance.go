@@ -19,6 +19,7 @@ type provenance struct {
 // others met, or a type's constraint.
 type Implication struct {
 	Root, end Ref
+	Type      Atom
 	// Cause is the Origin of the value whose type brought it in. Other is that of the
 	// value that it met, if it took both to do so, and otherwise None.
 	Cause, Other Ref
@@ -88,7 +89,7 @@ func (h *Heap) noteImplied(root, a, b Ref) {
 	if !h.tracing {
 		return
 	}
-	implied := Implication{Root: root, end: Ref(len(h.cells)), Cause: h.Origin(b), Other: None}
+	implied := Implication{Root: root, end: Ref(len(h.cells)), Type: h.cells[root].typeOf(), Cause: h.Origin(b), Other: None}
 	switch h.cells[root].typeOf() {
 	case h.cells[a].typeOf():
 		implied.Cause = h.Origin(a)
@@ -115,4 +116,22 @@ func (h *Heap) FreezeWritten(roots ...Ref) (Term, []source.Pos) {
 func (h *Heap) WrittenUpTo(end Ref) []source.Pos {
 	h.padWritten(end)
 	return slices.Clone(h.written[:end])
+}
+
+// Holders lists the nodes from which the cell at r can be reached, the nearest first.
+func (t Term) Holders(r Ref) (holders []Ref) {
+	above := map[Ref][]Ref{}
+	for node := Ref(0); int(node) < len(t); node += 1 + t[node].arity() {
+		for i := node + 1; i <= node+t[node].arity(); i++ {
+			above[t.deref(i)] = append(above[t.deref(i)], node)
+		}
+	}
+	seen := map[Ref]bool{}
+	for pending := slices.Clone(above[t.deref(r)]); len(pending) > 0; pending = pending[1:] {
+		if node := pending[0]; !seen[node] {
+			seen[node] = true
+			holders, pending = append(holders, node), append(pending, above[node]...)
+		}
+	}
+	return holders
 }

@@ -3,7 +3,6 @@ package config
 import (
 	"path/filepath"
 	"slices"
-	"strings"
 
 	"edgewise/engine/internal/formalism/tdl/syntax"
 )
@@ -140,13 +139,14 @@ func (f *finder) addParameter(arguments []form) {
 
 // constants lists the symbols and strings of a value, without the calls that only wrap them.
 func constants(value form) (words []Word) {
-	if !value.isList {
-		if wraps := slices.Contains([]string{"quote", "list", "vsym", "nil"}, value.Text); wraps && !value.isString {
-			return nil
-		}
-		return []Word{{strings.TrimSpace(value.Text), value.Pos}}
+	if !value.isList && (value.isString || value.Text != "nil") {
+		return []Word{value.Word}
 	}
-	for _, item := range value.items {
+	items := value.items
+	if head := value.head(); head == "quote" || head == "vsym" || head == "list" && len(items) > 1 && items[1].isList {
+		items = items[1:]
+	}
+	for _, item := range items {
 		words = append(words, constants(item)...)
 	}
 	return words
