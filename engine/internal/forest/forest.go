@@ -126,7 +126,8 @@ func (b *builder) node(edges ...trace.EdgeID) nodeID {
 		} else {
 			c.left = b.node(trace.EdgeID(c.left))
 		}
-		if c.right = b.node(c.daughter.Edge()); c.left != 0 && !b.chart.Grammar.Rules[c.rule].IsFree() {
+		c.right = b.node(c.daughter.Edge())
+		if c.left != 0 && !b.chart.Grammar.Rules[c.rule].IsFree() {
 			c.rule = 0
 		}
 		b.choices[i] = c
@@ -174,7 +175,8 @@ func (b *builder) gather(edges []trace.EdgeID) (lefts map[int][]trace.EdgeID) {
 				continue
 			}
 			c := choice{left: nodeID(d.Left), daughter: d.Right, rule: g.Items[d.Item].Rule, step: d.Step}
-			if c.solution = b.chart.Solution(d); c.solution != 0 {
+			c.solution = b.chart.Solution(d)
+			if c.solution != 0 {
 				c.variant = int32(b.chart.Rank(c.solution))
 				if finding := b.chart.Finding(c.solution); finding != nil {
 					c.penalty = int32(finding.Penalty())
@@ -189,7 +191,8 @@ func (b *builder) gather(edges []trace.EdgeID) (lefts map[int][]trace.EdgeID) {
 				if !seen {
 					i, merged[key] = len(b.choices), len(b.choices)
 				}
-				if lefts[i] = append(lefts[i], d.Left); seen {
+				lefts[i] = append(lefts[i], d.Left)
+				if seen {
 					b.merge(&b.choices[i], c)
 					continue
 				}

@@ -51,14 +51,16 @@ func (f *Forest) Narrow(wanted func(Mark) bool, accept bool) *Forest {
 				if marked {
 					half = with
 				}
-				if c.left, c.right = left[pair&1], right[pair>>1]; c.left != missing && c.right != missing {
+				c.left, c.right = left[pair&1], right[pair>>1]
+				if c.left != missing && c.right != missing {
 					choices[half] = append(choices[half], c)
 				}
 			}
 		}
 		for half, list := range choices {
 			n := node{int32(len(narrow.choices)), int32(len(narrow.choices) + len(list)), f.nodes[id].edge}
-			switch halves[id][half] = missing; {
+			halves[id][half] = missing
+			switch {
 			case id == top && accept == (half != without):
 				narrow.nodes[top], narrow.choices = n, append(narrow.choices, list...)
 			case id != top && len(list) > 0:

@@ -122,7 +122,8 @@ func (f *Forest) nth(id nodeID, rank int) *analysis {
 		if last.rightRank == 0 {
 			f.nominate(r, last.choice, last.leftRank+1, 0)
 		}
-		if r.exhausted = len(r.candidates) == 0; !r.exhausted {
+		r.exhausted = len(r.candidates) == 0
+		if !r.exhausted {
 			r.found = append(r.found, r.candidates[len(r.candidates)-1])
 			r.candidates = r.candidates[:len(r.candidates)-1]
 		}

@@ -51,7 +51,8 @@ func (f *Forest) Reading(i int) Reading {
 	var build func(d chart.Daughter, a *analysis) *Tree
 	build = func(d chart.Daughter, a *analysis) *Tree {
 		t := &Tree{Daughter: d}
-		if room--; a != nil {
+		room--
+		if a != nil {
 			t.Solution = a.choice.solution
 		}
 		for open := room > 0; a != nil; a = a.left {
@@ -96,7 +97,8 @@ func TreeOf(c *chart.Chart, edge trace.EdgeID, d *chart.Derivation) *Tree {
 			if right := d.Right.Edge(); right != 0 {
 				child = build(right, c.FirstDerivation(right))
 			}
-			if t.Children = append(t.Children, child); d.Left == 0 {
+			t.Children = append(t.Children, child)
+			if d.Left == 0 {
 				break
 			}
 			if c.Grammar.Rules[t.Rule].IsFree() {

@@ -33,7 +33,8 @@ func (h *Heap) Collection(r Ref) []Ref {
 		return nil
 	}
 	var members []Ref
-	switch r = h.value(r); h.cells[r].tag() {
+	r = h.value(r)
+	switch h.cells[r].tag() {
 	case tagTuple, tagSet, tagBag:
 		return h.parts(r)
 	case tagUnion, tagConcat:
@@ -53,7 +54,8 @@ func (h *Heap) Collection(r Ref) []Ref {
 
 // NewLike makes a collection of the same kind as another, or else a set.
 func (h *Heap) NewLike(model Ref, members []Ref) Ref {
-	switch model = h.value(model); {
+	model = h.value(model)
+	switch {
 	case h.cells[model].tag() == tagList || h.AtomAt(model) == EmptyList:
 		return h.NewList(members, h.NewAtom(EmptyList))
 	case h.cells[model].tag() == tagTuple:

@@ -89,7 +89,8 @@ func (t Term) Get(r Ref, f Feature) Ref {
 	if r == None {
 		return None
 	}
-	if r = t.deref(r); t[r].hasFeatures() {
+	r = t.deref(r)
+	if t[r].hasFeatures() {
 		for i := r + 1; i <= r+t[r].arity(); i++ {
 			if Feature(t[i].key) == f {
 				return i
@@ -130,7 +131,8 @@ func (t Term) CategoryAt(r Ref) Atom {
 // Predicate returns the f of f~a~b at r, or NoAtom if that is open.
 func (t Term) Predicate(r Ref) Atom {
 	for depth := 0; r != None && depth < MaxDepth; depth++ {
-		if r = t.deref(r); t[r].tag() != tagApplied {
+		r = t.deref(r)
+		if t[r].tag() != tagApplied {
 			return t.AtomAt(r)
 		}
 		r++

@@ -5,7 +5,11 @@ import (
 	"slices"
 )
 
-const wordBits = 64
+const (
+	wordBits = 64
+	// shortCode is more words than nearly any code has.
+	shortCode = 16
+)
 
 // A code is a set of small numbers, as a run of bits without the empty words at
 // either end. Related types have near numbers, so most codes are short.
@@ -17,6 +21,24 @@ type code struct {
 
 func codeOf(member int) code {
 	return code{member / wordBits, []uint64{1 << (member % wordBits)}}
+}
+
+func codeOfAll(members []Atom) code {
+	first := int(slices.Min(members)) / wordBits
+	c := code{first, make([]uint64, int(slices.Max(members))/wordBits+1-first)}
+	for _, a := range members {
+		c.words[int(a)/wordBits-first] |= 1 << (a % wordBits)
+	}
+	return c
+}
+
+func (c code) members() (members []Atom) {
+	for i, word := range c.words {
+		for ; word != 0; word &= word - 1 {
+			members = append(members, Atom((c.first+i)*wordBits+bits.TrailingZeros64(word)))
+		}
+	}
+	return members
 }
 
 func (c code) end() int      { return c.first + len(c.words) }

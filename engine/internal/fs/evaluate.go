@@ -9,7 +9,8 @@ import (
 
 // value resolves r and brings a computed value as far as its parts allow.
 func (h *Heap) value(r Ref) Ref {
-	if r = h.Resolve(r); h.cells[r].computed() {
+	r = h.Resolve(r)
+	if h.cells[r].computed() {
 		return h.evaluate(r)
 	}
 	return r

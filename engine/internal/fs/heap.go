@@ -76,7 +76,8 @@ func (h *Heap) Resolve(r Ref) Ref { return h.cells.deref(r) }
 // Replace makes all that refers to the value at old refer to the value at
 // with. The latter must already have all the information of the former.
 func (h *Heap) Replace(old, with Ref) {
-	if old, with = h.Resolve(old), h.Resolve(with); old != with {
+	old, with = h.Resolve(old), h.Resolve(with)
+	if old != with {
 		h.forward(old, with)
 	}
 }
@@ -205,7 +206,8 @@ func (h *Heap) AtomAt(r Ref) Atom { return h.cells.AtomAt(r) }
 // Arcs lists the features of the matrix at r.
 func (h *Heap) Arcs(r Ref) []Arc {
 	var arcs []Arc
-	if r = h.Resolve(r); h.cells[r].hasFeatures() {
+	r = h.Resolve(r)
+	if h.cells[r].hasFeatures() {
 		for _, i := range h.parts(r) {
 			arcs = append(arcs, Arc{Feature(h.cells[i].key), i})
 		}
@@ -266,7 +268,8 @@ func (h *Heap) Atoms(r Ref, visit func(path []Feature, a Atom, at Ref) bool) boo
 		if c.tag() == tagTyped && visit(path, Atom(c.key), r) {
 			return true
 		}
-		if budget--; budget < 0 || slices.Contains(inside, r) {
+		budget--
+		if budget < 0 || slices.Contains(inside, r) {
 			return false
 		}
 		inside = append(inside, r)

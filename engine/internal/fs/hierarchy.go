@@ -276,7 +276,7 @@ func (t *Hierarchy) findMeet(a, b Atom) Atom {
 	case t.isAbove(b, a):
 		return a
 	}
-	var room [64]uint64
+	var room [shortCode]uint64
 	both := t.types[a].code.intersection(t.types[b].code, room[:])
 	if both.isEmpty() {
 		return NoAtom

@@ -14,7 +14,8 @@ func (h *Heap) loosen(r Ref, parts []Ref) Ref {
 	copies := map[Ref]Ref{}
 	var loose func(r Ref) Ref
 	loose = func(r Ref) Ref {
-		switch r = h.Resolve(r); h.cells[r].tag() {
+		r = h.Resolve(r)
+		switch h.cells[r].tag() {
 		case tagVariable:
 			return h.NewLoosened(r, parts[1])
 		case tagMatrix:

@@ -90,7 +90,8 @@ func (q *QuickCheck) encode(f Feature, a Atom) {
 	if q.used[f] == maxCodes {
 		return
 	}
-	if q.codes[f] = extend(q.codes[f], int(a)); q.codes[f][a] == 0 {
+	q.codes[f] = extend(q.codes[f], int(a))
+	if q.codes[f][a] == 0 {
 		q.used[f]++
 		q.codes[f][a] = uint16(q.used[f])
 	}
@@ -134,7 +135,8 @@ func (q *QuickCheck) Sign(t Term, r Ref) (s Signature) {
 }
 
 func (q *QuickCheck) sign(t Term, r Ref, path *quickPath, s *Signature) {
-	if r = t.deref(r); t[r].tag() != tagMatrix {
+	r = t.deref(r)
+	if t[r].tag() != tagMatrix {
 		return
 	}
 	for i := r + 1; i <= r+t[r].arity() && int(t[i].key) < len(path.next); i++ {

@@ -50,7 +50,7 @@ type Symbols struct {
 	atoms        []atomName
 	atomIndex    map[atomName]Atom
 	expressions  expressions
-	hierarchy
+	sortTable
 	// typed is nil unless every value has a type.
 	typed *Hierarchy
 }

@@ -2,7 +2,6 @@ package fs
 
 import (
 	"errors"
-	"math/big"
 	"slices"
 	"strings"
 )
@@ -10,44 +9,41 @@ import (
 // A sort is an atom that can become more specific: a type with subtypes, or a
 // disjunction. It stands for the set of atoms at or below it, and two sorts
 // meet in the intersection of their sets. Where no type has just that set, the
-// meet is a disjunction, so a hierarchy needs no unique greatest lower bounds.
-type hierarchy struct {
-	sets  map[Atom]*big.Int
+// meet is a disjunction, so the types need no unique greatest lower bounds.
+// This serves grammars in which only some values have types; see Hierarchy for the others.
+type sortTable struct {
+	// sets is indexed by Atom, and is empty for one that is no sort.
+	sets  []code
 	sorts []Atom
-	bySet map[string]Atom
-	// meets has every meet of two sorts but the empty ones, once it is closed.
-	meets  map[[2]Atom]Atom
-	closed bool
+	bySet codeIndex
 	// constraints has what each type says about its structures.
 	constraints map[Atom]Term
 }
 
-// maxSorts bounds the types, the disjunctions and all their meets.
-const maxSorts = 4000
+// maxMeets bounds the disjunctions that nobody wrote. They can be exponentially many.
+const maxMeets = 10_000
 
 // ErrTooManySorts says that the types and disjunctions meet in too many ways.
-var ErrTooManySorts = errors.New("the types and disjunctions of this grammar overlap in more than 4000 ways")
+var ErrTooManySorts = errors.New("the types and disjunctions of this grammar overlap in more than 10,000 ways")
 
 // IsSort reports whether an atom can become more specific.
-func (s *Symbols) IsSort(a Atom) bool { return s.sets[a] != nil }
+func (s *Symbols) IsSort(a Atom) bool { return int(a) < len(s.sets) && !s.sets[a].isEmpty() }
 
 // DeclareSubtypes says which types are below a type, at any distance.
 func (s *Symbols) DeclareSubtypes(t Atom, below []Atom) {
-	if len(below) == 0 {
-		return
+	if len(below) > 0 {
+		s.addSort(t, codeOfAll(append([]Atom{t}, below...)))
 	}
-	set := new(big.Int).SetBit(new(big.Int), int(t), 1)
-	for _, a := range below {
-		set.SetBit(set, int(a), 1)
-	}
-	s.addSort(t, set)
 }
 
-func (s *Symbols) addSort(a Atom, set *big.Int) {
-	if s.sets == nil {
-		s.sets, s.bySet, s.meets = map[Atom]*big.Int{}, map[string]Atom{}, map[[2]Atom]Atom{}
+func (s *Symbols) addSort(a Atom, set code) {
+	if s.bySet == nil {
+		s.bySet = codeIndex{}
 	}
-	s.sets[a], s.bySet[string(set.Bytes())], s.sorts = set, a, append(s.sorts, a)
+	s.sets = extend(s.sets, int(a))
+	s.sets[a] = set
+	s.sorts = append(s.sorts, a)
+	s.bySet.add(set, a)
 }
 
 // Constrain gives a type a structure that all of its structures unify with.
@@ -60,108 +56,130 @@ func (s *Symbols) Constrain(t Atom, constraint Term) {
 
 // Either returns the disjunction of some atoms.
 func (s *Symbols) Either(atoms []Atom) Atom {
-	set := new(big.Int)
+	var set code
 	for _, a := range atoms {
 		if s.IsSort(a) {
-			set.Or(set, s.sets[a])
+			set = set.union(s.sets[a])
 		} else {
-			set.SetBit(set, int(a), 1)
+			set = set.union(codeOf(int(a)))
 		}
 	}
 	return s.atomFor(set)
 }
 
-func (s *Symbols) atomFor(set *big.Int) Atom {
-	if set.Sign() == 0 {
+// atomFor makes a disjunction for a set that has no atom yet.
+func (s *Symbols) atomFor(set code) Atom {
+	switch {
+	case set.isEmpty():
 		return NoAtom
+	case set.isSingle():
+		return Atom(set.lowest())
 	}
-	if lowest := int(set.TrailingZeroBits()); lowest == set.BitLen()-1 {
-		return Atom(lowest)
-	}
-	if a, ok := s.bySet[string(set.Bytes())]; ok {
+	if a := s.bySet.find(set); a != NoAtom {
 		return a
 	}
-	var members []Atom
-	for a := range Atom(set.BitLen()) {
-		if set.Bit(int(a)) == 1 {
-			members = append(members, a)
-		}
-	}
+	members := set.members()
 	var names []string
 	for _, a := range members {
-		if !slices.ContainsFunc(members, func(b Atom) bool { return b != a && s.IsSort(b) && s.sets[b].Bit(int(a)) == 1 }) {
+		isAbove := func(b Atom) bool { return b != a && s.IsSort(b) && s.sets[b].has(int(a)) }
+		if !slices.ContainsFunc(members, isAbove) {
 			names = append(names, s.Written(a))
 		}
 	}
 	a := s.atom(atomName{text: strings.Join(names, "|"), verbatim: true})
-	s.addSort(a, set)
+	s.addSort(a, code{set.first, slices.Clone(set.words)})
 	return a
 }
 
 // Meet returns the most general atom that is both a and b, or NoAtom.
 func (s *Symbols) Meet(a, b Atom) Atom {
-	if a == b {
-		return a
-	}
-	if s.typed != nil && a != NoAtom && b != NoAtom {
-		return s.typed.Meet(a, b)
-	}
-	x, y := s.sets[a], s.sets[b]
 	switch {
-	case x != nil && y != nil && s.closed:
-		return s.meets[[2]Atom{min(a, b), max(a, b)}]
-	case x != nil && y != nil:
-		return s.atomFor(new(big.Int).And(x, y))
-	case x != nil && x.Bit(int(b)) == 1:
-		return b
-	case y != nil && y.Bit(int(a)) == 1:
+	case a == b:
 		return a
+	case s.typed != nil && a != NoAtom && b != NoAtom:
+		return s.typed.Meet(a, b)
+	case s.IsSort(a) && s.sets[a].has(int(b)):
+		return b
+	case s.IsSort(b) && s.sets[b].has(int(a)):
+		return a
+	case s.IsSort(a) && s.IsSort(b):
+		var room [shortCode]uint64
+		return s.atomFor(s.sets[a].intersection(s.sets[b], room[:]))
 	}
 	return NoAtom
 }
 
-// Close works out all meets, so that parsing never changes the symbols.
+// Close gives every meet its atom, so that parsing never changes the symbols.
 func (s *Symbols) Close() error {
-	for i := 1; i < len(s.sorts); i++ { // meets add sorts as this goes
-		for j := range i {
-			if len(s.sorts) > maxSorts {
-				return ErrTooManySorts
+	written := slices.Clone(s.sorts)
+	slices.SortStableFunc(written, func(a, b Atom) int { return s.sets[a].first - s.sets[b].first })
+	// A meet of meets is one of written sorts too. Meets add sorts as this goes.
+	for i := 0; i < len(s.sorts); i++ {
+		a, others := s.sorts[i], written
+		if i < len(written) {
+			a, others = written[i], written[i+1:]
+		}
+		for _, b := range others {
+			if s.sets[b].first >= s.sets[a].end() {
+				break
 			}
-			if a, b := s.sorts[i], s.sorts[j]; s.Meet(a, b) != NoAtom {
-				s.meets[[2]Atom{min(a, b), max(a, b)}] = s.Meet(a, b)
+			s.Meet(a, b)
+			if len(s.sorts)-len(written) > maxMeets {
+				return ErrTooManySorts
 			}
 		}
 	}
-	s.closed = true
 	return nil
 }
 
-// Subsumes reports whether the structure at r has all the atoms, types and
-// features of a pattern. What the pattern shares is not compared.
+// Subsumes reports whether the structure at r has all the atoms, types and features
+// of a pattern, and shares what the pattern shares.
 func (s *Symbols) Subsumes(pattern, t Term, r Ref) bool {
-	var covers func(p, r Ref, depth int) bool
-	covers = func(p, r Ref, depth int) bool {
-		p = pattern.deref(p)
-		want := pattern[p]
-		if want.tag() == tagVariable || depth == MaxDepth {
-			return true
+	m := matcher{Symbols: s, pattern: pattern, t: t}
+	return m.covers(0, r)
+}
+
+type matcher struct {
+	*Symbols
+	pattern, t Term
+	// seen has each value of the pattern so far, with its counterpart.
+	seen []counterparts
+}
+
+type counterparts struct{ inPattern, found Ref }
+
+func (m *matcher) covers(p, r Ref) bool {
+	p = m.pattern.deref(p)
+	want := m.pattern[p]
+	if r != None {
+		r = m.t.deref(r)
+	}
+	if i := slices.IndexFunc(m.seen, func(c counterparts) bool { return c.inPattern == p }); i >= 0 {
+		before := m.seen[i].found
+		return r != None && (r == before || m.t.AtomAt(r) != NoAtom && m.t.AtomAt(r) == m.t.AtomAt(before))
+	}
+	if want.tag() != tagAtom {
+		m.seen = append(m.seen, counterparts{p, r})
+	}
+	switch name := m.pattern.NameAt(p); {
+	case want.tag() == tagVariable:
+		return true
+	case r == None:
+		return false
+	case name != NoAtom:
+		found := m.t.NameAt(r)
+		return found != NoAtom && m.Meet(name, found) == found
+	case want.tag() != m.t[r].tag(), want.tag() != tagMatrix && want.word != m.t[r].word, want.tag() == tagLogic && want.key != m.t[r].key:
+		return false
+	}
+	for i := Ref(1); i <= want.arity(); i++ {
+		part := r + i
+		if want.tag() == tagMatrix {
+			part = m.t.Get(r, Feature(m.pattern[p+i].key))
 		}
-		if name := pattern.NameAt(p); r == None || name != NoAtom {
-			return r != None && t.NameAt(r) != NoAtom && s.Meet(name, t.NameAt(r)) == t.NameAt(r)
-		}
-		if r = t.deref(r); want.tag() != t[r].tag() || want.tag() != tagMatrix && want != (Cell{want.key, t[r].word}) {
+		if !m.covers(p+i, part) {
 			return false
 		}
-		for i := Ref(1); i <= want.arity(); i++ {
-			part := r + i
-			if want.tag() == tagMatrix {
-				part = t.Get(r, Feature(pattern[p+i].key))
-			}
-			if !covers(p+i, part, depth+1) {
-				return false
-			}
-		}
-		return want.tag() != tagLogic || want.key == t[r].key
 	}
-	return covers(0, r, 0)
+	return true
 }

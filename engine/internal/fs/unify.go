@@ -202,7 +202,8 @@ func (h *Heap) unifyPair(p pair) bool {
 		w.path = append(w.path, p.feature)
 		defer func() { w.path = w.path[:len(w.path)-1] }()
 	}
-	switch h.atName = p.feature == Category; {
+	h.atName = p.feature == Category
+	switch {
 	case p.a != None && p.b != None:
 		return h.Unify(p.a, p.b)
 	case p.feature == Slash:

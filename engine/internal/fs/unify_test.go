@@ -133,7 +133,8 @@ func TestWatchingAndTheQuickCheckAgreeWithUnifying(t *testing.T) {
 		h, want := fs.NewHeap(w.symbols, testLimit), w.unify(a, b)
 		x, y := h.Load(a), h.Load(b)
 		if sx, sy := quick.Sign(a, 0), quick.Sign(b, 0); sx.Clashes(&sy) {
-			if caught++; want != nil {
+			caught++
+			if want != nil {
 				t.Fatal("the quick check refuses two structures that unify")
 			}
 		}

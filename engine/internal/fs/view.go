@@ -52,7 +52,8 @@ var viewKinds = [...]trace.ValueKind{
 // Value returns the structure at r.
 func (w *Viewer) Value(r Ref) *trace.Value {
 	h := w.heap
-	if r = h.value(r); h.cells[r].tag() == tagLoosened {
+	r = h.value(r)
+	if h.cells[r].tag() == tagLoosened {
 		r = h.value(r + 1)
 	}
 	if v, ok := w.values[r]; ok {
@@ -134,7 +135,8 @@ func (w *Viewer) matrix(v *trace.Value, r Ref) {
 			v.Parts = append(v.Parts, part)
 		}
 	}
-	if v.Parts = append(v.Parts, slash...); len(v.Parts) == 0 && strings.HasPrefix(v.Text, "'") {
+	v.Parts = append(v.Parts, slash...)
+	if len(v.Parts) == 0 && strings.HasPrefix(v.Text, "'") {
 		v.Kind = trace.Atom // a semantic form
 	}
 }
@@ -170,7 +172,8 @@ func (h *Heap) Label(r Ref) string {
 // Members lists the members of the tuple at r. For any other value it returns
 // that value alone.
 func (h *Heap) Members(r Ref) []Ref {
-	if r = h.value(r); h.cells[r].tag() == tagTuple {
+	r = h.value(r)
+	if h.cells[r].tag() == tagTuple {
 		return h.parts(r)
 	}
 	return []Ref{r}

@@ -88,7 +88,8 @@ func (b *builder) At(pos source.Pos, r fs.Ref) fs.Ref {
 
 // origin returns where a value was written or, failing that, the fallback.
 func (b *builder) origin(r fs.Ref, fallback source.Pos) source.Pos {
-	if r = b.Heap.Origin(r); int(r) < len(b.written) && b.written[r] != 0 {
+	r = b.Heap.Origin(r)
+	if int(r) < len(b.written) && b.written[r] != 0 {
 		return b.written[r]
 	}
 	return fallback

@@ -25,7 +25,8 @@ type Lexicon struct {
 func (l *Lexicon) addTerminal(text string) Symbol {
 	words := []string{text}
 	if strings.ContainsFunc(text, func(r rune) bool { return r <= ' ' || r > '~' }) {
-		if words = strings.Fields(text); len(words) > 0 {
+		words = strings.Fields(text)
+		if len(words) > 0 {
 			text = strings.Join(words, " ")
 		}
 	}

@@ -59,7 +59,8 @@ func (g *Grammar) prepareTerms() {
 	g.Quick.Choose()
 	for i := range rules {
 		r := &rules[i]
-		if r.Offers = g.Digest(r.Term, 0); r.Length > 0 {
+		r.Offers = g.Digest(r.Term, 0)
+		if r.Length > 0 {
 			r.Wants = g.Digest(r.Term, 1)
 		}
 	}

@@ -99,7 +99,8 @@ func (b *switchboard) relax() {
 				}
 			}
 		}
-		if r.adds = !b.on(r.Text); !isGroup {
+		r.adds = !b.on(r.Text)
+		if !isGroup {
 			b.set(r.Text, true)
 			b.relaxed = append(b.relaxed, r)
 		}
@@ -153,14 +154,16 @@ func (c *Compiler) relaxable() (names []string) {
 
 func (c *Compiler) tolerate(r relaxation) (known bool) {
 	t := c.Tolerance
-	if known = slices.Contains(c.relaxable(), r.Text); known {
+	known = slices.Contains(c.relaxable(), r.Text)
+	if known {
 		t.constraints[r.Text] = r.Text
 	}
 	for id := trace.RuleID(1); id < c.Start; id++ {
 		if rule := &c.Rules[id]; rule.Name != r.Text && (!strings.Contains(r.Text, ":") || c.LineName(rule.Pos) != r.Text) {
 			continue
 		}
-		if known = true; r.adds {
+		known = true
+		if r.adds {
 			t.added[id] = r.profile
 		} else {
 			t.rules[id] = r.Text

@@ -28,15 +28,12 @@ type hierarchy struct {
 	byAtom map[fs.Atom]*declaredType
 }
 
-// mostTypes bounds a hierarchy, whose checks take quadratic time.
-const mostTypes = 4000
+// mostAncestors bounds those of all types together, which in one long chain are
+// quadratically many.
+const mostAncestors = 8_000_000
 
 func newHierarchy(types []notation.Type, symbols *fs.Symbols, problems *source.Problems) *hierarchy {
 	h := &hierarchy{byAtom: map[fs.Atom]*declaredType{}}
-	if len(types) > mostTypes {
-		problems.Add(types[mostTypes].Pos, "a grammar may have %d types", mostTypes)
-		return h
-	}
 	var names []string
 	for _, syntax := range types {
 		atom := symbols.Symbol(syntax.Text)
@@ -49,7 +46,12 @@ func newHierarchy(types []notation.Type, symbols *fs.Symbols, problems *source.P
 		h.list, h.byAtom[atom], names = append(h.list, t), t, append(names, t.Text)
 	}
 	below := map[*declaredType][]fs.Atom{}
+	room := mostAncestors
 	for _, t := range h.list {
+		if room < 0 {
+			problems.Add(t.Pos, "the types up to here have more than %d ancestors in all; the hierarchy is too deep", mostAncestors)
+			return &hierarchy{}
+		}
 		t.ancestors = []*declaredType{t}
 		seen := map[*declaredType]bool{}
 		for i := 0; i < len(t.ancestors); i++ {
@@ -61,6 +63,7 @@ func newHierarchy(types []notation.Type, symbols *fs.Symbols, problems *source.P
 					problems.Add(name.Pos, "this makes %s a subtype of itself", t.Text)
 				case !seen[super]:
 					seen[super] = true
+					room--
 					t.ancestors, below[super] = append(t.ancestors, super), append(below[super], t.atom)
 					t.root().family = super.root()
 				}

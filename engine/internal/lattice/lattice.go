@@ -159,7 +159,8 @@ func (l *Lattice) findTerminals(g *grammar.Grammar) {
 			}
 			token.Text += p.Text
 			token.To, token.Note = max(token.To, from)+1, cmp.Or(token.Note, p.note)
-			if token.Symbol = g.Terminal(token.Text); token.Symbol != 0 {
+			token.Symbol = g.Terminal(token.Text)
+			if token.Symbol != 0 {
 				l.Tokens = append(l.Tokens, token)
 				covered = max(covered, token.To)
 			}
