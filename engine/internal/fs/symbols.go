@@ -111,6 +111,12 @@ func (s *Symbols) PathNames(path []Feature) []string {
 	return names
 }
 
+// ExpectStrings makes room for so many, before any has been given its atom.
+func (s *Symbols) ExpectStrings(count int) {
+	s.atoms = slices.Grow(s.atoms, count)
+	s.atomIndex = make(map[atomName]Atom, count)
+}
+
 // Symbol returns the atom for a name or a string; sg and 'sg' are the same.
 func (s *Symbols) Symbol(text string) Atom { return s.atom(atomName{text: text}) }
 

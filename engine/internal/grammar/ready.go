@@ -144,7 +144,7 @@ func (t *Text) compileReady(board *switchboard, switches Switches, mend *Mend) (
 		Rules:    make([]Rule, 1, len(ready.Rules)+1),
 		Items:    make([]Item, 1, 2*len(ready.Rules)+len(board.list)+1),
 		prepared: make([]sync.Once, len(ready.Rules)+1),
-		Lexicon:  Lexicon{symbols: make(map[string]Symbol, len(ready.Rules)), within: map[string]string{}},
+		Lexicon:  Lexicon{terminals: make([]string, 0, len(ready.Rules)), symbols: make(map[string]Symbol, len(ready.Rules)), within: map[string]string{}},
 		Tables:   Tables{classNames: []fs.Atom{fs.NoAtom, onlyClass: fs.Top}},
 	}
 	g.Namer = Find[Namer](g)

@@ -5,7 +5,6 @@ import (
 	"strings"
 
 	"edgewise/engine/internal/formalism/tdl/syntax"
-	"edgewise/engine/internal/formalism/tdl/typing"
 	"edgewise/engine/internal/fs"
 	"edgewise/engine/internal/grammar"
 	"edgewise/engine/internal/source"
@@ -19,6 +18,7 @@ func (l *loader) addEntries() {
 	if path == nil {
 		return
 	}
+	l.stems = make(map[string][][]string, len(l.definitions))
 	sound := map[string]bool{}
 	var shape []byte
 	for d := range l.withStatus(syntax.Entry) {
@@ -115,11 +115,8 @@ func stringsOf(members []syntax.Term) (words []string) {
 
 // expandedWords returns nil if the entry is faulty or has no words.
 func (l *loader) expandedWords(d *syntax.Definition) (words []string) {
-	read := func(h *fs.Heap, root fs.Ref) []fs.Ref {
-		words = l.wordsAt(h, openPath(h, root, l.orthPath))
-		return typing.Whole(h, root)
-	}
-	if l.types.Build(d, read, l.problems) == nil {
+	read := func(h *fs.Heap, root fs.Ref) { words = l.wordsAt(h, openPath(h, root, l.orthPath)) }
+	if !l.types.Inspect(d, read, l.problems) {
 		return nil
 	}
 	if words == nil {

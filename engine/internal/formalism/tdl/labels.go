@@ -35,7 +35,7 @@ func (l *loader) readLabels() {
 		l.labeller.inLabel = semantics[:len(semantics)-1]
 	}
 	for _, d := range l.definitions {
-		if d.Status != syntax.Instance && d.Status != syntax.Label || l.byName[instanceName{d.Name, d.Status}] != d {
+		if d.Status != syntax.Instance && d.Status != syntax.Label || d.IsReplaced {
 			continue
 		}
 		structure := l.types.Build(d, typing.Whole, l.problems)

@@ -108,7 +108,7 @@ func (l *loader) roles(h *fs.Heap, mother fs.Ref, daughters []fs.Ref) []string {
 // rootCandidates lists the instances that can serve as roots.
 func (l *loader) rootCandidates() (candidates []*syntax.Definition) {
 	for _, d := range l.definitions {
-		if (d.Status == syntax.Instance || d.Status == "root") && l.byName[instanceName{d.Name, d.Status}] == d {
+		if (d.Status == syntax.Instance || d.Status == "root") && !d.IsReplaced {
 			candidates = append(candidates, d)
 		}
 	}

@@ -11,6 +11,8 @@
 package tdl
 
 import (
+	"iter"
+
 	"edgewise/engine/internal/formalism/tdl/config"
 	"edgewise/engine/internal/formalism/tdl/mrs"
 	"edgewise/engine/internal/formalism/tdl/ortho"
@@ -81,9 +83,9 @@ type instanceName struct {
 
 // Read implements grammar.Format.
 func (Format) Read(open source.Opener, name string, options grammar.Options, problems *source.Problems) (*grammar.Ready, error) {
-	g := &Grammar{sources: problems.Set, stems: map[string][][]string{}}
+	g := &Grammar{sources: problems.Set}
 	g.warnings.Set, g.doubts.Set = problems.Set, problems.Set
-	l := loader{Grammar: g, problems: problems, byName: map[instanceName]*syntax.Definition{}}
+	l := loader{Grammar: g, problems: problems}
 	l.files = &config.Files{Open: open, Encoding: options.Encoding, Problems: problems}
 	var err error
 	if g.config, err = config.Find(name, l.files); err != nil {
@@ -98,7 +100,7 @@ func (Format) Read(open source.Opener, name string, options grammar.Options, pro
 	}
 	g.symbols = g.types.Symbols()
 	g.spelling = ortho.New(l.text.LetterSets)
-	l.ready = &grammar.Ready{Symbols: g.symbols, Part: g}
+	l.ready = &grammar.Ready{Symbols: g.symbols, Part: g, Rules: make([]grammar.ReadyRule, 0, len(g.definitions))}
 	l.indexInstances()
 	l.addRules()
 	l.addEntries()
@@ -159,12 +161,14 @@ func (l *loader) reportLikelyMistakes() {
 
 // indexInstances lets a second definition of an instance replace the first.
 func (l *loader) indexInstances() {
+	l.byName = make(map[instanceName]*syntax.Definition, len(l.definitions))
 	for _, d := range l.definitions {
 		if d.Status == syntax.Type || d.IsAddendum {
 			continue
 		}
 		name := instanceName{d.Name, d.Status}
 		if first := l.byName[name]; first != nil {
+			first.IsReplaced = true
 			l.doubts.Add(d.Pos, "%s is defined again, and this replaces the definition at %s; rename one to keep both", d.Name, l.types.Line(first.Pos))
 		}
 		l.byName[name] = d
@@ -172,10 +176,10 @@ func (l *loader) indexInstances() {
 }
 
 // withStatus yields the instances that have a status, and have not been replaced.
-func (l *loader) withStatus(status syntax.Status) func(func(*syntax.Definition) bool) {
+func (l *loader) withStatus(status syntax.Status) iter.Seq[*syntax.Definition] {
 	return func(yield func(*syntax.Definition) bool) {
 		for _, d := range l.definitions {
-			if d.Status == status && l.byName[instanceName{d.Name, status}] == d && !yield(d) {
+			if d.Status == status && !d.IsReplaced && !d.IsAddendum && !yield(d) {
 				return
 			}
 		}

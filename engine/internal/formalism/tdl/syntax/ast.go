@@ -67,8 +67,10 @@ type Definition struct {
 	IsAddendum bool
 	// IsBroken is true if an error has cost it its body.
 	IsBroken bool
-	Body     []Term
-	Doc      string
+	// IsReplaced is for whoever finds a later definition of the same thing.
+	IsReplaced bool
+	Body       []Term
+	Doc        string
 	// Affix is nil unless it is a rule that changes spelling.
 	Affix *Affix
 }

@@ -216,14 +216,22 @@ func (b *builder) unify(x, y fs.Ref, at source.Pos) bool {
 
 func (b *builder) freeze(at source.Pos, roots ...fs.Ref) *fs.Constraint {
 	term, origins := b.heap.FreezeWritten(roots...)
+	if !b.isSound(at, roots...) {
+		return nil
+	}
+	return &fs.Constraint{Term: term, Origins: origins}
+}
+
+// isSound reports whether what has just been frozen is of use.
+func (b *builder) isSound(at source.Pos, roots ...fs.Ref) bool {
 	switch {
 	case b.heap.Err() == nil && !b.heap.Cyclic():
-		return &fs.Constraint{Term: term, Origins: origins}
+		return true
 	case b.problems == nil || errors.Is(b.heap.Err(), fs.ErrNoConstraint):
 	case b.heap.Cyclic():
 		b.problems.Add(at, "%s", b.cycle(roots))
 	default:
 		b.problems.Add(at, "the structure of %s has more than %d parts", b.name, maxCells)
 	}
-	return nil
+	return false
 }

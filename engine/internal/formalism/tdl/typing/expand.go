@@ -106,14 +106,10 @@ func Whole(_ *fs.Heap, root fs.Ref) []fs.Ref { return []fs.Ref{root} }
 // Build expands an instance. If it is faulty, the result is nil, and the problems,
 // unless they are nil, say why.
 func (s *System) Build(d *syntax.Definition, shape Shaper, problems *source.Problems) *fs.Constraint {
-	if d.IsBroken {
-		return nil
-	}
 	b := s.builder(d.Name, 0, problems)
 	defer s.builders.Put(b)
-	root := b.heap.NewOfType(fs.Top)
-	b.heap.Write(root, d.Pos)
-	if !b.run(func() bool { return b.describe(root, d, false) }) {
+	root := b.instance(d)
+	if root == fs.None {
 		return nil
 	}
 	roots := shape(b.heap, root)
@@ -121,4 +117,27 @@ func (s *System) Build(d *syntax.Definition, shape Shaper, problems *source.Prob
 		return nil
 	}
 	return b.freeze(d.Pos, roots...)
+}
+
+// Inspect is Build for one who only looks. It reports whether the instance is sound.
+func (s *System) Inspect(d *syntax.Definition, look func(h *fs.Heap, root fs.Ref), problems *source.Problems) bool {
+	b := s.builder(d.Name, 0, problems)
+	defer s.builders.Put(b)
+	root := b.instance(d)
+	if root == fs.None {
+		return false
+	}
+	look(b.heap, root)
+	b.heap.Freeze(root)
+	return b.isSound(d.Pos, root)
+}
+
+// instance returns fs.None for one that is faulty.
+func (b *builder) instance(d *syntax.Definition) fs.Ref {
+	root := b.heap.NewOfType(fs.Top)
+	b.heap.Write(root, d.Pos)
+	if d.IsBroken || !b.run(func() bool { return b.describe(root, d, false) }) {
+		return fs.None
+	}
+	return root
 }

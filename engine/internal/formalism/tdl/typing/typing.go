@@ -82,6 +82,9 @@ func (t *Type) Pos() source.Pos {
 	return t.Definitions[0].Pos
 }
 
+// stringsPerDefinition is what an entry usually has: a word and a predicate.
+const stringsPerDefinition = 2
+
 // New makes the system of the types among some definitions. It returns nil if
 // there is none to be had. The problems are to be looked at in either case.
 func New(definitions []*syntax.Definition, names Names, problems *source.Problems) *System {
@@ -97,6 +100,7 @@ func New(definitions []*syntax.Definition, names Names, problems *source.Problem
 		return nil
 	}
 	s.introduceFeatures(definitions)
+	s.symbols.ExpectStrings(stringsPerDefinition * len(definitions))
 	for _, d := range definitions {
 		s.checkNames(d)
 	}
