@@ -1,6 +1,7 @@
 package trace
 
 import (
+	"cmp"
 	"slices"
 	"strconv"
 	"strings"
@@ -19,6 +20,9 @@ type Binding struct {
 	Antecedent int
 	// Form and AntecedentForm are empty unless they are only part of their word.
 	Form, AntecedentForm string
+	// Before is the word before which an empty element stands, or one more than the
+	// last. If it is 0, that is Word.
+	Before int `json:",omitempty"`
 }
 
 // IsEmpty reports whether the anaphor has no word of its own.
@@ -35,41 +39,63 @@ func subscript(n int) string {
 }
 
 // Indexed writes the sentence as linguists do: each anaphor has the subscript
-// of its antecedent, and an empty one stands in brackets before its word.
+// of its antecedent, and an empty one stands in brackets in its place.
 func (s Sentence) Indexed(bindings []Binding) string {
-	// An overt anaphor passes its own antecedent on to what it binds.
-	referent := func(word int) int {
-		for range bindings {
-			i := slices.IndexFunc(bindings, func(b Binding) bool { return !b.IsEmpty() && b.Word == word && b.Antecedent != 0 })
-			if i < 0 {
-				break
-			}
-			word = bindings[i].Antecedent
-		}
-		return word
-	}
-	var seen []int // words, and for a free empty element its negated number
-	index := func(of int) string {
-		if !slices.Contains(seen, of) {
-			seen = append(seen, of)
-		}
-		return subscript(slices.Index(seen, of))
-	}
+	ofWord, ofBinding := s.Subscripts(bindings)
 	var parts []string
-	for i, typed := range strings.Fields(s.Text) {
-		word := i + 1
+	for i, typed := range append(strings.Fields(s.Text), "") {
 		for n, b := range bindings {
-			if b.IsEmpty() && b.Word == word && b.Antecedent == 0 {
-				parts = append(parts, "("+b.Kind+index(-n-1)+")")
-			} else if b.IsEmpty() && b.Word == word {
-				parts = append(parts, "("+b.Kind+index(referent(b.Antecedent))+")")
+			if b.standsBefore(i + 1) {
+				parts = append(parts, "("+b.Kind+ofBinding[n]+")")
+			}
+		}
+		if typed != "" {
+			form := s.Form(i + 1)
+			parts = append(parts, strings.Replace(typed, form, form+ofWord[i+1], 1))
+		}
+	}
+	return strings.Join(parts, " ")
+}
+
+func (b Binding) standsBefore(word int) bool { return b.IsEmpty() && cmp.Or(b.Before, b.Word) == word }
+
+// Subscripts returns those that Indexed writes: by the number of each word that has
+// one, and by the place among the bindings of each empty element.
+func (s Sentence) Subscripts(bindings []Binding) (ofWord, ofBinding map[int]string) {
+	// A referent is a word or, if that is 0, an empty element that stays free.
+	type referent struct{ word, binding int }
+	var seen []referent
+	index := func(r referent) string {
+		if !slices.Contains(seen, r) {
+			seen = append(seen, r)
+		}
+		return subscript(slices.Index(seen, r))
+	}
+	ofWord, ofBinding = map[int]string{}, map[int]string{}
+	for word := 1; word <= len(strings.Fields(s.Text))+1; word++ {
+		for n, b := range bindings {
+			if b.standsBefore(word) && b.Antecedent == 0 {
+				ofBinding[n] = index(referent{binding: n})
+			} else if b.standsBefore(word) {
+				ofBinding[n] = index(referent{word: lastAntecedent(bindings, b.Antecedent)})
 			}
 		}
 		if slices.ContainsFunc(bindings, func(b Binding) bool { return b.Antecedent == word || !b.IsEmpty() && b.Word == word }) {
-			form := s.Form(word)
-			typed = strings.Replace(typed, form, form+index(referent(word)), 1)
+			ofWord[word] = index(referent{word: lastAntecedent(bindings, word)})
 		}
-		parts = append(parts, typed)
 	}
-	return strings.Join(parts, " ")
+	return ofWord, ofBinding
+}
+
+// lastAntecedent follows a chain of overt anaphors, each of which passes its own
+// antecedent on to what it binds.
+func lastAntecedent(bindings []Binding, word int) int {
+	for range bindings {
+		i := slices.IndexFunc(bindings, func(b Binding) bool { return !b.IsEmpty() && b.Word == word && b.Antecedent != 0 })
+		if i < 0 {
+			break
+		}
+		word = bindings[i].Antecedent
+	}
+	return word
 }

@@ -106,3 +106,14 @@ func distance(a, b []rune) int {
 	}
 	return row[len(b)]
 }
+
+// FirstSentence returns a text up to its first full stop that ends no "e.g." or the like.
+func FirstSentence(text string) string {
+	for at := range text {
+		abbreviates := at >= 2 && text[at-2] == '.'
+		if strings.HasPrefix(text[at:], ". ") && !abbreviates {
+			return text[:at+1]
+		}
+	}
+	return text
+}

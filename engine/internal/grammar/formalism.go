@@ -106,6 +106,9 @@ type Traits struct {
 	MostPositions int
 	// BesideFeature holds the structure that a tree shows beside a node, if any does.
 	BesideFeature string
+	// Encoded names the features in which the formalisms keep what the grammar says in
+	// another notation. They are shown only on request.
+	Encoded []string
 	// ShownAs has the label of each category whose own name is not for showing.
 	ShownAs map[string]string
 }

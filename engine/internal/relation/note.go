@@ -14,8 +14,8 @@ type Note struct {
 	Rule        trace.RuleID
 	Pos         source.Pos
 	Brief, Text string
-	// Picture, unless nil, adds to that when someone looks. If it also gives the
-	// Text, it must be comparable.
+	// Picture, unless nil, adds to that when someone looks. If it gives the Text
+	// too, it must be a Repeater.
 	Picture Picture
 
 	// Relaxes is the name by which a spanning edge can be let off the step, if any.
@@ -32,17 +32,27 @@ type Picture interface {
 	Draw(d *trace.Description, names Names)
 }
 
+// A Repeater is a Picture that can tell whether another says the same.
+type Repeater interface {
+	Repeats(Picture) bool
+}
+
 // Names speaks of the parts of a parse.
 type Names interface {
 	Sentence() *trace.Sentence
 	// TheRule names a rule or a constraint: "the principle precedence (line 12)".
 	TheRule(trace.RuleID) string
+	// Comment returns what the grammar's author says of one, or "".
+	Comment(trace.RuleID) string
 }
 
 // repeats reports whether two notes say the same.
 func (n Note) repeats(other Note) bool {
-	if n.Text != "" {
-		n.Picture, other.Picture = nil, nil
+	own, others := n.Picture, other.Picture
+	n.Picture, other.Picture = nil, nil
+	if n != other {
+		return false
 	}
-	return n == other
+	repeater, tells := own.(Repeater)
+	return !tells || repeater.Repeats(others)
 }

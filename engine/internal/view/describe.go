@@ -1,6 +1,7 @@
 package view
 
 import (
+	"cmp"
 	"fmt"
 	"strings"
 
@@ -63,7 +64,7 @@ func (r *Recording) describeScan(s *chart.Step, step trace.Step) trace.Descripti
 	d := trace.Description{Brief: fmt.Sprintf("%v + %s", s.Left, word)}
 	text := fmt.Sprintf("%v wants the word %s next, and finds it", s.Left, word)
 	if s.Left == 0 {
-		d.Brief = word + " as " + rule.Category
+		d.Brief = word + " as " + cmp.Or(rule.Name, rule.Category)
 		text = fmt.Sprintf("%s matches %s, %s", word, r.TheRule(step.Rule), rule.Text)
 	}
 	if step.Failed {
@@ -223,11 +224,11 @@ func (r *Recording) describeAddition(step trace.Step) trace.Description {
 		}
 		d.Text = Sayf("the chart already has %s, so %v gains one more derivation", r.Phrase(id), id)
 	case step.Kind == trace.Pack:
-		d.Text = Sayf("the chart already has %s %s, so %v gains one more derivation", r.Label(id), r.where(step.Span), id)
+		d.Text = Sayf("the chart already has %s %s, so %v gains one more derivation", r.plainLabel(id), r.where(step.Span), id)
 	case e.Complete():
 		d.Text = Sayf("%v, %s, %s", id, r.Phrase(id), enters)
 	default:
-		d.Text = Sayf("%v, %s %s, %s, still wanting %s", id, r.Label(id), r.where(step.Span), enters, r.WantedBy(id))
+		d.Text = Sayf("%v, %s %s, %s, still wanting %s", id, r.plainLabel(id), r.where(step.Span), enters, r.WantedBy(id))
 	}
 	return d
 }

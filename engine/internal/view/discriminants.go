@@ -53,7 +53,7 @@ func (r *Recording) WordAt(position int) string {
 
 func (r *Recording) bindingClaims(bindings []trace.Binding) (claims []Claim) {
 	for _, b := range bindings {
-		claims = append(claims, Claim{BindingClaim, fmt.Sprintf("%s (word %d) takes '%s' (word %d)", binding.AnaphorName(b, &r.summary.Sentence), b.Word, r.summary.Sentence.Form(b.Antecedent), b.Antecedent)})
+		claims = append(claims, Claim{BindingClaim, fmt.Sprintf("%s (word %d) takes '%s' (word %d)", binding.NameOf(b, &r.summary.Sentence), b.Word, r.summary.Sentence.Form(b.Antecedent), b.Antecedent)})
 	}
 	return claims
 }
@@ -168,7 +168,8 @@ func (r *Recording) Narrow(text string, accept bool) trace.Recording {
 		narrow.forest = r.forest.Narrow(func(mark forest.Mark) bool {
 			return slices.ContainsFunc(r.claimsAt(mark), func(c Claim) bool { return c.Text == text })
 		}, accept)
-		narrow.summary.Count, narrow.narrowed = narrow.forest.Count(), true
+		narrow.summary.Count = narrow.forest.Count()
+		narrow.narrowed, narrow.sketches = true, nil
 	}
 	return &narrow
 }

@@ -53,11 +53,9 @@ func (r *Recording) describePlacement(step trace.Step) trace.Description {
 		}
 	})
 	d.Text = text + "."
-	d.Notes = []string{r.PlaceNote("head", head), r.PlaceNote("item", item)}
+	d.Figures = []trace.Figure{&trace.MarkFigure{Marks: []trace.Mark{
+		{Label: "head", Extent: r.chart.Extent(chart.Daughter(head)), Tone: trace.ToneFirst},
+		{Label: "item", Extent: r.chart.Extent(chart.Daughter(item)), Tone: trace.ToneSecond},
+	}}}
 	return d
-}
-
-// PlaceNote says where an edge is that goes by a name.
-func (r *Recording) PlaceNote(name string, id trace.EdgeID) string {
-	return fmt.Sprintf("%s is %v %s, %s", name, id, r.Covered(id), r.chart.Extent(chart.Daughter(id)))
 }

@@ -98,19 +98,37 @@ func (r *Recording) edgeNames(id trace.EdgeID) []string {
 	return r.names(rule, at)
 }
 
-// Label implements trace.Recording.
-func (r *Recording) Label(id trace.EdgeID) string {
+// plainLabel names an edge by its rule and categories alone.
+func (r *Recording) plainLabel(id trace.EdgeID) string {
 	e, names := &r.chart.Edges[id], r.edgeNames(id)
-	if r.g.RuleOf(e.Item).IsFree() {
+	item := &r.g.Items[e.Item]
+	rule := &r.g.Rules[item.Rule]
+	switch {
+	case rule.IsFree():
 		return names[0] + " " + r.Covered(id)
+	case rule.Label != "" && e.Complete():
+		return fmt.Sprintf("%s %s %s", names[0], r.Covered(id), rule.Label)
+	case e.Complete() && r.IsEntry(rule):
+		return strings.Join(append([]string{r.callName(id)}, names[1:]...), " ")
 	}
-	if label := r.g.RuleOf(e.Item).Label; label != "" && e.Complete() {
-		return fmt.Sprintf("%s %s %s", names[0], r.Covered(id), label)
+	return r.withName(item.Rule, dotted(names, int(item.Dot)))
+}
+
+// withName puts the name that a comment gives a rule before a text. Such grammars are
+// machine-made, and their categories say little.
+func (r *Recording) withName(id trace.RuleID, text string) string {
+	if name := r.nameOf(id); name != r.g.Rules[id].Name {
+		return name + ": " + text
 	}
-	if e.Complete() && r.IsEntry(r.g.RuleOf(e.Item)) {
-		return strings.Join(names, " ")
+	return text
+}
+
+// callName is the category of a complete edge or, for an entry with a name, that name.
+func (r *Recording) callName(id trace.EdgeID) string {
+	if rule := r.g.RuleOf(r.chart.Edges[id].Item); rule.Name != "" && r.IsEntry(rule) {
+		return rule.Name
 	}
-	return dotted(names, int(r.g.Items[e.Item].Dot))
+	return r.edgeNames(id)[0]
 }
 
 // IsEntry reports whether a rule has words, and nothing else, as its daughters.
@@ -126,7 +144,7 @@ func (r *Recording) IsEntry(rule *grammar.Rule) bool {
 // itemLabel gives an item as a dotted rule.
 func (r *Recording) itemLabel(item grammar.ItemID) string {
 	rule := r.g.RuleOf(item)
-	return dotted(r.RuleNames(rule), int(r.g.Items[item].Dot))
+	return r.withName(r.g.Items[item].Rule, dotted(r.RuleNames(rule), int(r.g.Items[item].Dot)))
 }
 
 // wantedName names the daughter after an item's dot.
@@ -195,7 +213,7 @@ func (r *Recording) Position(position int) string {
 
 // Phrase names a complete edge: "the NP over 'the dog'".
 func (r *Recording) Phrase(id trace.EdgeID) string {
-	span, name := r.chart.Edges[id].Span(), r.edgeNames(id)[0]
+	span, name := r.chart.Edges[id].Span(), r.callName(id)
 	if span.Start == span.End {
 		return fmt.Sprintf("the empty %s %s", name, r.where(span))
 	}
@@ -229,8 +247,10 @@ func (r *Recording) TheRule(id trace.RuleID) string {
 		return "the start category, taken from the first rule,"
 	case id >= r.g.Start:
 		return "the start category"
-	case r.g.Rules[id].Name != "":
-		return fmt.Sprintf("the rule %s (%s)", r.g.Rules[id].Name, r.ruleLine(id))
+	case r.nameOf(id) != "" && r.g.Sources.IsBuiltIn(r.g.Pos(id)):
+		return "the rule " + r.nameOf(id)
+	case r.nameOf(id) != "":
+		return fmt.Sprintf("the rule %s (%s)", r.nameOf(id), r.ruleLine(id))
 	case r.IsEntry(&r.g.Rules[id]):
 		return "the entry on " + r.ruleLine(id)
 	}

@@ -29,6 +29,14 @@ type Recording struct {
 	categories []string
 	clashPaths map[meeting][]string
 	claimed    map[forest.Mark][]Claim
+	// labels has those that have been asked for, and byStart the edges at each position.
+	labels  map[trace.EdgeID]string
+	byStart [][]trace.EdgeID
+	// sketches has what the first readings would print.
+	sketches []sketch
+	// lines has those of each file, and commentsName is nil until namesInComments has looked.
+	lines        map[string][]string
+	commentsName *bool
 	// narrowed is true if discriminants have taken readings out of the forest.
 	narrowed bool
 	// opened caches the last answer of Unification, which Describe needs too.
@@ -46,6 +54,7 @@ type Recording struct {
 // New returns the recording of a chart, which must not change afterwards.
 func New(c *chart.Chart) *Recording {
 	r := &Recording{chart: c, g: c.Grammar, forest: forest.Build(c, c.Steps()), clashPaths: map[meeting][]string{}, claimed: map[forest.Mark][]Claim{}}
+	r.labels = map[trace.EdgeID]string{}
 	for part := range grammar.Each[Concluder](r.g) {
 		part.Conclude(r)
 	}
@@ -60,6 +69,7 @@ func New(c *chart.Chart) *Recording {
 		Remarks:   r.remarks(),
 		Stopped:   r.stopped(),
 		Generated: c.Generation != nil,
+		Encoded:   r.g.Encoded,
 	}
 	for _, f := range r.g.Sources.Files {
 		r.summary.Files = append(r.summary.Files, trace.File{Name: f.Name, Text: f.Text})
@@ -159,7 +169,7 @@ func (r *Recording) Rule(id trace.RuleID) trace.Rule {
 	if rule.IsFree() {
 		names[1] += ","
 	}
-	return trace.Rule{Name: rule.Name, Category: names[0], Text: dotted(names, noDot), Source: r.g.Sources.Location(rule.Pos)}
+	return trace.Rule{Name: r.nameOf(id), Category: names[0], Text: dotted(names, noDot), Source: r.g.Sources.Location(rule.Pos)}
 }
 
 // Vocabulary implements trace.Recording.

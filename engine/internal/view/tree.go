@@ -22,6 +22,14 @@ func (r *Recording) Tree(id trace.EdgeID, derivation int) *trace.Tree {
 
 // Reading implements trace.Recording.
 func (r *Recording) Reading(i int) (trace.Reading, bool) {
+	reading, ok := r.readingWithoutCaption(i)
+	if ok {
+		reading.Caption = r.caption(i, reading)
+	}
+	return reading, ok
+}
+
+func (r *Recording) readingWithoutCaption(i int) (trace.Reading, bool) {
 	t := r.forest.Reading(i)
 	if t.Tree == nil {
 		return trace.Reading{}, false

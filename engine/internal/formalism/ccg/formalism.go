@@ -72,6 +72,7 @@ func (s *Syntax) Compile(c *grammar.Compiler) grammar.Part {
 	g.inventory = sync.OnceValue(func() *Inventory { return g.takeInventory(compiled) })
 	c.DefineRelation(Goal, g.Relation())
 	c.Schematic, c.Rewritten = true, true
+	c.Encoded = append(c.Encoded, catName, resultName, argumentName, writtenName, modeName, neutralName, scrambledName, pasName)
 	return g
 }
 

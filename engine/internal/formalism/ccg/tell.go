@@ -10,12 +10,8 @@ import (
 	"edgewise/trace"
 )
 
-// TellStep says why generation chose an entry.
-func (g *Grammar) TellStep(r *view.Recording, n int, d *trace.Description) {
-	step := r.Step(n)
-	if step.Kind != trace.Anchor {
-		return
-	}
+// tellAnchor says why generation chose an entry.
+func (g *Grammar) tellAnchor(r *view.Recording, step trace.Step, d *trace.Description) {
 	names, meaning := r.RuleNames(&r.Chart().Grammar.Rules[step.Rule]), r.Words(step.Span)
 	entry := strings.Join(names[1:], " ")
 	d.Brief = entry + " for " + meaning
@@ -41,10 +37,40 @@ func sideOf(slash string) string {
 func (*Grammar) TellClash(c *view.Clash) {
 	switch {
 	case !c.Category:
+		tellFeatureClash(c)
 	case sideOf(c.Wanted) != "" && sideOf(c.Offered) != "" && len(c.Path) == 1:
 		c.Text = view.Sayf("%s looks for its argument on its %s, but %s needs it to look %s", c.Bringer, sideOf(c.Offered), c.Rule, sideOf(c.Wanted))
 	default:
 		c.Text = view.Sayf("%s wants %s, but %s is %s", c.Rule, c.WantedName, c.Offerer, c.OfferedName)
+	}
+}
+
+// inWords has what the features that stand for the notation's own marks are called.
+var inWords = map[string]string{hypoName: "hypocategory", pasName: "meaning", semName: "meaning", neutralName: "slash", modeName: "slash restriction"}
+
+// clashName names what two categories differ in.
+func clashName(path []string) string {
+	for _, feature := range path {
+		if inWords[feature] != "" {
+			return inWords[feature]
+		}
+	}
+	if len(path) == 0 {
+		return "category"
+	}
+	return path[len(path)-1]
+}
+
+func tellFeatureClash(c *view.Clash) {
+	switch name := clashName(c.Path); {
+	case slices.Contains(c.Path, neutralName) && c.Wanted == trace.True:
+		c.Text = view.Sayf("%s wants an argument with the neutral slash |, but that of %s has a fixed direction", c.Rule, c.Bringer)
+	case slices.Contains(c.Path, neutralName):
+		c.Text = view.Sayf("%s wants a slash with a fixed direction, but that of %s is the neutral |", c.Rule, c.Bringer)
+	case c.Wanted == trace.True && c.Offered == absent:
+		c.Text = view.Sayf("%s is wanted with the flag %s, which %s lacks", c.WantedName, name, c.Offerer)
+	case !slices.Contains(c.Path, name):
+		c.Text = view.Sayf("%s needs the %s %s here, but %s has %s", c.Rule, name, c.Wanted, c.Bringer, c.Offered)
 	}
 }
 

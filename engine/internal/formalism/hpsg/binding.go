@@ -2,14 +2,12 @@ package hpsg
 
 import (
 	"errors"
-	"fmt"
 	"slices"
 	"strconv"
 
 	"edgewise/engine/internal/binding"
 	"edgewise/engine/internal/fs"
 	"edgewise/engine/internal/relation"
-	"edgewise/engine/internal/view"
 	"edgewise/trace"
 )
 
@@ -46,20 +44,6 @@ func (a *anaphora) binding(t fs.Term, r fs.Ref) trace.Binding {
 	antecedent, _ := strconv.Atoi(text(a.Antecedent))
 	return trace.Binding{Kind: text(a.Kind), Function: text(a.Function), Word: word, Antecedent: antecedent}
 }
-
-// An Attempt is one try at giving an anaphor an antecedent.
-type Attempt struct {
-	trace.Binding
-	// Owner is the principle or rule that tried.
-	Owner trace.RuleID
-	// Avoided is true if the anaphor may not take that index.
-	Avoided bool
-	// Clash is where the indices differ, if they do.
-	Clash binding.Clash
-}
-
-// Failed reports whether the antecedent was refused.
-func (a Attempt) Failed() bool { return a.Avoided || a.Clash != binding.Clash{} }
 
 func (g *Grammar) isBound(s *relation.Solver, pronoun fs.Ref) bool {
 	return !s.Heap.Cells().IsOpen(s.Heap.Get(pronoun, g.anaphora.Antecedent))
@@ -102,37 +86,36 @@ func (g *Grammar) bindset(s *relation.Solver, a []fs.Ref, then func()) {
 	from(h.Collection(a[1]))
 }
 
+// bind offers a candidate to a pronoun, and reports whether that takes it.
 func (g *Grammar) bind(s *relation.Solver, pronoun, candidate fs.Ref) bool {
 	h, f := s.Heap, g.anaphora
-	attempt := Attempt{Binding: f.binding(h.Cells(), pronoun), Owner: s.Owner()}
-	attempt.Antecedent = f.binding(h.Cells(), candidate).Word
-	own, other, word := h.Get(pronoun, f.Index), h.Get(candidate, f.Index), h.Get(candidate, f.Word)
-	if own == fs.None || other == fs.None || h.Cells().IsOpen(word) {
+	indices := binding.Indices{Heap: h, Symbols: s.Symbols, Anaphor: h.Get(pronoun, f.Index), Candidate: h.Get(candidate, f.Index)}
+	word := h.Get(candidate, f.Word)
+	if indices.Anaphor == fs.None || indices.Candidate == fs.None || h.Cells().IsOpen(word) {
 		h.Fail(errNoIndex)
 		return false
 	}
-	attempt.Avoided = slices.ContainsFunc(h.Collection(h.Get(pronoun, f.Avoid)), func(index fs.Ref) bool {
-		return h.Resolve(index) == h.Resolve(other)
+	b := f.binding(h.Cells(), pronoun)
+	b.Antecedent = f.binding(h.Cells(), candidate).Word
+	avoided := slices.ContainsFunc(h.Collection(h.Get(pronoun, f.Avoid)), func(index fs.Ref) bool {
+		return h.Resolve(index) == h.Resolve(indices.Candidate)
 	})
-	if !attempt.Avoided {
-		attempt.Clash = binding.FirstClash(h, s.Symbols, own, other)
-	}
-	s.Note(relation.Note{Kind: trace.Coindex, Failed: attempt.Failed(), Rule: attempt.Owner, Picture: attempt})
-	s.Bound = append(s.Bound, attempt.Binding)
-	return !attempt.Failed() && h.Unify(pronoun, h.NewMatrix([]fs.Arc{{Feature: f.Antecedent, Value: word}}))
+
+	offer := binding.Offer{Anaphor: binding.AnaphorOf(b), Candidate: binding.Party{Word: b.Antecedent}, By: s.Owner(), Otherwise: "stay free"}
+	indices.Show(&offer)
+	taken := offer.Judge(binding.Unless(avoided, g.whyAvoided(b)), indices.Unify)
+	s.Note(offer.Note())
+	s.Bound = append(s.Bound, b)
+	return taken && h.Unify(pronoun, h.NewMatrix([]fs.Arc{{Feature: f.Antecedent, Value: word}}))
 }
 
-// Draw implements relation.Picture.
-func (a Attempt) Draw(d *trace.Description, names relation.Names) {
-	form := names.Sentence().Form
-	anaphor, antecedent, ground := binding.AnaphorName(a.Binding, names.Sentence()), view.Quote(form(a.Antecedent)), names.TheRule(a.Owner)
-	d.Brief = fmt.Sprintf("%s → %s", form(a.Word), form(a.Antecedent))
+// whyAvoided gives the grammar's own words for what an anaphor must avoid, if it has any.
+func (g *Grammar) whyAvoided(b trace.Binding) string {
 	switch {
-	case a.Avoided:
-		d.Text = view.Sayf("%s offers %s to %s, which may not take it: that index is in its AVOID", ground, antecedent, anaphor)
-	case a.Failed():
-		d.Text = view.Sayf("%s offers %s to %s, which wants %s %s where that has %s", ground, antecedent, anaphor, a.Clash.Path, a.Clash.Own, a.Clash.Other)
-	default:
-		d.Text = view.Sayf("%s may take %s, by %s, or stay free", anaphor, antecedent, ground)
+	case g.avoided[b.Function] != "":
+		return "that is " + g.avoided[b.Function]
+	case b.Word == b.Antecedent:
+		return "that is the very word that it belongs to"
 	}
+	return "its own entry lists that among what it must avoid"
 }

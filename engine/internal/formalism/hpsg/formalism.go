@@ -8,10 +8,6 @@
 package hpsg
 
 import (
-	"cmp"
-	"slices"
-
-	"edgewise/engine/internal/forest"
 	"edgewise/engine/internal/fs"
 	"edgewise/engine/internal/grammar"
 	"edgewise/engine/internal/notation"
@@ -24,15 +20,17 @@ var (
 	_ grammar.Switcher      = (*Syntax)(nil)
 	_ grammar.RuleCompiler  = (*Grammar)(nil)
 	_ grammar.Closer        = (*Grammar)(nil)
+	_ view.FactTeller       = (*Grammar)(nil)
 	_ view.ReadingDecorator = (*Grammar)(nil)
 )
 
 // New implements grammar.Formalism.
-func New() grammar.Syntax { return &Syntax{} }
+func New() grammar.Syntax { return &Syntax{Avoided: map[string]string{}} }
 
 // A Grammar has the principles that are on.
 type Grammar struct {
 	principles []principle
+	avoided    map[string]string
 	// anaphora is nil unless the grammar has goals or numbers its words.
 	anaphora *anaphora
 }
@@ -59,7 +57,7 @@ func (s *Syntax) Compile(c *grammar.Compiler) grammar.Part {
 	if c.Plain {
 		return nil
 	}
-	g := &Grammar{}
+	g := &Grammar{avoided: s.Avoided}
 	c.DefineRelation("bindset", relation.Primitive(2, g.bindset))
 	c.DefineRelation("unbound", relation.Primitive(2, g.unbound))
 	for i, p := range s.Principles {
@@ -135,21 +133,4 @@ func (g *Grammar) Close(c *grammar.Compiler) {
 	if c.SolvesOrNumbers() {
 		g.anaphora = newAnaphora(c.Symbols)
 	}
-}
-
-// DecorateReading lists the anaphors that are anywhere in a reading.
-func (g *Grammar) DecorateReading(p *view.Replay, _ *forest.Tree, reading *trace.Reading) {
-	if g.anaphora == nil {
-		return
-	}
-	var list []trace.Binding
-	for _, r := range p.Heap.Matrices(p.Roots()) {
-		if b := g.anaphora.binding(p.Heap.Cells(), r); b.Kind != "" && b.Word != 0 {
-			list = append(list, b)
-		}
-	}
-	slices.SortFunc(list, func(x, y trace.Binding) int {
-		return cmp.Or(cmp.Compare(x.Word, y.Word), cmp.Compare(x.Function, y.Function), cmp.Compare(x.Antecedent, y.Antecedent))
-	})
-	reading.Bindings = append(list, reading.Bindings...)
 }

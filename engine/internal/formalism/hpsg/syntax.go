@@ -9,6 +9,8 @@ import (
 // A Syntax has the principles. Schemata are among the common rules.
 type Syntax struct {
 	Principles []Principle
+	// Avoided says in words, by function, what anaphors have in their AVOID.
+	Avoided map[string]string
 }
 
 // A schema marks a rule that principles apply to.
@@ -53,6 +55,7 @@ type reader struct {
 func (s *Syntax) Statements() notation.Statements {
 	return notation.Statements{
 		"schema":    func(p *notation.Parser) { reader{p, s}.schemaStatement() },
+		"avoid":     func(p *notation.Parser) { reader{p, s}.avoidStatement() },
 		"principle": func(p *notation.Parser) { reader{p, s}.principleStatement() },
 	}
 }
@@ -86,4 +89,15 @@ func (p reader) schemaStatement() {
 			p.FailAt(p.Offset(pos), "a schema needs the word head before its head daughter")
 		}
 	}
+}
+
+// avoidStatement reads "subj: 'another argument of the same verb'".
+func (p reader) avoidStatement() {
+	function := p.Name()
+	p.Need(":")
+	if !p.SeesQuote() {
+		p.Expected("what is avoided, in quotes")
+		return
+	}
+	p.syntax.Avoided[function.Text] = p.Quoted()
 }

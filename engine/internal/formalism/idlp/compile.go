@@ -1,15 +1,16 @@
 package idlp
 
 import (
+	"fmt"
 	"maps"
 	"slices"
-	"strconv"
-	"unicode"
+	"strings"
 
 	"edgewise/engine/internal/fs"
 	"edgewise/engine/internal/notation"
 	"edgewise/engine/internal/source"
 	"edgewise/internal/prose"
+	"edgewise/trace"
 )
 
 // A Compiler compiles LP rules against the rest of a grammar.
@@ -31,18 +32,12 @@ type Compiler struct {
 	calls   int
 }
 
-// A named is a term with the text under which its value is noted.
-type named struct {
-	term
-	text string
-}
-
 // maxCalls bounds the uses of named conditions in one rule, which multiply.
 const maxCalls = 1000
 
 // Compile compiles one rule. Its errors go to Problems.
 func (c *Compiler) Compile(syntax Condition) Rule {
-	r := Rule{Name: syntax.Text, Pos: syntax.Pos, Written: syntax.Written, condition: func(*Check) bool { return true }}
+	r := Rule{Name: syntax.Text, Pos: syntax.Pos, Written: syntax.Written}
 	c.rule, c.scope, c.calls = &r, map[string]named{}, 0
 	if len(syntax.Variables) != len(r.Variables) {
 		c.Problems.Add(syntax.Pos, "an LP rule names two daughters and their mother: {A, B, C}")
@@ -63,50 +58,46 @@ func (c *Compiler) Compile(syntax Condition) Rule {
 func (c *Compiler) declare(name string) (slot int) {
 	slot = c.rule.slots
 	c.rule.slots++
-	c.scope[name] = named{func(k *Check) value { return k.slots[slot] }, name}
+	c.scope[name] = named{func(k *Check) value { return k.slots[slot] }, name, true}
 	return slot
 }
 
-func (c *Compiler) formulas(syntax []Formula) []formula {
-	all := make([]formula, len(syntax))
-	for i, f := range syntax {
-		all[i] = c.formula(f)
-	}
-	return all
+// A clause is a compiled formula.
+type clause struct {
+	op    Op
+	text  string
+	holds test
+	parts []*clause
+	// reads are the terms of a clause without parts, and ordering its <, <=, > or >=.
+	reads    []named
+	ordering string
+	// A quantifier gives its variable, which is in a slot, each of the members in turn.
+	variable string
+	slot     int
+	members  func(*Check) []*Phrase
 }
 
-func (c *Compiler) formula(f Formula) formula {
+// within returns the text of a clause as a part of another.
+func (c *clause) within(outer Op) string {
+	isLoose := c.op == OpImplies || c.op == OpOr && outer != OpImplies || c.op == OpAnd && outer == OpNot
+	if isLoose {
+		return "(" + c.text + ")"
+	}
+	return c.text
+}
+
+func (c *Compiler) formula(f Formula) *clause {
 	switch f.Op {
 	case OpAnd, OpOr:
-		parts, decisive := c.formulas(f.Parts), f.Op == OpOr
-		if len(parts) == 1 {
-			return parts[0]
-		}
-		return func(k *Check) bool {
-			first := k.reads()
-			for _, part := range parts {
-				if before := k.reads(); part(k) == decisive {
-					k.dismiss(first, before)
-					return decisive
-				}
-			}
-			return !decisive
-		}
+		return c.junction(f)
 	case OpNot:
 		inner := c.formula(f.Parts[0])
-		return func(k *Check) bool { return !inner(k) }
+		return &clause{op: OpNot, text: "not " + inner.within(OpNot), parts: []*clause{inner}, holds: func(k *Check) bool { return !inner.holds(k) }}
 	case OpImplies:
-		// A premise of many parts that holds would drown the values of the consequent.
-		parts, isLong := c.formulas(f.Parts), f.Parts[0].Op == OpAnd && len(f.Parts[0].Parts) > 1
-		return func(k *Check) bool {
-			first := k.reads()
-			if !parts[0](k) {
-				return true
-			}
-			if isLong {
-				k.dismiss(first, k.reads())
-			}
-			return parts[1](k)
+		premise, conclusion := c.formula(f.Parts[0]), c.formula(f.Parts[1])
+		return &clause{
+			op: OpImplies, text: premise.within(OpImplies) + " → " + conclusion.text, parts: []*clause{premise, conclusion},
+			holds: func(k *Check) bool { return !premise.holds(k) || conclusion.holds(k) },
 		}
 	case OpExists, OpForAll:
 		return c.quantified(f)
@@ -121,93 +112,127 @@ func (c *Compiler) formula(f Formula) formula {
 	}
 }
 
-// truth takes +f@X to hold if f has any value but false, and -f@X otherwise.
-func (c *Compiler) truth(f Formula) formula {
-	t, wanted := c.term(f.Parts[0]).term, f.Op == OpPlus
-	return func(k *Check) bool {
-		v := t(k)
-		mayBeFalse := v.kind == unknown || v.kind == atom && k.Symbols.Meet(fs.Atom(v.n), fs.False) != fs.NoAtom
-		return mayBeFalse != wanted
+// connectives has the word that joins the parts of a junction.
+var connectives = map[Op]string{OpAnd: "and", OpOr: "or"}
+
+// junction compiles an and, which one false part decides, or an or, which one true part does.
+func (c *Compiler) junction(f Formula) *clause {
+	var parts []*clause
+	var texts []string
+	for _, syntax := range f.Parts {
+		part := c.formula(syntax)
+		if part.op == f.Op { // as a < b < c is within an and
+			parts = append(parts, part.parts...)
+		} else {
+			parts = append(parts, part)
+		}
+		texts = append(texts, part.within(f.Op))
 	}
+	if len(parts) == 1 {
+		return parts[0]
+	}
+	decisive := f.Op == OpOr
+	return &clause{op: f.Op, text: strings.Join(texts, " "+connectives[f.Op]+" "), parts: parts, holds: func(k *Check) bool {
+		for _, part := range parts {
+			if part.holds(k) == decisive {
+				return decisive
+			}
+		}
+		return !decisive
+	}}
 }
 
-func (c *Compiler) members(f Formula) func(*Check) []*Phrase {
+// truth takes +f@X to hold if f has any value but false, and -f@X otherwise.
+func (c *Compiler) truth(f Formula) *clause {
+	t, wanted, sign := c.term(f.Parts[0]), f.Op == OpPlus, trace.False
+	if wanted {
+		sign = trace.True
+	}
+	return &clause{op: f.Op, text: sign + t.text, reads: []named{t}, holds: func(k *Check) bool {
+		v := t.term(k)
+		mayBeFalse := v.kind == unknown || v.kind == atom && k.Symbols.Meet(fs.Atom(v.n), fs.False) != fs.NoAtom
+		return mayBeFalse != wanted
+	}}
+}
+
+// members compiles a term that must be a list of daughters.
+func (c *Compiler) members(f Formula) (named, func(*Check) []*Phrase) {
 	if f.Op != OpAt || f.Text != "dtrs" {
 		c.Problems.Add(f.Pos, "expected a list of daughters, such as dtrs@C")
 	}
-	t := c.term(f).term
-	return func(k *Check) []*Phrase {
-		if v := t(k); v.kind == list {
+	t := c.term(f)
+	return t, func(k *Check) []*Phrase {
+		if v := t.term(k); v.kind == list {
 			return k.daughters(v.of)
 		}
 		return nil
 	}
 }
 
-func (c *Compiler) quantified(f Formula) formula {
-	members, outer := c.members(f.Parts[0]), maps.Clone(c.scope)
+// quantifiers has the word that each is written with.
+var quantifiers = map[Op]string{OpExists: "exists", OpForAll: "forall"}
+
+func (c *Compiler) quantified(f Formula) *clause {
+	all, members := c.members(f.Parts[0])
+	outer := maps.Clone(c.scope)
 	slot := c.declare(f.Text)
 	body, decisive := c.formula(f.Parts[1]), f.Op == OpExists
 	c.scope = outer
-	return func(k *Check) bool {
-		first, all := k.reads(), members(k)
-		// The verdict is put down to the member that settles it, or else to the one
-		// that got furthest. With no member, it is put down to the list.
-		from, to := first, k.reads()
-		verdict := !decisive
-		for i, member := range all {
-			before := k.reads()
-			if k.slots[slot] = phraseValue(member); k.log != nil {
-				k.note(f.Text, k.slots[slot])
+	return &clause{
+		op: f.Op, text: fmt.Sprintf("%s %s in %s", quantifiers[f.Op], f.Text, all.text), parts: []*clause{body},
+		reads: []named{all}, variable: f.Text, slot: slot, members: members,
+		holds: func(k *Check) bool {
+			for _, member := range members(k) {
+				k.slots[slot] = phraseValue(member)
+				if body.holds(k) == decisive {
+					return decisive
+				}
 			}
-			if verdict = body(k); verdict == decisive || i == 0 || k.reads()-before > to-from {
-				from, to = before, k.reads()
-			}
-			if verdict == decisive {
-				break
-			}
-		}
-		k.dismiss(first, from)
-		k.dismiss(to, k.reads())
-		return verdict
+			return !decisive
+		},
 	}
 }
 
-func (c *Compiler) membership(left, right Formula) formula {
+func (c *Compiler) membership(left, right Formula) *clause {
 	x := c.term(left)
+	made := &clause{op: OpIn, reads: []named{x}}
 	switch right.Op {
 	case OpSet:
 		var members []term
-		for _, m := range right.Parts {
-			members = append(members, c.term(m).term)
+		var texts []string
+		for _, syntax := range right.Parts {
+			member := c.term(syntax)
+			members = append(members, member.term)
+			texts = append(texts, member.text)
 		}
-		return func(k *Check) bool {
+		made.text = x.text + " in {" + strings.Join(texts, ", ") + "}"
+		made.holds = func(k *Check) bool {
 			v := x.term(k)
 			return slices.ContainsFunc(members, func(m term) bool { return k.equal(v, m(k)) })
 		}
 	case OpName:
 		pattern := c.Pattern(notation.Name{Pos: right.Pos, Text: right.Text})
-		return func(k *Check) bool {
+		made.text = x.text + " in " + right.Text
+		made.holds = func(k *Check) bool {
 			v := x.term(k)
-			is := v.kind == phrase && k.Symbols.Subsumes(pattern, v.of.Term, v.of.Root)
-			if k.log != nil {
-				k.note(x.text+" in "+right.Text, truthValue(is))
-			}
-			return is
+			return v.kind == phrase && k.Symbols.Subsumes(pattern, v.of.Term, v.of.Root)
 		}
 	default:
-		members := c.members(right)
-		return func(k *Check) bool {
+		all, members := c.members(right)
+		made.text = x.text + " in " + all.text
+		made.holds = func(k *Check) bool {
 			v := x.term(k)
 			return slices.ContainsFunc(members(k), func(m *Phrase) bool { return k.equal(v, phraseValue(m)) })
 		}
 	}
+	return made
 }
 
 // call compiles a named condition anew, with its arguments for its variables.
-func (c *Compiler) call(f Formula) formula {
+func (c *Compiler) call(f Formula) *clause {
 	i := slices.IndexFunc(c.Conditions, func(d Condition) bool { return d.Text == f.Text })
-	switch c.calls++; {
+	c.calls++
+	switch {
 	case i < 0:
 		var names []string
 		for _, d := range c.Conditions {
@@ -220,14 +245,17 @@ func (c *Compiler) call(f Formula) formula {
 		c.Problems.Add(f.Pos, "the condition %s uses itself, or is used too often", f.Text)
 	default:
 		inner, outer := map[string]named{}, c.scope
+		var arguments []string
 		for n, v := range c.Conditions[i].Variables {
 			inner[v.Text] = c.term(f.Parts[n])
+			arguments = append(arguments, inner[v.Text].text)
 		}
 		c.scope, c.calling = inner, append(c.calling, f.Text)
-		defer func() { c.scope, c.calling = outer, c.calling[:len(c.calling)-1] }()
-		return c.formula(c.Conditions[i].Body)
+		body := c.formula(c.Conditions[i].Body)
+		c.scope, c.calling = outer, c.calling[:len(c.calling)-1]
+		return &clause{op: OpCall, text: f.Text + "(" + strings.Join(arguments, ", ") + ")", parts: []*clause{body}, holds: body.holds}
 	}
-	return nil
+	return &clause{op: OpCall}
 }
 
 var orderings = map[string]func(a, b int) bool{
@@ -237,125 +265,55 @@ var orderings = map[string]func(a, b int) bool{
 	">=": func(a, b int) bool { return a >= b },
 }
 
-func (c *Compiler) comparison(f Formula) formula {
+func (c *Compiler) comparison(f Formula) *clause {
 	if f.Parts[1].Op == OpList && f.Text == "=" {
 		return c.listPattern(f.Parts[0], f.Parts[1].Parts)
 	}
-	left, right := c.term(f.Parts[0]).term, c.term(f.Parts[1]).term
-	holds := orderings[f.Text]
-	if holds == nil {
+	left, right := c.term(f.Parts[0]), c.term(f.Parts[1])
+	made := &clause{op: OpCompare, text: left.text + " " + f.Text + " " + right.text, reads: []named{left, right}}
+	inOrder := orderings[f.Text]
+	if inOrder == nil {
 		wanted := f.Text == "="
-		return func(k *Check) bool { return k.equal(left(k), right(k)) == wanted }
+		made.holds = func(k *Check) bool { return k.equal(left.term(k), right.term(k)) == wanted }
+		return made
 	}
-	return func(k *Check) bool {
-		a, aOK := k.integer(left(k))
-		b, bOK := k.integer(right(k))
-		return aOK && bOK && holds(a, b)
+	made.ordering = f.Text
+	made.holds = func(k *Check) bool {
+		a, aOK := k.integer(left.term(k))
+		b, bOK := k.integer(right.term(k))
+		return aOK && bOK && inOrder(a, b)
 	}
+	return made
 }
 
 // listPattern compiles dtrs@X = <D, E>, which names the daughters for the rest
 // of the rule. Where it fails they have no value.
-func (c *Compiler) listPattern(left Formula, names []Formula) formula {
+func (c *Compiler) listPattern(left Formula, names []Formula) *clause {
 	if len(names) == 0 && (left.Op != OpAt || left.Text != "dtrs") {
-		t := c.term(left).term
-		return func(k *Check) bool { return t(k) == value{kind: atom, n: int32(fs.EmptyList)} }
+		t := c.term(left)
+		return &clause{op: OpCompare, text: t.text + " = <>", reads: []named{t}, holds: func(k *Check) bool {
+			return t.term(k) == value{kind: atom, n: int32(fs.EmptyList)}
+		}}
 	}
-	members, first := c.members(left), c.rule.slots
+	all, members := c.members(left)
+	first := c.rule.slots
+	var texts []string
 	for _, name := range names {
 		if _, taken := c.scope[name.Text]; taken || name.Op != OpName {
 			c.Problems.Add(name.Pos, "expected a new variable for the daughter")
 		}
 		c.declare(name.Text)
+		texts = append(texts, name.Text)
 	}
-	return func(k *Check) bool {
+	return &clause{op: OpCompare, text: all.text + " = <" + strings.Join(texts, ", ") + ">", reads: []named{all}, holds: func(k *Check) bool {
 		found := members(k)
-		for i := range names {
-			if k.slots[first+i] = (value{}); len(found) == len(names) {
-				k.slots[first+i] = phraseValue(found[i])
-			}
+		clear(k.slots[first : first+len(names)])
+		if len(found) != len(names) {
+			return false
 		}
-		return len(found) == len(names)
-	}
-}
-
-func constant(v value, text string) named { return named{func(*Check) value { return v }, text} }
-
-func (c *Compiler) term(f Formula) named {
-	switch f.Op {
-	case OpText:
-		return constant(value{kind: text, text: f.Text}, "'"+f.Text+"'")
-	case OpNumber:
-		n, err := strconv.ParseInt(f.Text, 10, 16)
-		if err != nil {
-			c.Problems.Add(f.Pos, "this number is too large")
+		for i, daughter := range found {
+			k.slots[first+i] = phraseValue(daughter)
 		}
-		return constant(value{kind: number, n: int32(n)}, f.Text)
-	case OpName:
-		return c.name(f)
-	case OpAt:
-		return c.attribute(f)
-	case OpSum:
-		left, right, sign := c.term(f.Parts[0]), c.term(f.Parts[1]), map[string]int{"+": 1, "-": -1}[f.Text]
-		return named{func(k *Check) value {
-			a, aOK := k.integer(left.term(k))
-			b, bOK := k.integer(right.term(k))
-			if !aOK || !bOK {
-				return value{}
-			}
-			return value{kind: number, n: int32(a + sign*b)}
-		}, left.text + " " + f.Text + " " + right.text}
-	default:
-		c.Problems.Add(f.Pos, "expected a value, such as start@A or 'word'")
-		return constant(value{}, "")
-	}
-}
-
-func (c *Compiler) name(f Formula) named {
-	if v, ok := c.scope[f.Text]; ok {
-		return v
-	}
-	a := c.Symbols.LookUpSymbol(f.Text)
-	if truth, ok := map[string]fs.Atom{"True": fs.True, "False": fs.False, "None": fs.Null}[f.Text]; ok {
-		a = truth
-	}
-	if a == fs.NoAtom && unicode.IsUpper([]rune(f.Text)[0]) {
-		c.Problems.Add(f.Pos, "%s is no variable of this rule", f.Text)
-	} else if a == fs.NoAtom {
-		c.Problems.Add(f.Pos, "nothing in the grammar has the value %s; a word needs quotes", f.Text)
-	}
-	return constant(value{kind: atom, n: int32(a)}, f.Text)
-}
-
-func (c *Compiler) attribute(f Formula) named {
-	owner := c.term(f.Parts[0])
-	if _, isVariable := c.scope[f.Parts[0].Text]; f.Parts[0].Op != OpAt && !isVariable {
-		c.Problems.Add(f.Parts[0].Pos, "%s is no variable of this rule", f.Parts[0].Text)
-	}
-	of, features := owner.term, c.Features
-	get := attributes[f.Text]
-	feature, isFeature := c.Symbols.LookUp(f.Text)
-	switch {
-	case get != nil || isFeature:
-	case slices.Contains(c.Roles, f.Text):
-		get = features.daughterWith(c.Symbols.LookUpSymbol(f.Text))
-	default:
-		known := slices.Concat(slices.Sorted(maps.Keys(attributes)), c.Symbols.FeatureNames(), c.Roles)
-		c.Problems.Add(f.Pos, "%s is no feature, role or attribute of a phrase%s", f.Text, prose.Suggest(f.Text, known))
-	}
-	text := f.Text + "@" + owner.text
-	return named{func(k *Check) value {
-		var v value
-		first := k.reads()
-		if owner := of(k); get != nil && owner.kind == phrase {
-			v = get(k, owner.of)
-		} else if isFeature {
-			v = features.feature(owner, feature)
-		}
-		if k.log != nil {
-			k.dismiss(first, k.reads())
-			k.note(text, v)
-		}
-		return v
-	}, text}
+		return true
+	}}
 }

@@ -20,7 +20,8 @@ type Rule struct {
 	// Variables are what the rule calls A, B and C.
 	Variables [3]string
 
-	condition, requirement formula
+	// condition is nil for a rule that has none.
+	condition, requirement *clause
 	slots                  int
 }
 
@@ -43,37 +44,29 @@ type Check struct {
 
 	checks []check
 	slots  []value
-	log    *[]Read
 }
 
 // Try checks a rule with the head as its A or, if swapped, the item.
 func (c *Check) Try(r *Rule, swapped bool) chart.Verdict {
 	c.slots = slices.Grow(c.slots[:0], r.slots)[:r.slots]
-	clear(c.slots[3:])
+	clear(c.slots[len(r.Variables):])
 	a, b := &c.Head, &c.Item
 	if swapped {
 		a, b = b, a
 	}
 	c.slots[0], c.slots[1], c.slots[2] = phraseValue(a), phraseValue(b), phraseValue(&c.Mother)
-	if !r.condition(c) {
+	if r.condition != nil && !r.condition.holds(c) {
 		return chart.Idle
 	}
-	if c.log != nil {
-		defer func(from int) {
-			for i := range (*c.log)[from:] {
-				(*c.log)[from+i].Required = true
-			}
-		}(len(*c.log))
-	}
-	if r.requirement(c) {
+	if r.requirement.holds(c) {
 		return chart.Held
 	}
 	return chart.Violated
 }
 
 type (
-	formula func(*Check) bool
-	term    func(*Check) value
+	test func(*Check) bool
+	term func(*Check) value
 )
 
 type kind uint8

@@ -3,8 +3,8 @@
 //
 // A rule {A, B, C}: condition -> requirement is checked whenever a head takes
 // an item. C is the new phrase. A and B are the two that it is made of, first
-// one way round and then the other. A rule compiles to closures, which can
-// also note every value that they read.
+// one way round and then the other. A rule compiles to a tree of clauses, each
+// with a closure that tests it. To explain a verdict, the clauses are tested one by one.
 package idlp
 
 import (

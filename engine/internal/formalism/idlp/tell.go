@@ -3,8 +3,8 @@ package idlp
 import (
 	"fmt"
 	"slices"
-	"strings"
 
+	"edgewise/engine/internal/chart"
 	"edgewise/engine/internal/forest"
 	"edgewise/engine/internal/fs"
 	"edgewise/engine/internal/grammar"
@@ -13,8 +13,8 @@ import (
 	"edgewise/trace"
 )
 
-// mostReasons keeps the sentence about an LP step short. Its notes have all the values.
-const mostReasons = 5
+// mostGrounds keeps the sentence about an LP step short. Its figure has them all.
+const mostGrounds = 3
 
 // TellStep describes an lp step.
 func (g *Grammar) TellStep(r *view.Recording, n int, d *trace.Description) {
@@ -30,48 +30,54 @@ func (g *Grammar) TellStep(r *view.Recording, n int, d *trace.Description) {
 	if swapped {
 		a, b = b, a
 	}
-	var condition, requirement, reasons []string
-	for _, read := range check.Explain(rule, swapped) {
-		text := readText(read)
-		if !read.Required {
-			condition = append(condition, text)
-			continue
-		}
-		if requirement = append(requirement, text); !read.Incidental && !slices.Contains(reasons, text) {
-			reasons = append(reasons, text)
-		}
+	check.Try(rule, swapped)
+	var formula formulaWriter
+	lead := ""
+	if rule.condition != nil {
+		formula.write(check.explain(rule.condition), "if", 0, false)
+		lead = "then"
 	}
-	condition, requirement = slices.Compact(condition), slices.Compact(requirement)
+	requirement := check.explain(rule.requirement)
+	formula.write(requirement, lead, 0, true)
+
 	verdict := "holds"
 	if step.Failed {
 		verdict = "is violated"
 	}
-	text := fmt.Sprintf("The LP rule %s %s where %s is %s and %s is %s", rule.Name, verdict, rule.Variables[0], r.Covered(a), rule.Variables[1], r.Covered(b))
-	if len(reasons) > 0 {
-		text += ": " + prose.List(reasons[:min(len(reasons), mostReasons)], "and")
+	d.Brief = rule.Name
+	d.Text = fmt.Sprintf("The LP rule %s %s where %s is %s and %s is %s: %s.", rule.Name, verdict, rule.Variables[0], r.Covered(a), rule.Variables[1], r.Covered(b), groundsText(requirement))
+	d.Figures = []trace.Figure{
+		&trace.MarkFigure{Marks: []trace.Mark{
+			{Label: rule.Variables[0], Extent: c.Extent(chart.Daughter(a)), Tone: trace.ToneFirst},
+			{Label: rule.Variables[1], Extent: c.Extent(chart.Daughter(b)), Tone: trace.ToneSecond},
+		}},
+		&trace.FormulaFigure{Title: fmt.Sprintf("%s, where %s is %s with %s", rule.Name, rule.Variables[2], rule.Variables[0], rule.Variables[1]), Clauses: formula.clauses},
 	}
-	notes := []string{rule.Written, r.PlaceNote(rule.Variables[0], a), r.PlaceNote(rule.Variables[1], b)}
-	if len(condition) > 0 {
-		notes = append(notes, "The condition read: "+strings.Join(condition, "; ")+".")
+	if comment := r.Comment(step.Rule); comment != "" {
+		reason := []trace.Cell{{Text: "reason", Tone: trace.ToneFaint}, {Text: comment}}
+		d.Figures = slices.Insert(d.Figures, 1, trace.Figure(&trace.TableFigure{Rows: [][]trace.Cell{reason}}))
 	}
-	if len(requirement) > 0 {
-		notes = append(notes, "The requirement read: "+strings.Join(requirement, "; ")+".")
-	}
-	*d = trace.Description{Brief: rule.Name, Text: text + ".", Notes: notes}
 }
 
-func readText(read Read) string {
-	switch left, right, isTest := strings.Cut(read.Term, " in "); {
-	case isTest && read.Value == trace.False:
-		return left + " not in " + right
-	case isTest:
-		return read.Term
-	case read.Value == "":
-		return "no " + read.Term
-	case read.Value == trace.True || read.Value == trace.False:
-		return read.Value + read.Term
+// groundsText says on what a verdict turned: "start@B < start@A is false (2 < 1)".
+func groundsText(requirement *outcome) string {
+	var texts []string
+	for _, ground := range requirement.grounds() {
+		text := ground.text + " is true"
+		if ground.truth == trace.Fails {
+			text = ground.text + " is false"
+		}
+		if ground.values != "" {
+			text += " (" + ground.values + ")"
+		}
+		if !slices.Contains(texts, text) {
+			texts = append(texts, text)
+		}
 	}
-	return read.Term + " = " + read.Value
+	if len(texts) > mostGrounds {
+		texts = append(texts[:mostGrounds-1], "more")
+	}
+	return prose.List(texts, "and")
 }
 
 // DecorateNode says how a head took its item.

@@ -77,7 +77,8 @@ func (c *Compiler) equation(syntax *Equation) *equation {
 	case Anaphoric:
 		a := syntax.Anaphor
 		e.anaphor = &anaphor{
-			kind: a.Kind, inWritten: c.substitute(a.InWritten), out: c.automaton(a.PathOut), in: c.automaton(a.PathIn), apart: c.automaton(a.Apart),
+			kind: a.Kind, outWritten: c.substitute(a.OutWritten), inWritten: c.substitute(a.InWritten),
+			out: c.automaton(a.PathOut), in: c.automaton(a.PathIn), apart: c.automaton(a.Apart),
 			shares: c.symbols.Feature(c.name(a.Shares.Text)), uncontained: a.Uncontained, coArguments: a.CoArguments,
 		}
 		if c.classes["GF"] == nil {

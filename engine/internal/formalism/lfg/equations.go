@@ -63,8 +63,8 @@ type Anaphor struct {
 	// Kind is "reflexive" or "pronoun".
 	Kind            string
 	PathOut, PathIn *Path
-	// InWritten is PathIn as it stands in the file.
-	InWritten string
+	// These are the two as they stand in the file.
+	OutWritten, InWritten string
 	// Shares is the feature that is unified with the antecedent's.
 	Shares notation.Name
 	// Uncontained forbids an antecedent that has the anaphor in it, and

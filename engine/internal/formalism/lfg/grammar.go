@@ -85,7 +85,7 @@ func (e *equation) isCheck() bool {
 type anaphor struct {
 	kind                     string
 	out, in, apart           *automaton
-	inWritten                string
+	outWritten, inWritten    string
 	shares                   fs.Feature
 	uncontained, coArguments bool
 }

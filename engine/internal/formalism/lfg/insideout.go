@@ -6,21 +6,11 @@ import (
 	"slices"
 	"strings"
 
-	"edgewise/engine/internal/binding"
 	"edgewise/engine/internal/fs"
 	"edgewise/engine/internal/relation"
+	"edgewise/internal/prose"
 	"edgewise/trace"
 )
-
-// A link is an anaphor with the antecedent that it has in this solution.
-type link struct {
-	trace.Binding
-	task
-	antecedent fs.Ref
-	// domain is the structure in which the antecedent was found, and nucleus
-	// the nearest around the anaphor that has a predicate.
-	domain, nucleus fs.Ref
-}
 
 // A search is the inside-out algorithm at work for one anaphor.
 type search struct {
@@ -36,9 +26,11 @@ type search struct {
 	tries []trace.Try
 	// barren has the structures that do not lead to the anaphor.
 	barren map[fs.Ref]bool
-	// failures says why each way has come to nothing, and resolved whether one has not.
-	failures []string
-	resolved bool
+	// failures says why each way has come to nothing, and taken has the antecedents
+	// of those that have not.
+	failures, taken []string
+	// shown is the state of the last step.
+	shown trace.Search
 }
 
 func (s *Solver) bindAll(anaphors []task, then func()) {
@@ -49,10 +41,11 @@ func (s *Solver) bindAll(anaphors []task, then func()) {
 			return
 		}
 		search := search{Solver: s, task: anaphors[i], anaphors: anaphors, then: func() { from(i + 1) }, barren: map[fs.Ref]bool{}}
-		if search.way = []fs.Ref{s.root}; !search.descend() {
-			search.move(trace.Search{Case: "IO2"}, true, "No path of functions in GF leads to %s, so it cannot be resolved.", search.name())
+		search.way = []fs.Ref{s.root}
+		if !search.descend() {
+			search.move(trace.Search{Case: followCase}, true, "No path of functions in GF leads to %s, so it cannot be resolved.", search.name())
 		}
-		if !search.resolved && s.MayWaive(Binding) {
+		if search.taken == nil && s.MayWaive(Binding) {
 			s.Branch(func() {
 				text := strings.Join(append([]string{search.name() + " finds no antecedent in its binding domain."}, search.failures...), " ")
 				s.record(relation.Note{Kind: trace.Check, Failed: true, Relaxes: Binding, Pos: anaphors[i].pos, Brief: search.name() + " is unbound", Text: text})
@@ -69,27 +62,27 @@ func (s *search) is(a, b fs.Ref) bool {
 	return a != fs.None && b != fs.None && s.heap.Resolve(a) == s.heap.Resolve(b)
 }
 
-// state completes the picture of the search at one move.
-func (s *search) state(at trace.Search) *trace.Search {
-	at.Functions, at.Tries = s.symbols.PathNames(s.path), slices.Clone(s.tries)
-	for _, r := range s.way {
-		at.Predicates = append(at.Predicates, s.predicate(r))
-	}
-	return &at
+// move takes an io step, and reports whether the search goes on.
+func (s *search) move(at trace.Search, failed bool, format string, args ...any) bool {
+	picture := s.picture(at)
+	brief := strings.TrimSpace(at.Case + " " + picture.state.Path())
+	return s.record(relation.Note{Kind: trace.IO, Failed: failed, Pos: s.task.pos, Brief: brief, Text: fmt.Sprintf(format, args...), Stage: anaphorStage, Picture: picture})
 }
 
-func (s *search) move(at trace.Search, failed bool, format string, args ...any) bool {
-	if failed && at.Case != "end" {
-		s.failures = append(s.failures, fmt.Sprintf(format, args...))
-	} else if failed && !at.Match {
+// stop ends one way of the search. That is a failure only if no way before it has
+// resolved the anaphor; otherwise there is just no further antecedent.
+func (s *search) stop(at trace.Search, why string) {
+	if s.taken != nil {
+		s.move(at, false, "%s, so %s has no antecedent besides %s, and its search is over.", why, s.name(), prose.List(s.taken, "and"))
+		return
+	}
+	switch {
+	case at.Case != endCase:
+		s.failures = append(s.failures, why+".")
+	case !at.Match:
 		s.failures = append(s.failures, fmt.Sprintf("Its path, %s, is too short to match PathOut, so the sentence has no binding domain for it.", s.pathText(s.path)))
 	}
-	state := s.state(at)
-	brief := at.Case
-	if path := state.Path(); path != "" {
-		brief += " " + path
-	}
-	return s.record(relation.Note{Kind: trace.IO, Failed: failed, Pos: s.task.pos, Brief: brief, Text: fmt.Sprintf(format, args...), Stage: anaphorStage, Picture: searchPicture{state}})
+	s.move(at, true, "%s, and %s is not resolved: no reading comes of this.", why, s.name())
 }
 
 // descend is IO1 and the first half of IO2: it follows each function, depth
@@ -99,7 +92,7 @@ func (s *search) descend() (found bool) {
 	here := s.way[len(s.way)-1]
 	if s.is(here, s.task.up) {
 		s.tries = nil
-		if s.move(trace.Search{Case: "IO1", Level: len(s.path), Descending: true}, false, "The search has reached %s by %s, and now withdraws.", s.name(), cmp.Or(s.pathText(s.path), "the empty path")) {
+		if s.move(trace.Search{Case: reachedCase, Level: len(s.path), Descending: true}, false, "The search has reached %s by %s, and now withdraws.", s.name(), cmp.Or(s.pathText(s.path), "the empty path")) {
 			s.withdraw(len(s.path)-1, false, false)
 		}
 		return true
@@ -114,8 +107,10 @@ func (s *search) descend() (found bool) {
 			if s.barren[s.heap.Resolve(next)] || s.heap.Err() != nil {
 				continue
 			}
-			s.way, s.path, s.tries = append(s.way, next), append(s.path, function), nil
-			s.move(trace.Search{Case: "IO2", Level: len(s.path), Descending: true}, false, "Looking for %s, the search follows %s.", s.name(), s.symbols.FeatureName(function))
+			s.way = append(s.way, next)
+			s.path = append(s.path, function)
+			s.tries = nil
+			s.move(trace.Search{Case: followCase, Level: len(s.path), Descending: true}, false, "Looking for %s, the search follows %s.", s.name(), s.symbols.FeatureName(function))
 			found = s.descend() || found
 			cutShort = cutShort || !s.barren[s.heap.Resolve(next)]
 			s.way, s.path = s.way[:len(s.way)-1], s.path[:len(s.path)-1]
@@ -125,171 +120,69 @@ func (s *search) descend() (found bool) {
 	return found
 }
 
-// withdraw is the second half of IO2, at one level of the way back.
+// The situations of the search, as the paper numbers them.
+const (
+	beforeMatch = iota + 1
+	atMatch
+	afterMatch
+)
+
+// withdraw is the second half of IO2, at one level of the way back. Its cases are the
+// paper's, in the paper's order.
 func (s *search) withdraw(level int, matched, resolved bool) {
-	at := trace.Search{Level: max(0, level), Match: matched, Resolved: resolved, Situation: 2}
+	at := trace.Search{Level: max(0, level), Match: matched, Resolved: resolved, Situation: beforeMatch}
 	if level < 0 {
-		if resolved {
-			s.resolved = true
-			s.then()
-			return
-		}
-		// The paper's program succeeds here, with nothing resolved.
-		at.Case, at.Situation = "end", map[bool]int{false: 1, true: 2}[matched]
-		s.move(at, true, "There are no more levels, and %s is not resolved: no reading comes of this.", s.name())
+		s.leave(at)
 		return
 	}
 	out, path := s.task.anaphor.out, s.path[level:]
 	text, matches := s.pathText(path), out.matches(path)
-	if !matches {
-		at.Situation = map[bool]int{false: 1, true: 3}[matched]
+	if matches {
+		at.Situation = atMatch
+	} else if matched {
+		at.Situation = afterMatch
 	}
 	switch {
 	case resolved:
-		if at.Case = "IO2a"; s.move(at, false, "%s is resolved, so the level of %s succeeds at once.", s.name(), text) {
+		at.Case = resolvedCase
+		if s.move(at, false, "%s is resolved, so the level of %s succeeds at once.", s.name(), text) {
 			s.withdraw(level-1, matched, true)
 		}
 	case matches:
-		at.Case, at.Match = "IO2b", true
+		at.Case, at.Match = matchCase, true
 		s.tries = append(s.tries, trace.Try{Level: level})
 		if s.move(at, false, "%s matches PathOut, so this is an uncertainty point, and %s may be resolved here.", text, s.name()) {
 			s.resolve(at)
 			s.withdraw(level-1, true, false)
 		}
 	case matched:
-		at.Case = "IO2c"
-		s.move(at, true, "%s no longer matches PathOut: the search has left the binding domain of %s, and fails.", text, s.name())
+		at.Case = lostCase
+		s.stop(at, text+" no longer matches PathOut: the search has left the binding domain")
 	case out.mayEndIn(path):
-		if at.Case = "IO2d"; s.move(at, false, "%s does not match PathOut yet, but a longer path may, so the search goes on outwards.", text) {
+		at.Case = notYetCase
+		if s.move(at, false, "%s does not match PathOut yet, but a longer path may, so the search goes on outwards.", text) {
 			s.withdraw(level-1, false, false)
 		}
 	default:
-		at.Case = "IO2e"
-		s.move(at, true, "No path that ends in %s can match PathOut, so the search for %s fails.", text, s.name())
+		at.Case = neverCase
+		s.stop(at, "No path that ends in "+text+" can match PathOut")
 	}
 }
 
-// resolve tries each antecedent that PathIn leads to from an uncertainty point.
-func (s *search) resolve(at trace.Search) {
-	h, a := s.heap, s.task.anaphor
-	candidates := s.follow(a.in, s.way[at.Level], s.task.scope)
-	if !slices.ContainsFunc(candidates, func(t target) bool { return s.predicate(t.at) != "" && !s.is(t.at, s.task.up) }) {
-		s.failures = append(s.failures, fmt.Sprintf("Its antecedent must be at %s, and %s has no other such function.", a.inWritten, cmp.Or(s.predicate(s.way[at.Level]), "this level")))
-	}
-	for _, candidate := range candidates {
-		if s.predicate(candidate.at) == "" {
-			continue
+// leave goes on from the top of the f-structure, if the anaphor is resolved. The paper's
+// program succeeds here even if it is not.
+func (s *search) leave(at trace.Search) {
+	if at.Resolved {
+		antecedent := "'" + s.Sentence.Form(s.links[len(s.links)-1].Antecedent) + "'"
+		if !slices.Contains(s.taken, antecedent) {
+			s.taken = append(s.taken, antecedent)
 		}
-		word := s.number(h.Get(h.Get(candidate.at, s.pred), s.Grammar.word))
-		l := link{task: s.task, antecedent: candidate.at, domain: s.way[at.Level], nucleus: s.nucleus()}
-		l.Binding = trace.Binding{Kind: a.kind, Function: s.function(), Word: s.number(s.task.word), Antecedent: word}
-		form := s.Sentence.Form(word)
-		who := fmt.Sprintf("'%s', the %s of %s", form, s.pathText(candidate.path), cmp.Or(s.predicate(l.domain), "this level"))
-		h.Try(func() {
-			s.links = append(s.links, l)
-			defer func() { s.links = s.links[:len(s.links)-1] }()
-			refusal := s.refusal(l, at.Level)
-			s.tries = append(s.tries, trace.Try{Level: at.Level, Antecedent: form, Refused: refusal != ""})
-			step := relation.Note{Kind: trace.Coindex, Failed: refusal != "", Pos: s.task.pos, Brief: s.Sentence.Form(l.Word) + " → " + form}
-			if step.Text = fmt.Sprintf("%s takes %s, and their %s unify.", s.name(), who, s.symbols.FeatureName(a.shares)); step.Failed {
-				step.Text = fmt.Sprintf("%s cannot take %s: %s.", s.name(), who, refusal)
-				if !s.is(candidate.at, l.up) {
-					s.failures = append(s.failures, step.Text)
-				}
-			}
-			after := at
-			after.Resolved = !step.Failed
-			step.Stage, step.Picture = anaphorStage, searchPicture{s.state(after)}
-			if s.record(step) {
-				s.withdraw(at.Level-1, true, true)
-				at.Case = "backtrack"
-				s.move(at, false, "Backtracking takes '%s' back from %s, to look for further antecedents.", form, s.name())
-				at.Case = "IO2b"
-			}
-		})
+		s.then()
+		return
 	}
-}
-
-func (s *search) function() string {
-	return strings.ToLower(s.symbols.FeatureName(s.path[len(s.path)-1]))
-}
-
-func (s *search) nucleus() fs.Ref {
-	for _, r := range slices.Backward(s.way[:len(s.way)-1]) {
-		if s.predicate(r) != "" {
-			return r
-		}
+	at.Case = endCase
+	if at.Match {
+		at.Situation = atMatch
 	}
-	return fs.None
-}
-
-// refusal makes the link, and says why it cannot stand, if it cannot.
-func (s *search) refusal(l link, level int) string {
-	h, a := s.heap, s.task.anaphor
-	if a.uncontained && slices.Contains(s.within(l.antecedent), h.Resolve(l.up)) {
-		return "it contains the anaphor, or is the anaphor"
-	}
-	if s.leadsBack(l) {
-		return "that is bound by this anaphor, so neither would have an antecedent"
-	}
-	broken := ""
-	if !a.out.run([]int{0}, s.path[level:], func(step int, st *state) bool {
-		from, to := s.way[level+step], s.way[level+step+1]
-		c := s.allows(st, l.scope, from, to)
-		if c != nil {
-			broken = fmt.Sprintf("the path crosses the %s %s, which fails %s", s.symbols.FeatureName(s.path[level+step]), s.predicate(to), c.written)
-		}
-		return c == nil
-	}) {
-		return broken
-	}
-	own, other := extend(h, l.up, a.shares), extend(h, l.antecedent, a.shares)
-	if clash := binding.FirstClash(h, s.symbols, own, other); clash != (binding.Clash{}) {
-		return fmt.Sprintf("their %s clash, with %s %s against %s", s.symbols.FeatureName(a.shares), cmp.Or(clash.Path, "the value"), clash.Own, clash.Other)
-	}
-	// This link can also join what an earlier one must keep apart.
-	for _, each := range slices.Backward(s.links) {
-		if reason := s.tooClose(each); reason != "" {
-			return reason
-		}
-	}
-	return ""
-}
-
-// leadsBack reports whether a link closes a circle of anaphors.
-func (s *search) leadsBack(l link) bool {
-	at := l.antecedent
-	for range s.links {
-		i := slices.IndexFunc(s.links, func(each link) bool { return s.is(each.up, at) })
-		if i < 0 {
-			return false
-		}
-		at = s.links[i].antecedent
-	}
-	return true
-}
-
-// tooClose says what a bound anaphor shares its index with that it must not.
-func (s *search) tooClose(l link) string {
-	h, a := s.heap, l.anaphor
-	joined := func(r fs.Ref) bool { return !s.is(r, l.up) && s.is(h.Get(r, a.shares), h.Get(l.up, a.shares)) }
-	if a.coArguments && l.nucleus != fs.None {
-		binders := s.follow(a.in, l.nucleus, l.scope)
-		for _, function := range s.governable {
-			// Two anaphors may share an antecedent, unless the one could bind the other.
-			other := h.Get(l.nucleus, function)
-			isAnaphor := slices.ContainsFunc(s.anaphors, func(t task) bool { return s.is(t.up, other) })
-			if joined(other) && (!isAnaphor || slices.ContainsFunc(binders, func(t target) bool { return s.is(t.at, other) })) {
-				return fmt.Sprintf("that is a co-argument, the %s of %s", s.symbols.FeatureName(function), s.predicate(l.nucleus))
-			}
-		}
-	}
-	if a.apart != nil {
-		for _, t := range s.follow(a.apart, l.domain, l.scope) {
-			if joined(t.at) {
-				return fmt.Sprintf("'%s' must be apart from the %s of %s", s.Sentence.Form(l.Word), s.pathText(t.path), s.predicate(l.domain))
-			}
-		}
-	}
-	return ""
+	s.stop(at, "There are no more levels")
 }

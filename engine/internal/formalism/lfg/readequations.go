@@ -164,12 +164,9 @@ func (p reader) anaphor() *Anaphor {
 	p.Bracketed("]", func() {
 		switch {
 		case p.Operator("out"):
-			a.PathOut = p.path()
+			a.PathOut, a.OutWritten = p.writtenPath()
 		case p.Operator("in"):
-			p.SkipSpace()
-			from := p.At
-			a.PathIn = p.path()
-			a.InWritten = p.Written(from)
+			a.PathIn, a.InWritten = p.writtenPath()
 		case p.Operator("shares"):
 			a.Shares = p.Name()
 		case p.Operator("uncontained"):
@@ -186,4 +183,10 @@ func (p reader) anaphor() *Anaphor {
 		p.FailAt(start, "an anaphor needs out, in and shares, as in reflexive [out OBJ; in SUBJ; shares AGR]")
 	}
 	return a
+}
+
+func (p reader) writtenPath() (*Path, string) {
+	start := p.At
+	path := p.path()
+	return path, p.Written(start)
 }

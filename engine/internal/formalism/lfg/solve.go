@@ -1,6 +1,7 @@
 package lfg
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -162,12 +163,28 @@ func (s *Solver) checkAll(tasks []task) bool {
 		if !ok {
 			verdict = "does not hold"
 		}
-		text := fmt.Sprintf("The constraint %s, from '%s', %s.", t.written, s.Sentence.Form(s.number(t.word)), verdict)
+		text := fmt.Sprintf("The constraint %s, from '%s', %s.", t.written, s.Sentence.Form(s.number(t.word)), verdict+s.valueRead(t))
 		if !s.record(relation.Note{Kind: trace.Check, Failed: !ok, Relaxes: Constraints, Pos: t.pos, Brief: t.written, Text: text}) {
 			return false
 		}
 	}
 	return true
+}
+
+// valueRead says what a constraint on one place found there: ": the value is acc".
+func (s *Solver) valueRead(t task) string {
+	e := t.equation
+	for e.kind == Negation {
+		e = e.parts[0]
+	}
+	if e.left == nil {
+		return ""
+	}
+	places := s.existing(e.left, t.scope)
+	if len(places) == 0 {
+		return ": there is no value"
+	}
+	return ": the value is " + cmp.Or(s.symbols.Text(s.heap.Cells().NameAt(places[0])), s.predicate(places[0]), "a structure")
 }
 
 // predicate returns the semantic form of a structure as it is written, or "".

@@ -5,7 +5,6 @@ import (
 	"strings"
 
 	"edgewise/engine/internal/forest"
-	"edgewise/engine/internal/relation"
 	"edgewise/engine/internal/view"
 	"edgewise/trace"
 )
@@ -39,9 +38,3 @@ func (g *Grammar) DecorateNode(p *view.Replay, t *forest.Tree, node *trace.Tree)
 	category.Parts = slices.DeleteFunc(slices.Clone(category.Parts), func(part trace.Part) bool { return part.Name == name })
 	node.Value = &category
 }
-
-// A searchPicture is the inside-out search after one of its moves.
-type searchPicture struct{ *trace.Search }
-
-// Draw implements relation.Picture.
-func (s searchPicture) Draw(d *trace.Description, _ relation.Names) { d.Search = s.Search }

@@ -9,6 +9,7 @@
 package valency
 
 import (
+	"edgewise/engine/internal/fs"
 	"edgewise/engine/internal/grammar"
 	"edgewise/engine/internal/view"
 )
@@ -17,6 +18,7 @@ var (
 	_ grammar.Lowerer       = (*Syntax)(nil)
 	_ grammar.Switcher      = (*Syntax)(nil)
 	_ view.ReadingDecorator = (*Grammar)(nil)
+	_ view.FactTeller       = (*Grammar)(nil)
 	_ view.Claimer          = (*Grammar)(nil)
 	_ view.Concluder        = (*Grammar)(nil)
 )
@@ -54,5 +56,8 @@ func (s *Syntax) Compile(c *grammar.Compiler) grammar.Part {
 	g.Restrictions = c.AddConstraint(grammar.Constraint{Name: "restrictions", Kind: "condition", Pos: s.Patterns[0].Pos})
 	c.DefineRelation(Goal, g.Relation())
 	c.Rewritten, c.MostPositions = true, MaxPositions
+	for _, f := range []fs.Feature{g.at, g.slot, g.function, g.state, g.heads, g.arguments, g.pending} {
+		c.Encoded = append(c.Encoded, c.Symbols.FeatureName(f))
+	}
 	return g
 }

@@ -140,10 +140,11 @@ func (a *application) selectMeanings(head item, arguments []*part) (kept []*mean
 	if all == nil {
 		return nil, len(arguments) == 0 || !a.refuses(a.Frames, 0, word+" has no frame", "%s has no meaning that takes a %s.", word, arguments[0].function)
 	}
+	given := a.given(arguments)
 	// Only the meanings that come nearest are worth naming, if none fits.
 	reasons, nearest, fewest := []string(nil), all[0], math.MaxInt
 	for _, m := range all {
-		n := relation.Note{Kind: trace.Check, Rule: a.Frames, Pos: m.Pos, Brief: a.text(head, a.lex) + " " + m.Text}
+		n := relation.Note{Kind: trace.Check, Rule: a.Frames, Pos: m.Pos, Brief: a.text(head, a.lex) + " " + m.Text, Picture: framePicture{word, m, given}}
 		if reason := a.misfit(m, arguments); reason == "" {
 			kept, n.Text = append(kept, m), fmt.Sprintf("Meaning %s of %s fits: %s.", m.Text, word, a.listArguments(arguments))
 		} else {

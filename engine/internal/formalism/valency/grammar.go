@@ -19,7 +19,7 @@ const (
 	none       = "none"
 	joined     = "joined" // true of a coordination
 	counts     = "cat"    // the category as frames see it
-	refers     = "refers" // pronoun or possessive
+	refers     = "refers" // names a pronoun's theory
 	conjunct   = "conj"
 	position   = "AT"
 )
@@ -37,10 +37,9 @@ const (
 
 	// A pronoun is fresh until it is a dependent, and then local as long as a
 	// controlled trace is its co-argument. After that it is distant.
-	fresh      kind = "pronoun"
-	local      kind = "local-pronoun"
-	distant    kind = "distant-pronoun"
-	possessive kind = "possessive"
+	fresh   kind = "pronoun"
+	local   kind = "local-pronoun"
+	distant kind = "distant-pronoun"
 
 	// checked is the state of a head whose meanings have been selected.
 	checked kind = "checked"
@@ -59,6 +58,7 @@ type Grammar struct {
 	// governed has the functions that some frame has.
 	governed map[string]bool
 	agreeing []fs.Feature
+	theories map[string]*theory
 	network
 	features
 }
@@ -66,8 +66,9 @@ type Grammar struct {
 // features are those that the general grammar reads and writes.
 type features struct {
 	lex, conn, cat, refers, at fs.Feature
-	// These are of an item: which trace it is, and what it is to its head.
-	slot, function, state fs.Feature
+	// These are of an item: which trace it is, what it is to its head, how far it has
+	// come, and its theory if it is a pronoun.
+	slot, function, state, theory fs.Feature
 	// These are the lists of a phrase.
 	heads, arguments, pending fs.Feature
 }
@@ -76,13 +77,15 @@ type features struct {
 func NewGrammar(p *Patterns, syntax *Syntax, s *fs.Symbols, problems *source.Problems) *Grammar {
 	g := &Grammar{symbols: s, shapes: p.shapes, meanings: map[lexeme][]*meaning{}, governed: map[string]bool{}, network: newNetwork(syntax, problems)}
 	g.features = features{
-		s.Feature(lemma), s.Feature(connective), s.Feature(counts), s.Feature(refers), s.Feature(position),
-		s.Feature("TRACE"), s.Feature("IS"), s.Feature("STATE"), s.Feature("HEADS"), s.Feature("ARGUMENTS"), s.Feature("PENDING"),
+		lex: s.Feature(lemma), conn: s.Feature(connective), cat: s.Feature(counts), refers: s.Feature(refers), at: s.Feature(position),
+		slot: s.Feature("TRACE"), function: s.Feature("IS"), state: s.Feature("STATE"), theory: s.Feature("*theory*"),
+		heads: s.Feature("HEADS"), arguments: s.Feature("ARGUMENTS"), pending: s.Feature("PENDING"),
 	}
+	g.theories = newTheories(syntax.Theories, problems)
 	for _, name := range syntax.Coreference {
 		g.agreeing = append(g.agreeing, s.Feature(name.Text))
 	}
-	for _, k := range append(traceKinds, fresh, local, distant, possessive, checked) {
+	for _, k := range append(traceKinds, fresh, local, distant, checked) {
 		s.Symbol(string(k))
 	}
 	for _, shape := range p.shapes {

@@ -24,6 +24,8 @@ type vertex struct {
 	trace.Node
 	// kind is that of a trace, or fresh for a pronoun.
 	kind kind
+	// bindings has its places among those of the reading.
+	bindings []int
 }
 
 // AddWord adds the word whose category is at r.
@@ -38,7 +40,8 @@ func (g *Graph) AddWord(h *fs.Heap, r fs.Ref, span trace.Span) {
 	}
 	slices.Sort(v.Features)
 	if b.value(r, g.refers) != fs.NoAtom {
-		v.kind, v.Outside = fresh, true
+		t := g.theories[b.text(r, g.refers)]
+		v.kind, v.Outside = fresh, t == nil || t.outside
 	}
 	g.vertices = append(g.vertices, v)
 }
@@ -48,7 +51,7 @@ func (g *Graph) AddPhrase(a *Analysis, joints []int) {
 	g.analyses = append(g.analyses, a)
 	for _, e := range a.empties {
 		at := trace.Span{Start: joints[e.after], End: joints[e.after]}
-		g.vertices = append(g.vertices, vertex{e.node, trace.Node{Form: "[" + e.name + "]", Category: e.name, Empty: true, Span: at, Outside: e.kind == dropped}, e.kind})
+		g.vertices = append(g.vertices, vertex{node: e.node, Node: trace.Node{Form: "[" + e.name + "]", Category: e.name, Empty: true, Span: at, Outside: e.kind == dropped && g.theories[string(dropped)].outside}, kind: e.kind})
 	}
 }
 
@@ -69,11 +72,16 @@ func (g *Graph) Finish() (*trace.Dependencies, []trace.Binding) {
 	}
 	var bindings []trace.Binding
 	for i := range g.vertices {
-		bindings = append(bindings, g.resolve(&g.vertices[i])...)
+		v := &g.vertices[i]
+		for _, b := range g.resolve(v) {
+			v.bindings = append(v.bindings, len(bindings))
+			bindings = append(bindings, b)
+		}
 	}
 	words, traces := 0, 0
 	for _, v := range g.vertices {
-		if traces++; v.Empty {
+		traces++
+		if v.Empty {
 			v.ID = fmt.Sprintf("%d.%d", words, traces)
 		} else {
 			words, traces = words+1, 0
@@ -123,12 +131,23 @@ func (g *Graph) ends(v *vertex) (words []int) {
 	return words
 }
 
+// wordAfter returns the number of the first word that begins at a position or later.
+func (g *Graph) wordAfter(position int) int {
+	if position == 0 {
+		return 1
+	}
+	return g.Sentence.NumberBefore(position) + 1
+}
+
 // resolve gives the word that a trace stands for the heads of that trace too.
 func (g *Graph) resolve(v *vertex) (bindings []trace.Binding) {
 	if v.kind == "" {
 		return nil
 	}
 	b := trace.Binding{Kind: "trace", Function: g.symbols.Text(v.function), Word: g.Sentence.NumberBefore(v.at + 1)}
+	if v.Empty {
+		b.Before = g.wordAfter(v.Span.Start)
+	}
 	switch {
 	case v.kind == dropped:
 		b.Kind = "pro"
@@ -147,12 +166,14 @@ func (g *Graph) resolve(v *vertex) (bindings []trace.Binding) {
 			continue
 		}
 		for _, arc := range v.Arcs {
-			if arc.ByTrace = true; !v.Outside && arc.Kind == trace.Argument {
+			arc.ByTrace = true
+			if v.kind != fresh && v.kind != dropped && arc.Kind == trace.Argument {
 				word.Arcs = append(word.Arcs, arc)
 			}
 		}
 	}
-	if v.Outside = v.Outside || len(v.Antecedents) == 0; v.Outside || len(ends) == 0 {
+	v.Outside = v.Outside || len(v.Antecedents) == 0
+	if v.Outside || len(ends) == 0 {
 		bindings = append(bindings, b)
 	}
 	return bindings

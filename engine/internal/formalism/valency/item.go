@@ -75,8 +75,10 @@ func (g bench) stateOf(it item) kind { return kind(g.text(it, g.state)) }
 
 func (g bench) in(it item, state kind) item { return g.with(it, g.state, g.atom(string(state))) }
 
+func (g bench) isTrace(it item) bool { return g.value(it, g.slot) != fs.NoAtom }
+
 func (g bench) node(it item) node {
-	if g.value(it, g.slot) == fs.NoAtom {
+	if !g.isTrace(it) {
 		return node{at: g.number(g.value(it, g.at))}
 	}
 	return node{g.number(g.value(it, g.at)), g.number(g.value(it, g.slot)), g.value(it, g.function)}
@@ -84,7 +86,7 @@ func (g bench) node(it item) node {
 
 // name speaks of an item. A trace has the lemma of its head.
 func (g bench) name(it item) string {
-	if g.value(it, g.slot) == fs.NoAtom || g.stateOf(it) == copied {
+	if !g.isTrace(it) || g.stateOf(it) == copied {
 		return "'" + g.text(it, g.lex) + "'"
 	}
 	return fmt.Sprintf("the %s trace of '%s'", g.text(it, g.function), g.text(it, g.lex))
@@ -134,12 +136,8 @@ func (g bench) read(r fs.Ref) phrase {
 	}
 	word := g.only(r, g.at, g.lex)
 	p.heads = []item{g.with(word, g.cat, category)}
-	switch kind(g.text(r, g.refers)) {
-	case fresh:
-		p.pending = []item{g.in(word, fresh)}
-	case possessive:
-		p.pending = []item{g.in(word, distant)}
-	default:
+	if name := g.text(r, g.refers); g.theories[name] != nil {
+		p.pending = []item{g.pronoun(word, name)}
 	}
 	return p
 }

@@ -21,7 +21,7 @@ func (s *Syntax) Statements() notation.Statements {
 		"meaning":     func(p *notation.Parser) { reader{p, s}.meaningStatement() },
 		"net":         func(p *notation.Parser) { reader{p, s}.netStatement() },
 		"weight":      func(p *notation.Parser) { reader{p, s}.weightStatement() },
-		"coreference": func(p *notation.Parser) { s.Coreference = p.Names() },
+		"coreference": func(p *notation.Parser) { reader{p, s}.coreferenceStatement() },
 	}
 }
 
@@ -217,4 +217,14 @@ func (p reader) weightStatement() {
 		p.FailAt(start, "expected a head, any connective, a dependent, and after a colon a weight from -9 to 9")
 	}
 	notation.Keep(p.Parser, &p.syntax.Weights, w)
+}
+
+// coreferenceStatement reads "feature, feature", or "kind: candidates and conditions".
+func (p reader) coreferenceStatement() {
+	names := p.Names()
+	if len(names) == 1 && p.Operator(":") {
+		notation.Keep(p.Parser, &p.syntax.Theories, Theory{names[0], p.Names()})
+	} else {
+		p.syntax.Coreference = names
+	}
 }

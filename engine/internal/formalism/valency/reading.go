@@ -35,7 +35,9 @@ func (g *Grammar) DecorateReading(p *view.Replay, root *forest.Tree, reading *tr
 	}
 	add(root)
 	reading.Dependencies, reading.Bindings = graph.Finish()
-	reading.Figures = []trace.Figure{reading.Dependencies}
+	withTraces := newTracer(p, &graph, reading.Bindings).tree(root, reading.Tree)
+	reading.Figures = []trace.Figure{reading.Dependencies, &trace.TreeFigure{Title: "tree", Root: withTraces}}
+	reading.Caption = view.Bracketed(withTraces)
 }
 
 // mostComparisons bounds the steps that say why one reading ranks above the next.

@@ -11,6 +11,7 @@ type Syntax struct {
 	Weights  []Weight
 	// Coreference has the features in which a pronoun agrees with its antecedent.
 	Coreference []notation.Name
+	Theories    []Theory
 	// lowered is nil until the patterns have been written as rules.
 	lowered *Patterns
 }

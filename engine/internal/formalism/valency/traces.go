@@ -5,11 +5,9 @@ import (
 	"slices"
 	"strings"
 
+	"edgewise/engine/internal/binding"
 	"edgewise/engine/internal/fs"
 	"edgewise/engine/internal/notation"
-	"edgewise/engine/internal/relation"
-	"edgewise/internal/prose"
-	"edgewise/trace"
 )
 
 // makeTraces gives each trace of the pattern its item.
@@ -28,10 +26,10 @@ func (a *application) makeTraces() bool {
 		case gap, controlled:
 			p.pending = []item{a.in(it, p.trace)}
 		case dropped:
-			p.pending = []item{a.in(it, distant)}
-			a.coindex(it, nil, "%s is dropped, and may refer outside the sentence.", a.name(it))
+			p.pending = []item{a.pronoun(it, string(dropped))}
+			a.link(it, nil, "it is dropped, and may refer outside the sentence or take an antecedent later")
 		case free:
-			a.coindex(it, nil, "%s is not expressed, and stays free.", a.name(it))
+			a.link(it, nil, "it is not expressed")
 		default:
 		}
 		if p.inherited {
@@ -73,7 +71,7 @@ func (a *application) makeCopy(p *part, slot int) bool {
 	for _, argument := range original.arguments {
 		function := a.text(argument, a.function)
 		replacements := slices.DeleteFunc(a.argumentsOf(p), func(d *part) bool { return d.function != function })
-		if len(replacements) > 0 && replacements[0].trace == "" && a.value(argument, a.slot) == fs.NoAtom {
+		if len(replacements) > 0 && replacements[0].trace == "" && !a.isTrace(argument) {
 			a.scoreCoordination(argument, replacements[0].heads[0])
 		} else if len(replacements) == 0 {
 			a.parts = append(a.parts, &part{
@@ -98,33 +96,39 @@ func (a *application) settle(p *part, items []item) {
 	p.pending = slices.DeleteFunc(slices.Clone(p.pending), func(it item) bool { return a.among(it, items) })
 }
 
-func (a *application) coindexNote(anaphor item, antecedents []item, format string, args ...any) relation.Note {
-	short := func(it item) string {
-		if a.value(it, a.slot) != fs.NoAtom {
-			return a.text(it, a.function) + " of " + a.text(it, a.lex)
-		}
-		return a.text(it, a.lex)
+// party speaks of some items, which are one or are conjuncts.
+func (a *application) party(items ...item) binding.Party {
+	if len(items) == 0 {
+		return binding.Party{}
 	}
-	brief := short(anaphor) + " is free"
-	if len(antecedents) > 0 {
-		brief = short(anaphor) + " → " + short(antecedents[0])
+	first := items[0]
+	p := binding.Party{Position: a.node(first).at, Name: a.names(items), Short: a.text(first, a.lex)}
+	if a.isTrace(first) {
+		p.Empty, p.Function = "trace", a.text(first, a.function)
+		p.Short = p.Function + " of " + p.Short
 	}
-	return relation.Note{Kind: trace.Coindex, Rule: a.Traces, Pos: a.shape.Pos, Brief: brief, Text: prose.Capital(fmt.Sprintf(format, args...))}
+	return p
 }
 
-func (a *application) coindex(anaphor item, antecedents []item, format string, args ...any) {
-	a.solver.Note(a.coindexNote(anaphor, antecedents, format, args...))
+// settleOn records an offer that has been judged, and makes its links if it is taken.
+func (a *application) settleOn(o binding.Offer, anaphor item, antecedents []item) {
+	step := o.Note()
+	step.Rule, step.Pos = a.Traces, a.shape.Pos
+	a.solver.Note(step)
 	for _, antecedent := range antecedents {
-		a.links = append(a.links, link{a.node(anaphor), a.node(antecedent)})
+		if !step.Failed {
+			a.links = append(a.links, link{a.node(anaphor), a.node(antecedent)})
+		}
 	}
 }
 
+// link gives a trace its antecedents or, if there are none, lets it stay free.
 func (a *application) link(anaphor item, antecedents []item, ground string) {
-	if name := a.name(anaphor); a.stateOf(anaphor) == copied {
-		a.coindex(anaphor, antecedents, "the gap takes a copy of %s: %s.", name, ground)
-	} else {
-		a.coindex(anaphor, antecedents, "%s takes %s: %s.", name, a.names(antecedents), ground)
+	o := binding.Offer{Anaphor: a.party(anaphor), Candidate: a.party(antecedents...), Ground: ground}
+	if a.stateOf(anaphor) == copied {
+		o.Anaphor.Name, o.Candidate.Name = "the gap", "a copy of "+o.Candidate.Name
 	}
+	a.settleOn(o, anaphor, antecedents)
 }
 
 // A control is the argument, or nil, that a meaning of a head makes its controller.
@@ -144,7 +148,7 @@ func (a *application) control(arguments []*part, controls []control) {
 		for _, it := range traces {
 			for _, c := range controls {
 				if c.by == nil {
-					a.coindex(it, nil, "%s stays free: meaning %s of %s has no controller here.", a.name(it), c.Text, a.name(c.head))
+					a.link(it, nil, fmt.Sprintf("meaning %s of %s has no controller here", c.Text, a.name(c.head)))
 				} else {
 					p.controller = c.by.heads
 					a.link(it, c.by.heads, fmt.Sprintf("meaning %s of %s gives control to its %s", c.Text, a.name(c.head), c.by.function))
@@ -186,10 +190,22 @@ func (a *application) followLinking(p *part, r Restriction) bool {
 	}
 	if p.trace != "" {
 		p.own, p.pending = features, nil
-		a.link(p.heads[0], antecedents, "the pattern says "+r.Written)
+		a.link(p.heads[0], antecedents, a.groundOf(r))
 		return true
 	}
 	return a.bind(p, r, antecedents, features)
+}
+
+// groundOf says why a linking constraint gives a trace its antecedent.
+func (a *application) groundOf(r Restriction) string {
+	pattern := strings.TrimSpace("the pattern " + a.shape.Text)
+	switch r.Text {
+	case controlledBy:
+		return fmt.Sprintf("%s makes that the controller, with %s", pattern, r.Written)
+	case sharedWith:
+		return fmt.Sprintf("%s lets the conjuncts share it, with %s", pattern, r.Written)
+	}
+	return fmt.Sprintf("%s lets that bind the gap, with %s", pattern, r.Written)
 }
 
 // bind links the first pending trace that fits, and those of its function in
@@ -210,7 +226,7 @@ func (a *application) bind(p *part, r Restriction, antecedents []item, features 
 		}
 		alike := a.withFunction(candidates, a.text(it, a.function))
 		for _, each := range alike {
-			a.link(each, antecedents, "the pattern says "+r.Written)
+			a.link(each, antecedents, a.groundOf(r))
 		}
 		a.settle(p, alike)
 		return true
@@ -241,7 +257,7 @@ func (a *application) close() bool {
 			fallthrough
 		default:
 			for _, it := range controlled {
-				a.coindex(it, nil, "nothing controls %s, so it stays free.", a.name(it))
+				a.link(it, nil, "nothing controls it")
 			}
 			a.settle(p, controlled)
 		}

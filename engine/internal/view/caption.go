@@ -1,0 +1,148 @@
+package view
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+
+	"edgewise/engine/internal/forest"
+	"edgewise/engine/internal/grammar"
+	"edgewise/trace"
+)
+
+// A sketch is the line that a reading would print if it were alone.
+type sketch string
+
+// A caption is compared with those of all earlier readings, and with at least
+// fewestCompared, so that the first of two alike says what it has too. Past
+// mostCompared, a reading's number must do.
+const (
+	fewestCompared = 6
+	mostCompared   = 200
+)
+
+// caption gives a reading a line that no other has.
+func (r *Recording) caption(i int, reading trace.Reading) string {
+	own := r.sketchOf(reading)
+	if i >= mostCompared {
+		return fmt.Sprintf("%s · no. %d", own, i+1)
+	}
+	var rivals []int
+	for other := range max(i, fewestCompared) {
+		if other == len(r.sketches) && other == i {
+			r.sketches = append(r.sketches, own)
+		} else if other == len(r.sketches) {
+			next, ok := r.readingWithoutCaption(other)
+			if !ok {
+				break
+			}
+			r.sketches = append(r.sketches, r.sketchOf(next))
+		}
+		if other != i && r.sketches[other] == own {
+			rivals = append(rivals, other)
+		}
+	}
+	if i == len(r.sketches) {
+		r.sketches = append(r.sketches, own)
+	}
+	return strings.Join(append([]string{string(own)}, r.peculiarities(i, rivals)...), " · ")
+}
+
+func (r *Recording) sketchOf(reading trace.Reading) sketch {
+	switch {
+	case reading.Caption != "": // from a ReadingDecorator
+		return sketch(reading.Caption)
+	case reading.Form != nil:
+		return sketch(reading.Form.Join(""))
+	case len(reading.Bindings) > 0:
+		return sketch(r.Sentence().Indexed(reading.Bindings))
+	case reading.Meaning != "":
+		return sketch(reading.Meaning)
+	}
+	return sketch(Bracketed(reading.Tree))
+}
+
+// Bracketed brackets the words of each phrase that branches, which shows most
+// ambiguities in little room.
+func Bracketed(t *trace.Tree) string {
+	if t.Value == nil {
+		return t.Label
+	}
+	var parts []string
+	for _, child := range t.Children {
+		if part := Bracketed(child); part != "" {
+			parts = append(parts, part)
+		}
+	}
+	switch {
+	case len(parts) < 2:
+		return strings.Join(parts, "")
+	case len(t.Holes) > 0:
+		return "[" + strings.Join(parts, " … ") + "]"
+	}
+	return "[" + strings.Join(parts, " ") + "]"
+}
+
+// peculiarities says as little of a reading as it takes for each rival to lack some of it.
+func (r *Recording) peculiarities(i int, rivals []int) (said []string) {
+	if len(rivals) == 0 {
+		return nil
+	}
+	const most = 3
+	own := r.remarksOn(i)
+	others := make([][]string, len(rivals))
+	for n, rival := range rivals {
+		others[n] = r.remarksOn(rival)
+	}
+	for len(others) > 0 {
+		best, fewest := "", len(others)
+		for _, remark := range own {
+			sharers := 0
+			for _, other := range others {
+				if slices.Contains(other, remark) {
+					sharers++
+				}
+			}
+			if sharers < fewest {
+				best, fewest = remark, sharers
+			}
+		}
+		if best == "" || len(said) == most {
+			return append(said, fmt.Sprintf("no. %d", i+1))
+		}
+		said = append(said, best)
+		others = slices.DeleteFunc(others, func(other []string) bool { return !slices.Contains(other, best) })
+	}
+	return said
+}
+
+// remarksOn lists what a reading says of the sentence, the plainest first: how its words
+// split, what each is, what the formalism claims, and then its phrases from the bottom up.
+func (r *Recording) remarksOn(i int) []string {
+	var splits, entries, claims, phrases []string
+	morphemes := make([][]string, len(strings.Fields(r.Sentence().Text))+1)
+	r.forest.Reading(i).Walk(func(t *forest.Tree) {
+		id := t.Daughter.Edge()
+		if token, isToken := t.Daughter.Token(); isToken {
+			word := r.Sentence().NumberBefore(r.chart.Input.Tokens[token].To)
+			morphemes[word] = append(morphemes[word], r.chart.Input.Tokens[token].Text)
+		} else if r.IsEntry(&r.g.Rules[t.Rule]) {
+			entries = append(entries, r.Label(id))
+		} else if !r.g.Rules[t.Rule].Hidden {
+			phrases = append(phrases, fmt.Sprintf("%s by %s", r.Covered(id), cmp.Or(r.nameOf(t.Rule), r.Rule(t.Rule).Text)), r.Covered(id)+" as "+r.Label(id))
+		}
+		if claimer := grammar.Find[Claimer](r.g); claimer != nil && len(t.Steps) > 0 {
+			for _, claim := range claimer.Claims(r, r.chart.Derivation(r.chart.Step(t.Steps[0]).Derivation())) {
+				claims = append(claims, claim.Text)
+			}
+		}
+	})
+	for _, word := range morphemes {
+		if r.g.Morphology != nil && len(word) > 0 {
+			splits = append(splits, strings.Join(word, "-"))
+		}
+	}
+	slices.Reverse(phrases)
+	return slices.Concat(splits, entries, claims, phrases)
+}

@@ -1,0 +1,151 @@
+package view
+
+import (
+	"slices"
+	"strings"
+
+	"edgewise/engine/internal/fs"
+	"edgewise/engine/internal/grammar"
+	"edgewise/internal/prose"
+	"edgewise/trace"
+)
+
+// factsOf lists all that could tell an edge from its rivals, the plainest first.
+func (r *Recording) factsOf(id trace.EdgeID) (facts []Fact) {
+	e := &r.chart.Edges[id]
+	rule := r.g.Items[e.Item].Rule
+	if name := r.g.Rules[rule].Name; name != "" {
+		facts = append(facts, Fact{About: "rule", Text: name})
+	}
+	if count := e.Violations(); count > 0 {
+		facts = append(facts, Fact{About: "violations", Text: prose.Count(count, "violation")})
+	}
+	for teller := range grammar.Each[FactTeller](r.g) {
+		facts = append(facts, teller.EdgeFacts(r, id)...)
+	}
+	if r.g.Unordered && e.Complete() {
+		facts = append(facts, Fact{About: "head", Text: "head " + r.Words(r.chart.Place(id).Word.Span())})
+	}
+	if !r.g.Plain {
+		facts = append(facts, r.featureFacts(id)...)
+	}
+	return append(facts,
+		Fact{About: "line", Text: r.ruleLine(rule), lastResort: true},
+		Fact{About: "daughters", Text: r.madeFrom(id), lastResort: true})
+}
+
+// madeFrom names the edges of an edge's first derivation: "from e4 + e7".
+func (r *Recording) madeFrom(id trace.EdgeID) string {
+	d := r.chart.FirstDerivation(id)
+	var parts []string
+	if d.Left != 0 {
+		parts = append(parts, d.Left.String())
+	}
+	if right := d.Right.Edge(); right != 0 {
+		parts = append(parts, right.String())
+	}
+	if parts == nil {
+		return r.ruleLine(r.g.Items[d.Item].Rule)
+	}
+	return "from " + strings.Join(parts, " + ")
+}
+
+// anonymous is the provenance of structures that are not replayed.
+type anonymous struct{}
+
+func (anonymous) Written(fs.Ref) (trace.Location, trace.EdgeID) { return trace.Location{}, 0 }
+func (anonymous) VariableName(fs.Ref) string                    { return "" }
+
+// featureFacts has the values of an edge's category, and of what it wants next.
+func (r *Recording) featureFacts(id trace.EdgeID) (facts []Fact) {
+	e, h := &r.chart.Edges[id], r.chart.Workbench()
+	mother := r.chart.LoadEdge(id)
+	viewer := fs.NewViewer(h, anonymous{}, fs.NewVariableNames())
+	if finder := grammar.Find[MeaningFinder](r.g); finder != nil {
+		if meaning := finder.FindMeaning(h, mother); !h.Cells().IsOpen(meaning) {
+			facts = append(facts, Fact{About: "meaning", Text: brief(viewer.Value(meaning))})
+		}
+	}
+	facts = append(facts, r.valueFacts(viewer.Value(mother), "")...)
+	if !e.Complete() {
+		facts = append(facts, r.valueFacts(viewer.Value(mother+r.g.Items[e.Item].Wanted()), "wants ")...)
+	}
+	return facts
+}
+
+// mostFactValues bounds the values of one structure that are looked at.
+const mostFactValues = 1500
+
+// valueFacts goes through a structure from the top. Paths that have one short name, as
+// those into the members of a list do, make one fact.
+func (r *Recording) valueFacts(root *trace.Value, lead string) (facts []Fact) {
+	type visit struct {
+		value *trace.Value
+		path  []string
+	}
+	var names []string
+	texts := map[string][]string{}
+	queue, seen := []visit{{value: root}}, map[*trace.Value]bool{}
+	for i := 0; i < len(queue) && i < mostFactValues; i++ {
+		v, path := queue[i].value, queue[i].path
+		if name, text := r.shortPath(path), outline(v); name != "" && text != "" {
+			if texts[name] == nil {
+				names = append(names, name)
+			}
+			texts[name] = append(texts[name], text)
+		}
+		if !seen[v] && v.Kind != trace.Applied {
+			seen[v] = true
+			for _, p := range v.Parts {
+				queue = append(queue, visit{p.Value, append(slices.Clip(path), p.Name)})
+			}
+		}
+	}
+	for _, name := range names {
+		text := name + "=" + prose.Shorten(strings.Join(texts[name], ","), longestValue)
+		if len(texts[name]) == 1 && (texts[name][0] == trace.True || texts[name][0] == trace.False) {
+			text = texts[name][0] + name
+		}
+		facts = append(facts, Fact{About: lead + name, Text: lead + text, Lacking: lead + name + "=?"})
+	}
+	return facts
+}
+
+// mostAlternatives keeps a long disjunction out of a label.
+const mostAlternatives = 3
+
+// outline says what a value is, without its parts. It is empty for an open one.
+func outline(v *trace.Value) string {
+	switch v.Kind {
+	case trace.Variable:
+		return ""
+	case trace.Atom:
+		if alternatives := strings.Split(v.Text, "|"); len(alternatives) > mostAlternatives {
+			return strings.Join(alternatives[:mostAlternatives-1], "|") + "|…"
+		}
+		return v.Text
+	case trace.Matrix, trace.Logic:
+		return v.Text
+	case trace.Applied:
+		return brief(v)
+	}
+	return "<" + prose.Count(len(v.Parts), "member") + ">"
+}
+
+// shortPath names a path by its first and last features. It is empty for one that is the
+// engine's own encoding.
+func (r *Recording) shortPath(path []string) string {
+	isPlace := func(name string) bool { return name == trace.Rest || strings.Trim(name, "0123456789") == "" }
+	features := slices.DeleteFunc(slices.Clone(path), isPlace)
+	if len(features) == 0 || slices.Contains(r.g.Encoded, features[len(features)-1]) {
+		return ""
+	}
+	features = slices.DeleteFunc(features, func(name string) bool { return slices.Contains(r.g.Encoded, name) || name == r.g.BesideFeature })
+	switch {
+	case len(features) > 0 && isPlace(path[len(path)-1]):
+		return features[len(features)-1] + " member"
+	case len(features) > 2:
+		return features[0] + "…" + features[len(features)-1]
+	}
+	return strings.Join(features, ".")
+}
