@@ -64,7 +64,7 @@ func TestAnFStructureIsRefusedWithItsReason(t *testing.T) {
 	for sentence, want := range map[string]string{
 		"Jon liker":                         "fails completeness: 'like<SUBJ,OBJ>' lacks its OBJ.",
 		"Jon sover Ola":                     "fails coherence: 'sove<SUBJ>' does not govern the OBJ.",
-		"Vi fortalte Jon om henne selv":     "their AGR clash, with GEND fem against masc",
+		"Vi fortalte Jon om henne selv":     "'henne selv' cannot take 'Jon', the OBJ of 'fortelle<SUBJ,OBJ,OBL>': they do not agree, with GEND fem against masc",
 		"Jon sover når Ola snakker om seg":  "which fails ¬(→ TENSE)",
 		"Jon forsøker å snakke om seg":      "that is a co-argument",
 		"Jons bilde av seg sover i hagen":   "it contains the anaphor",

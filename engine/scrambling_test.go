@@ -129,20 +129,34 @@ func TestAHoleOfMoreThan64Words(t *testing.T) {
 func TestAnLPStepShowsWhatItRead(t *testing.T) {
 	r := parse(t, bundled(t, "english-scrambling"), "George ate more peaches than six", engine.Options{})
 	d := r.Describe(find(t, r, "lp fail rule:than-stays"))
-	want := "The LP rule than-stays is violated where A is 'more' and B is 'than six': moved@B = right."
-	if d.Text != want || !strings.HasPrefix(d.Notes[0], "{A, B, C}: A in det &") || !strings.Contains(d.Notes[3], "dtrs@B = <'six'>") {
-		t.Errorf("got %+v", d)
+	if want := "The LP rule than-stays is violated where A is 'more' and B is 'than six': -moved@B is false (moved@B is right)."; d.Text != want {
+		t.Errorf("got %q", d.Text)
+	}
+	want := []trace.Clause{
+		{Lead: "if", Text: "A in det", Truth: trace.Holds},
+		{Lead: "and", Text: "phon@word@A = 'more'", Truth: trace.Holds, Values: "phon@word@A is 'more'"},
+		{Lead: "and", Text: "cat@B = than", Truth: trace.Holds, Values: "cat@B is than"},
+		{Lead: "and", Text: "dtrs@B = <D>", Truth: trace.Holds, Values: "dtrs@B is <'six'>"},
+		{Lead: "and", Text: "D in num or D in adj", Truth: trace.Holds},
+		{Lead: "then", Text: "-moved@B", Truth: trace.Fails, Values: "moved@B is right", Decides: true},
+	}
+	if got := trace.FindFigure[*trace.FormulaFigure](d.Figures).Clauses; !slices.Equal(got, want) {
+		t.Errorf("got %+v", got)
+	}
+	marks, reason := trace.FindFigure[*trace.MarkFigure](d.Figures).Marks, trace.FindFigure[*trace.TableFigure](d.Figures).Rows[0][1].Text
+	if marks[0].Span.String() != "2-3" || marks[1].Span.String() != "4-6" || !strings.HasPrefix(reason, `"more than six peaches"`) {
+		t.Errorf("got %+v, as %q", marks, reason)
 	}
 }
 
 func TestWhyNotNamesTheLPRuleAndTheValuesThatDecided(t *testing.T) {
 	g := bundled(t, "english-scrambling")
 	for sentence, want := range map[string][2]string{
-		"I know that who she loves":     {"that-compact", ": +wh@B."},
-		"He gave up it":                 {"right-shift", ": D = 'it' and +pro@D."},
-		"I met in the park Arthur":      {"right-shift", ": D = 'Arthur', X = 'in the park', weight@X = 3 and weight@D = 1."},
-		"Betty I believe loves Fred":    {"subject", ": moved@A = left, after@A = 'I' and no locative@C."},
-		"Peter wrote a program elegant": {"head-final", ": end@word@A = 5, end@core@A = 5 and side@A = right."},
+		"I know that who she loves":     {"that-compact", ": -wh@B is false."},
+		"He gave up it":                 {"right-shift", ": -pro@D is false, when D is 'it'."},
+		"I met in the park Arthur":      {"right-shift", ": weight@X <= weight@D is false (3 <= 1), when D is 'Arthur' and X is 'in the park'."},
+		"Betty I believe loves Fred":    {"subject", ": -moved@A is false (moved@A is left), after@A = ',' is false (after@A is 'I') and +locative@C is false (locative@C is unset)."},
+		"Peter wrote a program elegant": {"head-final", ": side@A = left is false (side@A is right)."},
 	} {
 		if got := whyNot(t, g, sentence, "").Diagnoses[0].Message; !strings.HasPrefix(got, "The LP rule "+want[0]+" ") || !strings.Contains(got, want[1]) {
 			t.Errorf("%s: got %q, want %q", sentence, got, want)

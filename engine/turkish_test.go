@@ -38,8 +38,8 @@ func TestReadingsPrintWithSubscripts(t *testing.T) {
 func TestEachBindingIsAStepWithItsGround(t *testing.T) {
 	r := parse(t, bundled(t, "turkish-prodrop"), "Ahmet giysisini karısına verdi", engine.Options{})
 	for query, want := range map[string]string{
-		"coindex ok rule:precedence":     "The poss pro of 'giysisini' may take 'Ahmet', by the principle precedence",
-		"coindex fail word:giysisini":    "to the poss pro of 'karısına', which wants SORT human where that has artefact.",
+		"coindex ok rule:precedence":     "The poss pro of 'giysisini' may take 'Ahmet', or stay free: the principle precedence",
+		"coindex fail word:giysisini":    "The poss pro of 'karısına' cannot take 'giysisini': they do not agree, with SORT human against artefact.",
 		"spell word:karısına":            "karı -(s)I{n} -(y)A is spelled 'karısına'",
 		"check fail rule:adjunct-before": "needs modifies(?adjunct, ?cases), which has no solution",
 	} {

@@ -25,12 +25,12 @@ type readingJSON struct {
 	Probability json.Number   `json:"probability,omitempty"`
 	Phrases     []phraseJSON  `json:"phrases"`
 	Bindings    []bindingJSON `json:"bindings"`
-	// Structure is the f-structure, in LFG.
+	// Structure is the f-structure, if the tree has one.
 	Structure string `json:"fstructure,omitempty"`
 	// Indexed is the sentence with subscripts, if it has anaphors.
 	Indexed    string          `json:"indexed,omitempty"`
 	Violations []violationJSON `json:"violations,omitempty"`
-	// Score and Words are those of a grammar with valency patterns.
+	// Score and Words are those of a dependency graph.
 	Score *int       `json:"score,omitempty"`
 	Words []nodeJSON `json:"words,omitempty"`
 	// notations are further fields, each under its name.

@@ -54,6 +54,9 @@ func (s *Symbols) Constrain(t Atom, constraint Term) {
 	s.constraints[t] = constraint
 }
 
+// ConstraintOf returns what Constrain gave a type, or nil.
+func (s *Symbols) ConstraintOf(t Atom) Term { return s.constraints[t] }
+
 // Either returns the disjunction of some atoms.
 func (s *Symbols) Either(atoms []Atom) Atom {
 	var set code

@@ -23,6 +23,9 @@ func (w *walk) tellClash(e fs.Event, m trace.Move) trace.Move {
 	} else if w.offered.rule != 0 {
 		c.Offerer = "the result of " + w.TheRule(w.offered.rule)
 	}
+	if w.byHand {
+		c.Rule, c.Offerer = w.owner(w.wanted), w.owner(w.offered)
+	}
 	for teller := range grammar.Each[ClashTeller](w.g) {
 		teller.TellClash(&c)
 	}
@@ -43,6 +46,9 @@ func (w *walk) clash(e fs.Event, m trace.Move) string {
 	rule := w.TheRule(w.wanted.rule)
 	right := w.bringer(w.source(e.B, w.offeredBase))
 	from := w.source(e.A, w.wantedBase)
+	if w.byHand {
+		return Sayf("%s has %s, but %s has %s", w.bringer(from), wanted, right, offered)
+	}
 	if from.base == w.wantedBase {
 		return Sayf("%s wants %s, but %s has %s", rule, wanted, right, offered)
 	}
@@ -64,6 +70,8 @@ func (w *walk) source(at, ownBase fs.Ref) *use {
 
 func (w *walk) bringer(u *use) string {
 	switch {
+	case u.ofType != nil:
+		return "the type " + u.ofType.Name
 	case u.edge == 0 || !w.chart.Edges[u.edge].Complete():
 		return w.TheRule(u.rule)
 	case w.IsEntry(&w.g.Rules[u.rule]):

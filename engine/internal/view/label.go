@@ -114,10 +114,10 @@ func (r *Recording) plainLabel(id trace.EdgeID) string {
 	return r.withName(item.Rule, dotted(names, int(item.Dot)))
 }
 
-// withName puts the name that a comment gives a rule before a text. Such grammars are
-// machine-made, and their categories say little.
+// withName puts a rule's name before a text, where the categories say little: in a
+// machine-made grammar that names its rules in comments, and in a grammar.Ready.
 func (r *Recording) withName(id trace.RuleID, text string) string {
-	if name := r.nameOf(id); name != r.g.Rules[id].Name {
+	if name := r.nameOf(id); name != r.g.Rules[id].Name || r.g.IsReady() {
 		return name + ": " + text
 	}
 	return text

@@ -14,6 +14,8 @@ import (
 type walk struct {
 	*Replay
 	wanted, offered input
+	// byHand is true if the user chose the two, and no rule wants them equal.
+	byHand bool
 	// These are the places of the two sides' own rules.
 	wantedBase, offeredBase fs.Ref
 	// These are what a grammar.Namer called the two sides before they were unified.
@@ -21,6 +23,9 @@ type walk struct {
 }
 
 func (w *walk) load(in input) fs.Ref {
+	if in.ofType != nil {
+		return w.loadType(in.ofType)
+	}
 	return w.Recording.load(in, w.Heap, w.loadEdge, func(id trace.RuleID) fs.Ref { return w.LoadRule(id, 0) })
 }
 

@@ -18,7 +18,11 @@ func (p *Replay) writer(origin fs.Ref) (*use, source.Pos) {
 		return u, p.Heap.WrittenAt(origin)
 	}
 	u := &p.uses[sort.Search(len(p.uses), func(i int) bool { return p.uses[i].base > origin })-1]
-	if origins := p.g.Rules[u.rule].Origins; int(origin-u.base) < len(origins) {
+	origins := p.g.Rules[u.rule].Origins
+	if u.ofType != nil {
+		origins = u.ofType.Origins
+	}
+	if int(origin-u.base) < len(origins) {
 		return u, origins[origin-u.base]
 	}
 	for _, s := range p.solutions {

@@ -32,6 +32,8 @@ type Recording struct {
 	// labels has those that have been asked for, and byStart the edges at each position.
 	labels  map[trace.EdgeID]string
 	byStart [][]trace.EdgeID
+	// listed has the definitions, once someone has searched them.
+	listed []listing
 	// sketches has what the first readings would print.
 	sketches []sketch
 	// lines has those of each file, and commentsName is nil until namesInComments has looked.

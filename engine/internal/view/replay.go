@@ -35,6 +35,8 @@ type use struct {
 	rule trace.RuleID
 	// edge is 0 for a rule that has found nothing yet.
 	edge trace.EdgeID
+	// ofType, unless nil, is on the heap in place of a rule.
+	ofType *Type
 }
 
 func (r *Recording) newReplay() *Replay {
@@ -51,7 +53,13 @@ func (r *Recording) newReplay() *Replay {
 // LoadRule puts a rule on the heap as it is written, as that of an edge or of none.
 func (p *Replay) LoadRule(rule trace.RuleID, edge trace.EdgeID) fs.Ref {
 	base := p.Heap.LoadWritten(p.g.Rules[rule].Term, p.g.Rules[rule].Origins)
-	p.uses = append(p.uses, use{base, rule, edge})
+	p.uses = append(p.uses, use{base: base, rule: rule, edge: edge})
+	return base
+}
+
+func (p *Replay) loadType(t *Type) fs.Ref {
+	base := p.Heap.LoadWritten(t.Term, t.Origins)
+	p.uses = append(p.uses, use{base: base, ofType: t})
 	return base
 }
 

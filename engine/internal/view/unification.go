@@ -16,6 +16,8 @@ type input struct {
 	edge trace.EdgeID
 	rule trace.RuleID
 	root fs.Ref
+	// ofType, unless nil, stands in for all that.
+	ofType *Type
 }
 
 // inputs returns what a step unified, if anything.
@@ -26,12 +28,12 @@ func (r *Recording) inputs(n int) (wanted, offered input, ok bool) {
 	}
 	item := &r.g.Items[s.Item]
 	if s.Inference() != chart.ByTopDownPrediction {
-		return input{s.Left, item.Rule, item.Wanted()}, input{edge: s.Right.Edge()}, true
+		return input{edge: s.Left, rule: item.Rule, root: item.Wanted()}, input{edge: s.Right.Edge()}, true
 	}
 	wanted = input{rule: r.g.Start, root: 1}
 	if s.Left != 0 {
 		wanting := &r.g.Items[r.chart.Edges[s.Left].Item]
-		wanted = input{s.Left, wanting.Rule, wanting.Wanted()}
+		wanted = input{edge: s.Left, rule: wanting.Rule, root: wanting.Wanted()}
 	}
 	return wanted, input{rule: item.Rule}, true
 }
@@ -96,13 +98,19 @@ func (r *Recording) open(n int) *trace.Unification {
 		return nil
 	}
 	w := walk{Replay: r.newReplay(), wanted: wanted, offered: offered}
+	return w.unify()
+}
+
+// unify does so for the two inputs, and tells each move.
+func (w *walk) unify() *trace.Unification {
+	r, wanted, offered := w.Recording, w.wanted, w.offered
 	a, b := w.load(wanted), w.load(offered)
 	before := w.viewer()
 	u := &trace.Unification{
 		Wanted: before.Value(a), WantedBy: r.owner(wanted),
 		Offered: before.Value(b), OfferedBy: r.owner(offered),
 	}
-	w.wantedBase, w.offeredBase = a-wanted.root, b
+	w.wantedBase, w.offeredBase = a-wanted.root, b-offered.root
 	if r.g.Namer != nil {
 		name := r.g.Namer.Names(w.Heap, false)
 		w.wantedName, w.offeredName = name(a), name(b)
@@ -121,6 +129,8 @@ func (r *Recording) open(n int) *trace.Unification {
 
 func (r *Recording) owner(in input) string {
 	switch {
+	case in.ofType != nil:
+		return "the type " + in.ofType.Name
 	case in.edge != 0:
 		return in.edge.String()
 	case in.rule >= r.g.Start:

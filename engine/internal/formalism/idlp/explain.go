@@ -14,6 +14,8 @@ type outcome struct {
 	truth trace.Truth
 	// values are those that it read, or the member that its variable stood for.
 	values string
+	// member is the one that a quantifier's variable stood for, if any.
+	member string
 	// parts has one for each of the clause's, unless it was not tested.
 	parts []*outcome
 	// decides is true if the clause above turned on this one.
@@ -75,9 +77,11 @@ func (c *Check) explainMembers(o *outcome) {
 		body.decides = true
 		settles := (body.truth == trace.Holds) == (o.op == OpExists)
 		if settles || o.parts == nil || body.tested() > o.parts[0].tested() {
-			o.parts, o.values = []*outcome{body}, o.variable+" is "+c.show(phraseValue(member))
+			o.parts = []*outcome{body}
+			o.member = o.variable + " is " + c.show(phraseValue(member))
+			o.values = o.member
 			if !settles && len(members) > 1 {
-				o.values = fmt.Sprintf("likewise for all %d; say, %s", len(members), o.values)
+				o.values = fmt.Sprintf("all %d alike; say, %s", len(members), o.values)
 			}
 		}
 		if settles {
@@ -122,6 +126,19 @@ func (o *outcome) grounds() (all []*outcome) {
 	}
 	if all == nil {
 		return []*outcome{o}
+	}
+	return all
+}
+
+// variables lists what the variables stood for on the way to the grounds.
+func (o *outcome) variables() (all []string) {
+	if o.member != "" {
+		all = append(all, o.member)
+	}
+	for _, part := range o.parts {
+		if part.decides {
+			all = append(all, part.variables()...)
+		}
 	}
 	return all
 }

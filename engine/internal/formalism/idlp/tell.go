@@ -3,6 +3,7 @@ package idlp
 import (
 	"fmt"
 	"slices"
+	"strings"
 
 	"edgewise/engine/internal/chart"
 	"edgewise/engine/internal/forest"
@@ -67,7 +68,8 @@ func groundsText(requirement *outcome) string {
 		if ground.truth == trace.Fails {
 			text = ground.text + " is false"
 		}
-		if ground.values != "" {
+		isTruthValue := strings.HasSuffix(ground.values, " is +") || strings.HasSuffix(ground.values, " is -")
+		if ground.values != "" && !isTruthValue {
 			text += " (" + ground.values + ")"
 		}
 		if !slices.Contains(texts, text) {
@@ -76,6 +78,9 @@ func groundsText(requirement *outcome) string {
 	}
 	if len(texts) > mostGrounds {
 		texts = append(texts[:mostGrounds-1], "more")
+	}
+	if variables := requirement.variables(); variables != nil {
+		return prose.List(texts, "and") + ", when " + prose.List(variables, "and")
 	}
 	return prose.List(texts, "and")
 }

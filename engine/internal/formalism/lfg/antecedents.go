@@ -48,7 +48,7 @@ func (s *search) try(l link, path []fs.Feature, at trace.Search) {
 	h, a := s.heap, s.task.anaphor
 	indices := binding.Indices{Heap: h, Symbols: s.symbols, Anaphor: extend(h, l.up, a.shares), Candidate: extend(h, l.antecedent, a.shares)}
 	offer := binding.Offer{
-		Anaphor:   binding.Party{Word: l.Word},
+		Anaphor:   binding.Party{Word: l.Word, Name: s.name(), Short: s.words()},
 		Candidate: binding.Party{Word: l.Antecedent, Role: fmt.Sprintf("the %s of %s", s.pathText(path), cmp.Or(s.predicate(l.domain), "this level"))},
 		Ground:    fmt.Sprintf("PathIn, %s, leads to it", a.inWritten),
 	}

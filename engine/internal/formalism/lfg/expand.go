@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 	"strconv"
+	"strings"
 
 	"edgewise/engine/internal/fs"
 	"edgewise/engine/internal/grammar"
@@ -147,6 +148,9 @@ func (c *Compiler) Annotate(e *Expansion, w Workshop, d *grammar.Draft) bool {
 			phrases = phrases[1:]
 		}
 		for _, q := range equations {
+			if daughter := e.Rule.Daughters[i]; q.anaphor != nil && daughter.Kind == notation.Word {
+				q.anaphor.moreWords = max(0, len(strings.Fields(daughter.Text))-1)
+			}
 			if q.isCheck() || q.anaphor != nil || !q.left.isPlain() || !q.right.isPlain() {
 				item := h.NewTuple([]fs.Ref{h.NewAtom(c.number(q)), in.up, in.down, w.Word()})
 				pending = append(pending, h.NewTuple([]fs.Ref{item}))

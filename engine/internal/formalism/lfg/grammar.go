@@ -83,6 +83,8 @@ func (e *equation) isCheck() bool {
 }
 
 type anaphor struct {
+	// moreWords counts those of its entry after the first.
+	moreWords                int
 	kind                     string
 	out, in, apart           *automaton
 	outWritten, inWritten    string

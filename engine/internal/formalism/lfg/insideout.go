@@ -56,7 +56,16 @@ func (s *Solver) bindAll(anaphors []task, then func()) {
 	from(0)
 }
 
-func (s *search) name() string { return "'" + s.Sentence.Form(s.number(s.task.word)) + "'" }
+// words returns those of the anaphor, and name quotes them.
+func (s *search) words() string {
+	var words []string
+	for i := range s.task.anaphor.moreWords + 1 {
+		words = append(words, s.Sentence.Form(s.number(s.task.word)+i))
+	}
+	return strings.Join(words, " ")
+}
+
+func (s *search) name() string { return "'" + s.words() + "'" }
 
 func (s *search) is(a, b fs.Ref) bool {
 	return a != fs.None && b != fs.None && s.heap.Resolve(a) == s.heap.Resolve(b)
