@@ -86,7 +86,7 @@ func TestACoindexStepHasItsArcIndicesAndReason(t *testing.T) {
 	for _, row := range trace.FindFigure[*trace.TableFigure](d.Figures).Rows {
 		rows = append(rows, row[0].Text+": "+row[1].Text)
 	}
-	want := []string{"subj of anlattı: PER 3, NUM sg, SORT human", "abisini: PER 3, NUM sg, SORT human", "refused: that is another argument of the same verb"}
+	want := []string{"subj of anlattı: PER 3, NUM sg", "abisini: PER 3, NUM sg, SORT human", "refused: that is another argument of the same verb"}
 	if !strings.HasSuffix(rows[0], "Nouns on the left bind pronouns on the right.") || !slices.Equal(rows[1:], want) {
 		t.Errorf("got %q", rows)
 	}
