@@ -2,7 +2,7 @@
 //
 // A grammar is a file NAME.EXT whose first line is a comment that describes it.
 // It may also be a folder NAME with such a file at some depth. Its suite is NAME.suite.
-// A lesson is lessons/NAME.lesson.
+// A lesson is lessons/NAME.lesson. Each has a line in contents.txt.
 package grammars
 
 import (
@@ -25,14 +25,22 @@ type Grammar struct {
 	File, Suite       string
 }
 
-// order is the order in which a newcomer should meet the grammars.
-var order = []string{
-	"first-steps.cfg", "agreement.fcfg", "english-scrambling.ewg", "turkish-prodrop.ewg", "norwegian-reflexives.ewg", "turkish-ccg.ewg",
-	"italian-valency.ewg", "english-valency.ewg", "english-tdl/ace/config.tdl",
+//go:embed contents.txt
+var contents string
+
+// listed returns what the table of contents has of one kind.
+func listed(kind string) (names []string) {
+	for line := range strings.Lines(contents) {
+		if fields := strings.Fields(line); len(fields) == 2 && fields[0] == kind {
+			names = append(names, fields[1])
+		}
+	}
+	return names
 }
 
 // All lists the bundled grammars, the simplest first.
 func All() []Grammar {
+	order := listed("grammar")
 	all := make([]Grammar, len(order))
 	for i, file := range order {
 		text, _ := files.ReadFile(file) // a test makes sure that each is there
@@ -53,6 +61,4 @@ func Find(name string) (Grammar, bool) {
 }
 
 // Lessons lists the names of the bundled lessons, in the order in which to take them.
-func Lessons() []string {
-	return []string{"chart", "strategies", "unification", "overgeneration", "scrambling", "hpsg", "lfg", "ccg", "valency", "tdl"}
-}
+func Lessons() []string { return listed("lesson") }

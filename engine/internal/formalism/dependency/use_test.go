@@ -10,6 +10,7 @@ import (
 	"edgewise/engine"
 	"edgewise/engine/internal/formalism"
 	"edgewise/trace"
+	"edgewise/ui"
 )
 
 // This is the formalism's one line in the list.
@@ -96,5 +97,23 @@ func TestItIsSavedAndReplayed(t *testing.T) {
 	is, _ := stored.Reading(0)
 	if figures == 0 || !reflect.DeepEqual(is.Figures, was.Figures) {
 		t.Errorf("%d figures of steps; the reading has %+v", figures, is.Figures)
+	}
+}
+
+func TestItIsSteppedAndDrawn(t *testing.T) {
+	_, r := parse(t, "the dog sees cats")
+	printer := ui.NewPrinter(ui.Appearance{}, 80)
+	var steps strings.Builder
+	for n := 1; n <= r.Summary().Steps; n++ {
+		steps.WriteString(printer.Step(r, n) + "\n")
+	}
+	if !strings.Contains(steps.String(), "The root is no plural.") {
+		t.Errorf("its check is not among the steps:\n%s", &steps)
+	}
+	reading, _ := r.Reading(0)
+	drawn := printer.Reading(reading, r.Summary().Sentence)
+	exported, err := ui.Export("svg", []trace.Reading{reading}, r.Summary().Sentence)
+	if err != nil || !strings.Contains(drawn, "dep3") || !strings.Contains(exported, "dep3") {
+		t.Errorf("its arcs are missing (%v):\n%s\n%s", err, drawn, exported)
 	}
 }
