@@ -94,15 +94,19 @@ func typing(line string) action { return func(m *model) tea.Cmd { return m.runCo
 func back(m *model) tea.Cmd {
 	s := m.scene
 	switch {
-	case m.job != nil:
+	case m.job != nil && !m.job.quiet:
 		m.job.cancel()
 		m.job = nil
 		s.Say("That is cancelled.")
 	case s.Rec == nil:
-	case s.Move != scene.None || s.Picked:
+	case s.Move != scene.None || s.Node != scene.None || s.Picked && s.Row().Kind != trace.ReadingRow:
 		s.GoTo(s.N)
-	default:
+	case s.Row().Kind == trace.ReadingRow && s.Reading == scene.None:
+		s.GoTo(s.N)
+	case m.desk.zoomed:
 		m.desk.zoomed = false
+	default:
+		s.CloseRow()
 	}
 	return nil
 }
@@ -122,7 +126,20 @@ func nextReading(m *model, direction trace.Direction) tea.Cmd {
 }
 
 func showReading(m *model, i int) {
-	if m.scene.JumpToReading(i) && m.desk.focus.Name != pane.ReadingsName {
-		m.desk.reveal(pane.TreeName)
+	d := m.desk
+	if m.scene.JumpToReading(i) && !d.isInView(pane.TreeName) && d.focus.Name != pane.ReadingsName {
+		d.reveal(pane.InspectorName)
 	}
+}
+
+func nextScale(s *scene.Scene) { s.ChangeScale((s.Scale() + 1) % (trace.StepScale + 1)) }
+
+func useScale(m *model, name string) tea.Cmd {
+	scale, _ := trace.ParseScale(name) // the command takes no other
+	if m.scene.Rec == nil {
+		m.scene.SetScale(scale)
+	} else {
+		m.scene.ChangeScale(scale)
+	}
+	return nil
 }

@@ -77,6 +77,13 @@ func commands() []command {
 			help: "draw with ASCII only, or no longer"},
 		{name: "help", run: bare(openHelp), always: true,
 			help: "show the help"},
+		{name: "hide", argument: "NAME...", run: withText(hideCommand), complete: completeFeature,
+			help: "hide features wherever they are"},
+		{name: "unhide", argument: "[NAME...]", run: withText(unhideCommand), complete: completeHidden,
+			help: "show some hidden features again, or all"},
+		{name: "path", argument: "[PATH]", run: pathCommand, complete: completeFeature,
+			help: "go to the next path that ends so, as HEAD.CASE; :path - ends the search"},
+		choice("scale", "list the story, the attempts or the steps", func(*model) []string { return trace.ScaleNames() }, useScale),
 		{name: "quit", run: bare(quit), always: true,
 			help: "quit"},
 	}

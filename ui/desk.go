@@ -49,6 +49,7 @@ func newDesk(s *scene.Scene, theme *draw.Theme) *desk {
 		d.tabs = append(d.tabs, &tab{Entry: entry})
 	}
 	d.focus = d.tabs[0]
+	d.raise(pane.SourceName)
 	return d
 }
 
@@ -79,34 +80,48 @@ func (t *tab) panned(s *scene.Scene) int {
 }
 
 func (d *desk) context(room size) pane.Context {
-	return pane.Context{Scene: d.scene, Theme: d.theme, Width: room.width, Height: room.height}
+	return pane.Context{Scene: d.scene, Theme: d.theme, Width: room.width, Height: room.height, Ample: room.height, Most: room.height}
 }
 
 // contextOf is what a pane has to draw in, or would have if it were in view.
 func (d *desk) contextOf(name pane.Name) pane.Context {
-	return d.context(d.slotOf(d.tab(name)).inner())
+	l := d.layout()
+	return l.contextOf(l.slotOf(d.tab(name)))
 }
 
 // show brings a pane forward and gives it the focus.
 func (d *desk) show(name pane.Name) {
-	d.raisings++
+	d.raise(name)
 	d.focus = d.tab(name)
-	d.focus.raised = d.raisings
 }
 
-// reveal brings a pane forward. The focus moves only if it would be covered.
+// reveal brings a pane forward. The focus moves only if the pane would else be out of view.
 func (d *desk) reveal(name pane.Name) {
-	focus := d.focus
-	covered := d.layout().single || slices.Contains(d.slotOf(focus).tabs, d.tab(name))
-	d.show(name)
-	if !covered {
-		d.focus = focus
+	d.raise(name)
+	if !d.isInView(name) {
+		d.focus = d.tab(name)
 	}
 }
 
+// raise puts a pane in front of those that share its slot, unless one has the focus.
+func (d *desk) raise(name pane.Name) {
+	d.raisings++
+	d.tab(name).raised = d.raisings
+}
+
 func (d *desk) isInView(name pane.Name) bool {
-	t := d.tab(name)
-	return d.visible(d.slotOf(t)) == t
+	if d.scene.Rec == nil {
+		return d.focus.Name == name
+	}
+	return slices.ContainsFunc(d.layout().slots, func(s slot) bool { return d.visible(s.tabs).Name == name })
+}
+
+// dropReport empties the report pane, and takes the focus off it.
+func (d *desk) dropReport() {
+	paneOf[*pane.Report](d).Keep(nil)
+	if d.focus.Name == pane.ReportName {
+		d.show(pane.StepsName)
+	}
 }
 
 // cycle gives the focus to the next pane that has something to show.
@@ -152,11 +167,11 @@ func (d *desk) tell(msg pane.Msg) pane.Effect {
 }
 
 // pageRows is how far a page moves in the pane with the focus.
-func (d *desk) pageRows() int { return max(1, d.slotOf(d.focus).inner().height-1) }
+func (d *desk) pageRows() int { return max(1, d.contextOf(d.focus.Name).Height-1) }
 
 func (d *desk) panBy(columns int) {
-	s, t := d.slotOf(d.focus), d.focus
-	hidden := draw.Widest(d.canvas(s).Lines) - s.inner().width
+	t, c := d.focus, d.contextOf(d.focus.Name)
+	hidden := draw.Widest(t.Pane.View(c).Lines) - c.Width
 	t.pan = max(0, min(t.panned(d.scene)+columns, hidden))
 	t.visit = d.scene.Visit
 }
@@ -202,21 +217,27 @@ func wheelRows(button tea.MouseButton) int {
 }
 
 func (d *desk) mouse(msg tea.MouseMsg) {
-	for _, s := range d.layout().slots {
+	l, isClick := d.layout(), msg.Button == tea.MouseButtonLeft
+	if isClick && l.shelf.contains(msg.X, msg.Y) {
+		d.links = nil
+		d.titles(l, l.shelf, nil).Click(msg.X-1, 0)
+	}
+	for _, s := range l.slots {
 		if !s.contains(msg.X, msg.Y) {
 			continue
 		}
 		if rows := wheelRows(msg.Button); rows != 0 {
-			d.paneIn(s).Update(d.context(s.inner()), pane.Move{Rows: rows})
-		} else if msg.Button == tea.MouseButtonLeft {
-			d.click(s, msg.X-s.x, msg.Y-s.y)
+			d.paneIn(l, s).Update(l.contextOf(s), pane.Move{Rows: rows})
+		} else if isClick {
+			d.click(l, s, msg.X-s.x, msg.Y-s.y)
 		}
 	}
 }
 
 // click takes a position within a slot, its frame included.
-func (d *desk) click(s slot, x, y int) {
-	t, titles, content := d.visible(s), d.titles(s), d.canvas(s)
+func (d *desk) click(l *layout, s slot, x, y int) {
+	t := d.visible(s.tabs)
+	titles, content := d.titles(l, s, t), d.canvas(l, s)
 	d.links = nil
 	d.show(t.Name)
 	if y == 0 {

@@ -9,69 +9,73 @@ import (
 
 // view draws the sentence, the panes and any commentary.
 func (d *desk) view() []draw.Line {
-	lines := make([]draw.Line, d.height-headerRows-explanationRows-footerRows)
-	copy(lines, pane.Sentence(d.context(d.size), d.splitRows()))
+	l := d.layout()
+	lines := make([]draw.Line, d.height-headerRows-d.explanationRows()-footerRows)
+	copy(lines, pane.Sentence(l.context, d.splitRows()))
 	commentary := d.commentary()
 	copy(lines[len(lines)-len(commentary):], commentary)
-	for _, s := range d.layout().slots {
-		for i, line := range d.frame(s) {
+	for _, s := range l.slots {
+		for i, line := range d.frame(l, s) {
 			row := s.y - headerRows + i
 			lines[row] = append(lines[row], line...)
 		}
+	}
+	if l.shelf.height > 0 {
+		lines[l.shelf.y-headerRows] = draw.Join(draw.Space(1), d.titles(l, l.shelf, nil).Lines[0])
 	}
 	return lines
 }
 
 // showsLinks reports whether the list of links has taken a slot over.
-func (d *desk) showsLinks(s slot) bool {
-	return d.links != nil && (slices.Contains(s.tabs, d.tab(pane.InspectorName)) || d.layout().single)
+func (d *desk) showsLinks(l *layout, s slot) bool {
+	covered := l.slotOf(d.tab(pane.InspectorName))
+	return d.links != nil && s.x == covered.x && s.y == covered.y
 }
 
-func (d *desk) paneIn(s slot) pane.Pane {
-	if d.showsLinks(s) {
+func (d *desk) paneIn(l *layout, s slot) pane.Pane {
+	if d.showsLinks(l, s) {
 		return d.links
 	}
-	return d.visible(s).Pane
+	return d.visible(s.tabs).Pane
 }
 
-func (d *desk) canvas(s slot) pane.Canvas { return d.paneIn(s).View(d.context(s.inner())) }
+func (d *desk) canvas(l *layout, s slot) pane.Canvas { return d.paneIn(l, s).View(l.contextOf(s)) }
 
-// mostTabs is how many titles a frame has room for.
-const mostTabs = 5
+// titles draws the tabs of a slot, each with its key, and the one in front in brackets.
+// Where they do not all fit, the last ones have only their keys.
+func (d *desk) titles(l *layout, s slot, front *tab) pane.Canvas {
+	tabs := slices.DeleteFunc(slices.Clone(s.tabs), func(t *tab) bool { return t != front && t.isEmpty() })
+	var out pane.Canvas
+	for named := len(tabs); named >= 0; named-- {
+		var line draw.Line
+		out.Hits = nil
+		for i, t := range tabs {
+			from := line.Width()
+			line = draw.Join(line, d.title(l, t, t == front, i < named))
+			out.Hits = append(out.Hits, pane.Hit{From: from, To: line.Width(), Do: func() { d.show(t.Name) }})
+		}
+		out.Lines = []draw.Line{line}
+		if line.Width() <= s.inner().width {
+			return out
+		}
+	}
+	if front != nil { // not even the keys fit
+		return pane.Canvas{Lines: []draw.Line{d.title(l, front, true, true)}}
+	}
+	return out
+}
 
-// titles draws those of a slot's panes, with the one in view in brackets.
-func (d *desk) titles(s slot) pane.Canvas {
-	c := d.context(s.inner())
-	if d.showsLinks(s) {
-		return pane.Canvas{Lines: []draw.Line{draw.Text(draw.Accent, " "+d.links.Title(c)+" ")}}
+func (d *desk) title(l *layout, t *tab, isFront, isNamed bool) draw.Line {
+	name := d.theme.Spell(t.Pane.Title(l.context))
+	switch {
+	case isFront && t == d.focus:
+		return draw.Text(draw.Badge, "["+t.Key+" "+name+"]")
+	case isFront:
+		return draw.Text(draw.Dim, "[").Add(draw.Accent, t.Key).Add(draw.Strong, " "+name).Add(draw.Dim, "]")
+	case isNamed:
+		return draw.Text(draw.Accent, " "+t.Key).Add(draw.Dim, " "+name+" ")
 	}
-	var line draw.Line
-	var hits []pane.Hit
-	for _, t := range s.tabs {
-		if d.visible(s) != t && (t.isEmpty() || len(s.tabs) > mostTabs) {
-			continue
-		}
-		role, sides := draw.Strong, "[]"
-		switch {
-		case t != d.visible(s):
-			role, sides = draw.Dim, "  "
-		case len(s.tabs) == 1:
-			sides = "  "
-		}
-		if t == d.focus {
-			role = draw.Accent
-		}
-		// Neighbours share the column between them.
-		if from := line.Width(); from > 0 && sides == "[]" {
-			line = line.Cut(0, from-1).Add(role, sides[:1])
-		} else if from == 0 {
-			line = line.Add(role, sides[:1])
-		}
-		from := line.Width()
-		line = line.Add(role, d.theme.Spell(t.Pane.Title(c))+sides[1:])
-		hits = append(hits, pane.Hit{From: from, To: line.Width() - 1, Do: func() { d.show(t.Name) }})
-	}
-	return pane.Canvas{Lines: []draw.Line{line}, Hits: hits}
+	return draw.Text(draw.Accent, " "+t.Key+" ")
 }
 
 // A border has the corners from the top left, then the two kinds of side.
@@ -88,27 +92,38 @@ var (
 )
 
 // frame draws a slot with its border, in exactly its size.
-func (d *desk) frame(s slot) []draw.Line {
-	t, room, content := d.visible(s), s.inner(), d.canvas(s)
+func (d *desk) frame(l *layout, s slot) []draw.Line {
+	t, room, content := d.visible(s.tabs), s.inner(), d.canvas(l, s)
+	title := d.titles(l, s, t).Lines[0]
+	hasFocus := d.links == nil && t == d.focus
+	if d.showsLinks(l, s) {
+		title = draw.Text(draw.Badge, " "+d.links.Links.Title+" ")
+		hasFocus = true
+	}
 	b := plainBorder
-	if d.showsLinks(s) || d.links == nil && t == d.focus {
+	if hasFocus {
 		b = focusedBorder
 	}
 	mark := func(text string) draw.Line { return draw.Text(b.role, text) }
 	fill := func(around draw.Line) draw.Line { return draw.Repeat(b.role, b.across, room.width-around.Width()) }
 
-	title := d.titles(s).Lines[0].Window(0, room.width)
+	title = title.Window(0, room.width)
 	lines := []draw.Line{draw.Join(mark(b.topLeft), title, fill(title), mark(b.topRight))}
 	for row := range room.height {
-		var line draw.Line
+		var whole draw.Line
 		if row < len(content.Lines) {
-			line = d.theme.Respell(content.Lines[row]).Window(t.panned(d.scene), room.width)
+			whole = d.theme.Respell(content.Lines[row])
 		}
-		lines = append(lines, draw.Join(mark(b.down), line.Pad(room.width), mark(b.down)))
+		line := whole.Window(t.panned(d.scene), room.width).Pad(room.width)
+		if hasFocus && whole.IsPointedAt() {
+			line = line.OnBar()
+		}
+		lines = append(lines, draw.Join(mark(b.down), line, mark(b.down)))
 	}
 	var note draw.Line
 	if content.Note != "" {
-		note = draw.Text(draw.Dim, " "+d.theme.Spell(content.Note)+" ").Window(0, room.width)
+		note = draw.Text(draw.Dim, " "+d.theme.Spell(content.Note)+" ")
+		note = note.Window(max(0, note.Width()-room.width), room.width)
 	}
 	return append(lines, draw.Join(mark(b.bottomLeft), fill(note), note, mark(b.bottomRight)))
 }

@@ -76,9 +76,25 @@ type driver struct {
 	*model
 }
 
-func open(tb testing.TB, grammar, sentence string, width, height int) driver {
+// launch opens the debugger as a user does: on the outcome, at the scale of the story.
+func launch(tb testing.TB, grammar, sentence string, width, height int) driver {
 	tb.Helper()
 	return drive(tb, newSession(tb, grammar, sentence), width, height)
+}
+
+// open goes on from there to the start, at the scale of steps.
+func open(tb testing.TB, grammar, sentence string, width, height int) driver {
+	tb.Helper()
+	return launch(tb, grammar, sentence, width, height).rewind()
+}
+
+func (d driver) rewind() driver {
+	d.scene.SetScale(trace.StepScale)
+	if d.scene.Rec != nil {
+		d.desk.dropReport()
+		d.scene.GoTo(0)
+	}
+	return d
 }
 
 func drive(tb testing.TB, session Session, width, height int) driver {

@@ -37,10 +37,21 @@ func whyCommand(m *model, about string) tea.Cmd {
 	case about == "" && !summary.Count.Zero():
 		return asking(whyPrompt)(m)
 	}
-	return inquire(m, "Looking for the cause", func(ctx context.Context, parser Parser, request Request) (*report.Report, error) {
+	parser, request := m.session.Parser, m.wanted()
+	return m.start(&job{request: request, doing: lookingForCause}, func(ctx context.Context) (outcome, error) {
 		explanation, err := parser.WhyNot(ctx, request.whole(), question)
-		return report.WhyNot(explanation), err
+		return func(m *model) tea.Cmd { return showCauses(m, explanation) }, err
 	})
+}
+
+const lookingForCause = "Looking for the cause"
+
+// showCauses goes to the first. Without a reading, the story ends in that.
+func showCauses(m *model, e trace.Explanation) tea.Cmd {
+	if len(e.Diagnoses) > 0 && e.Diagnoses[0].Step != 0 && m.scene.Summary.Count.Zero() {
+		m.scene.Blame(e.Diagnoses[0].Step)
+	}
+	return showReport(m, report.WhyNot(e))
 }
 
 // survey makes the command for one of the reports on the grammar as a whole.

@@ -16,7 +16,9 @@ import (
 type job struct {
 	request Request
 	// doing says what an inquiry does. It is empty for a parse.
-	doing        string
+	doing string
+	// quiet is true for an inquiry that nobody has asked for.
+	quiet        bool
 	cancel       context.CancelFunc
 	steps, edges atomic.Int64
 	// slow is set once the job has run for a progressInterval.
@@ -84,7 +86,7 @@ func (j *job) watch() tea.Cmd {
 	return j.tick()
 }
 
-func (j *job) isWorthShowing() bool { return j.slow || j.doing != "" }
+func (j *job) isWorthShowing() bool { return !j.quiet && (j.slow || j.doing != "") }
 
 func (j *job) status() draw.Line {
 	if j.doing != "" {

@@ -33,6 +33,7 @@ func keyGroups() []keyGroup {
 		{"Move in time", timeKeys()},
 		{"Follow an edge", edgeKeys()},
 		{"Search and stop", searchKeys()},
+		{"Look into structures", structureKeys()},
 		{"Diagnose", diagnosisKeys()},
 		{"Panes", paneKeys()},
 		{"Parse", parseKeys()},
@@ -60,15 +61,16 @@ func timeKeys() []keyAction {
 	stepBy := func(stride int) directed {
 		return seeking(func(s *scene.Scene, d trace.Direction) { s.StepBy(stride * int(d)) })
 	}
-	toEnd := seeking(func(s *scene.Scene, d trace.Direction) { s.Jump(int(d) * s.Summary.Steps) })
+	toEnd := seeking(func(s *scene.Scene, d trace.Direction) { s.JumpToRow(int(d) * s.Summary.Steps) })
 	return []keyAction{
-		both("right l", "left h", "→ ←", "step forwards, backwards (also l h)", stepBy(1)),
-		both("shift+right L", "shift+left H", "L H", "ten steps forwards, backwards", stepBy(longStride)),
+		both("right l", "left h", "→ ←", "a row forwards, backwards (also l h)", stepBy(1)),
+		both("shift+right L", "shift+left H", "L H", "ten rows forwards, backwards", stepBy(longStride)),
 		both("G end", "g home", "g G", "go to the start, the end", toEnd),
+		single("T", "T", "the next scale: story, attempts, steps", onScene(nextScale)),
 		both("n", "N", "n N", "next, previous new edge", seeking((*scene.Scene).SeekEdge)),
 		both("f", "F", "f F", "next, previous failure", seeking((*scene.Scene).SeekFailure)),
 		single("i", "i", "step into a unification, path by path", revealing(pane.InspectorName, (*scene.Scene).StepInto)),
-		always(single("o esc", "o esc", "step out; drop the selection; cancel a parse", back)),
+		always(single("o esc", "o esc", "step out; drop the selection; close a row; cancel a parse", back)),
 		single("backspace ctrl+o", "backspace", "return from the last jump", onScene((*scene.Scene).JumpBack)),
 		whilePlaying(single("space p", "space", "play or pause", func(m *model) tea.Cmd { return m.player.toggle(m.scene) })),
 		whilePlaying(both("+ =", "-", "+ -", "play faster, slower", changeSpeed)),
@@ -93,6 +95,15 @@ func searchKeys() []keyAction {
 		single("/", "/", "find a step or, in the chart, an edge", asking(findPrompt)),
 		both(".", ",", ". ,", "next, previous match", findAgain),
 		single("&", "&", "filter the steps or, in the chart, the edges", asking(filterPrompt)),
+	}
+}
+
+func structureKeys() []keyAction {
+	return []keyAction{
+		single("D", "D", "show only what differs or has changed, or all", onDesk(toggleDetail)),
+		single("X", "X", "hide the feature under the inspector's cursor; :unhide shows it again", onDesk(hideFeature)),
+		single(`\`, `\`, "find a path in the inspector, at this step and those that follow", asking(pathPrompt)),
+		single("R", "R", "show the features behind a picture, or no longer", onScene(toggleEncoding)),
 	}
 }
 
@@ -125,7 +136,7 @@ func paneKeys() []keyAction {
 		both("down j", "up k", "↓ ↑", "move in the pane (also j k)", moveRow),
 		both("pgdown ctrl+d", "pgup ctrl+u", "pgdn pgup", "move a page in the pane", movePage),
 		both(">", "<", "> <", "scroll the pane sideways", pan),
-		single("enter", "enter", "fold or unfold a path; go to where an edge was made; switch a rule; open a finding", enter),
+		single("enter", "enter", "open a row; fold or unfold a path; go to where an edge was made; switch a rule; open a finding", enter),
 	}
 }
 

@@ -3,24 +3,34 @@ package ui
 import (
 	"slices"
 
+	"edgewise/trace"
 	"edgewise/ui/internal/draw"
 	"edgewise/ui/internal/pane"
 )
 
-// The sizes at which the layout changes.
+// The sizes of terminal at which the layout changes.
 const (
 	leastWidth, leastHeight = 30, 10  // below these there is only a message
 	splitWidth, splitHeight = 70, 20  // below these there is one pane at a time
-	twoRowsHeight           = 20      // with a lesson, panes have one row in less room than this
 	wideWidth, wideHeight   = 130, 32 // from these on there are three columns
 )
 
 // The rows outside the panes.
 const (
-	headerRows      = 1
-	sentenceRows    = 2
-	explanationRows = 2
-	footerRows      = 1
+	headerRows   = 1
+	sentenceRows = 2
+	shelfRows    = 1
+	footerRows   = 1
+)
+
+// The sizes of slots, with their frames.
+const (
+	frameSize     = 2
+	lowestSlot    = 5
+	twoRowsHeight = 15 // in less room than this, the panes have one row
+	narrowSlot    = 24
+	spineWidth    = 12 // the list of steps then has just their numbers and marks
+	widestSteps   = 52
 )
 
 type size struct{ width, height int }
@@ -32,88 +42,246 @@ type slot struct {
 	tabs []*tab
 }
 
-func (s slot) inner() size { return size{s.width - 2, s.height - 2} }
+func (s slot) inner() size { return size{s.width - frameSize, s.height - frameSize} }
 
 func (s slot) contains(x, y int) bool {
 	return s.x <= x && x < s.x+s.width && s.y <= y && y < s.y+s.height
 }
 
-// A layout has its slots row by row, from the left.
+// A layout says where the panes are. The list of steps is always at the top left and
+// the inspector beside it, so that from step to step only the borders move.
 type layout struct {
-	slots  []slot
-	single bool
+	// slots go row by row, from the left.
+	slots []slot
+	// shelf has the tabs for which there is no room. It is one row, or none.
+	shelf slot
+	// context is for any pane, once it has that pane's size.
+	context pane.Context
+}
+
+func (l *layout) contextOf(s slot) pane.Context {
+	return l.context.Sized(s.inner().width, s.inner().height)
+}
+
+// slotOf returns the slot that has a tab, or else the one that would make way for it.
+func (l *layout) slotOf(t *tab) slot {
+	if i := slices.IndexFunc(l.slots, func(s slot) bool { return slices.Contains(s.tabs, t) }); i >= 0 {
+		return l.slots[i]
+	}
+	return l.slots[min(1, len(l.slots)-1)]
+}
+
+// addRow puts slots side by side.
+func (l *layout) addRow(y, height int, row []slot) {
+	x := 0
+	for _, s := range row {
+		l.slots = append(l.slots, slot{x, y, size{s.width, height}, s.tabs})
+		x += s.width
+	}
+}
+
+func (l *layout) shelve(y int, groups ...[]*tab) {
+	l.shelf = slot{0, y, size{l.context.Width, shelfRows}, slices.Concat(groups...)}
 }
 
 func (d *desk) tooSmall() bool { return d.width < leastWidth || d.height < leastHeight }
 
-// splitRows is how many ways to split a word are shown under the sentence.
+func (d *desk) isSingle() bool { return d.zoomed || d.width < splitWidth || d.height < splitHeight }
+
+func (d *desk) isWide() bool { return d.width >= wideWidth && d.height >= wideHeight }
+
+// splitRows is how many ways to split a word are shown under the sentence. With none,
+// the split in use stands for its word. A low terminal has the rows only while words
+// are being looked up.
 func (d *desk) splitRows() int {
-	if d.scene.Rec == nil {
+	s := d.scene
+	if s.Rec == nil || d.height < wideHeight && (s.N >= s.Landmarks().FirstPop || s.Depth() == trace.StoryScale) {
 		return 0
 	}
-	return min(draw.SplitRows(d.scene.Summary.Sentence), (d.height-1)/leastHeight)
+	rows := draw.SplitRows(s.Summary.Sentence)
+	if rows < 2 {
+		return 0
+	}
+	return min(rows, (d.height-1)/leastHeight)
+}
+
+// explanationRows is how many the sentence about the step takes.
+func (d *desk) explanationRows() int {
+	const usual = 2
+	if d.scene.Rec == nil {
+		return usual
+	}
+	rows := len(d.theme.Respell(pane.Explanation(d.scene)).Fold(d.width - 2))
+	return max(usual, min(rows, d.height/4))
+}
+
+// bodyRows is the room for the panes and any commentary.
+func (d *desk) bodyRows() int {
+	return d.height - headerRows - sentenceRows - d.splitRows() - d.explanationRows() - footerRows
 }
 
 // commentary draws that of the lesson, if there is one.
 func (d *desk) commentary() []draw.Line {
-	const leastPaneRows = 3
 	if d.course == nil || d.scene.Rec == nil {
 		return nil
 	}
-	rows := d.height - headerRows - sentenceRows - d.splitRows() - explanationRows - footerRows - leastPaneRows
-	return d.course.View(d.theme, d.width, rows)
+	return d.course.View(d.theme, d.width, d.bodyRows()-frameSize-1)
 }
 
 func (d *desk) at(places ...pane.Place) []*tab {
-	return slices.DeleteFunc(slices.Clone(d.tabs), func(t *tab) bool { return !slices.Contains(places, t.Place) })
+	var tabs []*tab
+	for _, t := range d.tabs {
+		if slices.Contains(places, t.Place) {
+			tabs = append(tabs, t)
+		}
+	}
+	return tabs
 }
 
-func (d *desk) layout() layout {
-	top, width := headerRows+sentenceRows+d.splitRows(), d.width
-	commentary := len(d.commentary())
-	height := d.height - top - commentary - explanationRows - footerRows
-	if d.zoomed || d.width < splitWidth || d.height < splitHeight {
-		return layout{slots: []slot{{0, top, size{width, height}, []*tab{d.focus}}}, single: true}
+// visible returns the one of a slot's tabs that is in view.
+func (d *desk) visible(tabs []*tab) *tab {
+	if slices.Contains(tabs, d.focus) {
+		return d.focus
 	}
-	var l layout
-	// row adds slots of the given widths. A width of 0 takes what is left.
-	row := func(y, height int, widths []int, tabs ...[]*tab) {
-		left := width
-		for _, w := range widths {
-			left -= w
-		}
-		widths[slices.Index(widths, 0)] = left
-		x := 0
-		for i, w := range widths {
-			l.slots = append(l.slots, slot{x, y, size{w, height}, tabs[i]})
-			x += w
+	latest := tabs[0]
+	for _, t := range tabs {
+		if t.raised > latest.raised && !t.isEmpty() {
+			latest = t
 		}
 	}
-	steps, detail, source := d.at(pane.StepsPlace), d.at(pane.DetailPlace), d.at(pane.SourcePlace)
-	upper := (height*5 + 4) / 9
+	return latest
+}
+
+// showsAgenda reports whether the agenda has a slot of its own. It matters only to
+// those who follow single steps.
+func (d *desk) showsAgenda() bool { return d.isWide() && d.scene.Scale() == trace.StepScale }
+
+// lowerGroups has the tabs of each slot of the lower row.
+func (d *desk) lowerGroups() [][]*tab {
+	if !d.isWide() {
+		return [][]*tab{d.at(pane.ChartPlace, pane.AgendaPlace, pane.ReportPlace), d.at(pane.TreePlace, pane.SourcePlace)}
+	}
+	chart := d.at(pane.ChartPlace, pane.AgendaPlace)
+	if d.showsAgenda() {
+		chart = d.at(pane.ChartPlace)
+	}
+	return [][]*tab{chart, d.at(pane.TreePlace, pane.ReportPlace), d.at(pane.SourcePlace)}
+}
+
+func (d *desk) layout() *layout {
+	top := headerRows + sentenceRows + d.splitRows()
+	height := d.bodyRows() - len(d.commentary())
+	l := &layout{context: d.context(d.size)}
+	l.context.Most = height - frameSize - shelfRows
+	l.context.Ample = l.context.Most
 	switch {
-	case commentary > 0 && height < twoRowsHeight:
-		row(top, height, []int{width * 2 / 5, 0}, steps, d.tabs[1:])
-	case d.width < wideWidth || d.height < wideHeight:
-		row(top, upper, []int{width * 2 / 5, 0}, steps, detail)
-		row(top+upper, height-upper, []int{max(38, width*19/40), 0}, d.at(pane.ChartPlace, pane.AgendaPlace, pane.TreePlace), source)
+	case d.isSingle():
+		l.context.Most = height - frameSize
+		l.context.Ample = l.context.Most
+		l.addRow(top, height, []slot{{size: d.size, tabs: d.tabs}})
+	case height < twoRowsHeight:
+		d.layOneRow(l, top, height)
 	default:
-		row(top, upper, []int{width * 3 / 10, 0, width / 5}, steps, detail, d.at(pane.AgendaPlace))
-		row(top+upper, height-upper, []int{width * 3 / 10, 0, width * 7 / 20}, d.at(pane.ChartPlace), d.at(pane.TreePlace), source)
+		l.context.Ample = height - frameSize - max(lowestSlot, height/3-1)
+		d.layTwoRows(l, top, height)
 	}
 	return l
 }
 
-// visible returns the tab that is in view in a slot.
-func (d *desk) visible(s slot) *tab {
-	if slices.Contains(s.tabs, d.focus) {
-		return d.focus
+// layOneRow sets the latest group of panes beside the steps, and shelves the others.
+func (d *desk) layOneRow(l *layout, top, height int) {
+	groups := append([][]*tab{d.at(pane.DetailPlace)}, d.lowerGroups()...)
+	if d.showsAgenda() {
+		groups = append(groups, d.at(pane.AgendaPlace))
 	}
-	return slices.MaxFunc(s.tabs, func(a, b *tab) int { return a.raised - b.raised })
+	latest := d.visible(slices.Concat(groups...))
+	i := slices.IndexFunc(groups, func(group []*tab) bool { return slices.Contains(group, latest) })
+	row, _ := d.upperRow(l, groups[i], d.width)
+	l.addRow(top, height-shelfRows, row)
+	l.shelve(top+height-shelfRows, slices.Delete(groups, i, i+1)...)
 }
 
-// slotOf returns the slot that has a tab, or else the only one.
-func (d *desk) slotOf(t *tab) slot {
-	slots := d.layout().slots
-	return slots[max(0, slices.IndexFunc(slots, func(s slot) bool { return slices.Contains(s.tabs, t) }))]
+// layTwoRows gives the upper row what it needs, unless the focus is in the lower one.
+// If that leaves the lower row too little, its panes are shelved.
+func (d *desk) layTwoRows(l *layout, top, height int) {
+	groups := d.lowerGroups()
+	l.context.TreeShown = slices.ContainsFunc(groups, func(group []*tab) bool { return d.visible(group).Name == pane.TreeName })
+	agendaWidth := 0
+	if d.showsAgenda() {
+		agendaWidth = d.width / 5
+	}
+	upper, upperHeight := d.upperRow(l, d.at(pane.DetailPlace), d.width-agendaWidth)
+	if d.showsAgenda() {
+		upper = append(upper, slot{size: size{width: agendaWidth}, tabs: d.at(pane.AgendaPlace)})
+	}
+	lower, focusNeeds := d.lowerRow(l, groups)
+	upperHeight = max(upperHeight, (height+1)/2)
+	if focusNeeds > 0 {
+		upperHeight = max(lowestSlot, min(upperHeight, height-focusNeeds))
+	}
+	if height-upperHeight < lowestSlot {
+		l.addRow(top, height-shelfRows, upper)
+		l.shelve(top+height-shelfRows, groups...)
+		return
+	}
+	l.addRow(top, upperHeight, upper)
+	l.addRow(top+upperHeight, height-upperHeight, lower)
+}
+
+// wants asks the pane in view in a slot of some width. The answer includes the frame.
+func (d *desk) wants(l *layout, tabs []*tab, width int) size {
+	t := d.visible(tabs)
+	c := l.context.Sized(width-frameSize, l.context.Most)
+	wanted := size{}
+	if sizer, ok := t.Pane.(pane.Sizer); ok {
+		wanted.width, wanted.height = sizer.Wants(c)
+	} else if t == d.focus {
+		wanted.height = c.Ample
+	}
+	return size{wanted.width + frameSize, wanted.height + frameSize}
+}
+
+// upperRow narrows the list of steps as far as it must for the pane beside it to be
+// whole, and returns the height that the two need.
+func (d *desk) upperRow(l *layout, beside []*tab, width int) (row []slot, height int) {
+	steps, usual := d.at(pane.StepsPlace), min(width*2/5, widestSteps)
+	chosen := usual
+	for _, stepsWidth := range []int{usual, narrowSlot, spineWidth} {
+		wanted := d.wants(l, beside, width-stepsWidth)
+		if wanted.width <= width-stepsWidth && wanted.height <= l.context.Most+frameSize {
+			chosen = stepsWidth
+			break
+		}
+	}
+	row = []slot{{size: size{width: chosen}, tabs: steps}, {size: size{width: width - chosen}, tabs: beside}}
+	return row, max(d.wants(l, steps, chosen).height, d.wants(l, beside, width-chosen).height)
+}
+
+// lowerRow shares the width out, and returns the height that the pane with the focus
+// needs, or 0 if that is in another row.
+func (d *desk) lowerRow(l *layout, groups [][]*tab) (row []slot, focusNeeds int) {
+	share := d.width / len(groups)
+	// One slot may grow at the others' cost: that with the focus, or else the first.
+	grower := slices.IndexFunc(groups, func(group []*tab) bool { return slices.Contains(group, d.focus) })
+	hasFocus := grower >= 0
+	widest := d.width - narrowSlot*(len(groups)-1)
+	if !hasFocus {
+		grower = 0
+		widest = share * 9 / 8
+	}
+	grown := max(share, min(d.wants(l, groups[grower], widest).width, widest))
+	left := d.width
+	for i, group := range groups {
+		width := (d.width - grown) / (len(groups) - 1)
+		if i == grower {
+			width = grown
+		}
+		row = append(row, slot{size: size{width: width}, tabs: group})
+		left -= width
+	}
+	row[len(row)-1].width += left
+	if hasFocus {
+		focusNeeds = max(lowestSlot, d.wants(l, groups[grower], row[grower].width).height)
+	}
+	return row, focusNeeds
 }

@@ -160,6 +160,11 @@ func (m *model) mouse(msg tea.MouseMsg) {
 	}
 	m.scene.Notice = scene.Notice{}
 	m.player.playing = false
+	if msg.Y < headerRows && msg.Button == tea.MouseButtonLeft {
+		m.desk.links = nil
+		header(m).Click(msg.X, msg.Y)
+		return
+	}
 	m.desk.mouse(msg)
 }
 

@@ -74,7 +74,7 @@ func TestFollowingEdges(t *testing.T) {
 	d := open(t, "first-steps", telescope, 80, 24).press("G", "d")
 	d.shows("Daughters of e28").press("down", "enter").shows("▶79 add     e27")
 	d.press("v").shows("just one derivation").press("u").shows("▶85 add     e28")
-	d.press("3", "up", "v").shows("e27, derivation 2 of 2").press("m").shows("step 79/")
+	d.press("3", "up", "v").shows("derivation 2 of 2").press("m").shows("step 79/")
 	d.press(":e2", "enter", "u").shows("Nothing ever uses e2")
 	d.press(":900", "enter").shows("Give a step from 0 to 87")
 }
@@ -193,12 +193,12 @@ func TestTheRunningProgramParsesInTheBackground(t *testing.T) {
 	parser := endlessParser{session.Parser, make(chan struct{})}
 	session.Parser = parser
 	program := teatest.NewTestModel(t, newModel(t.Context(), session, Appearance{}), teatest.WithInitialTermSize(80, 24))
-	waitFor(t, program, "step 0/21")
+	waitFor(t, program, "step 21/21")
 	program.Type("sforever")
 	program.Send(tea.KeyMsg{Type: tea.KeyEnter})
 	waitFor(t, program, "1234 steps and 56 edges")
-	program.Type("f")
-	waitFor(t, program, "AGR.NUM sg ≠ pl")
+	program.Type("g")
+	waitFor(t, program, "step 0/21")
 	program.Send(tea.KeyMsg{Type: tea.KeyEsc})
 	<-parser.cancelled
 	program.Type("q")

@@ -9,6 +9,7 @@ import (
 	"edgewise/trace"
 	"edgewise/ui/internal/lesson"
 	"edgewise/ui/internal/pane"
+	"edgewise/ui/internal/report"
 	"edgewise/ui/internal/scene"
 )
 
@@ -60,13 +61,21 @@ func parsed(m *model, request Request, rec trace.Recording) tea.Cmd {
 	if rec == nil { // there is no sentence yet
 		return m.say("The grammar has been read again.")
 	}
-	before, rule := s.Summary, s.Rule
+	before, rule, wasAtOutcome := s.Summary, s.Rule, s.IsAtOutcome()
 	shelved := s.Open(rec)
-	s.GoTo(request.step)
+	opensAtStep := request.step != 0 && !request.Reload || request.Reload && !wasAtOutcome && before != nil
+	if opensAtStep {
+		s.GoTo(request.step)
+	} else {
+		s.GoToOutcome()
+	}
 	if request.Reload {
 		return reloaded(m, before)
 	}
-	dropStaleReport(d)
+	// A list of sentences is still of use, but steps are no longer where they were.
+	if old := paneOf[*pane.Report](d).Report(); old != nil && !old.HasExamples() {
+		d.dropReport()
+	}
 	if d.course != nil && d.course.Arriving {
 		return arrive(m)
 	}
@@ -74,22 +83,38 @@ func parsed(m *model, request Request, rec trace.Recording) tea.Cmd {
 		s.PickRule(rule)
 		s.Say("With %s: %s. Before: %s.", request.change, scene.Tally(s.Summary), scene.Tally(before))
 	}
+	if stopped := s.Summary.Stopped; stopped != "" && s.Notice.Text == "" {
+		s.Notice = scene.Notice{Text: stopped, Kind: scene.Warning}
+	}
 	if shelved {
 		s.Notice.Text += " The bookmarks stay with the parse before, and return with it."
 	}
-	return nil
+	if opensAtStep || request.change != "" || s.Scale() == trace.StepScale {
+		return nil
+	}
+	return diagnoseOutcome(m)
 }
 
-// dropStaleReport keeps only a list of sentences, as steps are no longer where they were.
-func dropStaleReport(d *desk) {
-	reports := paneOf[*pane.Report](d)
-	if reports.IsEmpty() || reports.Report().HasExamples() {
-		return
+// diagnoseOutcome brings the diagnosis forward if there is no reading. That takes a
+// while, and whoever has moved on by then stays.
+func diagnoseOutcome(m *model) tea.Cmd {
+	s, d := m.scene, m.desk
+	if !s.Summary.Count.Zero() || s.Summary.Generated || s.Summary.Stopped != "" || !paneOf[*pane.Report](d).IsEmpty() {
+		return nil
 	}
-	reports.Set(d.scene, nil)
-	if d.isInView(pane.ReportName) {
-		d.reveal(pane.InspectorName)
-	}
+	parser, request, visit, focus := m.session.Parser, m.session.Request, s.Visit, d.focus
+	return m.start(&job{request: request, doing: lookingForCause, quiet: true}, func(ctx context.Context) (outcome, error) {
+		explanation, err := parser.WhyNot(ctx, request.whole(), trace.Question{})
+		return func(m *model) tea.Cmd {
+			if m.scene.Visit != visit || m.desk.focus != focus {
+				paneOf[*pane.Report](m.desk).Keep(report.WhyNot(explanation))
+				return nil
+			}
+			cmd := showCauses(m, explanation)
+			m.scene.MarkOpening()
+			return cmd
+		}, err
+	})
 }
 
 func parseCommand(m *model, sentence string) tea.Cmd {

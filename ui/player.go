@@ -35,8 +35,8 @@ func (p *player) toggle(s *scene.Scene) tea.Cmd {
 	if !p.playing {
 		return nil
 	}
-	if s.N == s.Summary.Steps {
-		s.Jump(0)
+	if s.N == s.Summary.Steps || s.IsAtOpening() {
+		s.JumpToRow(0)
 	}
 	p.run++
 	return p.tick()

@@ -2,6 +2,7 @@ package ui
 
 import (
 	"fmt"
+	"math"
 	"slices"
 	"strconv"
 	"strings"
@@ -11,6 +12,7 @@ import (
 	"edgewise/internal/prose"
 	"edgewise/trace"
 	"edgewise/ui/internal/draw"
+	"edgewise/ui/internal/lens"
 	"edgewise/ui/internal/pane"
 	"edgewise/ui/internal/report"
 	"edgewise/ui/internal/scene"
@@ -42,16 +44,20 @@ func (p *Printer) render(lines []draw.Line) string {
 	return strings.Join(rendered, "\n")
 }
 
-// Reading draws a reading's tree and its figures. Dependencies stand in place of the
-// tree, unless AllFeatures is set.
+// Reading draws a reading's tree and its figures. Dependencies stand in place of a tree
+// that is only the derivation, unless AllFeatures is set.
 func (p *Printer) Reading(r trace.Reading, sentence trace.Sentence) string {
-	r = r.Upgraded()
+	derivation := r.Tree
+	r = scene.WithOwnTree(r)
+	page := draw.Page{Width: p.width, Sentence: sentence, Theme: p.theme}
 	var parts []string
-	if p.AllFeatures || trace.FindFigure[*trace.Dependencies](r.Figures) == nil {
+	switch {
+	case p.AllFeatures || trace.FindFigure[*trace.Dependencies](r.Figures) == nil:
 		parts = append(parts, p.Tree(r.Tree, sentence))
+	case r.Tree != derivation:
+		parts = append(parts, p.render(page.Figure(&trace.TreeFigure{Root: r.Tree}).Lines)+"\n")
 	}
 	if len(r.Figures) > 0 {
-		page := draw.Page{Width: p.width, Sentence: sentence, Theme: p.theme}
 		parts = append(parts, p.render(page.Figures(r.Figures)))
 	}
 	return strings.Join(parts, "\n")
@@ -66,12 +72,9 @@ func (p *Printer) Tree(t *trace.Tree, sentence trace.Sentence) string {
 	var lines []draw.Line
 	switch {
 	case t.Inference != nil && !p.AllFeatures:
-		lines = draw.Tree(t, draw.Label, p.width).Lines
+		lines = draw.Tree(t, draw.Label, p.width, 0).Lines
 	case draw.MayCross(t) && !p.AllFeatures:
-		lines = draw.Tree(t, draw.Label, p.width).Lines
-		if draw.Widest(lines) > p.width {
-			lines = draw.Outline(t, draw.Label).Lines
-		}
+		lines = draw.Tree(t, draw.Label, p.width, 0).Lines
 		lines = slices.Concat(lines, []draw.Line{nil}, phraseTable(t, sentence))
 	case slices.ContainsFunc(scene.Preorder(t), hasFeatures):
 		lines = draw.Outline(t, draw.FullLabel).Lines
@@ -80,10 +83,10 @@ func (p *Printer) Tree(t *trace.Tree, sentence trace.Sentence) string {
 			lines = append(lines, draw.Text(draw.Dim, "(The features are long; --features shows them.)"))
 		}
 	default:
-		lines = draw.Tree(t, draw.Label, p.width).Lines
+		lines = draw.Tree(t, draw.Label, p.width, 0).Lines
 	}
 	if t.Beside != nil {
-		columns, _ := draw.Matrices([]*trace.Value{t.Beside.Value}, draw.MatrixOptions{LongestValue: p.width, Unfolded: true})
+		columns, _ := draw.Matrices([]*trace.Value{t.Beside.Value}, draw.MatrixOptions{LongestValue: p.width})
 		lines = slices.Concat(lines, []draw.Line{nil}, columns[0])
 	}
 	return p.render(lines)
@@ -133,10 +136,54 @@ func (p *Printer) Step(r trace.Recording, n int) string {
 		draw.Text(draw.Plain, p.theme.Spell(d.Brief)).Pad(briefWidth),
 	)
 	if path := trace.FindFigure[*trace.PathFigure](d.Figures); path != nil {
-		_, situation, _ := strings.Cut(path.Title, ", ")
-		line = draw.Join(line, draw.Space(2), draw.Flags(path.Flags)).Add(draw.Dim, situation)
+		for _, flag := range draw.Flags(path.Flags) {
+			line = draw.Join(line, draw.Space(2), flag)
+		}
 	}
 	return p.theme.Render(line.Add(draw.Dim, "  "+d.Text))
+}
+
+// Row draws a row of any scale on one line.
+func (p *Printer) Row(r trace.Recording, row trace.Row) string {
+	const textWidth = 44
+	if row.Kind == trace.StepRow {
+		return p.Step(r, row.Step)
+	}
+	number := draw.Textf(draw.Dim, "%*d ", len(strconv.Itoa(r.Summary().Steps)), row.Step)
+	line := pane.RowLine(r, row, p.theme, math.MaxInt32, false)
+	if row.Kind == trace.CauseRow || row.Kind == trace.AttemptRow {
+		line = line.Pad(textWidth).Add(draw.Dim, "  "+r.Describe(row.Step).Text)
+	} else if row.Node != nil && row.Node.Inference != nil && row.Node.Inference.Meaning != "" {
+		line = line.Pad(textWidth).Add(draw.Dim, "  "+row.Node.Inference.Meaning)
+	}
+	return p.theme.Render(draw.Join(number, line))
+}
+
+// Picture draws step n as the debugger does: the sentence with the step's edges marked,
+// what the inspector has, and the step in words.
+func (p *Printer) Picture(r trace.Recording, n int) string {
+	const pageRows = 60
+	s := scene.New()
+	s.SetScale(trace.StepScale)
+	s.Open(r)
+	s.GoTo(n)
+	if p.AllFeatures {
+		s.Lens.SetDetail(lens.Everything)
+		s.Lens.ToggleEncoding()
+	}
+	c := pane.Context{Scene: s, Theme: p.theme, Width: p.width, Height: pageRows, Ample: pageRows, Most: pageRows}
+	heading := draw.Textf(draw.Accent, " step %d/%d ", n, s.Summary.Steps)
+	if n > 0 {
+		heading = draw.Join(heading, draw.StepKind(s.Step)).Trim()
+	}
+	words := p.theme.Respell(pane.Explanation(s))
+	if at := s.Description.Source; at.Line != 0 {
+		words = words.Add(draw.Dim, fmt.Sprintf(" (%s:%d)", at.File, at.Line))
+	}
+	blank := []draw.Line{nil}
+	return p.render(slices.Concat(
+		[]draw.Line{heading}, pane.Sentence(c, 0), blank, pane.Picture(c), blank, draw.Indent(1, words.Fold(p.width-2)),
+	))
 }
 
 // Diagnosis draws one, with the lines that it cites.

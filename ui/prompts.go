@@ -27,6 +27,10 @@ var (
 		Label: "why not: ", Command: "why",
 		Hint: "Name a category and its words, as NP the dog or NP 0-2; or two edges, as e4 e7.",
 	}
+	pathPrompt = &prompt.Kind{
+		Label: "path: ", Command: "path",
+		Hint: "Type the end of a path, as HEAD.CASE. Just enter goes to the next match, and - ends the search.",
+	}
 	notePrompt = &prompt.Kind{
 		Label: "note: ", Command: "note",
 		Hint: "The note is shown at this step, and :save keeps it.",

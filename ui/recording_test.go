@@ -48,6 +48,7 @@ func TestAReplayLooksLikeTheParse(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
+		stored.rewind()
 		same := func(keys ...string) {
 			if a, b := live.press(keys...).screen(), stored.press(keys...).screen(); withoutHeader(a) != withoutHeader(b) {
 				t.Fatalf("%s, after %q:\n%s\n%s", s.name, keys, a, b)

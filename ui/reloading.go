@@ -45,13 +45,11 @@ func reload(m *model) tea.Cmd {
 func reloaded(m *model, before *trace.Summary) tea.Cmd {
 	now, reports := m.scene.Summary, paneOf[*pane.Report](m.desk)
 	old := reports.Report()
-	reports.Set(m.scene, nil)
+	wasInView := old != nil && m.desk.isInView(pane.ReportName)
+	m.desk.dropReport()
 	var cmd tea.Cmd
-	if old != nil && m.desk.isInView(pane.ReportName) && (now.Count.Zero() || !old.WhileNoReading) {
+	if wasInView && (now.Count.Zero() || !old.WhileNoReading) {
 		cmd = m.runCommand(old.Command)
-	}
-	if reports.IsEmpty() && cmd == nil {
-		m.desk.reveal(pane.InspectorName)
 	}
 	if before != nil {
 		m.say("%s Now %s. Before: %s.", changedLines(before.Files, now.Files), scene.Tally(now), scene.Tally(before))

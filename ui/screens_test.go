@@ -37,7 +37,7 @@ var screens = []struct {
 	{"rules-off", "english-scrambling", "Betty, I believe, is a fool", 80, 24, []string{"9", "enter"}},
 	{"lattice", "turkish-prodrop", "Kuş kanadını kırdı", 80, 24, []string{"/scan kanadını", "enter", ".", "."}},
 	{"pro", "turkish-prodrop", "Adam karısını gördü", 140, 45, []string{"/coindex ok", "enter", "n"}},
-	{"inside-out", "norwegian-reflexives", "Hans håpet at Jon ville be Sylvi forsøke å få Ola til å tenke på seg", 80, 24, []string{"/io fail", "enter"}},
+	{"inside-out", "norwegian-reflexives", "Hans håpet at Jon ville be Sylvi forsøke å få Ola til å tenke på seg", 80, 24, []string{"/io", "enter", "."}},
 	{"f-structure", "norwegian-reflexives", "Jon ba Ola snakke om seg", 140, 45, []string{"]", "6", "z", "down", "down"}},
 	{"derivation", "turkish-ccg", "kırmızı panjurlu ev", 140, 45, []string{"]", "]", "6", "z"}},
 	{"generation", "turkish-ccg", "kedi uyudu", 80, 24, []string{"r", "/spell", "enter", "7"}},

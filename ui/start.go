@@ -10,6 +10,7 @@ import (
 	tea "github.com/charmbracelet/bubbletea"
 
 	_ "edgewise/internal/noquery" // keeps Bubble Tea from waiting on the terminal
+	"edgewise/trace"
 	"edgewise/ui/internal/lesson"
 	"edgewise/ui/internal/prompt"
 	"edgewise/ui/internal/scene"
@@ -33,6 +34,11 @@ func run(ctx context.Context, m tea.Model, options ...tea.ProgramOption) error {
 func newModel(ctx context.Context, session Session, appearance Appearance) *model {
 	s := scene.New()
 	s.Notice = scene.Notice{Text: session.Notice, Kind: scene.Warning}
+	if scale, err := trace.ParseScale(session.Scale); err == nil {
+		s.SetScale(scale)
+	} else if session.Lesson != nil {
+		s.SetScale(trace.StepScale)
+	}
 	m := &model{
 		ctx:        ctx,
 		session:    session,
@@ -59,6 +65,10 @@ func (m *model) Init() tea.Cmd {
 		return visit(m, 0)
 	case session.Recording != nil:
 		m.scene.Open(session.Recording)
+		m.scene.GoToOutcome()
+		if stopped := m.scene.Summary.Stopped; stopped != "" {
+			m.scene.Notice = scene.Notice{Text: stopped, Kind: scene.Warning}
+		}
 		maps.Copy(m.scene.Bookmarks.Notes, session.Bookmarks)
 		return nil
 	case session.Request.Sentence == "":

@@ -150,6 +150,8 @@ type Session struct {
 	Bookmarks map[int]string
 	// Lesson, unless nil, has been prepared, and takes the place of the request.
 	Lesson *Lesson
+	// Scale is one of trace.ScaleNames, or empty for the story.
+	Scale string
 	// Notice is shown until the first key.
 	Notice string
 	// Saves gets a value when a file of the grammar has been saved. It is nil if

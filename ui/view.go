@@ -29,13 +29,13 @@ func (m *model) View() (screen string) {
 	case m.help != nil:
 		return m.help.view()
 	case m.scene.Rec == nil:
-		body := make([]draw.Line, d.height-headerRows-explanationRows-footerRows)
+		body := make([]draw.Line, d.height-headerRows-d.explanationRows()-footerRows)
 		if m.job == nil {
 			copy(body[1:], welcome(m.choices, d.size))
 		}
-		lines = slices.Concat([]draw.Line{header(m)}, body, bottom(m))
+		lines = slices.Concat(header(m).Lines, body, bottom(m))
 	default:
-		lines = slices.Concat([]draw.Line{header(m)}, d.view(), bottom(m))
+		lines = slices.Concat(header(m).Lines, d.view(), bottom(m))
 	}
 	rendered := make([]string, min(len(lines), d.height))
 	for i := range rendered {
@@ -65,6 +65,7 @@ func welcome(choices Choices, room size) []draw.Line {
 func bottom(m *model) []draw.Line {
 	d := m.desk
 	rows := d.theme.Respell(explanation(m)).Fold(d.width - 2)
+	explanationRows := d.explanationRows()
 	room := explanationRows
 	if !m.prompt.IsOpen() && len(rows) > room {
 		room += footerRows
@@ -104,7 +105,7 @@ func explanation(m *model) draw.Line {
 func footer(hints []string, theme *draw.Theme, width int) draw.Line {
 	drawHint := func(hint string) draw.Line {
 		keys, action, _ := strings.Cut(theme.Spell(hint), " ")
-		return draw.Text(draw.Strong, " "+keys).Add(draw.Dim, " "+action+" ")
+		return draw.Text(draw.Accent, " "+keys).Add(draw.Dim, " "+action+" ")
 	}
 	last := draw.Join(drawHint("? help"), drawHint("q quit"))
 	var line draw.Line

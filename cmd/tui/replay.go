@@ -21,7 +21,7 @@ func newReplay(a *app) *cobra.Command {
 		Use:   "replay FILE",
 		Short: "Open a saved recording in the debugger",
 		Long: `Open a recording that trace -o or :save has written. The grammar need not be
-there. With --format or --where, or without a terminal, print its steps.
+there. With --format, --where or --show, or without a terminal, print its steps.
 The FILE - is standard input.`,
 		Example: `  edgewise trace agreement "this dogs bark" -o clash.ewr.gz
   edgewise replay clash.ewr.gz`,
@@ -39,15 +39,21 @@ func (c *traceCommand) replay(cmd *cobra.Command, args []string) error {
 		return err
 	}
 	s := r.Summary()
-	if !hasTerminal() || cmd.Flags().Changed("format") || c.where != "" {
-		if err = c.writeSteps(r); s.Stopped != "" {
+	if !hasTerminal() || cmd.Flags().Changed("format") || c.where != "" || c.isShowing {
+		err = c.writeSteps(r, 0)
+		if s.Stopped != "" {
 			c.warn(s.Stopped)
 		}
 		return err
 	}
 	// The stored grammar serves if the user asks for another parse.
 	p := &parser{source: engine.Source{Name: s.Files[0].Name, FS: storedFiles(s.Files)}, load: engine.LoadOptions{Start: annotations.Start}}
+	scale := trace.StoryScale.String()
+	if cmd.Flags().Changed("scale") {
+		scale = c.scale
+	}
 	return ui.Debug(cmd.Context(), ui.Session{
+		Scale:   scale,
 		Grammar: filepath.Base(args[0]), Parser: p, Recording: r, Bookmarks: annotations.Bookmarks, Start: annotations.Start,
 		Request: ui.Request{Sentence: cmp.Or(annotations.Goal, s.Sentence.Text), Generate: s.Generated, Strategy: s.Strategy, Order: s.Order, Switches: annotations.Switches},
 	}, c.appearance)

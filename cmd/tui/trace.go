@@ -24,6 +24,10 @@ type traceCommand struct {
 	format, where     string
 	origin, output    string
 	generate, profile bool
+	scale             string
+	reading, show     int
+	// isShowing is true if --show is given.
+	isShowing, features bool
 }
 
 func newTrace(a *app) *cobra.Command {
@@ -37,6 +41,8 @@ func newTrace(a *app) *cobra.Command {
 		Short: "Print the steps of a parse",
 		Long:  long,
 		Example: `  edgewise trace agreement "this dogs bark" --where clash
+  edgewise trace agreement "these dogs bark" --scale story
+  edgewise trace agreement "this dogs bark" --show 21
   edgewise trace first-steps "the dog barked" --strategy earley --format json
   edgewise trace agreement "these dogs bark" --profile`,
 		Args: needs(2, -1),
@@ -54,6 +60,11 @@ func newTrace(a *app) *cobra.Command {
 func (c *traceCommand) addStepFlags(cmd *cobra.Command) {
 	addChoice(cmd, &c.format, "format", "output", []string{"text", "json", "jsonl"})
 	cmd.Flags().StringVar(&c.where, "where", "", "print only the steps that match a `QUERY`")
+	addChoice(cmd, &c.scale, "scale", "what a row is", []string{"steps", "attempts", "story"})
+	cmd.Flags().IntVar(&c.reading, "reading", 1, "tell the story of reading `N`")
+	cmd.Flags().IntVar(&c.show, "show", 0, "print step `N`'s picture and sentence, as the inspector has them")
+	cmd.Flags().BoolVar(&c.features, "features", false, "with --show, print all the features too")
+	cmd.PreRun = func(cmd *cobra.Command, _ []string) { c.isShowing = cmd.Flags().Changed("show") }
 }
 
 func (c *traceCommand) run(cmd *cobra.Command, args []string) error {
@@ -75,7 +86,7 @@ func (c *traceCommand) run(cmd *cobra.Command, args []string) error {
 	if c.output != "" {
 		err = c.save(cmd.Context(), r, strings.Join(args[1:], " "))
 	} else {
-		err = c.writeSteps(r)
+		err = c.writeSteps(r, c.cause(cmd.Context(), g, r.Summary()))
 	}
 	if err != nil {
 		return err
@@ -99,22 +110,6 @@ func (c *traceCommand) save(ctx context.Context, r trace.Recording, input string
 		return err
 	}
 	return whole.Write(c.output, write)
-}
-
-func (c *traceCommand) writeSteps(r trace.Recording) error {
-	matches, err := c.matcher(r)
-	if err != nil {
-		return err
-	}
-	p := c.printer()
-	for n := trace.Seek(r, 0, trace.Forward, matches); n != 0 && err == nil; n = trace.Seek(r, n, trace.Forward, matches) {
-		if c.format == "text" {
-			_, err = fmt.Fprintln(c.out, p.Step(r, n))
-		} else {
-			err = writeJSON(c.app, stepAsJSON(r, n))
-		}
-	}
-	return err
 }
 
 type profileJSON struct {

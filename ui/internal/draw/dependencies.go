@@ -136,6 +136,29 @@ func (p Page) dependencies(d *trace.Dependencies) Drawing {
 	if !isSound(d) {
 		return Drawing{Focus: noFocus}
 	}
-	lines := Dependencies(d)
+	rows := dependencyCells(d)
+	lines := Align(rows)
+	// On a screen, columns give way: first any that are empty, then the least telling.
+	for _, heading := range []string{"", "meaning", "head", "role"} {
+		if p.Height == 0 || Widest(lines) <= p.Width {
+			break
+		}
+		rows = withoutColumns(rows, heading)
+		lines = Align(rows)
+	}
 	return Drawing{Heading: lines[0], Lines: lines[1:], Focus: noFocus}
+}
+
+// withoutColumns leaves out those with a heading, and those with nothing under theirs.
+func withoutColumns(rows [][]Line, heading string) [][]Line {
+	kept := make([][]Line, len(rows))
+	for column, top := range rows[0] {
+		isUsed := slices.ContainsFunc(rows[1:], func(row []Line) bool { return row[column] != nil })
+		if column == 0 || isUsed && top.String() != heading {
+			for i, row := range rows {
+				kept[i] = append(kept[i], row[column])
+			}
+		}
+	}
+	return kept
 }

@@ -7,7 +7,8 @@ import (
 
 // A Page is what figures are drawn on.
 type Page struct {
-	Width int
+	// Height, unless 0, is what a figure should keep to where it has a choice.
+	Width, Height int
 	// Sentence is the one that marks stand under.
 	Sentence trace.Sentence
 	Theme    *Theme
@@ -87,9 +88,9 @@ func (p Page) matrix(f *trace.MatrixFigure) Drawing {
 	}
 	role := func(_ int, path lens.Path) (Role, bool) { return Accent, marked.Covers(path) }
 	values := []*trace.Value{f.Value}
-	columns, rows := Matrices(values, MatrixOptions{LongestValue: p.Width, Unfolded: true, Role: role})
+	columns, rows := Matrices(values, MatrixOptions{LongestValue: p.Width, Role: role})
 	if Widest(columns[0]) >= p.Width {
-		columns, rows = Matrices(values, MatrixOptions{LongestValue: p.Width / 2, Tight: true, Unfolded: true, Role: role})
+		columns, rows = Matrices(values, MatrixOptions{LongestValue: p.Width / 2, Tight: true, Role: role})
 	}
 	for i, line := range columns[0] {
 		if len(f.Marked) > 0 {
@@ -110,15 +111,7 @@ func (p Page) tree(f *trace.TreeFigure) Drawing {
 		return d
 	}
 	label := func(t *trace.Tree) Line { return p.Theme.Respell(Label(t)) }
-	var picture Picture
-	if f.Root.Upgrade().Inference != nil {
-		picture = FoldedProof(f.Root, label, p.Width)
-	} else {
-		picture = Tree(f.Root, label, p.Width)
-	}
-	if Widest(picture.Lines) > p.Width {
-		picture = Outline(f.Root, label)
-	}
+	picture := Tree(f.Root.Upgrade(), label, p.Width, p.Height)
 	for _, line := range picture.Lines {
 		d.Lines = append(d.Lines, Hang(p.Theme.Respell(line), p.Width)...)
 	}

@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/charmbracelet/x/ansi"
 
@@ -30,8 +31,14 @@ const (
 	Word
 	Wanting  // the edge that wants something
 	Offering // the edge on offer
-	Cursor
+	Pointer  // the mark before the row that a cursor is on
+	Badge    // a name on a coloured ground
+	Caution  // a setting that changes the grammar
+	Tick     // a failure among many
 	roles
+
+	// onBar is added to the role of text that is highlighted.
+	onBar Role = 0x80
 )
 
 // RoleOf gives a figure's tone its role.
@@ -106,7 +113,25 @@ func (l Line) Add(role Role, text string) Line { return Join(l, Text(role, text)
 func (l Line) Width() int {
 	width := 0
 	for _, s := range l {
-		width += ansi.StringWidth(s.Text)
+		width += widthOf(s.Text)
+	}
+	return width
+}
+
+// widthOf is quick for ASCII and the marks that drawings are made of, which are most
+// of what is measured.
+func widthOf(text string) int {
+	const firstMark, lastMark = '\u2190', '\u2211'
+	const firstLine, lastLine = '\u2500', '\u25b8'
+	const firstBracket, lastBracket = '\u239b', '\u23ad'
+	width := 0
+	for _, r := range text {
+		isNarrow := r < utf8.RuneSelf || firstMark <= r && r <= lastMark ||
+			firstLine <= r && r <= lastLine || firstBracket <= r && r <= lastBracket
+		if !isNarrow {
+			return ansi.StringWidth(text)
+		}
+		width++
 	}
 	return width
 }
@@ -132,6 +157,18 @@ func (l Line) Trim() Line { return l.Cut(0, ansi.StringWidth(strings.TrimRight(l
 // Indent moves lines to the right, in place.
 func Indent(by int, lines []Line) []Line { return Beside(Space(by), lines) }
 
+// OnBar returns the line with a highlight behind it.
+func (l Line) OnBar() Line {
+	out := make(Line, len(l))
+	for i, s := range l {
+		out[i] = Span{s.Role | onBar, s.Text}
+	}
+	return out
+}
+
+// IsPointedAt reports whether the line is the row of a cursor.
+func (l Line) IsPointedAt() bool { return len(l) > 0 && l[0].Role == Pointer }
+
 // As gives the whole line one role.
 func (l Line) As(role Role) Line { return Text(role, l.String()) }
 
@@ -150,6 +187,14 @@ func (l Line) Cut(from, to int) Line {
 	var out Line
 	column := 0
 	for _, s := range l {
+		if column >= to {
+			break
+		}
+		if end := column + widthOf(s.Text); column >= from && end <= to && end > column {
+			out = append(out, s)
+			column = end
+			continue
+		}
 		var kept strings.Builder
 		for rest := s.Text; rest != "" && column < to; {
 			cluster, width := ansi.FirstGraphemeCluster(rest, ansi.GraphemeWidth)
@@ -188,13 +233,15 @@ func (l Line) Window(from, width int) Line {
 }
 
 // Fold breaks a line into rows of at most a width, after a space or a comma
-// where there is one in reach.
+// where there is one in reach, or else after a mark within a term.
 func (l Line) Fold(width int) []Line {
 	width = max(width, 2)
 	var rows []Line
 	for l.Width() > width {
 		head := ansi.Truncate(l.String(), width, "")
 		if at := strings.LastIndexAny(head, " ,"); at >= len(head)/3 {
+			head = head[:at+1]
+		} else if at := strings.LastIndexAny(head, ".~(|/"); at >= len(head)/3 {
 			head = head[:at+1]
 		}
 		cut := max(1, ansi.StringWidth(head))

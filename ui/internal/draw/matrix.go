@@ -2,6 +2,7 @@ package draw
 
 import (
 	"slices"
+	"strings"
 
 	"edgewise/internal/prose"
 	"edgewise/trace"
@@ -14,22 +15,19 @@ type MatrixOptions struct {
 	Tight bool
 	// LongestValue is the width at which a value goes on in the next row.
 	LongestValue int
-	// Unfolded folds nothing, however deep.
-	Unfolded bool
-	// Toggled has the paths that are folded or, past openDepth, unfolded.
-	Toggled map[lens.Path]bool
+	// Folded, unless nil, says whether the value at a path of some length is folded.
+	Folded func(path lens.Path, depth int) bool
 	// Role, unless nil, may give a value another role than its own.
 	Role func(column int, path lens.Path) (Role, bool)
 }
-
-// openDepth is how deep matrices are unfolded unless the user says otherwise.
-const openDepth = 8
 
 // A Row says what one row of some matrices shows.
 type Row struct {
 	Path lens.Path
 	// Fold is the path that folding on this row would fold or unfold.
 	Fold lens.Path
+	// IsFolded is true if the value at Path is folded away.
+	IsFolded bool
 	// First is false for the further rows of a long value.
 	First bool
 	// Values has, for a first row, what each column shows there without its
@@ -83,8 +81,10 @@ func opens(v *trace.Value) bool {
 	return v.Kind == trace.Matrix || v.Kind == trace.List || slices.ContainsFunc(v.Parts, isComplex)
 }
 
+func canFold(v *trace.Value) bool { return v != nil && opens(v) }
+
 func (m *matrices) block(values []*trace.Value, path, parent lens.Path, depth int) block {
-	folded := m.Toggled[path] != (depth >= openDepth && !m.Unfolded)
+	folded := m.Folded != nil && slices.ContainsFunc(values, canFold) && m.Folded(path, depth)
 	open := make([]*trace.Value, len(values))
 	tags := make([]Line, len(values))
 	flat := make([]Line, len(values))
@@ -124,7 +124,7 @@ func (m *matrices) block(values []*trace.Value, path, parent lens.Path, depth in
 		}
 		b.columns[i] = Beside(tags[i], b.columns[i])
 	}
-	b.square(Row{Path: path, Fold: fold, Values: flat})
+	b.square(Row{Path: path, Fold: fold, IsFolded: folded && fold == path, Values: flat})
 	for i, value := range flat { // a flat value may stand beside an open one
 		if value != nil {
 			b.rows[0].Values[i] = value
@@ -240,12 +240,10 @@ func Beside(label Line, lines []Line) []Line {
 	if len(label) == 0 {
 		return lines
 	}
+	indent := Space(label.Width())
 	for i, l := range lines {
-		if i == 0 {
-			lines[i] = Join(label, l)
-		} else {
-			lines[i] = Join(Space(label.Width()), l)
-		}
+		lines[i] = Join(label, l)
+		label = indent
 	}
 	return lines
 }
@@ -281,7 +279,7 @@ func (m *matrices) bracket(kind trace.ValueKind, lines []Line) []Line {
 			left = tallBrackets[opening].piece(i, len(lines))
 			right = tallBrackets[closing].piece(i, len(lines))
 		}
-		lines[i] = Join(Text(Dim, left+space), l.Pad(width), Text(Dim, space+right))
+		lines[i] = Join(Line{{Dim, left + space}}, l, Line{{Dim, strings.Repeat(" ", width-l.Width()) + space + right}})
 	}
 	return lines
 }

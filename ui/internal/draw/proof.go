@@ -8,13 +8,13 @@ import (
 	"edgewise/trace"
 )
 
-// ProofOptions say how to draw a proof.
-type ProofOptions struct {
-	// Meanings puts each node's meaning under its label.
-	Meanings bool
-	// MeaningWidth, unless 0, is the width for each word above it to which a meaning
+// proofOptions say how to draw a proof.
+type proofOptions struct {
+	// withMeanings puts each node's meaning under its label.
+	withMeanings bool
+	// meaningWidth, unless 0, is the width for each word above it to which a meaning
 	// is folded.
-	MeaningWidth int
+	meaningWidth int
 	// proved has the nodes whose own proofs are drawn elsewhere.
 	proved map[*trace.Tree]bool
 }
@@ -22,7 +22,7 @@ type ProofOptions struct {
 // A proof is being laid out. Each word has a column, which grows until all that
 // stands under it fits.
 type proof struct {
-	ProofOptions
+	proofOptions
 	root   *trace.Tree
 	label  Labeller
 	widths []int
@@ -41,10 +41,10 @@ type proofNode struct {
 	rule   Line
 }
 
-// Proof draws a tree with the words on top, and each node under a line that spans
+// drawProof draws a tree with the words on top, and each node under a line that spans
 // its daughters and ends in the name of its rule.
-func Proof(t *trace.Tree, label Labeller, options ProofOptions) Picture {
-	p := proof{ProofOptions: options, root: t, label: label}
+func drawProof(t *trace.Tree, label Labeller, options proofOptions) Picture {
+	p := proof{proofOptions: options, root: t, label: label}
 	p.measure(t)
 	lefts := []int{0}
 	for _, width := range p.widths {
@@ -81,10 +81,9 @@ func (p *proof) measure(t *trace.Tree) *proofNode {
 	if t.Inference != nil {
 		inference = *t.Inference
 	}
-	n.rule = Text(Feature, inference.Rule)
+	n.rule = ruleLine(inference)
 	if inference.Failed {
 		n.stroke.Role = Bad
-		n.rule = Text(Bad, inference.Rule+" ✗")
 	}
 	switch {
 	case p.proved[t] && t != p.root:
@@ -103,7 +102,7 @@ func (p *proof) measure(t *trace.Tree) *proofNode {
 		}
 	}
 	n.end = len(p.widths)
-	if p.Meanings && inference.Meaning != "" {
+	if p.withMeanings && inference.Meaning != "" {
 		n.lines = append(n.lines, p.meaning(n, Text(Dim, inference.Meaning))...)
 	}
 	lacking := max(Widest(n.lines), n.rule.Width()+1) - p.room(n)
@@ -111,6 +110,13 @@ func (p *proof) measure(t *trace.Tree) *proofNode {
 		p.widths[n.first+i%(n.end-n.first)]++
 	}
 	return n
+}
+
+func ruleLine(inference trace.Inference) Line {
+	if inference.Failed {
+		return Text(Bad, inference.Rule+" ✗")
+	}
+	return Text(Feature, inference.Rule)
 }
 
 // room is the width that a node's columns have so far.
@@ -123,10 +129,10 @@ func (p *proof) room(n *proofNode) int {
 }
 
 func (p *proof) meaning(n *proofNode, meaning Line) []Line {
-	if p.MeaningWidth == 0 {
+	if p.meaningWidth == 0 {
 		return []Line{meaning}
 	}
-	return meaning.Fold(max(p.room(n), n.lines[0].Width(), p.MeaningWidth*(n.end-n.first)))
+	return meaning.Fold(max(p.room(n), n.lines[0].Width(), p.meaningWidth*(n.end-n.first)))
 }
 
 func leaves(t *trace.Tree) []string {
@@ -140,12 +146,12 @@ func leaves(t *trace.Tree) []string {
 	return words
 }
 
-// FoldedProof draws a proof with its meanings in a width. If it is too wide, some
+// foldedProof draws a proof in a width, or nothing if it cannot. If it is too wide, some
 // of its parts are proved first, and then stand under a dashed line in the rest.
-func FoldedProof(t *trace.Tree, label Labeller, width int) Picture {
-	f := proofFolder{label: label, width: width, proved: map[*trace.Tree]bool{}}
+func foldedProof(t *trace.Tree, label Labeller, width int, meanings bool) Picture {
+	f := proofFolder{label: label, width: width, meanings: meanings, proved: map[*trace.Tree]bool{}}
 	if !f.fold(t) {
-		return Outline(t, label)
+		return Picture{}
 	}
 	places := map[*trace.Tree]Place{}
 	var whole Picture
@@ -172,11 +178,32 @@ func FoldedProof(t *trace.Tree, label Labeller, width int) Picture {
 	return whole
 }
 
+// LastInference draws only the last line of a proof, with what stands just above it.
+// If that does not fit a width, it is an outline.
+func LastInference(t *trace.Tree, label Labeller, width int) Picture {
+	f := proofFolder{label: label, width: width, meanings: true, proved: map[*trace.Tree]bool{}}
+	top := *t
+	top.Children = nil
+	for _, child := range t.Children {
+		f.proved[child] = len(child.Children) > 1 || len(child.Children) == 1 && child.Children[0].Value != nil
+		short := *child
+		if len(child.Children) > 0 {
+			short.Children = []*trace.Tree{{Label: prose.Shorten(strings.Join(leaves(child), " "), longestLemma)}}
+		}
+		top.Children = append(top.Children, &short)
+	}
+	if picture, fits := f.try(t); fits {
+		return picture
+	}
+	return Outline(&top, label)
+}
+
 type proofFolder struct {
-	label  Labeller
-	width  int
-	proved map[*trace.Tree]bool
-	parts  []Picture
+	label    Labeller
+	width    int
+	meanings bool
+	proved   map[*trace.Tree]bool
+	parts    []Picture
 }
 
 // narrowestMeaning is the least width to which a meaning is folded.
@@ -184,11 +211,11 @@ const narrowestMeaning = 12
 
 // try draws what is left of a node's proof, and reports whether it fits.
 func (f *proofFolder) try(t *trace.Tree) (Picture, bool) {
-	options := ProofOptions{Meanings: true, proved: f.proved}
-	picture := Proof(t, f.label, options)
-	if Widest(picture.Lines) > f.width {
-		options.MeaningWidth = max(narrowestMeaning, f.width/f.columns(t)-siblingGap)
-		picture = Proof(t, f.label, options)
+	options := proofOptions{withMeanings: f.meanings, proved: f.proved}
+	picture := drawProof(t, f.label, options)
+	if Widest(picture.Lines) > f.width && f.meanings {
+		options.meaningWidth = max(narrowestMeaning, f.width/f.columns(t)-siblingGap)
+		picture = drawProof(t, f.label, options)
 	}
 	return picture, Widest(picture.Lines) <= f.width
 }
@@ -227,13 +254,17 @@ func (f *proofFolder) narrow(t *trace.Tree) bool {
 		}
 	}
 	widestFirst := slices.SortedStableFunc(slices.Values(t.Children), func(a, b *trace.Tree) int {
-		return f.columns(b) - f.columns(a)
+		first, _ := f.try(a)
+		second, _ := f.try(b)
+		return Widest(second.Lines) - Widest(first.Lines)
 	})
 	for _, child := range widestFirst {
-		if _, fits := f.try(t); fits || f.columns(child) == 1 {
-			return fits
+		if _, fits := f.try(t); fits {
+			return true
 		}
-		f.fold(child)
+		if f.columns(child) > 1 {
+			f.fold(child)
+		}
 	}
 	_, fits := f.try(t)
 	return fits

@@ -19,7 +19,8 @@ type Ruler struct {
 // RulerOptions say how to draw a sentence.
 type RulerOptions struct {
 	// Gap is the space around each word.
-	Gap int
+	// LeastWidth is what a word takes however short it is.
+	Gap, LeastWidth int
 	// Splits is how many splits of each word get a row. With none, a split stands
 	// for its word.
 	Splits int
@@ -39,7 +40,7 @@ func NewRuler(sentence trace.Sentence, options RulerOptions) Ruler {
 			}
 			cells = cells[:1]
 		}
-		width := Widest(cells)
+		width := max(Widest(cells), options.LeastWidth)
 		if hidden := len(cells) - len(r.Rows); hidden > 0 {
 			cells[splits] = Join(cells[splits], Textf(Dim, "+%d", hidden))
 		}

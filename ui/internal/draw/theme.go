@@ -1,6 +1,7 @@
 package draw
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/charmbracelet/lipgloss"
@@ -16,38 +17,58 @@ const (
 	Light
 )
 
-// palette has a colour of the 256 for each role, on each background.
-var palette = map[Role][3]lipgloss.Color{
+// A shade has a colour of the 256 for each background, in their order.
+type shade [3]lipgloss.Color
+
+var palette = map[Role]shade{
 	Dim:      {"244", "245", "242"},
 	Accent:   {"32", "75", "25"},
+	Pointer:  {"32", "75", "25"},
 	Good:     {"34", "78", "28"},
 	Bad:      {"196", "203", "160"},
-	Category: {"32", "75", "25"},
+	Tick:     {"167", "167", "167"},
+	Category: {"32", "111", "26"},
 	Feature:  {"30", "80", "30"},
 	Variable: {"134", "177", "91"},
 	Word:     {"130", "179", "94"},
 	Wanting:  {"32", "75", "25"},
 	Offering: {"166", "215", "166"},
+	Badge:    {"231", "234", "231"},
+	Caution:  {"234", "234", "234"},
+}
+
+// grounds are the colours behind text.
+var grounds = map[Role]shade{
+	Badge:   {"25", "75", "25"},
+	Caution: {"214", "221", "221"},
+	onBar:   {"25", "237", "254"},
 }
 
 // A Theme turns lines into what a terminal shows. Lip Gloss leaves the colours
 // out where NO_COLOR is set or the output is no terminal.
 type Theme struct {
 	// ASCII replaces every mark that is not ASCII. Words stay as they are.
-	ASCII  bool
-	styles [roles]lipgloss.Style
+	ASCII             bool
+	styles, barStyles [roles]lipgloss.Style
 }
 
 // NewTheme returns a theme for a background.
 func NewTheme(background Background, ascii bool) *Theme {
 	t := &Theme{ASCII: ascii}
-	for role, colours := range palette {
-		t.styles[role] = lipgloss.NewStyle().Foreground(colours[background])
+	for role := range roles {
+		style := lipgloss.NewStyle().Bold(slices.Contains([]Role{Strong, Accent, Pointer, Bad, Badge}, role))
+		if colours, ok := palette[role]; ok {
+			style = style.Foreground(colours[background])
+		}
+		if colours, ok := grounds[role]; ok {
+			style = style.Background(colours[background])
+		}
+		t.styles[role] = style
+		t.barStyles[role] = style.Background(grounds[onBar][background])
+		if background == Any { // no faint ground suits both, so the bar is a strong one
+			t.barStyles[role] = t.barStyles[role].Foreground(palette[Badge][Any])
+		}
 	}
-	for _, role := range []Role{Strong, Accent, Bad} {
-		t.styles[role] = t.styles[role].Bold(true)
-	}
-	t.styles[Cursor] = lipgloss.NewStyle().Reverse(true)
 	return t
 }
 
@@ -62,7 +83,7 @@ var asciiMarks = strings.NewReplacer(
 	"×", "x", "•", "*", "…", "~", "·", ".", "✓", "+", "✗", "x", "▶", ">", "▸", ">", "▲", "^", "▼", "v", "●", "o", "◆", "*", "▌", "|", "⋮", ":",
 	"─", "-", "━", "=", "┅", "~", "┄", ".", "╌", ",", "│", "|", "┃", "#", "┊", ":", "█", "#", "░", ".",
 	"╭", "+", "╮", "+", "╰", "+", "╯", "+", "┏", "#", "┓", "#", "┗", "#", "┛", "#",
-	"◀", "<", "◂", "<", "⇢", "->", "⇒", "=>", "λ", "\\", "′", "'", "≤", "<=", "≥", ">=", "∧", "&", "∨", "|",
+	"▾", "v", "◉", "@", "╍", "x", "◀", "<", "◂", "<", "⇢", "->", "⇒", "=>", "λ", "\\", "′", "'", "≤", "<=", "≥", ">=", "∧", "&", "∨", "|",
 	"║", "H", "╓", "=", "╙", "=", "┌", "+", "┐", "+", "└", "`", "┬", "+", "┴", "+", "┼", "+", "├", "|", "┤", "|",
 	"⎡", "[", "⎢", "[", "⎣", "[", "⎤", "]", "⎥", "]", "⎦", "]",
 	"⎧", "{", "⎪", "|", "⎩", "{", "⎫", "}", "⎭", "}", "⎛", "(", "⎜", "(", "⎝", "(", "⎞", ")", "⎟", ")", "⎠", ")",
@@ -91,10 +112,13 @@ func (t *Theme) Respell(l Line) Line {
 // Render colours a line.
 func (t *Theme) Render(l Line) string {
 	var b strings.Builder
-	for _, s := range t.Respell(l) {
-		if s.Role == Plain {
+	for _, s := range Merge(t.Respell(l)) {
+		switch {
+		case s.Role == Plain:
 			b.WriteString(s.Text)
-		} else {
+		case s.Role&onBar != 0:
+			b.WriteString(t.barStyles[s.Role&^onBar].Render(s.Text))
+		default:
 			b.WriteString(t.styles[s.Role].Render(s.Text))
 		}
 	}

@@ -45,31 +45,38 @@ func FullLabel(t *trace.Tree) Line {
 	return Text(Plain, full)
 }
 
-// Tree draws a tree from the top down if that fits a width, and otherwise as
-// an outline.
-func Tree(t *trace.Tree, label Labeller, width int) Picture {
-	var roomy, tight Picture
-	switch {
-	case t.Inference != nil:
-		roomy = Proof(t, label, ProofOptions{Meanings: true})
-		tight = Proof(t, label, ProofOptions{})
-	case MayCross(t):
-		roomy = crossingTree(t, label, siblingGap)
-		tight = crossingTree(t, label, 1)
-	default:
-		s := shapeOf(t, label)
-		if s.width > width {
-			return Outline(t, label)
+// Tree draws a tree in the best way that fits a width and, unless that is 0, a height.
+// The last resort is an outline.
+func Tree(t *trace.Tree, label Labeller, width, height int) Picture {
+	for _, way := range ways(t, label, width) {
+		p := way()
+		if p.Lines != nil && Widest(p.Lines) <= width && (height == 0 || len(p.Lines) <= height) {
+			return p
 		}
-		roomy.place(s, 0, 0)
-	}
-	switch {
-	case Widest(roomy.Lines) <= width:
-		return roomy
-	case Widest(tight.Lines) <= 2*width: // an outline would lose its lines or its crossings
-		return tight
 	}
 	return Outline(t, label)
+}
+
+// ways lists those to draw a tree, the best first. One may give an empty picture.
+func ways(t *trace.Tree, label Labeller, width int) []func() Picture {
+	switch {
+	case t.Inference != nil:
+		return []func() Picture{
+			func() Picture { return foldedProof(t, label, width, true) },
+			func() Picture { return foldedProof(t, label, width, false) },
+		}
+	case MayCross(t):
+		return []func() Picture{
+			func() Picture { return crossingTree(t, label, siblingGap) },
+			func() Picture { return crossingTree(t, label, 1) },
+		}
+	}
+	return []func() Picture{func() (p Picture) {
+		if s := shapeOf(t, label); s.width <= width {
+			p.place(s, 0, 0)
+		}
+		return p
+	}}
 }
 
 // A shape is a subtree with the room that it needs.
@@ -151,6 +158,24 @@ func (p *Picture) place(s *shape, row, left int) {
 	}
 }
 
+// outlineNote has what other drawings put on a node's branch or line.
+func outlineNote(t *trace.Tree) Line {
+	var note Line
+	if text := BranchNote(t); text != "" {
+		note = Text(Dim, " ("+text+")")
+	}
+	if t.Inference == nil {
+		return note
+	}
+	if rule := ruleLine(*t.Inference); rule != nil {
+		note = Join(note, Space(2), rule)
+	}
+	if t.Inference.Meaning != "" {
+		note = note.Add(Dim, "  "+t.Inference.Meaning)
+	}
+	return note
+}
+
 // deepestIndent keeps a very deep outline from taking quadratic room.
 const deepestIndent = 200
 
@@ -163,10 +188,7 @@ func Outline(t *trace.Tree, label Labeller) Picture {
 		line, name := Text(Dim, lead), label(t)
 		p.Places = append(p.Places, Place{t, len(p.Lines), line.Width(), name.Width()})
 		line = Join(line, name)
-		var note Line
-		if text := BranchNote(t); text != "" {
-			note = Text(Dim, " ("+text+")")
-		}
+		note := outlineNote(t)
 		if len(t.Children) == 1 && t.Children[0].Value == nil {
 			word := label(t.Children[0])
 			p.Places = append(p.Places, Place{t.Children[0], len(p.Lines), line.Width() + 1, word.Width()})

@@ -7,11 +7,11 @@ import (
 	"edgewise/trace"
 )
 
-// figures lists all that shows a reading, in the basic kinds. Dependencies stand in
-// place of its tree.
+// figures lists all that shows a reading, in the basic kinds. Dependencies, or a tree
+// among its figures, stand in place of its derivation.
 func (a analysis) figures() []trace.Figure {
 	var list []trace.Figure
-	if a.dependencies() == nil {
+	if a.dependencies() == nil && trace.FindFigure[*trace.TreeFigure](a.Figures) == nil {
 		list = append(list, &trace.TreeFigure{Root: a.Tree})
 	}
 	for _, figure := range a.Figures {

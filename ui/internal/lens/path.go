@@ -30,6 +30,9 @@ func (p Path) Parent() Path {
 	return p[:strings.LastIndex(strings.TrimSuffix(string(p), separator), separator)+1]
 }
 
+// Depth counts the names of the path.
+func (p Path) Depth() int { return strings.Count(string(p), separator) }
+
 // String joins the path's names with dots.
 func (p Path) String() string {
 	return strings.ReplaceAll(strings.TrimSuffix(string(p), separator), separator, ".")

@@ -69,7 +69,7 @@ func more(first, end, rows int) string {
 // pointer is the first column of a row.
 func pointer(current bool) draw.Line {
 	if current {
-		return draw.Text(draw.Accent, "▶")
+		return draw.Text(draw.Pointer, "▶")
 	}
 	return draw.Space(1)
 }

@@ -3,14 +3,14 @@ package pane
 import (
 	"slices"
 	"sort"
-	"strings"
+	"strconv"
 
 	"edgewise/internal/prose"
 	"edgewise/trace"
 	"edgewise/ui/internal/draw"
 )
 
-// Chart shows the edges that the chart has at this step, as spans.
+// Chart shows the edges that the chart has at this step, as bars under their words.
 type Chart struct{}
 
 // Title implements Pane.
@@ -21,6 +21,15 @@ func (*Chart) Hints(Context) []string { return edgeHints() }
 
 // Update implements Pane.
 func (*Chart) Update(c Context, msg Msg) Effect { return chartEdges(c).update(c, msg) }
+
+// labelRoom is what the bars should leave for an edge's name and label.
+const labelRoom = 20
+
+// Wants implements Sizer.
+func (*Chart) Wants(c Context) (width, height int) {
+	r := draw.NewRuler(c.Summary.Sentence, draw.RulerOptions{Gap: 1})
+	return r.Width + labelRoom + 1, min(c.Summary.Edges+1, c.Most/2)
+}
 
 func chartEdges(c Context) edgeList {
 	l := edgeList{length: trace.EdgesAt(c.Rec, c.N), at: func(row int) trace.EdgeID { return trace.EdgeID(row + 1) }}
@@ -38,11 +47,10 @@ func chartEdges(c Context) edgeList {
 // View implements Pane.
 func (*Chart) View(c Context) Canvas {
 	l := chartEdges(c)
-	out := l.view(c, func(e trace.Edge, role draw.Role) draw.Line {
-		return bar(e, c.Summary.Sentence.Whole().End, c.Width*2/5, role)
-	})
-	if l.length == 0 {
-		out = message(c, "No edges yet.")
+	out := message(c, "No edges yet.")
+	if l.length > 0 {
+		a := newAxis(c.Summary.Sentence, max(c.Width-labelRoom-1, c.Width*2/5))
+		out = l.view(c, draw.Join(draw.Space(1), a.heading), a.bar)
 	}
 	out.Note = prose.Count(l.length, "edge")
 	if c.ChartFilter != nil {
@@ -51,48 +59,79 @@ func (*Chart) View(c Context) Canvas {
 	return out
 }
 
-// bar draws an edge's span to scale, in at most the given width.
-func bar(e trace.Edge, positions, width int, role draw.Role) draw.Line {
-	const mostPerWord = 6
-	positions = max(1, positions)
-	width = min(width-1, mostPerWord*positions)
-	if width >= positions {
-		width -= width % positions
-	}
-	from, to := e.Span.Start*width/positions, e.Span.End*width/positions
-	if from == to && e.Span.Start < e.Span.End { // too short for the scale, but not empty
-		from = min(from, width-1)
-		to = from + 1
-	}
-	end := "▸"
-	if e.Complete {
-		end = "┤"
-	}
-	line := draw.Space(from)
-	switch {
-	case from < to:
-		wordAt := func(column int) int { return column * positions / width }
-		line = line.Add(role, "├").Add(role, barInside(e.Extent, from+1, to, wordAt))
-	case e.Complete:
-		end = "│"
-	}
-	return line.Add(role, end).Pad(width + 1)
+// An axis gives each position of the sentence a column.
+type axis struct {
+	// heading has the words, each between the columns of its ends.
+	heading draw.Line
+	columns []int
 }
 
-// barInside draws the columns between the ends of a bar, each by the word that
-// it falls on.
-func barInside(e trace.Extent, from, to int, wordAt func(column int) int) string {
-	var inside strings.Builder
-	for column := from; column < to; column++ {
-		has := func(span trace.Span) bool { return span.Start <= wordAt(column) && wordAt(column) < span.End }
-		switch {
-		case slices.ContainsFunc(e.Holes, has):
-			inside.WriteString("┄")
-		case len(e.Holes) > 0 && has(e.Core):
-			inside.WriteString("━")
-		default:
-			inside.WriteString("─")
+// newAxis cuts the words short as far as it must. If not even a letter of each fits
+// the width, numbers stand for them.
+func newAxis(sentence trace.Sentence, width int) axis {
+	r := draw.NewRuler(sentence, draw.RulerOptions{Gap: 1})
+	needs := func(letters int) int {
+		total := 1
+		for _, word := range sentence.Parts {
+			from, to := r.Columns(word.Span)
+			total += min(to-from, letters) + 1
+		}
+		return total
+	}
+	letters := sort.Search(width, func(letters int) bool { return needs(letters+1) > width })
+	if letters == 0 {
+		return numberedAxis(sentence.Whole().End, width)
+	}
+	a := axis{columns: make([]int, len(r.After))}
+	for _, word := range sentence.Parts {
+		from, to := r.Columns(word.Span)
+		left, whole, shown := a.heading.Width(), max(1, to-from), min(to-from, letters)
+		a.heading = draw.Join(a.heading, draw.Space(1), r.Rows[0].Cut(from, from+shown))
+		for inside := word.Span.Start + 1; inside < word.Span.End; inside++ {
+			a.columns[inside] = left + 1 + clamp((r.Before[inside]-from)*shown/whole, 0, shown-1)
+		}
+		a.columns[word.Span.End] = left + 1 + shown
+	}
+	return a
+}
+
+func numberedAxis(last, width int) axis {
+	var a axis
+	var numbers draw.Strip
+	for position := range last + 1 {
+		column := position * max(0, width-1) / max(1, last)
+		a.columns = append(a.columns, column)
+		if numbers.IsFree(column-1, column+1) {
+			numbers.Write(column, draw.Text(draw.Dim, strconv.Itoa(position)))
 		}
 	}
-	return inside.String()
+	a.heading = numbers.Line()
+	return a
+}
+
+// bar draws an edge's span. All bars have the same width.
+func (a axis) bar(e trace.Edge, role draw.Role) draw.Line {
+	var strip draw.Strip
+	fill := func(span trace.Span, mark string) {
+		from, to := a.columns[span.Start], a.columns[span.End]
+		strip.Write(from, draw.Repeat(role, mark, to-from))
+	}
+	fill(e.Span, "─")
+	for _, hole := range e.Holes {
+		fill(hole, "┄")
+	}
+	if len(e.Holes) > 0 {
+		fill(e.Core, "━")
+	}
+	from, to := a.columns[e.Span.Start], a.columns[e.Span.End]
+	end := "┤"
+	switch {
+	case !e.Complete:
+		end = "▸"
+	case from >= to:
+		end = "│"
+	}
+	strip.Write(from, draw.Text(role, "├"))
+	strip.Write(max(from, to), draw.Text(role, end))
+	return strip.Line().Pad(slices.Max(a.columns) + 1)
 }

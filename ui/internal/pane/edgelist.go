@@ -42,10 +42,13 @@ func (l edgeList) update(c Context, msg Msg) Effect {
 	return Effect{}
 }
 
-// view draws a row for each edge, which begins with what place draws.
-func (l edgeList) view(c Context, place func(trace.Edge, draw.Role) draw.Line) Canvas {
+// view draws any heading, and a row for each edge, which begins with what place draws.
+func (l edgeList) view(c Context, heading draw.Line, place func(trace.Edge, draw.Role) draw.Line) Canvas {
 	var out Canvas
-	first, end := window(l.cursor, l.length, c.Height)
+	if heading != nil && c.Height > 1 {
+		out.Lines = []draw.Line{heading}
+	}
+	first, end := window(l.cursor, l.length, c.Height-len(out.Lines))
 	for row := first; row < end; row++ {
 		id := l.at(row)
 		role, text := edgeRole(c, id), draw.Strong

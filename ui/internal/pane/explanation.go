@@ -29,16 +29,17 @@ func Explanation(s *scene.Scene) draw.Line {
 	return draw.Text(draw.Plain, "The parse is about to begin. Press → to take its first step.")
 }
 
-// aboutReading is nil unless a reading is in view that has more to say than its step.
+// aboutReading is nil unless a reading is in view.
 func aboutReading(s *scene.Scene) draw.Line {
-	r, _ := s.CurrentReading()
+	r, ok := s.CurrentReading()
 	switch {
+	case !ok:
+		return nil
 	case len(r.Violations) > 0:
 		return draw.Text(draw.Bad, Violation(r.Violations[0]))
-	case len(r.Bindings) > 0:
-		return draw.Textf(draw.Plain, "Reading %d: %s", s.Reading+1, s.Summary.Sentence.Indexed(r.Bindings))
 	case r.Form != nil:
-		return draw.Textf(draw.Plain, "Form %d: %s", s.Reading+1, r.Form.Join("-"))
+		return draw.Textf(draw.Strong, "Form %d of %v: ", s.Reading+1, s.Summary.Count).Add(draw.Plain, r.Form.Join("-"))
 	}
-	return nil
+	name := draw.Textf(draw.Strong, "Reading %d of %v: ", s.Reading+1, s.Summary.Count)
+	return name.Add(draw.Plain, Caption(r, s.Summary.Sentence))
 }

@@ -2,9 +2,13 @@ package pane
 
 import (
 	"fmt"
+	"slices"
+	"sort"
+	"strings"
 
 	"edgewise/trace"
 	"edgewise/ui/internal/draw"
+	"edgewise/ui/internal/lens"
 	"edgewise/ui/internal/report"
 	"edgewise/ui/internal/scene"
 )
@@ -13,6 +17,16 @@ import (
 type Inspector struct {
 	// row is where the user has put the cursor.
 	row passing[int]
+	// sheets are those of the present selection, which the layout may ask for in
+	// several widths.
+	sheets passing[map[sheetKey]*sheet]
+}
+
+// A sheetKey has all besides the selection that a sheet depends on.
+type sheetKey struct {
+	width, ample, most, lens int
+	theme                    *draw.Theme
+	treeShown                bool
 }
 
 // Title implements Pane.
@@ -22,59 +36,142 @@ func (*Inspector) Title(c Context) string {
 		return "Question"
 	case c.Move != none:
 		return fmt.Sprintf("Unify: path %d of %d", c.Move+1, len(c.Unification.Moves))
-	case c.ShowsUnification():
-		return "Unify"
-	case showsFigures(c) && c.Step.Kind == trace.IO:
-		return "Inside-out"
-	case showsFigures(c) || showsCheck(c):
-		return "Check"
-	case c.Reading != none:
-		return fmt.Sprintf("Inspector: reading %d", c.Reading+1)
+	case showsStep(c):
+		return stepTitle(c.Step.Kind)
+	case c.Reading != none && c.Node == none:
+		return fmt.Sprintf("Reading %d", c.Reading+1)
 	}
 	return "Inspector"
 }
 
 // Hints implements Pane.
 func (*Inspector) Hints(Context) []string {
-	return []string{"←/→ step", "↑/↓ row", "enter fold", "O origin", "</> scroll", "z zoom", "tab pane", "i into"}
+	return []string{
+		"↑/↓ row", "enter fold", "D differences", "X hide", "\\ path", "O origin", "z zoom",
+		"←/→ step", "</> scroll", "tab pane", "i into",
+	}
 }
 
-func showsFigures(c Context) bool { return !c.Picked && len(c.Description.Figures) > 0 }
-
-// showsCheck reports whether the step's constraint is what is in view.
-func showsCheck(c Context) bool {
-	return !c.Picked && len(c.Description.Notes) > 0 && c.Step.Kind != trace.Pop
+// showsStep reports whether what is in view is a step's work, and not an edge.
+func showsStep(c Context) bool {
+	return c.N > 0 && !c.Picked && (c.Step.Edge == 0 || c.Unification != nil)
 }
 
 func sheetOf(c Context) *sheet {
 	sh := newSheet(c)
-	reading, _ := c.CurrentReading()
+	reading, isReading := c.CurrentReading()
 	switch {
 	case c.ShowsPuzzle():
 		sh.addPuzzle()
-	case c.ShowsUnification():
-		if c.Move == none {
-			sh.addFigures(c.Description.Figures)
-		}
-		sh.addUnification()
-	case showsFigures(c):
-		sh.addFigures(c.Description.Figures)
-	case showsCheck(c):
-		sh.addCheck()
-	case c.Node == none && len(reading.Figures) > 0:
+		sh.markEssential()
+	case showsStep(c):
+		sh.addStep()
+	case isReading && c.Node == none:
 		sh.addReading(reading)
 	case c.CurrentNode() != nil:
 		sh.addNode(c.CurrentNode())
-	case c.N == 0:
-		sh.addOverview()
-	case c.Step.Rule != 0:
-		rule := c.Rec.Rule(c.Step.Rule)
-		sh.heading = draw.Text(draw.Strong, rule.Text)
-		sh.addText(draw.Dim, fmt.Sprintf("From line %d. No edge has come of it yet.", rule.Source.Line))
 	default:
-		sh.addText(draw.Plain, c.Description.Text)
+		sh.addOverview()
+		sh.markEssential()
+	}
+	if hidden := c.Lens.Hidden(); len(hidden) > 0 {
+		sh.note = strings.TrimSuffix("without "+strings.Join(hidden, ", ")+"; "+sh.note, "; ")
+	}
+	if sh.focus == none && len(sh.found) > 0 {
+		sh.focus = sh.nearestRow(0, sh.found[0])
 	}
 	return sh
+}
+
+func (p *Inspector) sheet(c Context) *sheet {
+	sheets, _ := p.sheets.get(c)
+	if sheets == nil || len(sheets) > mostSheets {
+		sheets = map[sheetKey]*sheet{}
+		p.sheets.set(c, sheets)
+	}
+	key := sheetKey{c.Width, c.Ample, c.Most, c.Lens.Version, c.Theme, c.TreeShown}
+	if sheets[key] == nil {
+		sheets[key] = sheetOf(c)
+	}
+	sheets[key].Height = c.Height
+	return sheets[key]
+}
+
+// mostSheets bounds those that are kept while the user folds or resizes.
+const mostSheets = 8
+
+// Wants implements Sizer. What is not essential asks for no more than is ample.
+func (p *Inspector) Wants(c Context) (width, height int) {
+	sh := p.sheet(c)
+	if c.Lens.Detail() == lens.Everything {
+		return sh.essentialWidth, sh.height()
+	}
+	return sh.essentialWidth, max(sh.essential, min(sh.height(), c.Ample))
+}
+
+// Picture draws all that the inspector has.
+func Picture(c Context) []draw.Line {
+	sh := sheetOf(c)
+	sh.Height = sh.height()
+	lines := sh.view(none, nil).Lines
+	for i, line := range lines {
+		lines[i] = line.Trim()
+	}
+	return lines
+}
+
+// ToggleDetail changes between all of the structures and only what differs, and then
+// back to whichever fits.
+func (p *Inspector) ToggleDetail(c Context) {
+	switch {
+	case c.Lens.Detail() != lens.Fitting:
+		c.Lens.SetDetail(lens.Fitting)
+		c.Say("Structures are shown whole where they fit, and else only what differs.")
+	case p.sheet(c).isAbridged:
+		c.Lens.SetDetail(lens.Everything)
+		c.Say("Structures are shown whole, until you press D again.")
+	default:
+		c.Lens.SetDetail(lens.OnlyChanges)
+		c.Say("Only what differs or has changed is shown, until you press D again.")
+	}
+	p.row.set(c, none)
+}
+
+// Feature returns the last name of the path in the cursor's row, or "".
+func (p *Inspector) Feature(c Context) string {
+	sh := p.sheet(c)
+	if cursor := p.cursor(sh); cursor >= 0 && cursor < len(sh.rows) && sh.rows[cursor].path != "" {
+		names := sh.rows[cursor].path.Names()
+		return names[len(names)-1]
+	}
+	return ""
+}
+
+// Seek moves the cursor to the next path that ends in some names or, for none, in
+// those of the last search. It reports whether there is one.
+func (p *Inspector) Seek(c Context, text string) bool {
+	from := p.cursor(p.sheet(c))
+	if text != "" {
+		c.Lens.Seek(text)
+		from = none
+	}
+	for _, path := range p.sheet(c).found {
+		c.Lens.Unfold(path)
+	}
+	sh := p.sheet(c)
+	var rows []int
+	for _, path := range sh.found {
+		rows = append(rows, sh.nearestRow(0, path))
+	}
+	slices.Sort(rows)
+	rows = slices.Compact(rows)
+	if len(rows) == 0 {
+		return false
+	}
+	next := sort.SearchInts(rows, from+1) % len(rows)
+	p.row.set(c, rows[next])
+	c.Say("%v is match %d of %d. Press \\ and enter for the next.", sh.rows[rows[next]].path, next+1, len(rows))
+	return true
 }
 
 func (p *Inspector) cursor(sh *sheet) int {
@@ -86,7 +183,7 @@ func (p *Inspector) cursor(sh *sheet) int {
 
 // Update implements Pane.
 func (p *Inspector) Update(c Context, msg Msg) Effect {
-	sh := sheetOf(c)
+	sh := p.sheet(c)
 	switch msg := msg.(type) {
 	case Move:
 		p.row.set(c, clamp(p.cursor(sh)+msg.Rows, 0, len(sh.rows)-1))
@@ -102,13 +199,13 @@ func (p *Inspector) toggleFold(sh *sheet) {
 		return
 	}
 	path := sh.rows[cursor].fold
-	sh.Folds[path] = !sh.Folds[path]
-	p.row.set(sh.Context, sheetOf(sh.Context).firstRowOf(path))
+	sh.Lens.SetFold(path, !sh.rows[cursor].isFolded)
+	p.row.set(sh.Context, p.sheet(sh.Context).firstRowOf(path))
 }
 
 // View implements Pane.
 func (p *Inspector) View(c Context) Canvas {
-	sh := sheetOf(c)
+	sh := p.sheet(c)
 	return sh.view(p.cursor(sh), func(row int) {
 		if before, moved := p.row.get(c); moved && before == row {
 			p.toggleFold(sh)
@@ -121,7 +218,7 @@ func (p *Inspector) View(c Context) Canvas {
 // Origins follows the values in the cursor's row back to the grammar: of a
 // unification, both. It returns nothing if the row has no value.
 func (p *Inspector) Origins(c Context) []report.Finding {
-	sh := sheetOf(c)
+	sh := p.sheet(c)
 	cursor := p.cursor(sh)
 	if cursor < 0 || cursor >= len(sh.rows) {
 		return nil
@@ -163,14 +260,6 @@ func (sh *sheet) addOverview() {
 	}
 	sh.addLines(nil)
 	sh.addText(draw.Dim, "Press → to step through the parse, "+advice+", s for a new sentence, or ? for all the keys.")
-}
-
-// addCheck shows a constraint, and the values that it read.
-func (sh *sheet) addCheck() {
-	sh.heading = draw.StepKind(sh.Step).Add(draw.Strong, sh.Description.Brief)
-	for _, note := range sh.Description.Notes {
-		sh.addText(draw.Plain, note)
-	}
 }
 
 // addPuzzle shows what the next step has to work with.

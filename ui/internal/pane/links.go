@@ -1,6 +1,10 @@
 package pane
 
-import "edgewise/ui/internal/scene"
+import (
+	"edgewise/trace"
+	"edgewise/ui/internal/draw"
+	"edgewise/ui/internal/scene"
+)
 
 // Links is a list of steps to choose from. It covers the inspector while it is open.
 type Links struct {
@@ -30,7 +34,8 @@ func (l *Links) View(c Context) Canvas {
 	first, end := window(l.Cursor, len(l.Steps), c.Height)
 	out := Canvas{Note: more(first, end, len(l.Steps))}
 	for i, n := range l.Steps[first:end] {
-		out.addRow(stepRow(c, n, first+i == l.Cursor, false), func() { c.Jump(n) })
+		lead := rowLead(c, c.RowAt(trace.StepScale, n), first+i == l.Cursor)
+		out.addRow(draw.Join(lead, stepText(c, n)), func() { c.Jump(n) })
 	}
 	return out
 }

@@ -24,7 +24,7 @@ type column struct {
 
 // marks reports whether a path is marked in a column, or folds a mark away.
 func (sh *sheet) marks(c column, path lens.Path) bool {
-	return c.marked.Covers(path) || sh.Folds[path] && c.marked.Below(path)
+	return c.marked.Covers(path) || c.marked.Below(path) && sh.isFolded(path, path.Depth())
 }
 
 func (sh *sheet) signAt(c column, row draw.Row) draw.Line {
@@ -49,8 +49,11 @@ func (sh *sheet) drawColumns(columns []column, options draw.MatrixOptions) ([][]
 	for i, c := range columns {
 		values[i] = c.value
 	}
-	options.Toggled = sh.Folds
+	options.Folded = sh.isFolded
 	options.Role = func(i int, path lens.Path) (draw.Role, bool) {
+		if slices.Contains(sh.found, path) {
+			return draw.Caution, true
+		}
 		return columns[i].role, sh.marks(columns[i], path)
 	}
 	return draw.Matrices(values, options)
@@ -105,13 +108,23 @@ func (sh *sheet) fit(columns []column) (sp spread, fits bool) {
 	return sp, false
 }
 
-// addMatrices puts as many columns side by side as fit, and the rest below.
-func (sh *sheet) addMatrices(columns []column) {
+// addMatrices shows columns through the lens, open at least to some paths.
+func (sh *sheet) addMatrices(columns []column, open ...lens.Path) {
+	columns = sh.withoutHidden(columns, open)
+	sh.foldToFit(columns, open...)
+	sh.addSideBySide(columns)
+}
+
+// addSideBySide puts as many columns side by side as fit, and the rest below.
+func (sh *sheet) addSideBySide(columns []column) {
 	for len(columns) > 0 {
 		count := len(columns)
 		sp, fits := sh.fit(columns)
 		for !fits && count > 1 {
 			count--
+			sp, fits = sh.fit(columns[:count])
+		}
+		for !fits && sh.foldDeepest(sp) {
 			sp, fits = sh.fit(columns[:count])
 		}
 		sh.addSpread(sp)
@@ -123,12 +136,16 @@ func (sh *sheet) addMatrixFigure(f *trace.MatrixFigure) {
 	if f.Value == nil {
 		return
 	}
-	marked := lens.NewReach()
+	var paths []lens.Path
 	for _, names := range f.Marked {
-		marked.Add(lens.PathOf(names), true)
+		paths = append(paths, lens.PathOf(names))
+	}
+	whole := column{heading: f.Title, value: f.Value, marked: lens.NewReach(paths...), role: draw.Accent}
+	if paths != nil {
+		whole.sign = "▌"
 	}
 	first := len(sh.rows)
-	sh.addMatrices([]column{{heading: f.Title, value: f.Value, marked: marked, role: draw.Accent, sign: "▌"}})
+	sh.addMatrices([]column{whole}, paths...)
 	if len(f.Marked) > 0 && sh.focus == none {
 		sh.focus = sh.nearestRow(first, lens.PathOf(f.Marked[0]))
 	}
@@ -141,7 +158,8 @@ func (sh *sheet) addSpread(sp spread) {
 		sh.addLines(sp.heading)
 	}
 	for i, line := range sp.lines {
-		sh.rows = append(sh.rows, sheetRow{line: line, columns: sp.columns, path: sp.rows[i].Path, fold: sp.rows[i].Fold})
+		row := sp.rows[i]
+		sh.rows = append(sh.rows, sheetRow{line: line, columns: sp.columns, path: row.Path, fold: row.Fold, isFolded: row.IsFolded})
 	}
 }
 
@@ -161,6 +179,13 @@ func (sh *sheet) nearestRow(first int, path lens.Path) int {
 	return first + nearest
 }
 
+// onlyLeadsOn reports whether a row of an abridged list has just the categories on the
+// way to what differs.
+func (sh *sheet) onlyLeadsOn(columns []column, row draw.Row) bool {
+	isMarked := slices.ContainsFunc(columns, func(c column) bool { return c.marked.Covers(row.Path) })
+	return sh.isAbridged && !isMarked && !row.IsFolded && sh.folding.open.Below(row.Path)
+}
+
 // narrowestCell is the least width of a value in a list of paths.
 const narrowestCell = 4
 
@@ -172,13 +197,17 @@ func (sh *sheet) flatten(columns []column) spread {
 	sp := spread{columns: columns}
 	pathWidth := 0
 	for _, row := range all {
-		if row.First {
+		if row.First && !sh.onlyLeadsOn(columns, row) {
 			sp.rows = append(sp.rows, row)
 			pathWidth = max(pathWidth, draw.Text(draw.Plain, row.Path.String()).Width())
 		}
 	}
-	pathWidth = min(pathWidth, width/3)
-	cellWidth := max(narrowestCell, (width-pathWidth)/len(columns)-2)
+	valueWidth := 0
+	for _, row := range sp.rows {
+		valueWidth = max(valueWidth, draw.Widest(row.Values), len("offers"))
+	}
+	pathWidth = min(pathWidth, max(width/3, width-len(columns)*(valueWidth+2)))
+	cellWidth := clamp((width-pathWidth)/len(columns)-2, narrowestCell, max(valueWidth, len("e1234 offers")))
 	sp.heading = draw.Space(pathWidth)
 	for _, c := range columns {
 		heading := draw.Text(draw.Dim, c.heading)

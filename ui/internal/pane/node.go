@@ -11,17 +11,49 @@ import (
 	"edgewise/ui/internal/lens"
 )
 
-// addReading shows the figures of a reading, and what ranks it.
+// addReading shows a reading as its school does, and what ranks it.
 func (sh *sheet) addReading(r trace.Reading) {
-	sh.addFigures(r.Figures)
+	hasBeside := r.Tree.Beside != nil && len(r.Tree.Beside.Value.Parts) > 0
+	treeIsFirst := len(r.Figures) == 0 && !hasBeside
+	switch {
+	case treeIsFirst:
+		sh.addTree(r.Tree)
+	case hasBeside:
+		sh.addBeside()
+	default:
+		sh.addFigures(r.Figures[:1])
+	}
+	sh.markEssential()
 	for _, v := range r.Violations {
 		sh.addText(draw.Bad, Violation(v))
 	}
 	if r.Meaning != "" {
-		sh.addText(draw.Dim, "Meaning: "+r.Meaning)
+		sh.addText(draw.Plain, "Meaning: "+r.Meaning)
+	}
+	if r.Probability != nil {
+		sh.addText(draw.Dim, "Probability: "+r.Probability.Text('g', 4))
+	}
+	if hasBeside {
+		sh.addFigures(r.Figures)
+	} else if !treeIsFirst {
+		sh.addFigures(r.Figures[1:])
+	}
+	if !treeIsFirst {
+		sh.addTree(r.Tree)
 	}
 	if d := trace.FindFigure[*trace.Dependencies](r.Figures); d != nil {
 		sh.addText(draw.Dim, fmt.Sprintf("Score %d. %s", d.Score, strings.Join(d.Grounds, "; ")))
+	}
+	sh.addFeatures(r.Tree)
+}
+
+// addTree draws a tree, unless the tree pane does.
+func (sh *sheet) addTree(t *trace.Tree) {
+	if sh.TreeShown {
+		return
+	}
+	for _, line := range draw.Tree(t, draw.Label, sh.Width-1, sh.Most).Lines {
+		sh.addLines(sh.Theme.Respell(line).Window(0, sh.Width-1))
 	}
 }
 
@@ -30,25 +62,25 @@ func Violation(v trace.Violation) string {
 	return fmt.Sprintf("Violates %s at step %d: %s", v.Name, v.Step, v.Text)
 }
 
-// addNode shows a node's category and, beside it, those that it still wants.
+// addNode shows how a node was built, its category, and those that it still wants.
 func (sh *sheet) addNode(node *trace.Tree) {
 	sh.heading = nodeHeading(sh.Context, node)
+	if !sh.Picked && len(sh.Description.Figures) > 0 {
+		sh.addFigures(sh.Description.Figures)
+	} else {
+		sh.addBuilding(node)
+	}
+	sh.addChecks()
+	if !sh.Picked && len(sh.Description.Figures) == 0 {
+		sh.addNotes()
+	}
+	sh.markEssential()
 	if beside := sh.Tree().Beside; beside != nil && len(beside.Value.Parts) > 0 {
 		sh.addBeside()
 	}
-	columns := nodeColumns(node)
-	if slices.ContainsFunc(columns, func(c column) bool { return c.value != nil && len(c.value.Parts) > 0 }) {
-		sh.addMatrices(columns)
-	}
+	sh.addFeatures(node)
 	for _, fact := range nodeFacts(sh.Context, node) {
 		sh.addText(draw.Dim, fact)
-	}
-	if sh.Picked || len(sh.Description.Notes) == 0 {
-		sh.addDaughters(node)
-		return
-	}
-	for _, note := range sh.Description.Notes {
-		sh.addText(draw.Plain, note)
 	}
 }
 
@@ -63,7 +95,45 @@ func nodeHeading(c Context, node *trace.Tree) draw.Line {
 	return draw.Text(draw.Dim, node.Edge.String()+" ").Add(draw.Strong, label).Add(draw.Dim, "  "+node.Extent.String())
 }
 
-func nodeColumns(node *trace.Tree) []column {
+// addBuilding draws a node with its daughters, and their words.
+func (sh *sheet) addBuilding(node *trace.Tree) {
+	const longestWords = 24
+	width := sh.Width - 1
+	if node.Inference != nil && len(node.Children) > 0 {
+		sh.addLines(draw.LastInference(node, draw.Label, width).Lines...)
+		return
+	}
+	if !slices.ContainsFunc(node.Children, func(c *trace.Tree) bool { return c.Value != nil }) {
+		return
+	}
+	top := &trace.Tree{Label: node.Label, Value: node.Value, Extent: node.Extent}
+	for _, child := range node.Children {
+		short := &trace.Tree{Label: child.Label, Value: child.Value, Wanted: child.Wanted, Extent: child.Extent}
+		if note := draw.BranchNote(child); note != "" {
+			short.Label += " (" + note + ")"
+		}
+		if words := trace.WordsOf(sh.Rec, child); child.Value != nil && !child.Wanted && words != "" {
+			short.Children = []*trace.Tree{{Label: shortenWords(words, longestWords)}}
+		}
+		top.Children = append(top.Children, short)
+	}
+	// Features need the room more than a picture does.
+	height := sh.Ample
+	if node.Value != nil && len(node.Value.Parts) > 0 || node.Beside != nil {
+		height = sh.Ample / 3
+	}
+	for _, line := range draw.Tree(top, draw.Label, width, max(1, height)).Lines {
+		sh.addLines(sh.Theme.Respell(line).Window(0, width))
+	}
+}
+
+// addFeatures shows a node's category and, beside it, those that it still wants. The
+// label of a line of a proof says all of that.
+func (sh *sheet) addFeatures(node *trace.Tree) {
+	if node.Inference != nil && !sh.Lens.ShowsEncoding() {
+		sh.note = "R shows the features"
+		return
+	}
 	columns := []column{{value: node.Value}}
 	heading := "wants"
 	for _, child := range node.Children {
@@ -73,13 +143,35 @@ func nodeColumns(node *trace.Tree) []column {
 			heading = "then"
 		}
 	}
-	return columns
+	columns = sh.withoutHidden(columns, nil)
+	if !slices.ContainsFunc(columns, func(c column) bool { return c.value != nil && len(c.value.Parts) > 0 }) {
+		return
+	}
+	if changes, from := changesIn(node); from != nil && sh.Lens.Detail() == lens.OnlyChanges {
+		columns[0].heading = fmt.Sprintf("what %s %v has not", from.Label, from.Edge)
+		sh.addAbridged(columns[:1], changes)
+		return
+	}
+	sh.addMatrices(columns)
+}
+
+// changesIn lists what a node has beyond the daughter that is most like it, if it has any.
+func changesIn(node *trace.Tree) (changes []lens.Path, from *trace.Tree) {
+	for _, child := range node.Children {
+		if child.Value == nil || child.Wanted || node.Value == nil {
+			continue
+		}
+		if paths := lens.Changes(node.Value, child.Value); from == nil || len(paths) < len(changes) {
+			changes, from = paths, child
+		}
+	}
+	return changes, from
 }
 
 // addBeside shows the second structure of the tree in view, with that of the picked
 // node marked.
 func (sh *sheet) addBeside() {
-	whole := &trace.MatrixFigure{Value: sh.Tree().Beside.Value}
+	whole := *sh.Tree().Beside
 	if node := sh.CurrentNode(); node != sh.Tree() && node.Beside != nil {
 		if path, found := lens.PathTo(whole.Value, node.Beside.Value); found {
 			whole.Marked = [][]string{path.Names()}
@@ -87,37 +179,11 @@ func (sh *sheet) addBeside() {
 			whole.Value = node.Beside.Value
 		}
 	}
-	sh.addMatrixFigure(whole)
-}
-
-// addDaughters lists the daughters that have been found, if they have features.
-func (sh *sheet) addDaughters(node *trace.Tree) {
-	for _, child := range node.Children {
-		if !child.Wanted && child.Value != nil && len(child.Value.Parts) > 0 {
-			sh.addLines(draw.Join(draw.Textf(draw.Dim, "from %v ", child.Edge), draw.FullLabel(child)))
-		}
-	}
-}
-
-func readingFacts(r trace.Reading) []string {
-	var facts []string
-	if r.Probability != nil {
-		facts = append(facts, "Probability: "+r.Probability.Text('g', 4))
-	}
-	if r.Meaning != "" {
-		facts = append(facts, "Meaning: "+r.Meaning)
-	}
-	for _, v := range r.Violations {
-		facts = append(facts, Violation(v))
-	}
-	return facts
+	sh.addMatrixFigure(&whole)
 }
 
 func nodeFacts(c Context, node *trace.Tree) []string {
 	var facts []string
-	if reading, ok := c.CurrentReading(); ok && node == c.Tree() {
-		facts = readingFacts(reading)
-	}
 	if len(node.Holes) > 0 {
 		facts = append(facts, fmt.Sprintf("start %d, end %d, xstart %d, xend %d, -compact",
 			node.Core.Start, node.Core.End, node.Span.Start, node.Span.End))

@@ -30,6 +30,14 @@ type Occasional interface {
 	IsEmpty() bool
 }
 
+// A Sizer says what room its content needs. Any other pane takes what it is given.
+type Sizer interface {
+	Pane
+	// Wants returns the size at which all that matters is in view, if the pane has
+	// about c.Width. Either may be 0 if the pane does not mind.
+	Wants(c Context) (width, height int)
+}
+
 // A Keyed pane has keys of its own. While it has the focus they go before those of
 // the key table, and come to it as a Key.
 type Keyed interface {
@@ -45,6 +53,12 @@ type Context struct {
 	*scene.Scene
 	Theme         *draw.Theme
 	Width, Height int
+	// Ample is the height that the pane could have without pushing others out of view,
+	// and Most what it could have if it did. What it shows should depend on these and not
+	// on Height, which follows from what it shows.
+	Ample, Most int
+	// TreeShown is true while the tree pane is in view.
+	TreeShown bool
 }
 
 // Sized returns the context with another room.
@@ -105,6 +119,7 @@ const (
 	DetailPlace
 	ChartPlace
 	AgendaPlace
+	ReportPlace
 	TreePlace
 	SourcePlace
 )
@@ -129,6 +144,6 @@ func All() []Entry {
 		{ReadingsName, "7", TreePlace, &Readings{}},
 		{SourceName, "8", SourcePlace, &Source{}},
 		{"rules", "9", DetailPlace, &Rules{}},
-		{ReportName, "0", DetailPlace, &Report{}},
+		{ReportName, "0", ReportPlace, &Report{}},
 	}
 }

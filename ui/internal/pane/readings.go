@@ -73,8 +73,8 @@ func readingRank(r trace.Reading) draw.Line {
 // Caption puts a reading on one line.
 func Caption(r trace.Reading, sentence trace.Sentence) string {
 	switch {
-	case r.Tree == nil:
-		return ""
+	case r.Caption != "":
+		return r.Caption
 	case trace.FindFigure[*trace.Dependencies](r.Figures) != nil:
 		return grouping(r.Tree)
 	case r.Form != nil:

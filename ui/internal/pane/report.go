@@ -20,6 +20,9 @@ func (p *Report) Set(s *scene.Scene, r *report.Report) {
 	p.pick(s, 0)
 }
 
+// Keep puts a report in the pane, and leaves the scene as it is.
+func (p *Report) Keep(r *report.Report) { *p = Report{report: r} }
+
 // Report returns what the pane shows, or nil.
 func (p *Report) Report() *report.Report { return p.report }
 
@@ -96,6 +99,20 @@ func FindingLines(f report.Finding, theme *draw.Theme, width int) []draw.Line {
 		return []draw.Line{draw.Text(draw.RoleOf(f.Tone), f.Text)}
 	}
 	return draw.Paragraph(draw.RoleOf(f.Tone), theme.Spell(f.Text), width)
+}
+
+// Wants implements Sizer. The finding under the cursor should be seen whole.
+func (p *Report) Wants(c Context) (width, height int) {
+	if p.Current() == nil {
+		return 0, 0
+	}
+	const goodWidth = 44
+	findings := p.report.Findings
+	for _, f := range findings[:min(len(findings), c.Most)] {
+		height += len(FindingLines(f, c.Theme, c.Width-2))
+	}
+	current := len(FindingLines(*p.Current(), c.Theme, c.Width-2))
+	return goodWidth, max(current, min(height, c.Most/2))
 }
 
 // View implements Pane.

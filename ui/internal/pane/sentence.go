@@ -1,6 +1,7 @@
 package pane
 
 import (
+	"slices"
 	"strconv"
 
 	"edgewise/trace"
@@ -37,37 +38,69 @@ func underlines(c Context) []trace.Mark {
 // Sentence draws the words, some splits of each, and under them the current edges and
 // the numbers of the positions. A long sentence scrolls to keep the edges in view.
 func Sentence(c Context, splits int) []draw.Line {
-	marks := underlines(c)
-	options := draw.RulerOptions{Gap: 3, Splits: splits}
+	sentence, marks := c.Summary.Sentence, underlines(c)
+	numberWidth := digits(sentence.Whole().End)
+	options := draw.RulerOptions{Gap: numberWidth + 2, Splits: splits}
 	for _, m := range marks {
 		options.Joints = append(options.Joints, m.Span.Start, m.Span.End)
 	}
-	r := draw.NewRuler(c.Summary.Sentence, options)
+	r := draw.NewRuler(sentence, options)
 	if r.Width > c.Width {
-		options.Gap = 1
-		r = draw.NewRuler(c.Summary.Sentence, options)
+		options.Gap = 1 // a longer number runs on under the next word
+		options.LeastWidth = numberWidth
+		r = draw.NewRuler(sentence, options)
 	}
 	var strip draw.Strip
-	for position := range r.After {
-		if number := strconv.Itoa(position); len(number) < r.After[position]-r.Before[position] {
-			column, _ := r.Columns(trace.Span{Start: position, End: position})
-			strip.Write(column, draw.Text(draw.Dim, number))
-		}
-	}
 	// Where two edges meet is the place to keep in view; of one, its end.
 	focus := 0
-	for i, m := range marks {
+	for _, m := range slices.Backward(marks) {
 		from, to := r.Underline(&strip, m)
-		if to-from >= len(m.Label)+4 {
-			strip.Write((from+to-len(m.Label))/2, draw.Text(draw.RoleOf(m.Tone), m.Label))
-		}
-		if i == 0 {
-			focus = max((from+to)/2, to-c.Width/3)
-		}
+		focus = max((from+to)/2, to-c.Width/3)
 	}
-	first, _ := window(focus, r.Width, c.Width)
+	writePositions(&strip, r, sentence, options.Joints)
+	for _, m := range marks {
+		writeLabel(&strip, r, m)
+	}
+	first, _ := window(focus, len(strip), c.Width)
 	for i, row := range r.Rows {
 		r.Rows[i] = row.Window(first, c.Width)
 	}
 	return append(r.Rows, strip.Line().Cut(first, first+c.Width))
+}
+
+// writePositions numbers the ends of the words, and such joints within them as have room.
+func writePositions(strip *draw.Strip, r draw.Ruler, sentence trace.Sentence, joints []int) {
+	write := func(position int) {
+		number := strconv.Itoa(position)
+		spare := max(0, r.After[position]-r.Before[position]-len(number))
+		strip.Write(r.Before[position]+spare/2, draw.Text(draw.Dim, number))
+	}
+	for _, joint := range joints {
+		if r.After[joint]-r.Before[joint] >= digits(joint) {
+			write(joint)
+		}
+	}
+	write(0)
+	for _, word := range sentence.Parts {
+		write(word.Span.End)
+	}
+}
+
+// writeLabel names an edge in the longest stretch of its core between two numbers.
+func writeLabel(strip *draw.Strip, r draw.Ruler, m trace.Mark) {
+	stroke := draw.StrokeOf(m.Tone)
+	from, to := r.Columns(m.Core)
+	longest, longestEnd, length := 0, 0, 0
+	for column := max(0, from); column < min(to, len(*strip)); column++ {
+		length++
+		if (*strip)[column].Text != stroke.Core {
+			length = 0
+		}
+		if length > longest {
+			longest, longestEnd = length, column+1
+		}
+	}
+	if longest >= len(m.Label)+2 {
+		strip.Write(longestEnd-(longest+len(m.Label)+1)/2, draw.Text(stroke.Role, m.Label))
+	}
 }

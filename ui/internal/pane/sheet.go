@@ -2,6 +2,7 @@ package pane
 
 import (
 	"slices"
+	"strings"
 
 	"edgewise/trace"
 	"edgewise/ui/internal/draw"
@@ -16,6 +17,16 @@ type sheet struct {
 	rows    []sheetRow
 	// focus is the row where the eye should go first, or none.
 	focus int
+	// essential is how many rows must be in view for the sheet to be understood, and
+	// essentialWidth is theirs.
+	essential, essentialWidth int
+	// note says what has been left out.
+	note       string
+	isAbridged bool
+	// folding is that of the matrices being added.
+	folding folding
+	// found has the paths that are searched for.
+	found []lens.Path
 }
 
 type sheetRow struct {
@@ -24,9 +35,12 @@ type sheetRow struct {
 	columns []column
 	// path leads to the row's value in each of them, and fold is what enter folds.
 	path, fold lens.Path
+	isFolded   bool
 }
 
-func newSheet(c Context) *sheet { return &sheet{Context: c, focus: none} }
+func newSheet(c Context) *sheet {
+	return &sheet{Context: c, focus: none, folding: folding{depth: mostRows}}
+}
 
 func (sh *sheet) addLines(lines ...draw.Line) {
 	for _, line := range lines {
@@ -38,9 +52,30 @@ func (sh *sheet) addText(role draw.Role, text string) {
 	sh.addLines(draw.Paragraph(role, sh.Theme.Spell(text), sh.Width-2)...)
 }
 
+// addFolded adds a line, on as many rows as it takes.
+func (sh *sheet) addFolded(line draw.Line) {
+	sh.addLines(draw.Hang(sh.Theme.Respell(line), sh.Width-1)...)
+}
+
+// height counts the rows so far, with the heading.
+func (sh *sheet) height() int {
+	if sh.heading != nil {
+		return len(sh.rows) + 1
+	}
+	return len(sh.rows)
+}
+
+// markEssential says that all so far must be in view.
+func (sh *sheet) markEssential() {
+	sh.essential = sh.height()
+	for _, row := range sh.rows {
+		sh.essentialWidth = max(sh.essentialWidth, 1+row.line.Width())
+	}
+}
+
 // addFigures draws figures one under the other. The first may give the heading.
 func (sh *sheet) addFigures(figures []trace.Figure) {
-	page := draw.Page{Width: sh.Width - 1, Sentence: sh.Summary.Sentence, Theme: sh.Theme}
+	page := draw.Page{Width: sh.Width - 1, Height: sh.Most, Sentence: sh.Summary.Sentence, Theme: sh.Theme}
 	for _, figure := range figures {
 		if matrix, ok := figure.(*trace.MatrixFigure); ok {
 			sh.addMatrixFigure(matrix)
@@ -77,7 +112,7 @@ func (sh *sheet) view(cursor int, clicked func(row int)) Canvas {
 	if cursor < height { // keep the top in view as long as the cursor is
 		first, end = window(0, len(sh.rows), height)
 	}
-	out.Note = more(first, end, len(sh.rows))
+	out.Note = strings.TrimSpace(sh.note + " " + more(first, end, len(sh.rows)))
 	for row := first; row < end; row++ {
 		out.addRow(draw.Join(pointer(row == cursor), sh.rows[row].line), func() {
 			if clicked != nil {

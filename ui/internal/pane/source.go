@@ -21,8 +21,9 @@ type Source struct {
 }
 
 // Title implements Pane.
-func (*Source) Title(c Context) string {
-	at := c.Sources()[0]
+func (*Source) Title(Context) string { return "Source" }
+
+func sourceName(at trace.Location) string {
 	if at.Line == 0 {
 		return filepath.Base(at.File)
 	}
@@ -77,7 +78,7 @@ func (p *Source) View(c Context) Canvas {
 		first, _ = window(main.Line-1, len(lines), c.Height)
 		first = clamp(first+shift, 0, len(lines)-1)
 	}
-	var out Canvas
+	out := Canvas{Note: sourceName(main)}
 	for i := first; i < len(lines) && len(out.Lines) < c.Height; i++ {
 		if i+1 == main.Line {
 			out.Lines = append(out.Lines, inUse...)
@@ -95,7 +96,10 @@ func sameLine(a, b trace.Location) bool { return compareLines(a, b) == 0 }
 func (p *Source) excerpts(c Context, marked []trace.Location) Canvas {
 	distinct := slices.CompactFunc(slices.SortedStableFunc(slices.Values(marked), compareLines), sameLine)
 	distinct = slices.DeleteFunc(distinct, func(at trace.Location) bool { return at.Line == 0 })
-	out := Canvas{Note: "▶ the rule, • a value's origin"}
+	out := Canvas{Note: sourceName(marked[0])}
+	if legend := "• a value's origin  "; len(legend)+len(out.Note) <= c.Width {
+		out.Note = legend + out.Note
+	}
 	for i, at := range distinct {
 		share := max(1, (c.Height-len(out.Lines))/(len(distinct)-i))
 		if at.File != marked[0].File && share > 1 {

@@ -2,11 +2,16 @@ package pane
 
 import (
 	"slices"
+	"strconv"
+	"strings"
+	"unicode/utf8"
 
+	"edgewise/internal/prose"
+	"edgewise/trace"
 	"edgewise/ui/internal/draw"
 )
 
-// Steps shows the steps up to the current one, and dimly the next few.
+// Steps shows the rows of a scale up to the current one, and dimly the next few.
 type Steps struct{}
 
 // Title implements Pane.
@@ -14,19 +19,25 @@ func (*Steps) Title(c Context) string {
 	if c.StepFilter != nil {
 		return "Steps: " + c.StepFilter.Query.String()
 	}
-	return "Steps"
+	name := c.Scale().String()
+	return strings.ToUpper(name[:1]) + name[1:]
 }
 
 // Hints implements Pane.
 func (*Steps) Hints(c Context) []string {
+	hints := []string{"←/→ step"}
+	if c.Depth() < trace.StepScale {
+		hints = append(hints, "enter open")
+	}
+	if c.Depth() > c.Scale() {
+		hints = append(hints, "o close")
+	}
 	ask := "x compare"
 	if c.Summary.Count.Zero() {
 		ask = "w why"
 	}
-	return []string{
-		"←/→ step", "f fail", ask, "i into", "c run", "b break", "tab pane",
-		"/ find", "s sentence", "n edge", "] reading", "space play", ": command",
-	}
+	return append(hints, "T scale", "f fail", ask, "tab pane", "i into", "g start", "c run", "b break",
+		"/ find", "s sentence", "n edge", "] reading", "space play", ": command")
 }
 
 // Update implements Pane.
@@ -35,72 +46,208 @@ func (*Steps) Update(c Context, msg Msg) Effect {
 	case Move:
 		c.StepOver(msg.Rows)
 	case Enter:
-		if c.StepInto() {
+		if !c.OpenRow() && c.StepInto() {
 			return Effect{Reveal: InspectorName}
 		}
 	}
 	return Effect{}
 }
 
-// stepRows are the start, the steps that pass the filter, and the current one.
-func stepRows(c Context) (count, cursor int, stepAt func(row int) int) {
-	if c.StepFilter == nil {
-		return c.Summary.Steps + 1, c.N, func(row int) int { return row }
+// Wants implements Sizer. A story should be seen whole, if it can be.
+func (*Steps) Wants(c Context) (width, height int) {
+	if c.Scale() == trace.StoryScale && len(c.Story()) <= c.Most {
+		return 0, len(c.Story())
 	}
-	matches := c.StepFilter.Matches
-	at, listed := slices.BinarySearch(matches, c.N)
-	count, cursor = len(matches)+1, min(c.N, at+1)
-	isExtra := !listed && c.N > 0
-	if isExtra {
-		count++
-	}
-	return count, cursor, func(row int) int {
-		switch {
-		case row == 0:
-			return 0
-		case row == cursor:
-			return c.N
-		case row > cursor && isExtra:
-			return matches[row-2]
+	return 0, 0
+}
+
+// A timeRow is a row of one of the scales, as it is listed.
+type timeRow struct {
+	trace.Row
+	scale trace.Scale
+}
+
+// A timeWalk lists the rows from the cursor's on, in one direction.
+type timeWalk struct {
+	Context
+	direction trace.Direction
+	rows      []timeRow
+}
+
+// walk goes through the siblings of the cursor's row, then those of the row that it
+// is in, and so on. On the way back it passes those open rows themselves.
+func (w *timeWalk) walk(most int) []timeRow {
+	for scale := w.Depth(); ; scale-- {
+		within := trace.Row{Last: w.Summary.Steps}
+		isOutermost := scale == w.Scale() || w.N == 0
+		if !isOutermost {
+			within = w.RowAt(scale-1, w.N)
+		} else if w.N == 0 {
+			scale = w.Scale()
 		}
-		return matches[row-1]
+		for row := w.RowAt(scale, w.N); len(w.rows) < most; {
+			next := row.Last + 1
+			if w.direction == trace.Backward {
+				next = row.First - 1
+			}
+			if next < within.First || next > within.Last {
+				break
+			}
+			row = w.RowAt(scale, next)
+			w.rows = append(w.rows, timeRow{row, scale})
+		}
+		if isOutermost || len(w.rows) == most {
+			return w.rows
+		}
+		if w.direction == trace.Backward {
+			w.rows = append(w.rows, timeRow{within, scale - 1})
+		}
 	}
+}
+
+// filtered lists the steps that pass the filter, and on the way back the start.
+func (w *timeWalk) filtered(most int) []timeRow {
+	matches := w.StepFilter.Matches
+	at, isListed := slices.BinarySearch(matches, w.N)
+	if w.direction == trace.Backward || isListed {
+		at += int(w.direction)
+	}
+	for ; at >= 0 && at < len(matches) && len(w.rows) < most; at += int(w.direction) {
+		w.rows = append(w.rows, timeRow{w.RowAt(trace.StepScale, matches[at]), trace.StepScale})
+	}
+	if at < 0 && w.N > 0 && len(w.rows) < most {
+		w.rows = append(w.rows, timeRow{scale: trace.StepScale})
+	}
+	return w.rows
+}
+
+func rowsFrom(c Context, direction trace.Direction) []timeRow {
+	w := timeWalk{Context: c, direction: direction}
+	switch {
+	case c.Concealed && direction == trace.Forward:
+		return nil
+	case c.StepFilter != nil:
+		return w.filtered(c.Height)
+	}
+	return w.walk(c.Height)
 }
 
 // View implements Pane.
 func (*Steps) View(c Context) Canvas {
-	var out Canvas
-	count, cursor, stepAt := stepRows(c)
-	first, end := window(cursor-c.Height/5, count, c.Height)
-	for row := first; row < end; row++ {
-		n := stepAt(row)
-		if c.Concealed && n > c.N {
-			break
-		}
-		out.addRow(stepRow(c, n, n == c.N, n > c.N), func() { c.GoTo(n) })
+	before, after := rowsFrom(c, trace.Backward), rowsFrom(c, trace.Forward)
+	slices.Reverse(before)
+	rows := slices.Concat(before, []timeRow{{c.Row(), c.Depth()}}, after)
+	cursor := len(before)
+	if c.N > 0 && rows[0].Step == 0 && len(rows) == c.Height+1 { // all but the start fits
+		rows = rows[1:]
+		cursor--
+	}
+	first, end := window(cursor-c.Height/5, len(rows), c.Height)
+	out := Canvas{Note: timeNote(c)}
+	for i := first; i < end; i++ {
+		row := rows[i]
+		out.addRow(row.draw(c, i-cursor), func() {
+			if i == cursor {
+				c.OpenRow()
+			} else {
+				c.GoToRow(row.scale, row.Step)
+			}
+		})
 	}
 	return out
 }
 
-func stepRow(c Context, n int, current, dim bool) draw.Line {
+func timeNote(c Context) string {
+	switch {
+	case c.Scale() != trace.StoryScale:
+		return ""
+	case c.Summary.Count.Zero():
+		return "fragments, and what failed"
+	}
+	return "of reading " + strconv.Itoa(c.Told()+1)
+}
+
+// draw takes how far the row is after the cursor's.
+func (r timeRow) draw(c Context, distance int) draw.Line {
+	lead := rowLead(c, r.Row, distance == 0)
+	if r.Step == 0 {
+		return lead.Add(draw.Dim, "start")
+	}
+	lead = draw.Join(lead, draw.Repeat(draw.Dim, "┊", int(r.scale-c.Scale())))
+	var text draw.Line
+	if r.scale == trace.StepScale {
+		text = stepText(c, r.Step)
+	} else {
+		isOpen := r.scale < c.Depth() && r.First <= c.N && c.N <= r.Last
+		text = RowLine(c.Rec, r.Row, c.Theme, c.Width-lead.Width(), isOpen)
+	}
+	// All of a story is worth reading, wherever the cursor is.
+	if distance > 0 && r.scale != trace.StoryScale {
+		text = text.As(draw.Dim)
+	}
+	return draw.Join(lead, text)
+}
+
+// rowLead has the pointer, the step's number, and any breakpoint or bookmark.
+func rowLead(c Context, row trace.Row, current bool) draw.Line {
 	lead := pointer(current)
-	number := draw.Textf(draw.Dim, "%*d ", digits(c.Summary.Steps), n)
-	if n == 0 {
-		return draw.Join(lead, number).Add(draw.Dim, "start")
-	}
-	if c.Bookmarks.Has(n) {
-		number = draw.Textf(draw.Accent, "%*d◆", digits(c.Summary.Steps), n)
-	}
-	if !current && c.Breakpoints.At(n) != 0 {
+	if !current && row.Step > 0 && c.Breakpoints.At(row.Step) != 0 {
 		lead = draw.Text(draw.Bad, "●")
 	}
-	kind, role := draw.StepKind(c.Rec.Step(n)), draw.Plain
-	switch {
-	case current:
-		role = draw.Strong
-	case dim:
-		kind = kind.As(draw.Dim)
-		role = draw.Dim
+	if c.Bookmarks.First(row.First, row.Last) != none {
+		return draw.Join(lead, draw.Textf(draw.Accent, "%*d◆", digits(c.Summary.Steps), row.Step))
 	}
-	return draw.Join(lead, number, kind).Add(role, c.Rec.Describe(n).Brief)
+	return draw.Join(lead, draw.Textf(draw.Dim, "%*d ", digits(c.Summary.Steps), row.Step))
+}
+
+func stepText(c Context, n int) draw.Line {
+	return draw.StepKind(c.Rec.Step(n)).Add(draw.Plain, c.Rec.Describe(n).Brief)
+}
+
+// RowLine draws a row of a story, or an attempt. In a narrow width its words give way.
+func RowLine(rec trace.Recording, row trace.Row, theme *draw.Theme, width int, isOpen bool) draw.Line {
+	const fewestLetters = 7
+	text, step := row.Text(rec), rec.Step(row.Step)
+	mark, labelRole, outcomeRole := draw.Text(draw.Good, "✓"), draw.Category, draw.Dim
+	switch {
+	case row.Kind == trace.RestRow || step.Kind == trace.Pop:
+		mark = draw.Text(draw.Dim, "·")
+	case step.Failed:
+		mark = draw.Text(draw.Bad, "✗")
+		outcomeRole = draw.Plain
+	case row.Kind == trace.ReadingRow:
+		labelRole = draw.Good
+	case row.Node != nil:
+		mark = draw.Text(draw.Dim, "▸")
+	}
+	if isOpen {
+		mark = draw.Text(draw.Accent, "▾")
+	}
+	spaced := func(role draw.Role, part string) draw.Line {
+		if part == "" {
+			return nil
+		}
+		return draw.Text(role, " "+theme.Spell(part))
+	}
+	label, outcome := spaced(labelRole, text.Label), spaced(outcomeRole, text.Outcome)
+	room := width - mark.Width() - label.Width() - 1
+	if step.Failed {
+		room -= outcome.Width()
+	}
+	var words draw.Line
+	if room >= fewestLetters || utf8.RuneCountInString(text.Words) <= room {
+		words = spaced(draw.Word, shortenWords(text.Words, max(1, room)))
+	}
+	return draw.Join(mark, label, words, outcome)
+}
+
+// shortenWords leaves whole words out of the middle of a phrase, where that is enough.
+func shortenWords(phrase string, limit int) string {
+	words := strings.Fields(phrase)
+	short := phrase
+	for kept := min(len(words)-1, limit/2); kept >= 1 && utf8.RuneCountInString(short) > limit; kept-- {
+		short = strings.Join(slices.Concat(words[:(kept+1)/2], []string{"…"}, words[len(words)-kept/2:]), " ")
+		short = strings.ReplaceAll(strings.ReplaceAll(short, "… …", "…"), "… …", "…")
+	}
+	return prose.Shorten(short, limit)
 }

@@ -55,21 +55,32 @@ func (*Tree) View(c Context) Canvas {
 	return out
 }
 
+// treePicture keeps to a height, but for a tree whose crossings an outline would lose.
+func treePicture(c Context, label draw.Labeller, height int) draw.Picture {
+	if draw.MayCross(c.Tree()) {
+		height = 0
+	}
+	return draw.Tree(c.Tree(), label, c.Width-1, height)
+}
+
+// Wants implements Sizer.
+func (*Tree) Wants(c Context) (width, height int) {
+	if c.Tree() == nil {
+		return 0, 0
+	}
+	picture := treePicture(c, draw.Label, c.Ample)
+	return draw.Widest(picture.Lines) + 2, len(picture.Lines)
+}
+
 func drawTree(c Context) Canvas {
-	tree, picked := c.Tree(), c.CurrentNode()
+	picked := c.CurrentNode()
 	label := func(t *trace.Tree) draw.Line {
 		if t == picked && c.Node != none {
 			return draw.Join(pointer(true), draw.Label(t).As(draw.Accent))
 		}
 		return draw.Label(t)
 	}
-	picture := draw.Tree(tree, label, c.Width-1)
-	// An outline is half as tall, and is better than a tree whose words are out of view.
-	if len(picture.Lines) > c.Height && tree.Inference != nil {
-		picture = draw.Proof(tree, label, draw.ProofOptions{})
-	} else if len(picture.Lines) > c.Height && !draw.MayCross(tree) {
-		picture = draw.Outline(tree, label)
-	}
+	picture := treePicture(c, label, c.Height)
 	cursor := picture.Places[max(0, c.Node)]
 	first, end := window(cursor.Row, len(picture.Lines), c.Height)
 	shift := max(0, cursor.Column+cursor.Width+2-c.Width)
@@ -95,7 +106,7 @@ func treeNote(c Context) string {
 		return fmt.Sprintf("reading %d", c.Reading+1)
 	}
 	if count := len(trace.DerivationsAt(c.Rec, c.Edge, c.N)); count > 1 {
-		return fmt.Sprintf("%v, derivation %d of %d", c.Edge, c.Derivation+1, count)
+		return fmt.Sprintf("derivation %d of %d", c.Derivation+1, count)
 	}
 	return c.Edge.String()
 }

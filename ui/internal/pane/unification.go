@@ -12,24 +12,79 @@ import (
 )
 
 // addUnification shows both inputs, and the result or else every clash. Inside the
-// unification, the result grows move by move.
+// unification, the result grows move by move. Of large ones it shows what differs.
 func (sh *sheet) addUnification() {
-	columns := unificationColumns(sh.Unification, sh.Move)
+	u := sh.Unification
+	columns := unificationColumns(u, sh.Move)
 	columns[0].edge = sh.Step.Left
 	columns[1].edge = cmp.Or(sh.Step.Right, sh.Step.Edge)
+	clashes := u.Clashes()
+	var pressing []lens.Path
+	if sh.Move != none {
+		pressing = append(pressing, lens.PathOf(u.Moves[sh.Move].Path))
+	}
+	for _, m := range clashes {
+		pressing = append(pressing, lens.PathOf(m.Path))
+	}
+	columns = sh.withoutHidden(columns, pressing)
 	first := len(sh.rows)
-	if _, inputsFit := sh.fit(columns[:2]); inputsFit {
-		sh.addMatrices(columns)
-	} else {
-		sh.addSpread(sh.flatten(columns))
+	if !sh.addWhole(columns, pressing, sh.Ample-min(len(clashes), mostClashes)) {
+		if len(clashes) == 0 {
+			pressing = append(pressing, sh.changedPaths(u)...)
+		}
+		sh.addAbridged(columns, pressing)
 	}
 	if move := sh.CurrentMove(); move != nil && sh.focus == none {
 		sh.focus = sh.nearestRow(first, lens.PathOf(move.Path))
 	}
-	for _, m := range sh.Unification.Clashes() {
+	for _, m := range clashes {
 		wanted, offered := withLine(m.Wanted, m.WantedFrom), withLine(m.Offered, m.OfferedFrom)
 		sh.addText(draw.Bad, fmt.Sprintf("✗ %s: %s ≠ %s", cmp.Or(strings.Join(m.Path, "."), "category"), wanted, offered))
 	}
+}
+
+// mostClashes is how many the sheet keeps room for, under the matrices.
+const mostClashes = 3
+
+// addWhole shows all of some columns, unless the lens rules that out or they would
+// make the sheet taller than some rows. It reports whether it has.
+func (sh *sheet) addWhole(columns []column, open []lens.Path, rows int) bool {
+	detail := sh.Lens.Detail()
+	isTooLong := slices.ContainsFunc(columns, func(c column) bool {
+		_, isWhole := lens.DepthFor(c.value, rows)
+		return !isWhole
+	})
+	if detail == lens.OnlyChanges || detail == lens.Fitting && isTooLong {
+		return false
+	}
+	heading, before := sh.heading, sh.rows
+	sh.foldToFit(columns, open...)
+	_, inputsFit := sh.fit(columns[:2])
+	if inputsFit {
+		sh.addSideBySide(columns)
+	}
+	if !inputsFit || detail == lens.Fitting && sh.height() > rows {
+		sh.heading, sh.rows = heading, before
+		sh.addSpread(sh.flatten(columns))
+	}
+	if detail == lens.Fitting && sh.height() > rows {
+		sh.heading, sh.rows = heading, before
+		return false
+	}
+	return true
+}
+
+// changedPaths lists where the result has what one of the inputs lacked.
+func (sh *sheet) changedPaths(u *trace.Unification) []lens.Path {
+	var paths []lens.Path
+	isHidden := func(name string) bool { return sh.Lens.Hides(name, sh.Summary.Encoded) }
+	for i, m := range u.Moves {
+		isMade := sh.Move == none || i <= sh.Move
+		if isMade && m.Kind != trace.Agree && m.Kind != trace.Link && !slices.ContainsFunc(m.Path, isHidden) {
+			paths = append(paths, lens.PathOf(m.Path))
+		}
+	}
+	return paths
 }
 
 // unificationColumns has what is wanted, what is offered and, unless they clash, the

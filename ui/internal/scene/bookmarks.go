@@ -25,6 +25,17 @@ func (b *Bookmarks) Has(n int) bool {
 	return marked
 }
 
+// First returns the first marked step from one to another, or None.
+func (b *Bookmarks) First(from, to int) int {
+	first := None
+	for n := range b.Notes {
+		if from <= n && n <= to && (first == None || n < first) {
+			first = n
+		}
+	}
+	return first
+}
+
 // turnTo brings out those of a parse, and reports whether it has put others away.
 func (b *Bookmarks) turnTo(s *trace.Summary) (shelved bool) {
 	key := parseKey{s.Sentence.Text, s.Strategy, s.Order, s.Steps}

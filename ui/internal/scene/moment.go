@@ -42,6 +42,7 @@ func (s *Scene) GoTo(n int) {
 		s.Unification = s.Rec.Unification(s.N)
 		s.Edge = s.Step.Focus()
 	}
+	s.openToStep()
 	if s.ShowsPuzzle() && s.Puzzle.Source.Line != 0 {
 		s.cited = []trace.Location{s.Puzzle.Source}
 	}
@@ -78,10 +79,10 @@ func (s *Scene) Cite(lines []trace.Location) {
 
 // Tree returns the tree of the reading or edge in view, or nil.
 func (s *Scene) Tree() *trace.Tree {
+	if !s.Picked && s.Step.Kind == trace.Pack {
+		s.Derivation = max(0, len(trace.DerivationsAt(s.Rec, s.Edge, s.N))-1)
+	}
 	if s.tree == nil && s.Edge != 0 {
-		if !s.Picked && s.Step.Kind == trace.Pack {
-			s.Derivation = len(trace.DerivationsAt(s.Rec, s.Edge, s.N)) - 1
-		}
 		s.tree = s.Rec.Tree(s.Edge, s.Derivation).Upgrade()
 	}
 	return s.tree

@@ -32,7 +32,7 @@ func (s *Scene) JumpBack() {
 	s.jumps = s.jumps[:last]
 }
 
-// StepBy moves by moves inside a unification, and else by steps.
+// StepBy moves by moves inside a unification, and else by rows.
 func (s *Scene) StepBy(delta int) {
 	if s.Move == None {
 		s.StepOver(delta)
@@ -42,10 +42,10 @@ func (s *Scene) StepBy(delta int) {
 	s.Move = clamp(s.Move+delta, 0, len(s.Unification.Moves)-1)
 }
 
-// StepOver moves by the steps that the filter lets through.
+// StepOver moves by rows, or by the steps that the filter lets through.
 func (s *Scene) StepOver(delta int) {
 	if s.StepFilter == nil {
-		s.GoTo(s.N + delta)
+		s.stepByRows(delta)
 		return
 	}
 	matches := s.StepFilter.Matches
@@ -70,17 +70,34 @@ func (s *Scene) StepOver(delta int) {
 // StepInto opens this step's unification, or the one that it proposes, and
 // reports whether there is one.
 func (s *Scene) StepInto() bool {
-	proposes := s.N > 0 && s.N < s.Summary.Steps && s.Step.Kind == trace.Propose
-	if proposes && s.Rec.Step(s.N+1).Kind == trace.Unify {
-		s.GoTo(s.N + 1)
+	if n := s.unifyingStep(); n != 0 {
+		s.GoTo(n)
 	}
 	if s.Unification == nil || len(s.Unification.Moves) == 0 {
 		s.Say("This step unifies nothing. Try /unify to find one that does.")
 		return false
 	}
+	if s.Row().Kind == trace.ReadingRow { // that row shows the reading, and not its step
+		s.time.depth = trace.AttemptScale
+	}
 	s.GoTo(s.N)
 	s.Move = 0
 	return true
+}
+
+// unifyingStep finds the unification that this step proposes or, if the cursor is on
+// more than a step, that of its attempt. It may return 0.
+func (s *Scene) unifyingStep() int {
+	if s.N == 0 || s.Unification != nil || s.Depth() == trace.StepScale && s.Step.Kind != trace.Propose {
+		return 0
+	}
+	attempt := trace.AttemptAt(s.Rec, s.N)
+	for n := attempt.First; n <= attempt.Last; n++ {
+		if s.Rec.Step(n).Kind == trace.Unify {
+			return n
+		}
+	}
+	return 0
 }
 
 func side(direction trace.Direction) string {
@@ -91,7 +108,7 @@ func side(direction trace.Direction) string {
 }
 
 func (s *Scene) seek(what string, direction trace.Direction, matches func(trace.Step) bool) {
-	n := trace.Seek(s.Rec, s.N, direction, func(n int) bool { return matches(s.Rec.Step(n)) })
+	n := trace.Seek(s.Rec, s.origin(direction), direction, func(n int) bool { return matches(s.Rec.Step(n)) })
 	if n == 0 {
 		s.Say("There is no %s %s this step.", what, side(direction))
 		return
@@ -131,7 +148,7 @@ func (s *Scene) Continue(direction trace.Direction) {
 		s.Say("This is the %s, as no breakpoint is set. Press b to set one, or f and F to find failures.", name)
 		return
 	}
-	n := trace.Seek(s.Rec, s.N, direction, func(n int) bool { return s.Breakpoints.At(n) != 0 })
+	n := trace.Seek(s.Rec, s.origin(direction), direction, func(n int) bool { return s.Breakpoints.At(n) != 0 })
 	if n == 0 {
 		n = end
 		s.Say("This is the %s: no step on the way matched a breakpoint.", name)

@@ -99,7 +99,7 @@ func (s *Scene) FindAgain(target Target, direction trace.Direction) {
 		}
 		return
 	}
-	if n := s.searchRound(s.N, s.Summary.Steps, direction, matcher.Step); n != 0 {
+	if n := s.searchRound(s.origin(direction), s.Summary.Steps, direction, matcher.Step); n != 0 {
 		s.Jump(n)
 	} else {
 		s.Say("No step matches %s.", s.search)

@@ -2,6 +2,7 @@ package scene
 
 import (
 	"math/big"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -19,10 +20,21 @@ func (s *Scene) ReadingAt(i int) (trace.Reading, bool) {
 	}
 	reading, ok := s.Rec.Reading(i)
 	if ok {
-		reading = reading.Upgraded()
+		reading = WithOwnTree(reading)
 		s.readings[i] = reading
 	}
 	return reading, ok
+}
+
+// WithOwnTree upgrades a reading. If it has a tree among its figures, that takes the
+// place of its derivation.
+func WithOwnTree(r trace.Reading) trace.Reading {
+	r = r.Upgraded()
+	if own := trace.FindFigure[*trace.TreeFigure](r.Figures); own != nil && own.Root != nil && own.Root.Edge == r.Tree.Edge {
+		r.Tree = own.Root.Upgrade()
+		r.Figures = slices.DeleteFunc(slices.Clone(r.Figures), func(f trace.Figure) bool { return f == own })
+	}
+	return r
 }
 
 // CurrentReading returns the reading in view, if one is.
@@ -45,14 +57,22 @@ func (s *Scene) ListedReadings() int {
 	return MostReadings
 }
 
-// PickReading selects a reading, and goes on to the step that completes it if
-// that is still to come. It reports whether there is such a reading.
+// PickReading selects a reading, and tells its story. It goes to the step that completes
+// it if the story is in view, or if that step is still to come. It reports whether there is such a reading.
 func (s *Scene) PickReading(i int) bool {
 	reading, ok := s.ReadingAt(i)
 	if !ok || s.Horizon != None && reading.Step > s.Horizon {
 		return false
 	}
-	s.GoTo(max(s.N, reading.Step))
+	if i != s.time.told {
+		s.time.told = i
+		s.time.story = nil
+	}
+	if s.Scale() == trace.StoryScale {
+		s.GoToRow(trace.StoryScale, reading.Step)
+	} else {
+		s.GoTo(max(s.N, reading.Step))
+	}
 	s.Pick(reading.Tree.Edge)
 	s.Reading = i
 	s.tree = reading.Tree

@@ -26,8 +26,8 @@ type Scene struct {
 	// picked too. By these a pane knows when its cursor is out of date.
 	Visit, Selection int
 
-	// Folds has the paths of matrices that the user has folded or unfolded.
-	Folds map[lens.Path]bool
+	// Lens says which parts of structures are shown.
+	Lens *lens.Lens
 	// StepFilter and ChartFilter are nil if they let all through.
 	StepFilter, ChartFilter *Filter
 	Breakpoints             Breakpoints
@@ -44,8 +44,10 @@ type Scene struct {
 	// Notice is the answer to the last key.
 	Notice Notice
 
-	readings map[int]trace.Reading // those that have been looked at
-	search   *trace.Query
+	time      timeView
+	landmarks *Landmarks            // made when first needed
+	readings  map[int]trace.Reading // those that have been looked at
+	search    *trace.Query
 	// jumps are the steps to return to, the latest last.
 	jumps []int
 	// wider has the recording as it was before each discriminant was decided.
@@ -77,7 +79,7 @@ type Puzzle struct {
 
 // New returns a scene without a recording.
 func New() *Scene {
-	return &Scene{Horizon: None, Folds: map[lens.Path]bool{}, Bookmarks: newBookmarks()}
+	return &Scene{Horizon: None, Lens: lens.New(), Bookmarks: newBookmarks()}
 }
 
 // Open shows another parse from its start. Queries carry over. It reports whether
@@ -85,6 +87,7 @@ func New() *Scene {
 func (s *Scene) Open(rec trace.Recording) (shelved bool) {
 	s.jumps = nil
 	s.wider = nil
+	s.landmarks = nil
 	shelved = s.Bookmarks.turnTo(rec.Summary())
 	s.use(rec)
 	s.GoTo(0)
@@ -97,6 +100,7 @@ func (s *Scene) use(rec trace.Recording) {
 	s.Horizon = None
 	s.Puzzle = nil
 	s.readings = map[int]trace.Reading{}
+	s.time = timeView{scale: s.time.scale, depth: s.time.scale}
 	s.Breakpoints.tieTo(rec)
 	if s.StepFilter != nil {
 		s.StepFilter = stepFilter(rec, s.StepFilter.Query)
@@ -109,8 +113,14 @@ func (s *Scene) use(rec trace.Recording) {
 // Narrow puts the same parse with fewer readings in view.
 func (s *Scene) Narrow(narrower trace.Recording) {
 	s.wider = append(s.wider, s.Rec)
-	s.use(narrower)
-	s.GoTo(0)
+	s.refocus(narrower)
+}
+
+// refocus shows the best of other readings of the same parse.
+func (s *Scene) refocus(rec trace.Recording) {
+	s.use(rec)
+	s.GoTo(s.N)
+	s.PickReading(0)
 }
 
 // IsNarrowed reports whether some readings have been set aside.
@@ -119,9 +129,8 @@ func (s *Scene) IsNarrowed() bool { return len(s.wider) > 0 }
 // Widen takes the last narrowing back.
 func (s *Scene) Widen() {
 	last := len(s.wider) - 1
-	s.use(s.wider[last])
+	s.refocus(s.wider[last])
 	s.wider = s.wider[:last]
-	s.GoTo(0)
 }
 
 // Say leaves a notice.

@@ -1,0 +1,136 @@
+package pane
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+
+	"edgewise/trace"
+	"edgewise/ui/internal/draw"
+)
+
+// addStep shows what a step has to work with, and its picture.
+func (sh *sheet) addStep() {
+	d := sh.Description
+	hasFigures := len(d.Figures) > 0 && sh.Move == none
+	if !hasFigures || !slices.ContainsFunc(d.Figures, showsWords) {
+		sh.addInputs()
+	}
+	if hasFigures {
+		sh.addFigures(d.Figures)
+	}
+	if sh.Unification != nil && (!hasFigures || sh.Lens.ShowsEncoding()) {
+		sh.markEssential()
+		sh.addUnification()
+		return
+	}
+	if hasFigures && sh.Unification != nil {
+		sh.note = "R shows the features"
+	}
+	if !hasFigures {
+		sh.addLines(draw.Hang(sh.Theme.Respell(stepText(sh.Context, sh.N)), sh.Width-1)...)
+	}
+	if !hasFigures {
+		sh.addNotes()
+	}
+	sh.markEssential()
+	if hasFigures && sh.Lens.ShowsEncoding() {
+		sh.addNotes()
+	}
+}
+
+func (sh *sheet) addNotes() {
+	for _, note := range sh.Description.Notes {
+		sh.addText(draw.Plain, note)
+	}
+}
+
+// showsWords reports whether a figure itself shows which phrases the step is about.
+func showsWords(figure trace.Figure) bool {
+	switch figure.(type) {
+	case *trace.MarkFigure, *trace.TreeFigure, *trace.ArcFigure, *trace.PathFigure:
+		return true
+	}
+	return false
+}
+
+// addInputs names the rule that is tried and the edges that meet, each after the
+// stroke that it has under the sentence.
+func (sh *sheet) addInputs() {
+	step := sh.Step
+	rule := triedRule(sh.Context)
+	if rule != 0 && (step.Left == 0 || sh.Rec.Edge(step.Left).Complete || step.Right == 0) {
+		r := sh.Rec.Rule(rule)
+		line := draw.Textf(draw.Dim, "line %d ", r.Source.Line)
+		if r.Name != "" && !strings.HasPrefix(r.Text, r.Name) {
+			line = line.Add(draw.Strong, r.Name+": ")
+		}
+		sh.addFolded(line.Add(draw.Strong, r.Text))
+	}
+	sh.addEdge(step.Left, trace.ToneFirst)
+	sh.addEdge(step.Right, trace.ToneSecond)
+}
+
+// triedRule is that of the step's attempt. The step's own may be a constraint.
+func triedRule(c Context) trace.RuleID {
+	attempt := trace.AttemptAt(c.Rec, c.N)
+	for n := c.N; n >= attempt.First; n-- {
+		if step := c.Rec.Step(n); step.Kind == trace.Propose || step.Kind == trace.Scan || step.Kind == trace.Anchor {
+			return step.Rule
+		}
+	}
+	return 0
+}
+
+func (sh *sheet) addEdge(id trace.EdgeID, tone trace.Tone) {
+	if id == 0 {
+		return
+	}
+	stroke := draw.StrokeOf(tone)
+	line := draw.Textf(stroke.Role, "%s %v ", stroke.Core, id).Add(draw.Plain, sh.Rec.Label(id))
+	sh.addFolded(draw.Join(line, edgeWords(sh.Context, id)))
+}
+
+// edgeWords gives those of an edge, unless its label has them.
+func edgeWords(c Context, id trace.EdgeID) draw.Line {
+	const longest = 30
+	e := c.Rec.Edge(id)
+	if c.Summary.Generated || e.Span.Start == e.Span.End || strings.Contains(c.Rec.Label(id), " '") {
+		return nil
+	}
+	words := draw.Text(draw.Word, "  "+c.Summary.Sentence.Covered(e.Span, e.Holes))
+	return words.Window(0, longest)
+}
+
+// mostChecks is how many of an attempt's checks are listed with what it built.
+const mostChecks = 6
+
+// addChecks lists what was tested on the way to an edge, if the cursor's row has
+// passed over those steps.
+func (sh *sheet) addChecks() {
+	if sh.Depth() == trace.StepScale || sh.N == 0 || sh.Picked {
+		return
+	}
+	attempt := trace.AttemptAt(sh.Rec, sh.N)
+	var checks []int
+	for n := attempt.First; n < sh.N; n++ {
+		if kind := sh.Rec.Step(n).Kind; kind == trace.LP || kind == trace.Check || kind == trace.Coindex {
+			checks = append(checks, n)
+		}
+	}
+	for _, n := range checks[:min(len(checks), mostChecks)] {
+		sh.addFolded(stepText(sh.Context, n))
+	}
+	if more := len(checks) - mostChecks; more > 0 {
+		sh.addText(draw.Dim, fmt.Sprintf("and %d more; enter opens the row", more))
+	}
+}
+
+// stepTitles say what the inspector shows at each kind of step that has no edge.
+var stepTitles = map[trace.Kind]string{
+	trace.Scan: "Word", trace.Propose: "Try", trace.Unify: "Unify", trace.LP: "Word order", trace.Check: "Check",
+	trace.Coindex: "Binding", trace.IO: "Inside-out", trace.Anchor: "Anchor", trace.Spell: "Spelling",
+}
+
+func stepTitle(kind trace.Kind) string { return cmp.Or(stepTitles[kind], "Inspector") }
