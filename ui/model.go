@@ -101,8 +101,6 @@ func (m *model) key(msg tea.KeyMsg) tea.Cmd {
 	switch {
 	case msg.Type == tea.KeyCtrlC:
 		return tea.Quit
-	case msg.Type == tea.KeyCtrlZ:
-		return tea.Suspend
 	case m.desk.tooSmall() && msg.String() == "q":
 		return tea.Quit
 	case m.desk.tooSmall():

@@ -30,7 +30,7 @@ type Example struct {
 // is empty if they want to type their own, and the name too if they quit.
 func Pick(ctx context.Context, offers []Offer, appearance Appearance) (chosen Offer, sentence string, err error) {
 	p := newPicker(offers, appearance.theme())
-	if err := run(ctx, p); err != nil || !p.done {
+	if err := run(ctx, func(context.Context) tea.Model { return p }); err != nil || !p.done {
 		return Offer{}, "", err
 	}
 	return *p.offer, p.sentence, nil

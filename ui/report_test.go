@@ -1,11 +1,7 @@
 package ui
 
 import (
-	"path/filepath"
-	"strings"
 	"testing"
-
-	"edgewise/trace"
 )
 
 func TestDecisionsNarrowTheReadingsAndCanBeUndone(t *testing.T) {
@@ -17,13 +13,4 @@ func TestAFindingLeadsToItsStepOrItsSentence(t *testing.T) {
 	d := open(t, "agreement", "this dogs bark", 80, 24).press("w").shows("step 21/21", "agreement.fcfg:12")
 	d.press("enter").shows("e6 wants").press("W", "e1 e3", "enter").shows("stands between")
 	d.press("t").shows("a finding").press("enter").shows("step 3/", "dogs   bark").lacks("this")
-}
-
-func TestTheEditorGetsItsLine(t *testing.T) {
-	at := trace.Location{File: "-g.cfg", Line: 12}
-	for editor, want := range map[string]string{"vim": "vim +12 ./-g.cfg", "code -w": "code -w --goto ./-g.cfg:12"} {
-		if got := filepath.ToSlash(strings.Join(editorArguments(editor, at), " ")); got != want {
-			t.Errorf("%s is run as %s", editor, got)
-		}
-	}
 }

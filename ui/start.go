@@ -2,33 +2,22 @@ package ui
 
 import (
 	"context"
-	"errors"
 	"maps"
 	"os"
 	"slices"
 
 	tea "github.com/charmbracelet/bubbletea"
 
-	_ "edgewise/internal/noquery" // keeps Bubble Tea from waiting on the terminal
 	"edgewise/trace"
 	"edgewise/ui/internal/lesson"
 	"edgewise/ui/internal/prompt"
 	"edgewise/ui/internal/scene"
 )
 
-// Debug runs the debugger on the terminal until the user quits.
+// Debug runs the debugger on the terminal until the user quits. If a signal ends it,
+// the terminal is restored, and the error is a kind of context.Canceled.
 func Debug(ctx context.Context, session Session, appearance Appearance) error {
-	ctx, cancel := context.WithCancel(ctx)
-	defer cancel()
-	return run(ctx, newModel(ctx, session, appearance), tea.WithMouseCellMotion())
-}
-
-func run(ctx context.Context, m tea.Model, options ...tea.ProgramOption) error {
-	_, err := tea.NewProgram(m, append(options, tea.WithAltScreen(), tea.WithContext(ctx))...).Run()
-	if errors.Is(err, tea.ErrInterrupted) {
-		return context.Canceled
-	}
-	return err
+	return run(ctx, func(ctx context.Context) tea.Model { return newModel(ctx, session, appearance) })
 }
 
 func newModel(ctx context.Context, session Session, appearance Appearance) *model {

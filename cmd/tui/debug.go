@@ -57,14 +57,12 @@ func (a *app) openDebugger(ctx context.Context, name string, g *engine.Grammar, 
 	p := &parser{source: source, suite: a.ownSuite(name, g), load: a.load, options: a.parse, latest: g}
 	session := ui.Session{Grammar: filepath.Base(name), Parser: p, Request: request, Start: a.load.Start, Notice: strings.Join(g.Warnings(), " ")}
 	if source.FS == nil {
-		w, err := newWatcher()
-		if err != nil {
-			session.Notice = "Saving the grammar will not parse again: " + err.Error()
-		} else {
-			defer w.close()
-			p.watch, session.Saves = w.watch, w.saves
-			p.watch(p.files(g))
+		if p.suite.Name == "" { // the user may yet write one
+			p.suite = engine.Source{Name: wantedSuite(name, g), Encoding: a.encoding}
 		}
+		w := newWatcher(ctx)
+		w.watch(append(g.Files(), p.suite.Name)...)
+		p.source.FS, session.Saves = w, w.saves
 	}
 	return ui.Debug(ctx, session, a.appearance)
 }

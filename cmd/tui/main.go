@@ -14,6 +14,7 @@ import (
 	"runtime/debug"
 	"strings"
 
+	"edgewise/internal/signals"
 	"edgewise/trace"
 )
 
@@ -66,6 +67,9 @@ func run(args []string) (result status) {
 func report(err error) status {
 	if s, ok := errors.AsType[status](err); ok {
 		return s
+	}
+	if caught, ok := errors.AsType[signals.Caught](err); ok {
+		return status(caught.Status())
 	}
 	switch {
 	case err == nil:

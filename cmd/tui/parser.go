@@ -1,8 +1,11 @@
 package main
 
 import (
+	"cmp"
 	"context"
+	"errors"
 	"fmt"
+	"io/fs"
 	"maps"
 	"slices"
 	"sync"
@@ -19,17 +22,11 @@ type parser struct {
 	// The suite has no name if there is none.
 	source, suite engine.Source
 	options       engine.Options
-	// watch, unless nil, is told of the files that are read.
-	watch func(files []string)
 
 	lock sync.Mutex
 	// latest has been compiled with the switches of load. It is nil until needed.
 	latest *engine.Grammar
 	load   engine.LoadOptions
-}
-
-func (p *parser) files(g *engine.Grammar) []string {
-	return slices.DeleteFunc(append(g.Files(), p.suite.Name), func(name string) bool { return name == "" })
 }
 
 // engineChosen are the strategies that a recording may name, and no request can choose.
@@ -51,13 +48,6 @@ func (p *parser) prepare(request ui.Request) (*engine.Grammar, engine.Options, e
 	}
 	if err == nil {
 		p.latest, p.load = g, load
-	}
-	if request.Reload && p.watch != nil {
-		files := p.files(p.latest)
-		for _, problem := range engine.Problems(err) {
-			files = append(files, problem.Source.File)
-		}
-		p.watch(files)
 	}
 	return g, options, err
 }
@@ -120,10 +110,10 @@ func (p *parser) Survey(ctx context.Context, request ui.Request, kind ui.Survey,
 }
 
 func (p *parser) test(ctx context.Context, g *engine.Grammar, options engine.Options) (notes []ui.Note, err error) {
-	if p.suite.Name == "" {
-		return nil, fmt.Errorf("there is no suite: write the sentences in %s.suite", p.source.Name)
-	}
 	suite, err := engine.LoadSuite(p.suite)
+	if p.suite.Name == "" || errors.Is(err, fs.ErrNotExist) {
+		return nil, fmt.Errorf("there is no suite: write the sentences in %s", cmp.Or(p.suite.Name, p.source.Name+".suite"))
+	}
 	if err != nil {
 		return nil, err
 	}

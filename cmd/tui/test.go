@@ -102,12 +102,17 @@ func (a *app) ownSuite(name string, g *engine.Grammar) engine.Source {
 	return suite
 }
 
+// wantedSuite is where the suite of a grammar that has none would be looked for first.
+func wantedSuite(name string, g *engine.Grammar) string {
+	return append(g.SuitePaths(), name+".suite")[0]
+}
+
 func (c *testCommand) loadSuite(g *engine.Grammar, args []string) (*engine.Suite, error) {
 	source := c.ownSuite(args[0], g)
 	if len(args) > 1 {
 		source = engine.Source{Name: args[1], Encoding: c.encoding}
 	} else if source.Name == "" {
-		return nil, fmt.Errorf("there is no %s; name a suite: edgewise test GRAMMAR SUITE", append(g.SuitePaths(), args[0]+".suite")[0])
+		return nil, fmt.Errorf("there is no %s; name a suite: edgewise test GRAMMAR SUITE", wantedSuite(args[0], g))
 	}
 	suite, err := engine.LoadSuite(source)
 	if err == nil {

@@ -5,13 +5,12 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"os"
-	"os/signal"
 	"strings"
 
 	"github.com/charmbracelet/x/ansi"
 	"github.com/spf13/cobra"
 
+	"edgewise/internal/signals"
 	"edgewise/internal/whole"
 	"edgewise/trace"
 )
@@ -84,7 +83,7 @@ func (c *traceCommand) run(cmd *cobra.Command, args []string) error {
 		return c.report(r)
 	}
 	if c.output != "" {
-		err = c.save(cmd.Context(), r, strings.Join(args[1:], " "))
+		err = signals.During(cmd.Context(), func(ctx context.Context) error { return c.save(ctx, r, strings.Join(args[1:], " ")) })
 	} else {
 		err = c.writeSteps(r, c.cause(cmd.Context(), g, r.Summary()))
 	}
@@ -94,10 +93,8 @@ func (c *traceCommand) run(cmd *cobra.Command, args []string) error {
 	return c.conclude(r.Summary())
 }
 
-// save takes Ctrl-C as an error, so that it leaves no half-written file.
+// save leaves no half-written file if the context ends.
 func (c *traceCommand) save(ctx context.Context, r trace.Recording, input string) error {
-	ctx, stop := signal.NotifyContext(ctx, os.Interrupt)
-	defer stop()
 	annotations := trace.Annotations{Start: c.load.Start, Switches: c.load.Switches}
 	if c.generate {
 		annotations.Goal = input

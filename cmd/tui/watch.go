@@ -1,65 +1,104 @@
 package main
 
 import (
-	"cmp"
-	"path/filepath"
+	"context"
+	"io/fs"
+	"os"
 	"sync"
 	"time"
-
-	"github.com/fsnotify/fsnotify"
 )
 
-// A watcher tells when some files are saved. It watches their folders, as many
-// editors save by putting a new file in the place of the old.
+// A watcher tells when some files are saved. It looks at them by name, again and again.
+// The system's own notices follow a folder and not its name, so they miss one that is
+// made anew, a link that is turned elsewhere, and most of what happens on a shared drive.
 type watcher struct {
-	inner *fsnotify.Watcher
 	saves chan struct{}
-	files sync.Map
+	// folder is where the program was started. It is empty if that is not known.
+	folder string
+
+	lock sync.Mutex
+	// files has each as it was last seen, or nil if it was not there.
+	files map[string]fs.FileInfo
 }
 
-// settling is how long a file must be quiet, so that it is not read half written.
-const settling = 80 * time.Millisecond
+// lookInterval is also how long the files must be quiet, so that none is read half written.
+const lookInterval = 80 * time.Millisecond
 
-func newWatcher() (*watcher, error) {
-	inner, err := fsnotify.NewWatcher()
-	if err != nil {
-		return nil, err
-	}
-	w := &watcher{inner: inner, saves: make(chan struct{}, 1)}
-	go w.listen()
-	return w, nil
+// newWatcher returns one that watches until the context ends.
+func newWatcher(ctx context.Context) *watcher {
+	w := &watcher{saves: make(chan struct{}, 1), files: map[string]fs.FileInfo{}}
+	w.folder, _ = os.Getwd()
+	go w.listen(ctx)
+	return w
 }
 
-func (w *watcher) watch(files []string) {
-	for _, file := range files {
-		target, _ := filepath.EvalSymlinks(file) // a file that is gone is watched by its name
-		for _, name := range []string{file, cmp.Or(target, file)} {
-			if path, err := filepath.Abs(name); err == nil && w.inner.Add(filepath.Dir(path)) == nil {
-				w.files.Store(path, true)
-			}
+// watch adds files, which need not be there yet.
+func (w *watcher) watch(names ...string) {
+	w.lock.Lock()
+	defer w.lock.Unlock()
+	for _, name := range names {
+		if _, known := w.files[name]; !known {
+			w.files[name] = look(name)
 		}
 	}
 }
 
-func (w *watcher) listen() {
-	var settled <-chan time.Time
+// Open implements fs.FS with the system's files, and watches each that is asked for.
+func (w *watcher) Open(name string) (fs.File, error) {
+	w.watch(name)
+	return os.Open(name)
+}
+
+func (w *watcher) listen(ctx context.Context) {
+	ticker := time.NewTicker(lookInterval)
+	defer ticker.Stop()
+	unsettled := false
 	for {
 		select {
-		case event, open := <-w.inner.Events:
-			if !open {
-				return
-			}
-			if _, watched := w.files.Load(event.Name); watched && event.Has(fsnotify.Write|fsnotify.Create) {
-				settled = time.After(settling)
-			}
-		case <-w.inner.Errors: //nolint:errcheck // a lost event costs no more than saving again
-		case <-settled:
+		case <-ctx.Done():
+			return
+		case <-ticker.C:
+		}
+		w.followFolder()
+		written := w.anyWritten()
+		if unsettled && !written {
 			select {
 			case w.saves <- struct{}{}:
-			default:
+			default: // the last save is still to be taken
 			}
 		}
+		unsettled = written
 	}
 }
 
-func (w *watcher) close() { _ = w.inner.Close() } // nothing is lost if this fails
+// anyWritten reports whether a file has been made or changed since the last look.
+func (w *watcher) anyWritten() (written bool) {
+	w.lock.Lock()
+	defer w.lock.Unlock()
+	for name, before := range w.files {
+		now := look(name)
+		w.files[name] = now
+		if now != nil && !isUnchanged(before, now) {
+			written = true
+		}
+	}
+	return written
+}
+
+func look(name string) fs.FileInfo {
+	info, _ := os.Stat(name) // loading will say why a file cannot be had
+	return info
+}
+
+// isUnchanged takes no notice of what comes and goes in a folder, such as an editor's backups.
+func isUnchanged(before, now fs.FileInfo) bool {
+	return os.SameFile(before, now) && (now.IsDir() || before.Size() == now.Size() && before.ModTime().Equal(now.ModTime()))
+}
+
+// followFolder moves the program to a new folder that has taken the name of its own, so
+// that relative paths still lead to the user's files.
+func (w *watcher) followFolder() {
+	if named := look(w.folder); named != nil && !os.SameFile(named, look(".")) {
+		_ = os.Chdir(w.folder) // it is tried again at the next look
+	}
+}
