@@ -91,16 +91,16 @@ func (r *Recording) peculiarities(i int, rivals []int) (said []string) {
 	}
 	const most = 3
 	own := r.remarksOn(i)
-	others := make([][]string, len(rivals))
+	others := make([]*remarks, len(rivals))
 	for n, rival := range rivals {
 		others[n] = r.remarksOn(rival)
 	}
 	for len(others) > 0 {
 		best, fewest := "", len(others)
-		for _, remark := range own {
+		for _, remark := range own.inOrder {
 			sharers := 0
 			for _, other := range others {
-				if slices.Contains(other, remark) {
+				if other.has[remark] {
 					sharers++
 				}
 			}
@@ -112,14 +112,34 @@ func (r *Recording) peculiarities(i int, rivals []int) (said []string) {
 			return append(said, fmt.Sprintf("no. %d", i+1))
 		}
 		said = append(said, best)
-		others = slices.DeleteFunc(others, func(other []string) bool { return !slices.Contains(other, best) })
+		others = slices.DeleteFunc(others, func(other *remarks) bool { return !other.has[best] })
 	}
 	return said
 }
 
-// remarksOn lists what a reading says of the sentence, the plainest first: how its words
+// remarks are what can be said of one reading, each thing once.
+type remarks struct {
+	inOrder []string
+	has     map[string]bool
+}
+
+func (r *Recording) remarksOn(i int) *remarks {
+	if r.remarked[i] == nil {
+		made := &remarks{has: map[string]bool{}}
+		for _, remark := range r.listRemarks(i) {
+			if !made.has[remark] {
+				made.has[remark] = true
+				made.inOrder = append(made.inOrder, remark)
+			}
+		}
+		r.remarked[i] = made
+	}
+	return r.remarked[i]
+}
+
+// listRemarks lists what a reading says of the sentence, the plainest first: how its words
 // split, what each is, what the formalism claims, and then its phrases from the bottom up.
-func (r *Recording) remarksOn(i int) []string {
+func (r *Recording) listRemarks(i int) []string {
 	var splits, entries, claims, phrases []string
 	morphemes := make([][]string, len(strings.Fields(r.Sentence().Text))+1)
 	r.forest.Reading(i).Walk(func(t *forest.Tree) {

@@ -36,6 +36,7 @@ type Recording struct {
 	listed []listing
 	// sketches has what the first readings would print.
 	sketches []sketch
+	remarked [mostCompared]*remarks
 	// lines has those of each file, and commentsName is nil until namesInComments has looked.
 	lines        map[string][]string
 	commentsName *bool
