@@ -30,6 +30,12 @@ func matchCounters(t *testing.T, file string, dir fs.FS, suites [][2]string) {
 		items, steps, edges := runSuite(t, g, engine.Source{Name: names[1], FS: dir}, engine.Options{}, 0)
 		got += fmt.Sprintf("%-26s %4d sentences %7d edges %9d steps\n", names[0], items, edges, steps)
 	}
+	matchFile(t, file, got)
+}
+
+// matchFile compares some counters with those in a file.
+func matchFile(t *testing.T, file, got string) {
+	t.Helper()
 	path := filepath.Join("..", "testdata", "work", file)
 	if *update {
 		if err := os.WriteFile(path, []byte(got), 0o666); err != nil {

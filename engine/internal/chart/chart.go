@@ -11,6 +11,7 @@
 package chart
 
 import (
+	"edgewise/engine/internal/beam"
 	"edgewise/engine/internal/fs"
 	"edgewise/engine/internal/grammar"
 	"edgewise/engine/internal/lattice"
@@ -32,6 +33,8 @@ type Chart struct {
 	Generation *Generation
 	// Unpacked is nil unless it has the readings, and the Roots alone do not tell them.
 	Unpacked *Unpacked
+	// Pruning is nil unless the chart leaves out improbable readings.
+	Pruning *Pruning
 	// Stop is nil if the parse ran to its end.
 	Stop *Stop
 
@@ -48,6 +51,7 @@ type Chart struct {
 	waivers    map[int32][]Waiver
 	freshNames map[freshUse]int
 	filter     ruleFilter
+	beam       *beam.Beam // that of Pruning
 	lookAhead
 	packing
 	hooks

@@ -36,6 +36,11 @@ func (p *Parser) combine(by Inference, left, right member) {
 			return
 		}
 		clash = p.typesClash(left, right, room)
+	case p.beam != nil:
+		if p.Prunes(left.item+1, p.startOfPair(left, right), right.end) {
+			p.passed++
+			return
+		}
 	case !p.Grammar.Plain:
 		wanted, offered := p.wants(left), &p.digests[right.term]
 		if p.Grammar.Apart(wanted, offered) {
@@ -53,10 +58,7 @@ func (p *Parser) combine(by Inference, left, right member) {
 		p.steps.add(step.as(trace.Unify, false))
 		return
 	}
-	start := p.Edges[right.edge].Start
-	if left.edge != 0 {
-		start = p.Edges[left.edge].Start
-	}
+	start := p.startOfPair(left, right)
 	result := p.advance(match{item: left.item, left: left.term, right: right.term, room: room}, start, right.end)
 	if !p.Grammar.Plain && p.Stop == nil {
 		p.recordUnification(step, result)
@@ -66,6 +68,14 @@ func (p *Parser) combine(by Inference, left, right member) {
 	}
 }
 
+// startOfPair returns where the edge that two make would start.
+func (p *Parser) startOfPair(left, right member) uint16 {
+	if left.edge != 0 {
+		return p.Edges[left.edge].Start
+	}
+	return p.Edges[right.edge].Start
+}
+
 // scan extends an incomplete edge, or an unstarted rule, with a token.
 func (p *Parser) scan(left member, token int) {
 	t := &p.Input.Tokens[token]
@@ -73,7 +83,7 @@ func (p *Parser) scan(left member, token int) {
 	if left.edge != 0 {
 		start = p.Edges[left.edge].Start
 	}
-	if whole := p.whole(); t.From < whole.Start || t.To > whole.End {
+	if whole := p.whole(); t.From < whole.Start || t.To > whole.End || p.Prunes(left.item+1, start, end) {
 		return
 	}
 	possible := p.Obstacle(left.item+1, end) == 0

@@ -3,6 +3,7 @@ package chart
 import (
 	"cmp"
 	"context"
+	"math"
 
 	"edgewise/engine/internal/fs"
 	"edgewise/engine/internal/grammar"
@@ -21,6 +22,8 @@ type Options struct {
 	Goal trace.Question
 	// Tolerance, unless nil, replaces the grammar's.
 	Tolerance *grammar.Tolerance
+	// Exhaustive keeps the chart from being pruned.
+	Exhaustive bool
 	// Progress, unless nil, is called now and then during a parse.
 	Progress func(steps, edges int)
 }
@@ -53,7 +56,11 @@ type Parser struct {
 	passed int
 	// nextReport is the step at which progress is next reported.
 	nextReport int
+	// crowdedAt is the step after which the chart is pruned.
+	crowdedAt int
 }
+
+const never = math.MaxInt
 
 // NewParser returns a parser for a grammar.
 func NewParser(g *grammar.Grammar, options Options) *Parser {
@@ -84,7 +91,13 @@ const stepsPerReport = 1 << 14
 func (p *Parser) Parse(ctx context.Context, input *lattice.Lattice) (*Chart, error) {
 	p.reset(input)
 	p.economise(p.Grammar.Large)
+	if p.mayPrune() {
+		p.crowdedAt = crowdedSteps
+	}
 	p.fill(ctx)
+	if p.isCrowded() && p.Stop == nil {
+		p.prune(ctx, beamEdges)
+	}
 	if p.isTooFull() {
 		p.reset(input)
 		p.economise(true)
@@ -96,14 +109,19 @@ func (p *Parser) Parse(ctx context.Context, input *lattice.Lattice) (*Chart, err
 	return p.outcome(ctx)
 }
 
-// fill is the parser's loop.
+// fill starts the strategy off, and runs it.
 func (p *Parser) fill(ctx context.Context) {
 	p.noteSpellings()
 	p.noteUnknownWords()
 	for _, infer := range p.Options.Strategy.atStart {
 		infer(p)
 	}
-	for p.goesOn(ctx) && !p.isTooFull() {
+	p.run(ctx)
+}
+
+// run is the parser's loop.
+func (p *Parser) run(ctx context.Context) {
+	for p.goesOn(ctx) && !p.isTooFull() && !p.isCrowded() {
 		id := p.agenda.pop()
 		if id == 0 {
 			break
@@ -163,6 +181,7 @@ func (p *Parser) outcome(ctx context.Context) (*Chart, error) {
 func (p *Parser) reset(input *lattice.Lattice) {
 	p.Input = input
 	p.Stop, p.Generation = nil, nil
+	p.Pruning, p.beam, p.crowdedAt = nil, nil, never
 	p.nextReport, p.passed = 0, 0
 	p.Edges, p.Roots = append(p.Edges[:0], Edge{}), p.Roots[:0]
 	p.derivations.length, p.steps.length = 0, 0

@@ -2,8 +2,9 @@ package forest
 
 import (
 	"cmp"
-	"math"
 	"slices"
+
+	"edgewise/engine/internal/grammar"
 )
 
 // An analysis is a choice with one analysis for each of its parts.
@@ -12,7 +13,7 @@ type analysis struct {
 	left, right *analysis
 	// leftRank and rightRank are the places of those in their nodes' rankings.
 	leftRank, rightRank int
-	cost                int64
+	cost                grammar.Cost
 	size                int
 }
 
@@ -25,15 +26,9 @@ type ranking struct {
 	exhausted  bool
 }
 
-// costScale turns a log probability into an integer, so that sums do not
-// depend on their order and equal readings tie exactly.
-const costScale = 1 << 32
-
 func (f *Forest) analyse(c *choice, left, right *analysis) analysis {
-	a := analysis{choice: c, left: left, right: right, size: 1, cost: int64(c.penalty) * costScale}
-	if g := f.chart.Grammar; c.rule != 0 && g.Probabilistic {
-		a.cost += int64(min(-math.Log(g.Rules[c.rule].Probability), 1000) * costScale)
-	}
+	a := analysis{choice: c, left: left, right: right, size: 1, cost: grammar.Cost(c.penalty) * grammar.CostUnit}
+	a.cost += f.chart.Grammar.Rules[c.rule].Cost
 	for _, part := range [...]*analysis{left, right} {
 		if part != nil {
 			a.cost, a.size = a.cost+part.cost, min(a.size+part.size, maxTreeSize)

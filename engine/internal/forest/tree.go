@@ -6,6 +6,7 @@ import (
 
 	"edgewise/engine/internal/chart"
 	"edgewise/engine/internal/fs"
+	"edgewise/engine/internal/grammar"
 	"edgewise/trace"
 )
 
@@ -35,6 +36,8 @@ type Reading struct {
 	Variant int
 	// Start is the rule of its start category.
 	Start trace.RuleID
+	// Cost is what it is ranked by.
+	Cost grammar.Cost
 }
 
 // Reading returns the ith reading, counted from 0. Its tree is nil if there
@@ -73,7 +76,7 @@ func (f *Forest) Reading(i int) Reading {
 	tree := build(a.choice.daughter, a.right)
 	accepted := int(a.choice.step)
 	start := cmp.Or(a.choice.start, f.chart.Grammar.Items[f.chart.Step(accepted).Item].Rule)
-	return Reading{tree, int(step), accepted, int(a.choice.variant), start}
+	return Reading{tree, int(step), accepted, int(a.choice.variant), start, a.cost}
 }
 
 // Walk visits each node of the tree, before its daughters.

@@ -41,7 +41,8 @@ func (c *Compiler) AddRule(syntax *notation.Rule, amend Amendment) bool {
 		Length: len(syntax.Daughters), Probability: 1, Word: fs.None,
 	}
 	if syntax.Probability >= 0 {
-		r.Probability, c.Probabilistic = syntax.Probability, true
+		r.Probability, r.Cost = syntax.Probability, costOf(syntax.Probability)
+		c.Probabilistic = true
 	}
 	if !c.Plain {
 		d := c.draft(r, syntax)

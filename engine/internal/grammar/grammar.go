@@ -96,6 +96,7 @@ type Rule struct {
 	First       ItemID
 	Length      int
 	Probability float64
+	Cost        Cost
 
 	// Term has the mother as root 0, and the daughters as roots 1 and up.
 	Term fs.Term

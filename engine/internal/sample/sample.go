@@ -4,7 +4,8 @@
 // off the forest. So it honours all that the parser does, in any formalism. Where
 // that would take too long, each position gets a random choice of the words. A
 // sentence is then parsed as it would be typed before it is given out. Where rules
-// add the affixes it works in another way; see Inflector.
+// add the affixes it works in another way; see Inflector. So it does where they have
+// probabilities, which random sentences must follow; see draw.
 package sample
 
 import (
@@ -69,6 +70,7 @@ func New(ctx context.Context, g *grammar.Grammar, parsing chart.Options, options
 	if parsing.Limits.Edges, parsing.Limits.Steps = mostEdges, mostSteps; options.Random != nil {
 		parsing.Limits.Edges, parsing.Limits.Steps = mostEdges/randomWidth, mostSteps/randomWidth/4
 	}
+	parsing.Exhaustive = true
 	s.parser, s.random = chart.NewParser(g, parsing), cmp.Or(options.Random, rand.New(rand.NewPCG(1, 1)))
 	index := map[string]int{}
 	names := view.NewWithoutParse(g)
@@ -91,6 +93,9 @@ func (s *Sampler) isWanted(rule trace.RuleID) bool { return slices.Contains(s.Th
 func (s *Sampler) All(yield func(string) bool) {
 	if inflector := grammar.Find[Inflector](s.g); inflector != nil {
 		s.grow(inflector, yield)
+		return
+	}
+	if s.Random != nil && s.g.Probabilistic && !s.g.Unordered && s.draw(yield) {
 		return
 	}
 	for length := 1; length <= s.Longest && s.Random == nil && s.goesOn(); length++ {
@@ -194,7 +199,7 @@ func (s *Sampler) inOrder(f *found, yield func(string) bool) bool {
 	return true
 }
 
-// accept spells some tokens, and returns the sentence if it is new and parses.
+// accept is check for the tokens of a reading, if that has a rule that is wanted.
 func (s *Sampler) accept(f *found, tokens []int, marks []forest.Mark) string {
 	if tokens == nil || s.Through != nil && !slices.ContainsFunc(marks, func(m forest.Mark) bool { return s.isWanted(f.rule(m)) }) {
 		return ""
@@ -204,6 +209,11 @@ func (s *Sampler) accept(f *found, tokens []int, marks []forest.Mark) string {
 	for i, token := range tokens {
 		terminals[i] = f.chart.Input.Tokens[token].Symbol
 	}
+	return s.check(terminals)
+}
+
+// check spells some terminals, and returns the sentence if it is new and parses.
+func (s *Sampler) check(terminals []grammar.Symbol) string {
 	var words []string
 	for _, word := range s.g.Spell(terminals) {
 		words = append(words, word.Word())

@@ -124,6 +124,8 @@ func (r *Recording) filteredRules(n int, e *chart.Edge) []string {
 			why := fmt.Sprintf("waits until some edge expects %s here", rule.Category)
 			if after := r.g.Rules[id].First + 1; r.chart.Obstacle(after, e.End) != 0 {
 				why = "is not tried: " + r.Obstacle(after, int(e.End))
+			} else if r.chart.Prunes(after, e.Start, e.End) {
+				why = "is not tried: no probable reading has it here"
 			}
 			notes = append(notes, fmt.Sprintf("%s (%s) %s.", rule.Text, r.Line(rule.Source), why))
 		}

@@ -120,7 +120,7 @@ func (r *Recording) featuresOf(id trace.RuleID) string {
 
 // Discriminants implements trace.Comparer.
 func (r *Recording) Discriminants() []trace.Discriminant {
-	total := r.summary.Count
+	total := r.forest.Count() // a pruned chart has only some of the readings
 	if total.Infinite() || r.chart.Generation != nil {
 		return nil
 	}
@@ -164,7 +164,7 @@ func (r *Recording) claimsAt(mark forest.Mark) []Claim {
 // Narrow implements trace.Comparer.
 func (r *Recording) Narrow(text string, accept bool) trace.Recording {
 	narrow := *r
-	if !r.summary.Count.Infinite() {
+	if r.forest.Cycle == nil {
 		narrow.forest = r.forest.Narrow(func(mark forest.Mark) bool {
 			return slices.ContainsFunc(r.claimsAt(mark), func(c Claim) bool { return c.Text == text })
 		}, accept)

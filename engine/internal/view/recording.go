@@ -42,6 +42,7 @@ type Recording struct {
 	commentsName *bool
 	// narrowed is true if discriminants have taken readings out of the forest.
 	narrowed bool
+	widening
 	// opened caches the last answer of Unification, which Describe needs too.
 	opened struct {
 		step        int
@@ -68,7 +69,7 @@ func New(c *chart.Chart) *Recording {
 		Order:     c.Options.Order.Name,
 		Steps:     c.Steps(),
 		Edges:     len(c.Edges) - 1,
-		Count:     r.forest.Count(),
+		Count:     r.count(),
 		Remarks:   r.remarks(),
 		Stopped:   r.stopped(),
 		Generated: c.Generation != nil,

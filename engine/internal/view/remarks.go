@@ -28,7 +28,7 @@ func (r *Recording) remarks() []string {
 	if cycle := r.forest.Cycle; cycle != nil {
 		remarks = append(remarks, "The readings are infinitely many, because of a cycle through "+r.ruleList(cycle)+".")
 	}
-	return remarks
+	return append(remarks, r.pruningRemarks()...)
 }
 
 // mostObstacles bounds the reasons that are given for there being no reading.

@@ -31,6 +31,9 @@ func (r *Recording) Reading(i int) (trace.Reading, bool) {
 
 func (r *Recording) readingWithoutCaption(i int) (trace.Reading, bool) {
 	t := r.forest.Reading(i)
+	if r.isBeyondBeam(t) {
+		return r.readingBeyondBeam(i)
+	}
 	if t.Tree == nil {
 		return trace.Reading{}, false
 	}

@@ -1,0 +1,10 @@
+package chart
+
+import "context"
+
+// ParsePruned parses the last sentence again, with a beam of some size, however small the chart is.
+func (p *Parser) ParsePruned(ctx context.Context, edges int) *Chart {
+	p.reset(p.Input)
+	p.prune(ctx, edges)
+	return &p.Chart
+}
