@@ -8,6 +8,7 @@ import (
 
 	"edgewise/engine"
 	"edgewise/internal/treebank"
+	"edgewise/trace"
 )
 
 // BenchmarkTreebank finds the best tree of 40 words.
@@ -39,6 +40,9 @@ func TestALargeTreebankParseIsPruned(t *testing.T) {
 	}
 	if list := readings(r); len(list) != 200 || list[199].Probability.Cmp(list[0].Probability) > 0 {
 		t.Errorf("%d readings are listed", len(list))
+	}
+	if why, err := g.WhyNot(t.Context(), sentence, trace.Question{Category: "P9", Span: trace.Span{Start: 3, End: 20}}, engine.Options{}); !strings.Contains(why.Remark, "most probable") {
+		t.Errorf("an improbable phrase is explained by %+v, %v", why, err)
 	}
 	if s := parse(t, g, sentence+" unheard", engine.Options{}).Summary(); !s.Count.Zero() || s.Stopped != "" {
 		t.Errorf("with an unknown word there are %v readings: %s", s.Count, s.Stopped)

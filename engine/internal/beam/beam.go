@@ -43,6 +43,16 @@ func Score(g *grammar.Grammar, input *lattice.Lattice, goOn func(sums, held int)
 // HasReading reports whether the sentence has any.
 func (s *Scores) HasReading() bool { return s.Best < impossible }
 
+// Allows reports whether the rules can make a phrase of some category over a span.
+func (s *Scores) Allows(category string, span trace.Span) bool {
+	for class := range s.g.Classes() {
+		if s.g.ClassName(grammar.Symbol(class)) == category {
+			return s.at(symbol(class), span.Start, span.End) < impossible
+		}
+	}
+	return false
+}
+
 // A Beam is a set of edges. It says nothing of those that have found no daughter.
 type Beam struct {
 	*Scores

@@ -136,6 +136,10 @@ func (in *inquiry) whyNoPhrase() {
 			return
 		}
 	}
+	if p := in.given.Chart().Pruning; p != nil && p.Beam != nil && p.Beam.Allows(q.Category, q.Span) {
+		in.Remark = fmt.Sprintf("The grammar allows %s, but none of the most probable readings has it, and the chart has only those.", what)
+		return
+	}
 	switch all := in.parse(chart.Unfiltered, nil); {
 	case all == nil:
 	case !all.Summary().Count.Zero():
