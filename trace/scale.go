@@ -202,7 +202,7 @@ func howBuilt(r Recording, t *Tree, step Step) string {
 	var notes []string
 	if t.Inference != nil {
 		notes = append(notes, t.Inference.Rule)
-	} else if t.Rule != 0 && r.Rule(t.Rule).Name != t.Label {
+	} else if t.Rule != 0 && r.Rule(t.Rule).Name != t.Label && !strings.EqualFold(r.Rule(t.Rule).Name, WordsOf(r, t)) {
 		notes = append(notes, r.Rule(t.Rule).Name)
 	}
 	if step.Kind == Pack {

@@ -1,11 +1,13 @@
 package ui
 
 import (
+	"math"
 	"slices"
 
 	"edgewise/trace"
 	"edgewise/ui/internal/draw"
 	"edgewise/ui/internal/pane"
+	"edgewise/ui/internal/scene"
 )
 
 // The sizes of terminal at which the layout changes.
@@ -144,6 +146,10 @@ func (d *desk) visible(tabs []*tab) *tab {
 		return d.focus
 	}
 	latest := tabs[0]
+	// The inspector has a reading's tree, so the other readings are of more use.
+	if s := d.scene; latest.Name == pane.TreeName && latest.raised == 0 && s.Reading != scene.None && s.ListedReadings() > 1 {
+		latest = d.tab(pane.ReadingsName)
+	}
 	for _, t := range tabs {
 		if t.raised > latest.raised && !t.isEmpty() {
 			latest = t
@@ -241,16 +247,31 @@ func (d *desk) wants(l *layout, tabs []*tab, width int) size {
 	return size{wanted.width + frameSize, wanted.height + frameSize}
 }
 
-// upperRow narrows the list of steps as far as it must for the pane beside it to be
-// whole, and returns the height that the two need.
+// What an upper row may lack, in order of how much that matters. A row that is out of
+// view costs one cutRow.
+const (
+	narrowSteps = 1
+	cutRow      = 2
+	spineSteps  = 3
+	cutWidth    = 6
+)
+
+// upperRow narrows the list of steps if the pane beside it gains more than it loses,
+// and returns the height that the two need.
 func (d *desk) upperRow(l *layout, beside []*tab, width int) (row []slot, height int) {
 	steps, usual := d.at(pane.StepsPlace), min(width*2/5, widestSteps)
-	chosen := usual
-	for _, stepsWidth := range []int{usual, narrowSlot, spineWidth} {
-		wanted := d.wants(l, beside, width-stepsWidth)
-		if wanted.width <= width-stepsWidth && wanted.height <= l.context.Most+frameSize {
-			chosen = stepsWidth
+	chosen, leastCost := usual, math.MaxInt
+	for _, option := range []struct{ width, cost int }{{usual, 0}, {narrowSlot, narrowSteps}, {spineWidth, spineSteps}} {
+		if option.cost >= leastCost || option.width < d.wants(l, steps, option.width).width && option.width != usual {
 			break
+		}
+		wanted := d.wants(l, beside, width-option.width)
+		cost := option.cost + cutRow*max(0, wanted.height-l.context.Most-frameSize)
+		if wanted.width > width-option.width {
+			cost += cutWidth
+		}
+		if cost < leastCost {
+			chosen, leastCost = option.width, cost
 		}
 	}
 	row = []slot{{size: size{width: chosen}, tabs: steps}, {size: size{width: width - chosen}, tabs: beside}}
@@ -269,6 +290,10 @@ func (d *desk) lowerRow(l *layout, groups [][]*tab) (row []slot, focusNeeds int)
 		grower = 0
 		widest = share * 9 / 8
 	}
+	if hasFocus && d.needsWholeRow(l, groups[grower], widest) {
+		all := slices.Concat(groups...)
+		return []slot{{size: size{width: d.width}, tabs: all}}, max(lowestSlot, d.wants(l, all, d.width).height)
+	}
 	grown := max(share, min(d.wants(l, groups[grower], widest).width, widest))
 	left := d.width
 	for i, group := range groups {
@@ -284,4 +309,9 @@ func (d *desk) lowerRow(l *layout, groups [][]*tab) (row []slot, focusNeeds int)
 		focusNeeds = max(lowestSlot, d.wants(l, groups[grower], row[grower].width).height)
 	}
 	return row, focusNeeds
+}
+
+// needsWholeRow reports whether a pane is cut off at some width, and not at the screen's.
+func (d *desk) needsWholeRow(l *layout, tabs []*tab, width int) bool {
+	return d.wants(l, tabs, width).width > width && d.wants(l, tabs, d.width).width <= d.width
 }

@@ -49,6 +49,11 @@ func TestEveryLessonPlaysToItsEnd(t *testing.T) {
 	}
 }
 
+func TestALessonOpensWhereItSaysAndKeepsTheTabs(t *testing.T) {
+	d := takeLesson(t, "grammar: agreement\nsentence: dogs bark\nstop: pop\n  One.\n  Two.\nscale: story\nstop: reading 1", 80, 24)
+	d.shows("[1 Steps]", "▶ 9 pop", "3 Chart", "8 Source").press("enter").shows("[1 Story]", "✓ reading S", "3 Chart", "8 Source")
+}
+
 func TestAPredictionIsCheckedAgainstTheRecording(t *testing.T) {
 	d := takeLesson(t, "grammar: agreement\nsentence: this dogs bark\nstop: clash\nask: outcome\n  Well?", 80, 24)
 	d.shows("step 20/21", "e6 wants", "a) it succeeds").lacks("✗").lacks("0 readings")
@@ -59,6 +64,7 @@ func TestAPredictionIsCheckedAgainstTheRecording(t *testing.T) {
 func TestBadLessonsAreLocated(t *testing.T) {
 	for text, want := range map[string]string{
 		"grammar: agreement\nsentense: dogs bark":                             "l:2:1: a line begins with one of",
+		"grammar: agreement\nscale: tale":                                     "l:2:1: there is no scale tale",
 		"grammar: agreement\nstop: add":                                       "l:2:1: a sentence: must come before",
 		"grammar: agreement\nsentence: dogs bark\nstop: add\ndo: save x":      "l:4:1: a lesson can do",
 		"grammar: agreement\nsentence: dogs bark\nstop: add\nstop: io":        "l:4:1: no step after 2 matches io",

@@ -60,6 +60,18 @@ func TestGoldenScreens(t *testing.T) {
 	}
 }
 
+// These are as the debugger opens, with no key pressed.
+func TestOpeningScreens(t *testing.T) {
+	for name, s := range map[string]struct{ grammar, sentence string }{
+		"story":         {"first-steps", telescope},
+		"story-failure": {"agreement", "the dog chase these cats"},
+		"story-proof":   {"turkish-ccg", "yorgun kediler uyudu"},
+	} {
+		screen := launch(t, s.grammar, s.sentence, 80, 24).screen()
+		matchFile(t, filepath.Join("..", "testdata", "screens", name+".txt"), screen)
+	}
+}
+
 // matchSection is matchFile for what stands between two marker comments.
 func matchSection(t *testing.T, path, name, text string) {
 	t.Helper()

@@ -1,11 +1,13 @@
 package ui
 
 import (
+	"strconv"
 	"strings"
 	"testing"
 
 	"edgewise/engine"
 	"edgewise/grammars"
+	"edgewise/trace"
 )
 
 // BenchmarkAMillionSteps works a recording of over a million steps, with features.
@@ -27,6 +29,16 @@ func BenchmarkAMillionSteps(b *testing.B) {
 			d.press(":delete", "enter", "b", "result step:1", "enter", ":900000", "enter")
 			for b.Loop() {
 				d.press(c.keys...).View()
+			}
+		})
+	}
+	for _, scale := range trace.ScaleNames() {
+		b.Run("jump anywhere, "+scale, func(b *testing.B) {
+			d.press(":delete", "enter", ":scale "+scale, "enter")
+			const stride = 386_117 // a prime, so that no two jumps are alike
+			for n := 0; b.Loop(); n = (n + stride) % d.scene.Summary.Steps {
+				d.runCommand(strconv.Itoa(n))
+				d.View()
 			}
 		})
 	}

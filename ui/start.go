@@ -25,8 +25,6 @@ func newModel(ctx context.Context, session Session, appearance Appearance) *mode
 	s.Notice = scene.Notice{Text: session.Notice, Kind: scene.Warning}
 	if scale, err := trace.ParseScale(session.Scale); err == nil {
 		s.SetScale(scale)
-	} else if session.Lesson != nil {
-		s.SetScale(trace.StepScale)
 	}
 	m := &model{
 		ctx:        ctx,

@@ -26,6 +26,8 @@ type app struct {
 	load       engine.LoadOptions
 	parse      engine.Options
 	appearance ui.Appearance
+	// firstScale is the one at which the debugger opens.
+	firstScale string
 }
 
 // addGrammarFlags gives a command the options for loading and parsing.

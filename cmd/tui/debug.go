@@ -56,6 +56,7 @@ func (a *app) openDebugger(ctx context.Context, name string, g *engine.Grammar, 
 	source, _ := a.locate(name)
 	p := &parser{source: source, suite: a.ownSuite(name, g), load: a.load, options: a.parse, latest: g}
 	session := ui.Session{Grammar: filepath.Base(name), Parser: p, Request: request, Start: a.load.Start, Notice: strings.Join(g.Warnings(), " ")}
+	session.Scale = a.firstScale
 	if source.FS == nil {
 		if p.suite.Name == "" { // the user may yet write one
 			p.suite = engine.Source{Name: wantedSuite(name, g), Encoding: a.encoding}

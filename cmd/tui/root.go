@@ -5,6 +5,8 @@ import (
 	"fmt"
 
 	"github.com/spf13/cobra"
+
+	"edgewise/trace"
 )
 
 func newRoot(a *app) *cobra.Command {
@@ -32,6 +34,7 @@ Exit status: 0 success; 1 no reading, or a suite failed; 2 bad usage or input;
 	root.SetVersionTemplate("edgewise {{.Version}}\n")
 	root.Flags().Bool("version", false, "print the version")
 	a.addGrammarFlags(root)
+	addChoice(root, &a.firstScale, "scale", "what a row is at first", trace.ScaleNames())
 	root.SetFlagErrorFunc(func(cmd *cobra.Command, err error) error {
 		return fmt.Errorf("%w\nsee '%s --help'", err, cmd.CommandPath())
 	})

@@ -21,6 +21,8 @@ type Drawing struct {
 	Lines   []Line
 	// Focus is the line where the eye should go first, or -1.
 	Focus int
+	// IsCramped is true if it would be much clearer on a wider page.
+	IsCramped bool
 }
 
 const noFocus = -1
@@ -112,6 +114,7 @@ func (p Page) tree(f *trace.TreeFigure) Drawing {
 	}
 	label := func(t *trace.Tree) Line { return p.Theme.Respell(Label(t)) }
 	picture := Tree(f.Root.Upgrade(), label, p.Width, p.Height)
+	d.IsCramped = picture.IsOutline
 	for _, line := range picture.Lines {
 		d.Lines = append(d.Lines, Hang(p.Theme.Respell(line), p.Width)...)
 	}

@@ -6,35 +6,33 @@ import "edgewise/trace"
 //
 //	if   A = head@C              ✓
 //	then start@B < start@word@A  ✗ 2 < 1 ◀
+//
+// Where these columns do not fit, the truth values come first and each row runs on.
 func (p Page) formula(f *trace.FormulaFigure) Drawing {
 	const signWidth = 2
 	d := p.titled(f.Title)
 	leads, texts, values := p.leads(f.Clauses), make([]Line, len(f.Clauses)), make([]Line, len(f.Clauses))
-	widths := make([]int, 2)
+	textWidth := 0
 	for i, c := range f.Clauses {
 		texts[i], values[i] = p.clause(c)
-		widths[0] = max(widths[0], leads[i].Width()+texts[i].Width())
-		widths[1] = max(widths[1], values[i].Width())
+		textWidth = max(textWidth, leads[i].Width()+texts[i].Width()+columnGap)
 	}
-	shrink(widths, p.Width-signWidth)
-	textWidth := max(widths[0], Widest(leads)+2)
-	valueWidth := p.Width - textWidth - columnGap - signWidth
+	hasColumns := textWidth+signWidth+Widest(values) <= p.Width
 	for i, c := range f.Clauses {
 		if c.Decides && d.Focus == noFocus {
 			d.Focus = len(d.Lines)
 		}
-		left := Beside(leads[i], texts[i].Fold(textWidth-leads[i].Width()))
-		right := Beside(truthSign(c.Truth).Pad(signWidth), values[i].Fold(valueWidth))
-		for row := range max(len(left), len(right)) {
-			var line Line
-			if row < len(left) {
-				line = left[row]
-			}
-			if row < len(right) {
-				line = Join(line.Pad(textWidth+columnGap), right[row])
-			}
-			d.Lines = append(d.Lines, line.Trim())
+		sign := truthSign(c.Truth).Pad(signWidth)
+		if hasColumns {
+			d.Lines = append(d.Lines, Join(Join(leads[i], texts[i]).Pad(textWidth), sign, values[i]).Trim())
+			continue
 		}
+		lead := Join(sign, leads[i])
+		items := []Line{texts[i]}
+		if values[i] != nil {
+			items = append(items, Join(Text(Dim, "· "), values[i]))
+		}
+		d.Lines = append(d.Lines, Beside(lead, flow(items, 1, p.Width-lead.Width()))...)
 	}
 	return d
 }

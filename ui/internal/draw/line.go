@@ -241,6 +241,8 @@ func (l Line) Fold(width int) []Line {
 		head := ansi.Truncate(l.String(), width, "")
 		if at := strings.LastIndexAny(head, " ,"); at >= len(head)/3 {
 			head = head[:at+1]
+		} else if at := strings.LastIndexAny(head, `~/\`); at >= len(head)/2 {
+			head = head[:at+1]
 		} else if at := strings.LastIndexAny(head, ".~(|/"); at >= len(head)/3 {
 			head = head[:at+1]
 		}
@@ -251,13 +253,28 @@ func (l Line) Fold(width int) []Line {
 	return append(rows, l)
 }
 
-// Paragraph breaks text into rows at spaces.
+// Paragraph breaks text into rows at spaces. It does not break at a hyphen, which in
+// a grammar is part of a name or a sign.
 func Paragraph(role Role, text string, width int) []Line {
+	width = max(width, 2)
 	var rows []Line
-	for row := range strings.SplitSeq(ansi.Wrap(trace.Escape(text), max(width, 2), ""), "\n") {
-		rows = append(rows, Text(role, row))
+	row, used := "", 0
+	for i, word := range strings.Split(trace.Escape(text), " ") {
+		needs := widthOf(word)
+		if i > 0 && used+1+needs <= width {
+			row += " " + word
+			used += 1 + needs
+			continue
+		}
+		if i > 0 {
+			rows = append(rows, Text(role, row))
+		}
+		pieces := Text(role, word).Fold(width)
+		rows = append(rows, pieces[:len(pieces)-1]...)
+		row = pieces[len(pieces)-1].String()
+		used = widthOf(row)
 	}
-	return rows
+	return append(rows, Text(role, row))
 }
 
 // Mark gives a step's outcome as a sign. Only a test can be passed, so other

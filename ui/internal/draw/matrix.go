@@ -17,6 +17,8 @@ type MatrixOptions struct {
 	LongestValue int
 	// Folded, unless nil, says whether the value at a path of some length is folded.
 	Folded func(path lens.Path, depth int) bool
+	// Brief, unless nil, says whether a folded matrix still shows its atoms.
+	Brief func(path lens.Path) bool
 	// Role, unless nil, may give a value another role than its own.
 	Role func(column int, path lens.Path) (Role, bool)
 }
@@ -99,14 +101,13 @@ func (m *matrices) block(values []*trace.Value, path, parent lens.Path, depth in
 				continue
 			}
 			tags[i] = Textf(Variable, "(%d)", tag)
-			m.drawn[drawn{i, v}] = !folded || !opens(v)
+			m.drawn[drawn{i, v}] = !folded || !opens(v) || m.isBrief(v, path)
 		}
 		switch {
 		case !opens(v):
 			flat[i] = inline(v, depth == 0)
 		case folded:
-			opening, _, closing := v.Kind.Brackets()
-			flat[i] = Text(Category, v.Text).Add(Dim, opening+"…"+closing)
+			flat[i] = m.folded(v, path)
 			fold = path
 		default:
 			open[i] = v
@@ -131,6 +132,22 @@ func (m *matrices) block(values []*trace.Value, path, parent lens.Path, depth in
 		}
 	}
 	return b
+}
+
+func (m *matrices) isBrief(v *trace.Value, path lens.Path) bool {
+	return m.Brief != nil && m.Brief(path) && lens.IsFlat(v)
+}
+
+func (m *matrices) folded(v *trace.Value, path lens.Path) Line {
+	opening, _, closing := v.Kind.Brackets()
+	inside := Text(Dim, "…")
+	if m.isBrief(v, path) {
+		inside = nil
+		for i, p := range v.Parts {
+			inside = Join(inside, Repeat(Dim, ", ", min(i, 1)), Text(Feature, p.Name+" "), inline(p.Value, false))
+		}
+	}
+	return Join(Text(Category, v.Text).Add(Dim, opening), inside, Text(Dim, closing))
 }
 
 func (m *matrices) highlight(l Line, column int, path lens.Path) Line {

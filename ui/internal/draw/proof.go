@@ -17,6 +17,8 @@ type proofOptions struct {
 	meaningWidth int
 	// proved has the nodes whose own proofs are drawn elsewhere.
 	proved map[*trace.Tree]bool
+	// gap is the space between columns, and labelWidth, unless 0, what labels are folded to.
+	gap, labelWidth int
 }
 
 // A proof is being laid out. Each word has a column, which grows until all that
@@ -48,19 +50,19 @@ func drawProof(t *trace.Tree, label Labeller, options proofOptions) Picture {
 	p.measure(t)
 	lefts := []int{0}
 	for _, width := range p.widths {
-		lefts = append(lefts, lefts[len(lefts)-1]+width+siblingGap)
+		lefts = append(lefts, lefts[len(lefts)-1]+width+p.gap)
 	}
 	var picture Picture
 	for _, n := range p.nodes {
 		if n.tree != nil {
 			width := n.lines[0].Width()
-			column := (lefts[n.first] + lefts[n.end] - siblingGap - width) / 2
+			column := (lefts[n.first] + lefts[n.end] - p.gap - width) / 2
 			picture.Places = append(picture.Places, Place{n.tree, n.row, column, width})
 		}
 	}
 	slices.SortStableFunc(p.nodes, func(a, b *proofNode) int { return a.first - b.first })
 	for _, n := range p.nodes {
-		left, width := lefts[n.first], lefts[n.end]-lefts[n.first]-siblingGap
+		left, width := lefts[n.first], lefts[n.end]-lefts[n.first]-p.gap
 		if n.row > 0 {
 			picture.put(n.row-1, left, Join(Repeat(n.stroke.Role, n.stroke.Text, width-n.rule.Width()), n.rule))
 		}
@@ -76,6 +78,9 @@ const longestLemma = 16
 
 func (p *proof) measure(t *trace.Tree) *proofNode {
 	n := &proofNode{tree: t, first: len(p.widths), lines: []Line{p.label(t)}, stroke: Span{Dim, "─"}}
+	if p.labelWidth > 0 && t.Value != nil {
+		n.lines = n.lines[0].Fold(p.labelWidth)
+	}
 	p.nodes = append(p.nodes, n)
 	var inference trace.Inference
 	if t.Inference != nil {
@@ -121,9 +126,9 @@ func ruleLine(inference trace.Inference) Line {
 
 // room is the width that a node's columns have so far.
 func (p *proof) room(n *proofNode) int {
-	room := -siblingGap
+	room := -p.gap
 	for _, width := range p.widths[n.first:n.end] {
-		room += width + siblingGap
+		room += width + p.gap
 	}
 	return room
 }
@@ -144,6 +149,17 @@ func leaves(t *trace.Tree) []string {
 		words = append(words, leaves(child)...)
 	}
 	return words
+}
+
+// tightProof draws a whole proof without its meanings, and breaks the longest labels if
+// it must. If that is not enough, it draws nothing.
+func tightProof(t *trace.Tree, label Labeller, width int) Picture {
+	for _, labelWidth := range []int{0, width / 2, width * 2 / 5, width / 3, width / 4} {
+		if p := drawProof(t, label, proofOptions{gap: 1, labelWidth: labelWidth}); Widest(p.Lines) <= width {
+			return p
+		}
+	}
+	return Picture{}
 }
 
 // foldedProof draws a proof in a width, or nothing if it cannot. If it is too wide, some
@@ -211,7 +227,7 @@ const narrowestMeaning = 12
 
 // try draws what is left of a node's proof, and reports whether it fits.
 func (f *proofFolder) try(t *trace.Tree) (Picture, bool) {
-	options := proofOptions{withMeanings: f.meanings, proved: f.proved}
+	options := proofOptions{withMeanings: f.meanings, proved: f.proved, gap: siblingGap}
 	picture := drawProof(t, f.label, options)
 	if Widest(picture.Lines) > f.width && f.meanings {
 		options.meaningWidth = max(narrowestMeaning, f.width/f.columns(t)-siblingGap)

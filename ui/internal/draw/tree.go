@@ -11,6 +11,8 @@ type Picture struct {
 	Lines []Line
 	// Places has the nodes in preorder.
 	Places []Place
+	// IsOutline is true of the last resort.
+	IsOutline bool
 }
 
 // A Place says where a node's label is in a picture.
@@ -64,6 +66,7 @@ func ways(t *trace.Tree, label Labeller, width int) []func() Picture {
 		return []func() Picture{
 			func() Picture { return foldedProof(t, label, width, true) },
 			func() Picture { return foldedProof(t, label, width, false) },
+			func() Picture { return tightProof(t, label, width) },
 		}
 	case MayCross(t):
 		return []func() Picture{
@@ -71,16 +74,32 @@ func ways(t *trace.Tree, label Labeller, width int) []func() Picture {
 			func() Picture { return crossingTree(t, label, 1) },
 		}
 	}
-	return []func() Picture{func() (p Picture) {
-		if s := shapeOf(t, label); s.width <= width {
-			p.place(s, 0, 0)
+	topDown := func(style treeStyle) func() Picture {
+		return func() (p Picture) {
+			if s := shapeOf(t, label, style); s.width <= width {
+				p.place(s, 0, 0)
+			}
+			return p
 		}
-		return p
-	}}
+	}
+	return []func() Picture{
+		topDown(treeStyle{gap: siblingGap, hasStems: true}),
+		topDown(treeStyle{gap: siblingGap}),
+		topDown(treeStyle{gap: 1}),
+	}
+}
+
+// A treeStyle says how much room a tree takes.
+type treeStyle struct {
+	// gap is the space between sisters.
+	gap int
+	// hasStems is false if an only daughter stands right under its mother.
+	hasStems bool
 }
 
 // A shape is a subtree with the room that it needs.
 type shape struct {
+	treeStyle
 	node     *trace.Tree
 	label    Line
 	children []*shape
@@ -91,16 +110,16 @@ type shape struct {
 
 const siblingGap = 2
 
-func shapeOf(t *trace.Tree, label Labeller) *shape {
-	s := &shape{node: t, label: label(t)}
+func shapeOf(t *trace.Tree, label Labeller, style treeStyle) *shape {
+	s := &shape{treeStyle: style, node: t, label: label(t)}
 	for _, child := range t.Children {
-		s.children = append(s.children, shapeOf(child, label))
+		s.children = append(s.children, shapeOf(child, label, style))
 	}
 	if len(s.children) == 0 && t.Value != nil && !t.Wanted && t.Span.Start == t.Span.End {
 		s.children = []*shape{{label: Text(Dim, "·"), width: 1}}
 	}
 	for i, child := range s.children {
-		child.left = s.width + min(i, 1)*siblingGap
+		child.left = s.width + min(i, 1)*style.gap
 		s.width = child.left + child.width
 	}
 	if n := len(s.children); n > 0 {
@@ -134,6 +153,10 @@ func (p *Picture) place(s *shape, row, left int) {
 		p.Places = append(p.Places, Place{s.node, row, column, s.label.Width()})
 	}
 	if len(s.children) == 0 {
+		return
+	}
+	if only := s.children[0]; len(s.children) == 1 && !s.hasStems {
+		p.place(only, row+1, left+only.left)
 		return
 	}
 	first, last := s.children[0].stem(), s.children[len(s.children)-1].stem()
@@ -182,7 +205,7 @@ const deepestIndent = 200
 // Outline draws a tree with a row for each node. A lone word shares the row of
 // its category.
 func Outline(t *trace.Tree, label Labeller) Picture {
-	var p Picture
+	p := Picture{IsOutline: true}
 	var walk func(t *trace.Tree, lead, indent string, depth int)
 	walk = func(t *trace.Tree, lead, indent string, depth int) {
 		line, name := Text(Dim, lead), label(t)

@@ -157,3 +157,30 @@ func DepthFor(root *trace.Value, rows int) (depth int, isWhole bool) {
 	}
 	return depth, true
 }
+
+// IsFlat reports whether a value is a matrix with only atoms and variables in it.
+func IsFlat(v *trace.Value) bool {
+	isComplex := func(p trace.Part) bool { return p.Value.Kind != trace.Atom && p.Value.Kind != trace.Variable }
+	return v.Kind == trace.Matrix && len(v.Parts) > 0 && !slices.ContainsFunc(v.Parts, isComplex)
+}
+
+// FlatParts lists the paths to the flat matrices within a structure, down to a depth.
+func FlatParts(root *trace.Value, depth int) []Path {
+	var paths []Path
+	seen := map[*trace.Value]bool{nil: true}
+	var walk func(v *trace.Value, path Path, left int)
+	walk = func(v *trace.Value, path Path, left int) {
+		if seen[v] || left < 0 {
+			return
+		}
+		seen[v] = true
+		if path != "" && IsFlat(v) {
+			paths = append(paths, path)
+		}
+		for _, p := range v.Parts {
+			walk(p.Value, path.Child(p.Name), left-1)
+		}
+	}
+	walk(root, "", depth)
+	return paths
+}

@@ -46,6 +46,7 @@ func (c *Course) Arrive() {
 	s, stop := c.scene, c.Stop()
 	c.Arriving = false
 	s.Notice = scene.Notice{}
+	s.SetScale(stop.Scale)
 	s.GoTo(stop.step)
 	if stop.reading != scene.None {
 		s.PickReading(stop.reading)

@@ -15,6 +15,7 @@ import (
 	"strings"
 
 	"edgewise/internal/prose"
+	"edgewise/trace"
 	"edgewise/ui/internal/pane"
 	"edgewise/ui/internal/scene"
 )
@@ -49,6 +50,7 @@ type Stop struct {
 	// Command is run on arrival, and Pane brought forward unless it is empty.
 	Command string
 	Pane    pane.Name
+	Scale   trace.Scale
 
 	line  int
 	query string
@@ -64,7 +66,7 @@ type Stop struct {
 const RelaxPrefix = "relax:"
 
 var keys = []string{
-	"title", "grammar", "sentence", "meaning", "strategy", "order", "on", "off", "relax", "stop", "show", "ask", "do",
+	"title", "grammar", "sentence", "meaning", "strategy", "order", "on", "off", "relax", "scale", "stop", "show", "ask", "do",
 }
 
 // commands are those that a lesson may run. It may come from anyone, so none of them
@@ -74,11 +76,12 @@ var commands = []string{"why", "compare", "diff", "strategies", "profile", "test
 type reader struct {
 	*Script
 	parse Parse
+	scale trace.Scale
 }
 
 // Read reads the text of a lesson file. The name is for errors.
 func Read(name, text string) (*Script, error) {
-	r := reader{Script: &Script{name: name}}
+	r := reader{Script: &Script{name: name}, scale: trace.StepScale}
 	var problems []error
 	for i, line := range strings.Split(text, "\n") {
 		if err := r.read(i+1, line); err != nil {
@@ -109,7 +112,11 @@ func (r *reader) read(number int, line string) error {
 	case key == "stop" && r.parse.Sentence == "":
 		return errors.New("a sentence: must come before the first stop")
 	case key == "stop":
-		r.Stops = append(r.Stops, &Stop{line: number, Parse: r.parse, query: value, reading: scene.None})
+		r.Stops = append(r.Stops, &Stop{line: number, Parse: r.parse, Scale: r.scale, query: value, reading: scene.None})
+	case key == "scale":
+		var err error
+		r.scale, err = trace.ParseScale(value)
+		return err
 	default:
 		r.set(key, value)
 	}

@@ -69,7 +69,9 @@ func (a *Agenda) View(c Context) Canvas {
 		return message(c, "The agenda is empty.")
 	}
 	spanWidth := 2*digits(c.Summary.Sentence.Whole().End) + 1
-	out := l.view(c, nil, func(e trace.Edge, role draw.Role) draw.Line { return draw.Textf(role, "%*s", spanWidth, e.Span) })
+	out := l.view(c, nil, func(e trace.Edge, role draw.Role, label draw.Line) draw.Line {
+		return draw.Join(draw.Textf(role, "%*s ", spanWidth, e.Span), label)
+	})
 	out.Note = strconv.Itoa(l.length) + " waiting, next first"
 	return out
 }

@@ -49,8 +49,8 @@ func (*Chart) View(c Context) Canvas {
 	l := chartEdges(c)
 	out := message(c, "No edges yet.")
 	if l.length > 0 {
-		a := newAxis(c.Summary.Sentence, max(c.Width-labelRoom-1, c.Width*2/5))
-		out = l.view(c, draw.Join(draw.Space(1), a.heading), a.bar)
+		a := newAxis(c.Summary.Sentence, c.Width-1)
+		out = l.view(c, draw.Join(draw.Space(1), a.heading), a.row)
 	}
 	out.Note = prose.Count(l.length, "edge")
 	if c.ChartFilter != nil {
@@ -64,10 +64,15 @@ type axis struct {
 	// heading has the words, each between the columns of its ends.
 	heading draw.Line
 	columns []int
+	// width is the room for a bar and its label.
+	width int
 }
 
-// newAxis cuts the words short as far as it must. If not even a letter of each fits
-// the width, numbers stand for them.
+// fewestLetters is the least of a word by which it can be known.
+const fewestLetters = 3
+
+// newAxis cuts the words short as far as it must. If too little of each fits the
+// width, numbers stand for them.
 func newAxis(sentence trace.Sentence, width int) axis {
 	r := draw.NewRuler(sentence, draw.RulerOptions{Gap: 1})
 	needs := func(letters int) int {
@@ -79,10 +84,10 @@ func newAxis(sentence trace.Sentence, width int) axis {
 		return total
 	}
 	letters := sort.Search(width, func(letters int) bool { return needs(letters+1) > width })
-	if letters == 0 {
+	if letters < fewestLetters {
 		return numberedAxis(sentence.Whole().End, width)
 	}
-	a := axis{columns: make([]int, len(r.After))}
+	a := axis{columns: make([]int, len(r.After)), width: width}
 	for _, word := range sentence.Parts {
 		from, to := r.Columns(word.Span)
 		left, whole, shown := a.heading.Width(), max(1, to-from), min(to-from, letters)
@@ -96,10 +101,11 @@ func newAxis(sentence trace.Sentence, width int) axis {
 }
 
 func numberedAxis(last, width int) axis {
-	var a axis
+	a := axis{width: width}
+	room := max(width-labelRoom, width/2)
 	var numbers draw.Strip
 	for position := range last + 1 {
-		column := position * max(0, width-1) / max(1, last)
+		column := position * max(0, room-1) / max(1, last)
 		a.columns = append(a.columns, column)
 		if numbers.IsFree(column-1, column+1) {
 			numbers.Write(column, draw.Text(draw.Dim, strconv.Itoa(position)))
@@ -109,8 +115,36 @@ func numberedAxis(last, width int) axis {
 	return a
 }
 
-// bar draws an edge's span. All bars have the same width.
-func (a axis) bar(e trace.Edge, role draw.Role) draw.Line {
+// row draws an edge with its label. The labels stand in a column if there is room for
+// one. Else each takes the best place in its row: after the bar, in it, or before it.
+func (a axis) row(e trace.Edge, role draw.Role, label draw.Line) draw.Line {
+	strip := a.bar(e, role)
+	if end := slices.Max(a.columns) + 2; a.width-end >= labelRoom-2 {
+		return draw.Join(strip.Line().Pad(end), label)
+	}
+	from, to := a.columns[e.Span.Start], a.columns[e.Span.End]
+	after, inside, before := a.width-to-2, to-from-5, from-1
+	if len(e.Holes) > 0 { // a label would hide them
+		inside = 0
+	}
+	switch room := min(label.Width(), max(after, inside, before, narrowestLabel)); {
+	case after >= room:
+		return draw.Join(strip.Line().Pad(to+2), label)
+	case before >= room:
+		strip.Write(before-room, label.Window(0, room))
+	case inside >= room:
+		strip.Write(from+2, draw.Join(draw.Space(1), label.Window(0, room), draw.Space(1)))
+	default: // there is no place but over the bar
+		strip.Write(max(0, a.width-room-1), draw.Join(draw.Space(1), label.Window(0, room)))
+	}
+	return strip.Line()
+}
+
+// narrowestLabel has room for an edge's name.
+const narrowestLabel = 4
+
+// bar draws an edge's span.
+func (a axis) bar(e trace.Edge, role draw.Role) draw.Strip {
 	var strip draw.Strip
 	fill := func(span trace.Span, mark string) {
 		from, to := a.columns[span.Start], a.columns[span.End]
@@ -133,5 +167,5 @@ func (a axis) bar(e trace.Edge, role draw.Role) draw.Line {
 	}
 	strip.Write(from, draw.Text(role, "├"))
 	strip.Write(max(from, to), draw.Text(role, end))
-	return strip.Line().Pad(slices.Max(a.columns) + 1)
+	return strip
 }

@@ -42,8 +42,11 @@ func (l edgeList) update(c Context, msg Msg) Effect {
 	return Effect{}
 }
 
-// view draws any heading, and a row for each edge, which begins with what place draws.
-func (l edgeList) view(c Context, heading draw.Line, place func(trace.Edge, draw.Role) draw.Line) Canvas {
+// An edgeRow draws an edge's place in the sentence together with its label.
+type edgeRow func(e trace.Edge, role draw.Role, label draw.Line) draw.Line
+
+// view draws any heading, and a row for each edge.
+func (l edgeList) view(c Context, heading draw.Line, drawRow edgeRow) Canvas {
 	var out Canvas
 	if heading != nil && c.Height > 1 {
 		out.Lines = []draw.Line{heading}
@@ -55,9 +58,8 @@ func (l edgeList) view(c Context, heading draw.Line, place func(trace.Edge, draw
 		if role == draw.Dim {
 			text = draw.Plain
 		}
-		name := draw.Textf(draw.Dim, " %-*s ", digits(c.Summary.Edges)+1, id)
-		line := draw.Join(pointer(id == c.Edge), place(c.Rec.Edge(id), role), name)
-		out.addRow(line.Add(text, c.Rec.Label(id)), func() { c.Pick(id) })
+		label := draw.Textf(draw.Dim, "%-*s ", digits(c.Summary.Edges)+1, id).Add(text, c.Theme.Spell(c.Rec.Label(id)))
+		out.addRow(draw.Join(pointer(id == c.Edge), drawRow(c.Rec.Edge(id), role, label)), func() { c.Pick(id) })
 	}
 	return out
 }

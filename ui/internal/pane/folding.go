@@ -13,6 +13,8 @@ type folding struct {
 	depth int
 	// open has what is open however deep it is.
 	open *lens.Reach
+	// brief has the small matrices that are written on one line, to save rows.
+	brief map[lens.Path]bool
 }
 
 // openTo opens the way to some paths, but not what is at their ends.
@@ -45,11 +47,21 @@ func (sh *sheet) foldToFit(columns []column, paths ...lens.Path) {
 	}
 	sh.folding.openTo(paths...)
 	sh.folding.openTo(sh.seek(columns)...)
+	if _, fits := lens.DepthFor(columns[0].value, sh.Ample); len(columns) == 1 && !fits && sh.Lens.Detail() == lens.Fitting {
+		sh.folding.brief = map[lens.Path]bool{}
+		for _, path := range lens.FlatParts(columns[0].value, sh.folding.depth) {
+			sh.folding.brief[path] = true
+		}
+	}
 }
 
 // foldDeepest folds the deepest level of a spread that is too wide, and reports
 // whether it could.
 func (sh *sheet) foldDeepest(sp spread) bool {
+	if sh.folding.brief != nil {
+		sh.folding.brief = nil
+		return true
+	}
 	deepest := 0
 	for _, row := range sp.rows {
 		deepest = max(deepest, row.Path.Depth())
@@ -80,7 +92,12 @@ func (sh *sheet) isFolded(path lens.Path, depth int) bool {
 	if folded, chosen := sh.Lens.Fold(path); chosen {
 		return folded
 	}
-	return depth >= sh.folding.depth && !sh.folding.open.Below(path)
+	return (depth >= sh.folding.depth || sh.folding.brief[path]) && !sh.folding.open.Below(path)
+}
+
+func (sh *sheet) isBrief(path lens.Path) bool {
+	_, chosen := sh.Lens.Fold(path)
+	return !chosen && sh.folding.brief[path]
 }
 
 // withoutHidden takes the hidden features out of columns, but for those on the way to

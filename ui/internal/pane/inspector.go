@@ -36,8 +36,8 @@ func (*Inspector) Title(c Context) string {
 		return "Question"
 	case c.Move != none:
 		return fmt.Sprintf("Unify: path %d of %d", c.Move+1, len(c.Unification.Moves))
-	case showsStep(c):
-		return stepTitle(c.Step.Kind)
+	case c.N > 0 && !c.Picked:
+		return stepTitles[c.Step.Kind]
 	case c.Reading != none && c.Node == none:
 		return fmt.Sprintf("Reading %d", c.Reading+1)
 	}
@@ -273,6 +273,8 @@ func (sh *sheet) addPuzzle() {
 		return
 	}
 	sh.heading = draw.Textf(draw.Strong, "Next: %v %s", p.Kind, p.Rule.Name)
+	sh.addEdge(sh.Step.Left, trace.ToneFirst)
+	sh.addEdge(sh.Step.Right, trace.ToneSecond)
 	for _, line := range StatementAt(sh.Summary.Files, p.Source) {
 		sh.addText(draw.Plain, line)
 	}

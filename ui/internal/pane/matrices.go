@@ -3,6 +3,7 @@ package pane
 import (
 	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"edgewise/trace"
 	"edgewise/ui/internal/draw"
@@ -17,6 +18,8 @@ type column struct {
 	marked *lens.Reach
 	role   draw.Role
 	sign   string
+	// met has the clashing values that the column has only through another of its paths.
+	met map[lens.Path]string
 	// edge is whose the value is, in a unification.
 	edge     trace.EdgeID
 	isResult bool
@@ -50,6 +53,7 @@ func (sh *sheet) drawColumns(columns []column, options draw.MatrixOptions) ([][]
 		values[i] = c.value
 	}
 	options.Folded = sh.isFolded
+	options.Brief = sh.isBrief
 	options.Role = func(i int, path lens.Path) (draw.Role, bool) {
 		if slices.Contains(sh.found, path) {
 			return draw.Caution, true
@@ -186,6 +190,22 @@ func (sh *sheet) onlyLeadsOn(columns []column, row draw.Row) bool {
 	return sh.isAbridged && !isMarked && !row.IsFolded && sh.folding.open.Below(row.Path)
 }
 
+// saysNothing reports whether a row of a list of paths can be left out: it has only the
+// offer's variables or, in an abridged list, the same value throughout.
+func (sh *sheet) saysNothing(row draw.Row) bool {
+	isCurrent := sh.CurrentMove() != nil && lens.PathOf(sh.CurrentMove().Path) == row.Path
+	if isCurrent || sh.Lens.Detail() == lens.Everything || slices.Contains(sh.found, row.Path) {
+		return false
+	}
+	first := row.Values[0].String()
+	isKnown := func(value draw.Line) bool { return value != nil && !strings.HasPrefix(value.String(), "?") }
+	differs := func(value draw.Line) bool { return value.String() != first }
+	if first == "" {
+		return !slices.ContainsFunc(row.Values, isKnown)
+	}
+	return sh.isAbridged && len(row.Values) > 2 && !slices.ContainsFunc(row.Values, differs)
+}
+
 // narrowestCell is the least width of a value in a list of paths.
 const narrowestCell = 4
 
@@ -197,7 +217,12 @@ func (sh *sheet) flatten(columns []column) spread {
 	sp := spread{columns: columns}
 	pathWidth := 0
 	for _, row := range all {
-		if row.First && !sh.onlyLeadsOn(columns, row) {
+		for i, c := range columns {
+			if row.First && row.Values[i] == nil {
+				row.Values[i] = draw.Text(c.role, c.met[row.Path])
+			}
+		}
+		if row.First && !sh.onlyLeadsOn(columns, row) && !sh.saysNothing(row) {
 			sp.rows = append(sp.rows, row)
 			pathWidth = max(pathWidth, draw.Text(draw.Plain, row.Path.String()).Width())
 		}
@@ -217,12 +242,23 @@ func (sh *sheet) flatten(columns []column) spread {
 		sp.heading = draw.Join(sp.heading, draw.Space(2), heading.Fit(cellWidth))
 	}
 	for _, row := range sp.rows {
-		path := draw.Text(draw.Feature, row.Path.String())
-		line := path.Window(max(0, path.Width()-pathWidth), pathWidth).Pad(pathWidth)
+		line := draw.Text(draw.Feature, pathEnd(row.Path.String(), pathWidth)).Fit(pathWidth)
 		for i, c := range columns {
 			line = draw.Join(line, sh.signAt(c, row).Pad(2), row.Values[i].Fit(cellWidth))
 		}
 		sp.lines = append(sp.lines, line)
 	}
 	return sp
+}
+
+// pathEnd keeps as many of a path's last names as fit a width, and at least one.
+func pathEnd(path string, width int) string {
+	for utf8.RuneCountInString(path) > width {
+		_, rest, isLonger := strings.Cut(path, ".")
+		if !isLonger {
+			break
+		}
+		path = "…" + rest
+	}
+	return path
 }

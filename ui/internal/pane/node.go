@@ -38,7 +38,7 @@ func (sh *sheet) addReading(r trace.Reading) {
 	} else if !treeIsFirst {
 		sh.addFigures(r.Figures[1:])
 	}
-	if !treeIsFirst {
+	if !treeIsFirst && !sh.TreeShown {
 		sh.addTree(r.Tree)
 	}
 	if d := trace.FindFigure[*trace.Dependencies](r.Figures); d != nil {
@@ -47,14 +47,13 @@ func (sh *sheet) addReading(r trace.Reading) {
 	sh.addFeatures(r.Tree)
 }
 
-// addTree draws a tree, unless the tree pane does.
+// addTree draws a tree, or as much of it as is of use in the room.
 func (sh *sheet) addTree(t *trace.Tree) {
-	if sh.TreeShown {
-		return
-	}
-	for _, line := range draw.Tree(t, draw.Label, sh.Width-1, sh.Most).Lines {
+	picture, isWhole := draw.Overview(t, sh.Width-1, sh.Most)
+	for _, line := range picture.Lines {
 		sh.addLines(sh.Theme.Respell(line).Window(0, sh.Width-1))
 	}
+	sh.isCramped = sh.isCramped || !isWhole
 }
 
 // Violation says what a reading breaks.
@@ -70,7 +69,11 @@ func (sh *sheet) addNode(node *trace.Tree) {
 	} else {
 		sh.addBuilding(node)
 	}
+	if !sh.Picked && sh.Step.Kind == trace.Result {
+		sh.addVerdict()
+	}
 	sh.addChecks()
+	sh.addSequel()
 	if !sh.Picked && len(sh.Description.Figures) == 0 {
 		sh.addNotes()
 	}
@@ -89,7 +92,7 @@ func nodeHeading(c Context, node *trace.Tree) draw.Line {
 	if node.Edge == 0 {
 		return draw.Text(draw.Strong, label)
 	}
-	if c.Reading == none && c.Node == none {
+	if c.Reading == none && c.Node == none && c.Step.Kind != trace.Pack {
 		label = c.Rec.Label(node.Edge)
 	}
 	return draw.Text(draw.Dim, node.Edge.String()+" ").Add(draw.Strong, label).Add(draw.Dim, "  "+node.Extent.String())
@@ -195,7 +198,7 @@ func nodeFacts(c Context, node *trace.Tree) []string {
 		return facts
 	}
 	e := c.Rec.Edge(node.Edge)
-	fact := fmt.Sprintf("Made at step %d, line %d", e.Added, c.Rec.Rule(e.Rule).Source.Line)
+	fact := fmt.Sprintf("Made at step %d, %s", e.Added, placeName(c, c.Rec.Rule(e.Rule).Source))
 	if count := len(trace.DerivationsAt(c.Rec, node.Edge, c.N)); count > 1 {
 		fact += "; " + prose.Count(count, "derivation")
 	}

@@ -45,8 +45,8 @@ func Sentence(c Context, splits int) []draw.Line {
 		options.Joints = append(options.Joints, m.Span.Start, m.Span.End)
 	}
 	r := draw.NewRuler(sentence, options)
-	if r.Width > c.Width {
-		options.Gap = 1 // a longer number runs on under the next word
+	for r.Width > c.Width && options.Gap > 1 {
+		options.Gap-- // a longer number runs on under the next word
 		options.LeastWidth = numberWidth
 		r = draw.NewRuler(sentence, options)
 	}

@@ -23,6 +23,8 @@ type sheet struct {
 	// note says what has been left out.
 	note       string
 	isAbridged bool
+	// isCramped is true if what is essential would be much clearer with more width.
+	isCramped bool
 	// folding is that of the matrices being added.
 	folding folding
 	// found has the paths that are searched for.
@@ -71,6 +73,9 @@ func (sh *sheet) markEssential() {
 	for _, row := range sh.rows {
 		sh.essentialWidth = max(sh.essentialWidth, 1+row.line.Width())
 	}
+	if sh.isCramped {
+		sh.essentialWidth = max(sh.essentialWidth, sh.Width+1)
+	}
 }
 
 // addFigures draws figures one under the other. The first may give the heading.
@@ -91,6 +96,7 @@ func (sh *sheet) addFigures(figures []trace.Figure) {
 			sh.focus = len(sh.rows) + d.Focus
 		}
 		sh.addLines(d.Lines...)
+		sh.isCramped = sh.isCramped || d.IsCramped
 	}
 }
 

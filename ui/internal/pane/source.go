@@ -30,6 +30,14 @@ func sourceName(at trace.Location) string {
 	return fmt.Sprintf("%s:%d", filepath.Base(at.File), at.Line)
 }
 
+// placeName names a line, and its file unless that is the grammar's first.
+func placeName(c Context, at trace.Location) string {
+	if at.File == "" || at.File == c.Summary.Files[0].Name {
+		return fmt.Sprintf("line %d", at.Line)
+	}
+	return sourceName(at)
+}
+
 // Hints implements Pane.
 func (*Source) Hints(Context) []string {
 	return []string{"←/→ step", "↑/↓ scroll", "z zoom", "tab pane"}

@@ -1,42 +1,71 @@
 package pane
 
 import (
-	"cmp"
 	"fmt"
 	"slices"
 	"strings"
 
 	"edgewise/trace"
 	"edgewise/ui/internal/draw"
+	"edgewise/ui/internal/scene"
 )
 
-// addStep shows what a step has to work with, and its picture.
+// addStep shows what a step has to work with, its picture, and what comes of it.
 func (sh *sheet) addStep() {
 	d := sh.Description
 	hasFigures := len(d.Figures) > 0 && sh.Move == none
 	if !hasFigures || !slices.ContainsFunc(d.Figures, showsWords) {
 		sh.addInputs()
 	}
-	if hasFigures {
+	switch {
+	case hasFigures:
 		sh.addFigures(d.Figures)
-	}
-	if sh.Unification != nil && (!hasFigures || sh.Lens.ShowsEncoding()) {
+	case sh.Step.Kind == trace.Result && !sh.Step.Failed && sh.Move == none:
+		sh.addVerdict()
+		sh.addTree(sh.Tree())
+	case sh.Unification != nil:
 		sh.markEssential()
 		sh.addUnification()
+		sh.addSequel()
 		return
+	default:
+		sh.addVerdict()
+		sh.addNotes()
 	}
-	if hasFigures && sh.Unification != nil {
+	sh.addSequel()
+	sh.markEssential()
+	switch {
+	case sh.Step.Kind == trace.Scan && !hasFigures:
+		sh.addEntry()
+	case hasFigures && sh.Lens.ShowsEncoding():
+		sh.addNotes()
+	}
+	if sh.Unification != nil && sh.Lens.ShowsEncoding() {
+		sh.addUnification()
+	} else if sh.Unification != nil {
 		sh.note = "R shows the features"
 	}
-	if !hasFigures {
-		sh.addLines(draw.Hang(sh.Theme.Respell(stepText(sh.Context, sh.N)), sh.Width-1)...)
+}
+
+// addVerdict gives the outcome of a step that is a test.
+func (sh *sheet) addVerdict() {
+	text := sh.Description.Brief
+	switch {
+	case sh.Step.Failed:
+		sh.addFolded(draw.Text(draw.Bad, "✗ "+text))
+	case sh.Step.Kind == trace.Result:
+		sh.addFolded(draw.Text(draw.Good, "✓ it covers all the words, and is a "+scene.Counted(sh.Summary, "reading")))
+	case draw.Mark(sh.Step) != nil:
+		sh.addFolded(draw.Text(draw.Good, "✓ "+text))
+	case sh.Step.Kind != trace.Propose:
+		sh.addFolded(draw.Text(draw.Plain, text))
 	}
-	if !hasFigures {
-		sh.addNotes()
-	}
-	sh.markEssential()
-	if hasFigures && sh.Lens.ShowsEncoding() {
-		sh.addNotes()
+}
+
+// addEntry shows the features that a word is about to get.
+func (sh *sheet) addEntry() {
+	if end := sh.Rec.Step(trace.AttemptAt(sh.Rec, sh.N).Step); end.Kind == trace.Add && !sh.Concealed {
+		sh.addFeatures(sh.Rec.Tree(end.Edge, 0).Upgrade())
 	}
 }
 
@@ -62,7 +91,7 @@ func (sh *sheet) addInputs() {
 	rule := triedRule(sh.Context)
 	if rule != 0 && (step.Left == 0 || sh.Rec.Edge(step.Left).Complete || step.Right == 0) {
 		r := sh.Rec.Rule(rule)
-		line := draw.Textf(draw.Dim, "line %d ", r.Source.Line)
+		line := draw.Text(draw.Dim, placeName(sh.Context, r.Source)+" ")
 		if r.Name != "" && !strings.HasPrefix(r.Text, r.Name) {
 			line = line.Add(draw.Strong, r.Name+": ")
 		}
@@ -70,6 +99,9 @@ func (sh *sheet) addInputs() {
 	}
 	sh.addEdge(step.Left, trace.ToneFirst)
 	sh.addEdge(step.Right, trace.ToneSecond)
+	if step.Kind == trace.Result && step.Left == 0 && step.Right == 0 {
+		sh.addEdge(step.Edge, trace.ToneFirst)
+	}
 }
 
 // triedRule is that of the step's attempt. The step's own may be a constraint.
@@ -94,13 +126,12 @@ func (sh *sheet) addEdge(id trace.EdgeID, tone trace.Tone) {
 
 // edgeWords gives those of an edge, unless its label has them.
 func edgeWords(c Context, id trace.EdgeID) draw.Line {
-	const longest = 30
+	const longest = 24
 	e := c.Rec.Edge(id)
 	if c.Summary.Generated || e.Span.Start == e.Span.End || strings.Contains(c.Rec.Label(id), " '") {
 		return nil
 	}
-	words := draw.Text(draw.Word, "  "+c.Summary.Sentence.Covered(e.Span, e.Holes))
-	return words.Window(0, longest)
+	return draw.Text(draw.Word, "  '"+shortenWords(c.Summary.Sentence.Covered(e.Span, e.Holes), longest)+"'")
 }
 
 // mostChecks is how many of an attempt's checks are listed with what it built.
@@ -127,10 +158,9 @@ func (sh *sheet) addChecks() {
 	}
 }
 
-// stepTitles say what the inspector shows at each kind of step that has no edge.
+// stepTitles say what the inspector shows at each kind of step.
 var stepTitles = map[trace.Kind]string{
 	trace.Scan: "Word", trace.Propose: "Try", trace.Unify: "Unify", trace.LP: "Word order", trace.Check: "Check",
 	trace.Coindex: "Binding", trace.IO: "Inside-out", trace.Anchor: "Anchor", trace.Spell: "Spelling",
+	trace.Add: "New edge", trace.Pack: "Packed", trace.Pop: "Next edge", trace.Result: "Result",
 }
-
-func stepTitle(kind trace.Kind) string { return cmp.Or(stepTitles[kind], "Inspector") }

@@ -6,7 +6,6 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"edgewise/internal/prose"
 	"edgewise/trace"
 	"edgewise/ui/internal/draw"
 )
@@ -55,10 +54,14 @@ func (*Steps) Update(c Context, msg Msg) Effect {
 
 // Wants implements Sizer. A story should be seen whole, if it can be.
 func (*Steps) Wants(c Context) (width, height int) {
-	if c.Scale() == trace.StoryScale && len(c.Story()) <= c.Most {
-		return 0, len(c.Story())
+	const readable = 20
+	if c.Depth() == trace.StoryScale {
+		width = readable
 	}
-	return 0, 0
+	if c.Scale() == trace.StoryScale && len(c.Story()) <= c.Most {
+		height = len(c.Story())
+	}
+	return width, height
 }
 
 // A timeRow is a row of one of the scales, as it is listed.
@@ -201,12 +204,23 @@ func rowLead(c Context, row trace.Row, current bool) draw.Line {
 }
 
 func stepText(c Context, n int) draw.Line {
-	return draw.StepKind(c.Rec.Step(n)).Add(draw.Plain, c.Rec.Describe(n).Brief)
+	step := c.Rec.Step(n)
+	kind := draw.StepKind(step)
+	return kind.Add(draw.Plain, clipBrief(step, c.Rec.Describe(n).Brief, c.Width-kind.Width()-digits(c.Summary.Steps)-2))
+}
+
+// clipBrief cuts the start off the path of a clash, so that its values stay in view.
+func clipBrief(step trace.Step, brief string, width int) string {
+	path, values, _ := strings.Cut(brief, " ")
+	if step.Kind != trace.Unify || !strings.Contains(values, "≠") {
+		return brief
+	}
+	return pathEnd(path, width-utf8.RuneCountInString(values)-1) + " " + values
 }
 
 // RowLine draws a row of a story, or an attempt. In a narrow width its words give way.
 func RowLine(rec trace.Recording, row trace.Row, theme *draw.Theme, width int, isOpen bool) draw.Line {
-	const fewestLetters = 7
+	const shortestWords = 5
 	text, step := row.Text(rec), rec.Step(row.Step)
 	mark, labelRole, outcomeRole := draw.Text(draw.Good, "✓"), draw.Category, draw.Dim
 	switch {
@@ -230,24 +244,37 @@ func RowLine(rec trace.Recording, row trace.Row, theme *draw.Theme, width int, i
 		return draw.Text(role, " "+theme.Spell(part))
 	}
 	label, outcome := spaced(labelRole, text.Label), spaced(outcomeRole, text.Outcome)
-	room := width - mark.Width() - label.Width() - 1
+	if step.Failed && text.Words != "" && mark.Width()+label.Width()+outcome.Width() > width {
+		return draw.Join(mark, spaced(outcomeRole, clipBrief(step, text.Outcome, width-2)))
+	}
+	room := width - mark.Width() - label.Width() - len(" ''")
 	if step.Failed {
 		room -= outcome.Width()
 	}
 	var words draw.Line
-	if room >= fewestLetters || utf8.RuneCountInString(text.Words) <= room {
-		words = spaced(draw.Word, shortenWords(text.Words, max(1, room)))
+	if text.Words != "" && (room >= shortestWords || utf8.RuneCountInString(text.Words) <= room) {
+		words = spaced(draw.Word, "'"+shortenWords(text.Words, max(1, room))+"'")
 	}
-	return draw.Join(mark, label, words, outcome)
+	line := draw.Join(mark, label, words)
+	if row.Node != nil && width-line.Width() < min(outcome.Width(), shortestWords) {
+		return line
+	}
+	return draw.Join(line, outcome)
 }
 
-// shortenWords leaves whole words out of the middle of a phrase, where that is enough.
+// shortenWords leaves whole words out of the middle of a phrase or, where that is not
+// enough, cuts its end off.
 func shortenWords(phrase string, limit int) string {
-	words := strings.Fields(phrase)
-	short := phrase
-	for kept := min(len(words)-1, limit/2); kept >= 1 && utf8.RuneCountInString(short) > limit; kept-- {
-		short = strings.Join(slices.Concat(words[:(kept+1)/2], []string{"…"}, words[len(words)-kept/2:]), " ")
-		short = strings.ReplaceAll(strings.ReplaceAll(short, "… …", "…"), "… …", "…")
+	if utf8.RuneCountInString(phrase) <= limit {
+		return phrase
 	}
-	return prose.Shorten(short, limit)
+	words := strings.Fields(phrase)
+	for kept := min(len(words)-1, limit/2); kept >= 2; kept-- {
+		short := strings.Join(slices.Concat(words[:(kept+1)/2], []string{"…"}, words[len(words)-kept/2:]), " ")
+		short = strings.NewReplacer("… … …", "…", "… …", "…").Replace(short) // the phrase may have holes
+		if utf8.RuneCountInString(short) <= limit {
+			return short
+		}
+	}
+	return strings.TrimRight(string([]rune(phrase)[:limit-1]), " …") + "…"
 }

@@ -69,7 +69,10 @@ func (*Tree) Wants(c Context) (width, height int) {
 		return 0, 0
 	}
 	picture := treePicture(c, draw.Label, c.Ample)
-	return draw.Widest(picture.Lines) + 2, len(picture.Lines)
+	if picture.IsOutline && !treePicture(c.Sized(2*c.Width, c.Height), draw.Label, c.Ample).IsOutline {
+		return c.Width + 1, len(picture.Lines)
+	}
+	return draw.Widest(picture.Lines) + 1, len(picture.Lines)
 }
 
 func drawTree(c Context) Canvas {

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"edgewise/internal/prose"
 	"edgewise/trace"
 	"edgewise/ui/internal/draw"
 	"edgewise/ui/internal/lens"
@@ -37,9 +38,12 @@ func (sh *sheet) addUnification() {
 	if move := sh.CurrentMove(); move != nil && sh.focus == none {
 		sh.focus = sh.nearestRow(first, lens.PathOf(move.Path))
 	}
-	for _, m := range clashes {
-		wanted, offered := withLine(m.Wanted, m.WantedFrom), withLine(m.Offered, m.OfferedFrom)
+	for i, m := range clashes {
+		wanted, offered := sh.withPlace(m.Wanted, m.WantedFrom), sh.withPlace(m.Offered, m.OfferedFrom)
 		sh.addText(draw.Bad, fmt.Sprintf("✗ %s: %s ≠ %s", cmp.Or(strings.Join(m.Path, "."), "category"), wanted, offered))
+		if i == 0 && len(sh.Description.Figures) == 0 {
+			sh.addNotes()
+		}
 	}
 }
 
@@ -91,17 +95,21 @@ func (sh *sheet) changedPaths(u *trace.Unification) []lens.Path {
 // result as it is after a move. That may be none, for the whole result.
 func unificationColumns(u *trace.Unification, move int) []column {
 	clashing, added := lens.NewReach(), lens.NewReach()
+	wanted, offered := map[lens.Path]string{}, map[lens.Path]string{}
 	for i, m := range u.Moves {
 		isAdded := m.Kind == trace.FromWanted || m.Kind == trace.FromOffered
 		if m.Kind == trace.Clash {
-			clashing.Add(lens.PathOf(m.Path), !m.Category)
+			path := lens.PathOf(m.Path)
+			clashing.Add(path, !m.Category)
+			wanted[path] = m.Wanted
+			offered[path] = m.Offered
 		} else if isAdded && (move == none || i <= move) {
 			added.Add(lens.PathOf(m.Path), !m.Category)
 		}
 	}
 	columns := []column{
-		{heading: u.WantedBy + " wants", value: u.Wanted, marked: clashing, role: draw.Bad},
-		{heading: u.OfferedBy + " offers", value: u.Offered, marked: clashing, role: draw.Bad, sign: "✗"},
+		{heading: u.WantedBy + " wants", value: u.Wanted, marked: clashing, role: draw.Bad, met: wanted},
+		{heading: u.OfferedBy + " offers", value: u.Offered, marked: clashing, role: draw.Bad, sign: "✗", met: offered},
 	}
 	if len(u.Clashes()) > 0 {
 		return columns
@@ -110,14 +118,13 @@ func unificationColumns(u *trace.Unification, move int) []column {
 	return append(columns, result)
 }
 
-func withLine(value string, at trace.Location) string {
-	switch {
-	case value == "":
-		return "none"
-	case at.Line == 0:
+func (sh *sheet) withPlace(value string, at trace.Location) string {
+	const longest = 40
+	value = prose.Shorten(cmp.Or(value, "none"), longest)
+	if at.Line == 0 {
 		return value
 	}
-	return fmt.Sprintf("%s (line %d)", value, at.Line)
+	return fmt.Sprintf("%s (%s)", value, placeName(sh.Context, at))
 }
 
 // resultAt returns the result without the paths that come after a move.

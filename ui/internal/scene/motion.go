@@ -9,9 +9,10 @@ import (
 // mostJumps bounds the steps that can be returned to.
 const mostJumps = 200
 
-// Jump goes to a step, and remembers where from.
+// Jump goes to a step, and remembers where from. It opens only the rows that it must.
 func (s *Scene) Jump(n int) {
 	s.remember(s.N, n)
+	s.time.depth = s.time.scale
 	s.GoTo(n)
 }
 
@@ -28,6 +29,7 @@ func (s *Scene) JumpBack() {
 		s.Say("There is no jump to return from.")
 		return
 	}
+	s.time.depth = s.time.scale
 	s.GoTo(s.jumps[last])
 	s.jumps = s.jumps[:last]
 }
