@@ -3,6 +3,7 @@ package trace
 import (
 	"strconv"
 	"strings"
+	"unicode"
 )
 
 // ValueKind says what sort of thing a Value is.
@@ -172,7 +173,32 @@ func (w *valueWriter) value(v *Value, category bool) {
 	}
 }
 
+// term writes the matrix f/2[arg1=a,arg2=b] as f(a,b), or as (a+b) if its name is an
+// operator's. It reports false for any other matrix.
+func (w *valueWriter) term(v *Value) bool {
+	name, ok := strings.CutSuffix(v.Text, "/"+strconv.Itoa(len(v.Parts)))
+	if !ok || v.Get("arg1") == nil {
+		return false
+	}
+	between := ","
+	if len(v.Parts) == 2 && !strings.ContainsFunc(name, unicode.IsLetter) {
+		name, between = "", name
+	}
+	w.WriteString(name + "(")
+	for i, p := range v.Parts {
+		if i > 0 {
+			w.WriteString(between)
+		}
+		w.value(p.Value, false)
+	}
+	w.WriteString(")")
+	return true
+}
+
 func (w *valueWriter) matrix(v *Value, category bool) {
+	if !category && w.term(v) {
+		return
+	}
 	w.WriteString(v.Text)
 	next := "["
 	for _, p := range v.Parts {

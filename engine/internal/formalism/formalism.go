@@ -4,7 +4,7 @@
 // A formalism answers four questions, through interfaces that stand in the file
 // formalism.go of the package that asks:
 //
-//	Is this text mine?             notation.Reader; LineReader, StartReader
+//	Is this text mine?             notation.Reader; LineReader, StartReader, grammar.Claimer
 //	What rules does it come to?    grammar.Syntax; Lowerer, RuleCompiler, Closer, Switcher
 //	What else must hold?           relation.Native; chart.PhraseChecker, Finisher, WordOrder
 //	How is it said and drawn?      grammar.Namer; view.StepTeller, NodeDecorator and others
@@ -15,12 +15,15 @@ package formalism
 
 import (
 	"edgewise/engine/internal/formalism/ccg"
+	"edgewise/engine/internal/formalism/dcg"
 	"edgewise/engine/internal/formalism/hpsg"
 	"edgewise/engine/internal/formalism/idlp"
 	"edgewise/engine/internal/formalism/lfg"
+	"edgewise/engine/internal/formalism/patr"
 	"edgewise/engine/internal/formalism/tdl"
 	"edgewise/engine/internal/formalism/tdl/profile"
 	"edgewise/engine/internal/formalism/valency"
+	"edgewise/engine/internal/formalism/weighted"
 	"edgewise/engine/internal/grammar"
 	"edgewise/engine/internal/suite"
 )
@@ -33,6 +36,9 @@ var All = []grammar.Formalism{
 	ccg.New,
 	valency.New,
 	hpsg.New,
+	weighted.New,
+	dcg.New,
+	patr.New,
 }
 
 // Profiles is the format of a suite that is a folder.

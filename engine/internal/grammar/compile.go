@@ -1,6 +1,7 @@
 package grammar
 
 import (
+	"cmp"
 	"maps"
 	"slices"
 
@@ -110,7 +111,7 @@ func (c *Compiler) compile(syntax *notation.Grammar) {
 	starts := syntax.Starts
 	c.StartIsImplied = starts == nil
 	if c.StartIsImplied {
-		starts = []notation.Value{*syntax.Rules[0].Mother}
+		starts = []notation.Value{*cmp.Or(syntax.ImpliedStart, syntax.Rules[0].Mother)}
 	}
 	c.Start = trace.RuleID(len(c.Rules))
 	for _, start := range starts {

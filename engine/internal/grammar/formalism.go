@@ -32,6 +32,8 @@ type Lowering struct {
 	Problems *source.Problems
 	// ReadBuiltIn reads statements that come with the formalism.
 	ReadBuiltIn func(name, text string)
+	// ReadIfThere reads one more file of the user's, unless there is none of that name.
+	ReadIfThere func(name string, at source.Pos)
 }
 
 // A Switcher is a Syntax with constraints that can be switched off by name.
@@ -101,6 +103,8 @@ type Traits struct {
 	Unordered bool
 	// Rewritten is true if the rules are not as the user wrote them.
 	Rewritten bool
+	// Positional is true if the features are arguments, whose names the user never wrote.
+	Positional bool
 	// MostPositions, unless 0, makes @word the position where a rule starts, which
 	// tells a clitic from its host, and bounds the positions of a sentence.
 	MostPositions int

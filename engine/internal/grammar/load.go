@@ -128,16 +128,28 @@ func (l *loader) lower() {
 	readBuiltIn := func(name, text string) { l.parse(&source.File{Name: name, Text: text, BuiltIn: true}) }
 	for _, formalism := range l.formalisms {
 		if lowerer, ok := formalism.(Lowerer); ok && len(l.problems.List) == 0 {
-			lowerer.Lower(Lowering{l.syntax, l.problems, readBuiltIn})
+			lowerer.Lower(Lowering{l.syntax, l.problems, readBuiltIn, l.readIfThere})
 		}
 	}
 }
 
-// include reads a file once, however often it is named.
+func (l *loader) readIfThere(name string, at source.Pos) {
+	if file, err := l.open(name); err == nil {
+		_ = file.Close() // nothing was read
+		l.readOnce(name, at)
+	}
+}
+
+// include reads a file that is named from the folder of the one being read.
 func (l *loader) include(name string, at source.Pos) {
 	if !filepath.IsAbs(name) {
 		name = filepath.Join(filepath.Dir(l.reading[len(l.reading)-1]), name)
 	}
+	l.readOnce(name, at)
+}
+
+// readOnce reads a file once, however often it is named.
+func (l *loader) readOnce(name string, at source.Pos) {
 	name = filepath.Clean(name)
 	if i := slices.Index(l.reading, name); i >= 0 {
 		l.problems.Add(at, "these includes go in a circle: %s", strings.Join(append(slices.Clone(l.reading[i:]), name), ", "))

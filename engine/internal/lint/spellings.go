@@ -224,7 +224,7 @@ func (l linter) spellings() {
 	for id := range l.rules {
 		c.take(l.Syntax(id))
 	}
-	if len(c.features.names) <= mostFeatures {
+	if len(c.features.names) <= mostFeatures && !l.Positional {
 		l.featureSlips(&c)
 	}
 	for _, feature := range c.features.names {

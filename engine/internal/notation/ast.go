@@ -21,6 +21,8 @@ type Grammar struct {
 	Readers []Reader
 	// Starts is empty if the file names no start category.
 	Starts []Value
+	// ImpliedStart, unless nil, is then the start, in place of the first rule's mother.
+	ImpliedStart *Value
 	// Language is a BCP 47 tag, or empty.
 	Language string
 	Rules    []Rule

@@ -32,6 +32,9 @@ type scanner struct {
 // EndOfLine is what Peek gives at the end of a line or file, and after an error.
 const EndOfLine = '\n'
 
+// File returns the file that is being read.
+func (s *scanner) File() *source.File { return s.file }
+
 // Pos returns the place of the next character.
 func (s *scanner) Pos() source.Pos { return s.file.Pos(s.At) }
 

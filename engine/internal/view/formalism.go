@@ -60,6 +60,12 @@ type Highlighter interface {
 	Highlighting() *trace.Highlighting
 }
 
+// A VariableNamer is a Part whose files do not write variables as ?x.
+type VariableNamer interface {
+	// VariableAt returns the name of the variable that a text begins with, or "".
+	VariableAt(text string) string
+}
+
 // A Concluder adds steps to the end of a parse; see chart.Chart.Append.
 type Concluder interface {
 	Conclude(r *Recording)

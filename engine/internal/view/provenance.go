@@ -6,6 +6,7 @@ import (
 	"unicode"
 
 	"edgewise/engine/internal/fs"
+	"edgewise/engine/internal/grammar"
 	"edgewise/engine/internal/source"
 	"edgewise/trace"
 )
@@ -75,6 +76,9 @@ func (p *Replay) VariableName(origin fs.Ref) string {
 	_, pos := p.writer(origin)
 	text := p.g.Sources.TextAt(pos)
 	if !strings.HasPrefix(text, "?") && !strings.HasPrefix(text, "@") {
+		if namer := grammar.Find[VariableNamer](p.g); namer != nil {
+			return namer.VariableAt(text)
+		}
 		return ""
 	}
 	rest := strings.TrimLeftFunc(text[1:], func(r rune) bool {
