@@ -104,7 +104,7 @@ func (m Mend) Effects() string {
 
 // A Discriminant is something that some readings have and others lack.
 type Discriminant struct {
-	// Kind is "entry", "rule", "attachment", "phrase" or "binding".
+	// Kind is "entry", "rule", "attachment", "phrase", "binding" or "semantics".
 	Kind string
 	// Text tells it from all others of the recording.
 	Text string

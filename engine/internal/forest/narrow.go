@@ -73,6 +73,37 @@ func (f *Forest) Narrow(wanted func(Mark) bool, accept bool) *Forest {
 	return narrow
 }
 
+// Only returns the forest of the readings whose numbers are wanted. It lists them all,
+// so they must be few.
+func (f *Forest) Only(wanted func(reading int) bool) *Forest {
+	only := &Forest{chart: f.chart, nodes: make([]node, 2)}
+	copies := map[*analysis]nodeID{}
+	var copyParts func(a *analysis) choice
+	copyOf := func(a *analysis, of nodeID) nodeID {
+		if a != nil && copies[a] == 0 {
+			c := copyParts(a)
+			copies[a] = nodeID(len(only.nodes))
+			only.nodes = append(only.nodes, node{int32(len(only.choices)), int32(len(only.choices) + 1), f.nodes[of].edge})
+			only.choices, only.bottomUp = append(only.choices, c), append(only.bottomUp, copies[a])
+		}
+		return copies[a]
+	}
+	copyParts = func(a *analysis) choice {
+		c := *a.choice
+		c.left, c.right = copyOf(a.left, c.left), copyOf(a.right, c.right)
+		return c
+	}
+	var readings []choice
+	for i := 0; f.Reading(i).Tree != nil; i++ {
+		if wanted(i) {
+			readings = append(readings, copyParts(f.nth(top, i)))
+		}
+	}
+	only.nodes[top] = node{first: int32(len(only.choices)), end: int32(len(only.choices) + len(readings))}
+	only.choices, only.bottomUp = append(only.choices, readings...), append(only.bottomUp, top)
+	return only
+}
+
 // Random returns the tokens of a reading that is chosen at random, choice by
 // choice, with the marks that it has. It gives up, with none, in a long cycle.
 func (f *Forest) Random(random *rand.Rand) (tokens []int, marks []Mark) {

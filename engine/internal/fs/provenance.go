@@ -20,9 +20,29 @@ type provenance struct {
 type Implication struct {
 	Root, end Ref
 	Type      Atom
-	// Cause is the Origin of the value whose type brought it in. Other is that of the
-	// value that it met, if it took both to do so, and otherwise None.
-	Cause, Other Ref
+	// Cause is the Origin of the value whose type brought it in.
+	Cause Ref
+	// last is that value. Unless its type is NoAtom, other is the one that it had to meet.
+	other, last Source
+}
+
+// A Source is a value that some term put on the heap, with the type that it had then.
+type Source struct {
+	At   Ref
+	Type Atom
+}
+
+// A Saying is a type, with the place where it is written.
+type Saying struct {
+	Type Atom
+	Pos  source.Pos
+}
+
+// A Meeting is a type that nobody wrote, and the two that met in it. It has the place of
+// the second.
+type Meeting struct {
+	Saying
+	Of [2]Saying
 }
 
 // Trace makes the heap keep what WrittenAt and Implied tell.
@@ -89,16 +109,45 @@ func (h *Heap) noteImplied(root, a, b Ref) {
 	if !h.tracing {
 		return
 	}
-	implied := Implication{Root: root, end: Ref(len(h.cells)), Type: h.cells[root].typeOf(), Cause: h.Origin(b), Other: None}
-	switch h.cells[root].typeOf() {
-	case h.cells[a].typeOf():
-		implied.Cause = h.Origin(a)
-	case h.cells[b].typeOf():
+	implied := Implication{Root: root, end: Ref(len(h.cells)), Type: h.cells[root].typeOf()}
+	switch first, second := (Source{a, h.cells[a].typeOf()}), (Source{b, h.cells[b].typeOf()}); implied.Type {
+	case first.Type:
+		implied.last = first
+	case second.Type:
+		implied.last = second
 	default:
-		implied.Other = h.Origin(a)
+		implied.other, implied.last = first, second
 	}
+	implied.Cause = h.Origin(implied.last.At)
 	h.implied = append(h.implied, implied)
 	h.Write(root, h.WrittenAt(implied.Cause))
+}
+
+// Sources lists the values whose types met in that of the value at r.
+func (h *Heap) Sources(r Ref) []Source {
+	return h.appendSources(nil, Source{h.Resolve(r), h.TypeAt(r)})
+}
+
+func (h *Heap) appendSources(sources []Source, s Source) []Source {
+	implied, ok := h.Implied(s.At)
+	if !ok || implied.Root != s.At {
+		return append(sources, s)
+	}
+	if implied.other.Type != NoAtom {
+		sources = h.appendSources(sources, implied.other)
+	}
+	return h.appendSources(sources, implied.last)
+}
+
+// Meetings lists those of all the unifications on a heap that traces.
+func (h *Heap) Meetings() (meetings []Meeting) {
+	said := func(s Source) Saying { return Saying{s.Type, h.WrittenAt(s.At)} }
+	for _, i := range h.implied {
+		if i.other.Type != NoAtom {
+			meetings = append(meetings, Meeting{said(Source{i.Root, i.Type}), [2]Saying{said(i.other), said(i.last)}})
+		}
+	}
+	return meetings
 }
 
 // FreezeWritten is Freeze on a heap that traces. The term is the caller's to keep,

@@ -21,6 +21,8 @@ type Constraint struct {
 	Term Term
 	// Origins says where each cell's type was written.
 	Origins []source.Pos
+	// Meetings are those that its own description brought about.
+	Meetings []Meeting
 }
 
 // An Expander works out a type's constraint when it is first needed, or returns nil
@@ -45,6 +47,15 @@ func (t *Hierarchy) Constraint(a Atom, nesting int) *Constraint {
 		t.constraints[a].Store(c)
 	}
 	return c
+}
+
+// Expanded yields the constraints that have been worked out so far.
+func (t *Hierarchy) Expanded(yield func(Atom, *Constraint) bool) {
+	for a := range t.constraints {
+		if c := t.constraints[a].Load(); c != nil && !yield(Atom(a), c) {
+			return
+		}
+	}
 }
 
 type typedState struct {

@@ -1,6 +1,7 @@
 package grammar
 
 import (
+	"cmp"
 	"maps"
 	"slices"
 	"sync"
@@ -206,4 +207,9 @@ func (g *Grammar) Prepare(id trace.RuleID) error {
 		g.prepared[id].Do(func() { g.Rules[id].Term, g.Rules[id].Origins = entry.structure.Term, entry.structure.Origins })
 	}
 	return entry.err
+}
+
+// Structure returns that of a rule of a Ready, which must have been prepared.
+func (g *Grammar) Structure(id trace.RuleID) *fs.Constraint {
+	return cmp.Or(g.ready.Rules[id-1].Structure, g.ready.built[id].structure)
 }

@@ -17,6 +17,7 @@ func (w *walk) tellClash(e fs.Event, m trace.Move) trace.Move {
 	c := Clash{
 		Move: m, Hidden: w.isHidden(e), WantedName: w.wantedName, OfferedName: w.offeredName,
 		Rule: w.TheRule(w.wanted.rule), Bringer: w.bringer(w.source(e.B, w.offeredBase)),
+		Event: e, Replay: w.Replay, WantedBase: w.wantedBase, WantsNotes: w.notes == nil,
 	}
 	if w.offered.edge != 0 {
 		c.Offerer = w.Words(w.chart.Edges[w.offered.edge].Span())
@@ -25,9 +26,13 @@ func (w *walk) tellClash(e fs.Event, m trace.Move) trace.Move {
 	}
 	if w.byHand {
 		c.Rule, c.Offerer = w.owner(w.wanted), w.owner(w.offered)
+		c.WantedBase = fs.None
 	}
 	for teller := range grammar.Each[ClashTeller](w.g) {
 		teller.TellClash(&c)
+	}
+	if c.WantsNotes {
+		w.notes = c.Notes
 	}
 	return c.Move
 }
@@ -68,14 +73,20 @@ func (w *walk) source(at, ownBase fs.Ref) *use {
 	return &w.uses[slices.IndexFunc(w.uses, func(u use) bool { return u.base == ownBase })]
 }
 
-func (w *walk) bringer(u *use) string {
+// Bringer names the word, phrase or rule that put the value at an origin on the heap.
+func (p *Replay) Bringer(origin fs.Ref) string {
+	u, _ := p.writer(origin)
+	return p.bringer(u)
+}
+
+func (p *Replay) bringer(u *use) string {
 	switch {
 	case u.ofType != nil:
 		return "the type " + u.ofType.Name
-	case u.edge == 0 || !w.chart.Edges[u.edge].Complete():
-		return w.TheRule(u.rule)
-	case w.IsEntry(&w.g.Rules[u.rule]):
-		return w.Words(w.chart.Edges[u.edge].Span())
+	case u.edge == 0 || !p.chart.Edges[u.edge].Complete():
+		return p.TheRule(u.rule)
+	case p.IsEntry(&p.g.Rules[u.rule]):
+		return p.Words(p.chart.Edges[u.edge].Span())
 	}
-	return fmt.Sprintf("%s (%s)", w.Phrase(u.edge), w.ruleLine(u.rule))
+	return fmt.Sprintf("%s (%s)", p.Phrase(u.edge), p.ruleLine(u.rule))
 }

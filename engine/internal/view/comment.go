@@ -4,6 +4,7 @@ import (
 	"regexp"
 	"strings"
 
+	"edgewise/engine/internal/grammar"
 	"edgewise/engine/internal/source"
 	"edgewise/trace"
 )
@@ -37,6 +38,9 @@ var (
 
 // commentAbove looks above the statement at a place or, if shared, above its paragraph.
 func (r *Recording) commentAbove(pos source.Pos, shared bool) string {
+	if commenter := grammar.Find[Commenter](r.g); commenter != nil {
+		return commenter.CommentOn(pos)
+	}
 	at := r.g.Sources.Location(pos)
 	lines := r.linesOf(at.File)
 	if at.Line == 0 || at.Line > len(lines) {

@@ -3,6 +3,7 @@ package view
 import (
 	"cmp"
 	"fmt"
+	"slices"
 	"strings"
 
 	"edgewise/engine/internal/chart"
@@ -122,7 +123,9 @@ func (r *Recording) filteredRules(n int, e *chart.Edge) []string {
 			}
 			rule := r.Rule(id)
 			why := fmt.Sprintf("waits until some edge expects %s here", rule.Category)
-			if after := r.g.Rules[id].First + 1; r.chart.Obstacle(after, e.End) != 0 {
+			if r.chart.FiltersRules() {
+				why = r.filtered(id, e)
+			} else if after := r.g.Rules[id].First + 1; r.chart.Obstacle(after, e.End) != 0 {
 				why = "is not tried: " + r.Obstacle(after, int(e.End))
 			} else if r.chart.Prunes(after, e.Start, e.End) {
 				why = "is not tried: no probable reading has it here"
@@ -171,8 +174,11 @@ func (r *Recording) describeProposal(s *chart.Step, step trace.Step) trace.Descr
 
 func (r *Recording) describeUnification(n int, s *chart.Step) trace.Description {
 	u := r.Unification(n)
-	if clashes := u.Clashes(); len(clashes) > 0 {
-		return describeClashes(clashes)
+	if s.Failed() && len(u.Clashes()) > 0 {
+		return r.describeFailure(n)
+	}
+	if r.g.Symbols.Hierarchy() != nil {
+		return r.describeTypedUnification(s, u)
 	}
 	var learned []string
 	for _, m := range u.Moves {
@@ -192,6 +198,13 @@ func (r *Recording) describeUnification(n int, s *chart.Step) trace.Description 
 		return trace.Description{Brief: rule.Name, Text: text + "."}
 	}
 	return trace.Description{Brief: r.itemLabel(s.Item), Text: text + "."}
+}
+
+// describeFailure describes a step whose unification has clashes.
+func (r *Recording) describeFailure(n int) trace.Description {
+	d := describeClashes(r.Unification(n).Clashes())
+	d.Notes = slices.Clone(r.opened.notes)
+	return d
 }
 
 func describeClashes(clashes []trace.Move) trace.Description {
@@ -245,8 +258,8 @@ func (r *Recording) describeResult(n int, step trace.Step) trace.Description {
 			Text:  Sayf("%v covers the whole sentence and its category is %s, so each of its derivations is a reading", id, name),
 		}
 	case !r.g.Plain && r.chart.MayBe(id, step.Rule):
-		if clashes := r.Unification(n).Clashes(); len(clashes) > 0 {
-			return describeClashes(clashes)
+		if len(r.Unification(n).Clashes()) > 0 {
+			return r.describeFailure(n)
 		}
 	}
 	return trace.Description{

@@ -27,13 +27,14 @@ type ClaimKind string
 // The kinds of claim. Where two split the readings alike, the earlier kind is shown first.
 const (
 	BindingClaim    ClaimKind = "binding"
+	SemanticsClaim  ClaimKind = "semantics"
 	EntryClaim      ClaimKind = "entry"
 	AttachmentClaim ClaimKind = "attachment"
 	PhraseClaim     ClaimKind = "phrase"
 	RuleClaim       ClaimKind = "rule"
 )
 
-var claimKinds = []ClaimKind{BindingClaim, EntryClaim, AttachmentClaim, PhraseClaim, RuleClaim}
+var claimKinds = []ClaimKind{BindingClaim, SemanticsClaim, EntryClaim, AttachmentClaim, PhraseClaim, RuleClaim}
 
 // located quotes some words, and gives their place if the sentence has them twice.
 func (r *Recording) located(words string, span trace.Span) string {
@@ -77,6 +78,9 @@ func (r *Recording) claims(step int) []Claim {
 	if e.Start == e.End || !e.Complete() && (d.Left == 0 || d.Right.Edge() == 0) {
 		return nil
 	}
+	if r.g.IsReady() {
+		return r.namedClaims(s.Left, id)
+	}
 	words, written := r.located(r.Covered(s.Left), e.Span()), fmt.Sprintf("%s (%s)", r.Rule(id).Text, r.ruleLine(id))
 	if name := r.Rule(id).Name; name != "" && !strings.Contains(written, name) {
 		written = name + ": " + written
@@ -98,6 +102,19 @@ func (r *Recording) claims(step int) []Claim {
 		claims = append(claims, Claim{PhraseClaim, fmt.Sprintf("%s is one %s", words, r.edgeNames(s.Left)[0])})
 	}
 	return claims
+}
+
+// namedClaims is claims for a grammar whose rules and entries go by their names.
+func (r *Recording) namedClaims(edge trace.EdgeID, id trace.RuleID) []Claim {
+	e := &r.chart.Edges[edge]
+	if !e.Complete() {
+		return nil
+	}
+	words := r.located(r.Words(e.Span()), e.Span())
+	if r.IsEntry(&r.g.Rules[id]) {
+		return []Claim{{EntryClaim, fmt.Sprintf("%s is %s", words, r.TheRule(id))}}
+	}
+	return []Claim{{RuleClaim, fmt.Sprintf("%s is made by %s", words, r.TheRule(id))}}
 }
 
 func (r *Recording) wordsOf(d chart.Daughter) string {
@@ -140,6 +157,9 @@ func (r *Recording) Discriminants() []trace.Discriminant {
 			count.Add(count, uses)
 		}
 	})
+	for _, c := range r.listWholeClaims() {
+		list = append(list, trace.Discriminant{Kind: string(c.Kind), Text: c.Text, Count: trace.Count{N: big.NewInt(int64(len(c.readings)))}, Step: c.step})
+	}
 	list = slices.DeleteFunc(list, func(d trace.Discriminant) bool { return d.Count.N.Cmp(total.N) >= 0 })
 	lean := func(d trace.Discriminant) *big.Int {
 		twice := new(big.Int).Lsh(d.Count.N, 1)
@@ -165,11 +185,19 @@ func (r *Recording) claimsAt(mark forest.Mark) []Claim {
 func (r *Recording) Narrow(text string, accept bool) trace.Recording {
 	narrow := *r
 	if r.forest.Cycle == nil {
-		narrow.forest = r.forest.Narrow(func(mark forest.Mark) bool {
-			return slices.ContainsFunc(r.claimsAt(mark), func(c Claim) bool { return c.Text == text })
-		}, accept)
+		narrow.forest = r.narrowForest(text, accept)
 		narrow.summary.Count = narrow.forest.Count()
-		narrow.narrowed, narrow.sketches = true, nil
+		narrow.narrowed, narrow.sketches, narrow.wholeClaims = true, nil, nil
 	}
 	return &narrow
+}
+
+func (r *Recording) narrowForest(text string, accept bool) *forest.Forest {
+	isWanted := func(c Claim) bool { return c.Text == text }
+	for _, c := range r.listWholeClaims() {
+		if isWanted(c.Claim) {
+			return r.forest.Only(func(reading int) bool { return slices.Contains(c.readings, reading) == accept })
+		}
+	}
+	return r.forest.Narrow(func(mark forest.Mark) bool { return slices.ContainsFunc(r.claimsAt(mark), isWanted) }, accept)
 }

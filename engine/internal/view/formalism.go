@@ -4,6 +4,7 @@ import (
 	"edgewise/engine/internal/chart"
 	"edgewise/engine/internal/forest"
 	"edgewise/engine/internal/fs"
+	"edgewise/engine/internal/source"
 	"edgewise/trace"
 )
 
@@ -30,6 +31,16 @@ type Clash struct {
 	Rule, Offerer, Bringer string
 	// WantedName and OfferedName are the two categories, if the grammar has a Namer.
 	WantedName, OfferedName string
+
+	// Event has the places of the two values on the replay's heap, where the rule that
+	// wants them equal is at WantedBase. That is fs.None if the user chose the two.
+	Event      fs.Event
+	Replay     *Replay
+	WantedBase fs.Ref
+	// Notes are for what there is to say at greater length. They are shown for one clash
+	// of a unification, for which WantsNotes is true.
+	Notes      []string
+	WantsNotes bool
 }
 
 // A MeaningFinder knows where a category has its meaning, if that is not under SEM.
@@ -53,6 +64,18 @@ type ReadingDecorator interface {
 // rule. That is for telling readings apart.
 type Claimer interface {
 	Claims(r *Recording, d *chart.Derivation) []Claim
+}
+
+// A ReadingClaimer has claims that only a whole reading can show.
+type ReadingClaimer interface {
+	// ReadingClaims lists those of a tree on the replay's heap, the plainest first.
+	ReadingClaims(p *Replay, t *forest.Tree) []Claim
+}
+
+// A Commenter is a Part whose comments are not those of the common notation.
+type Commenter interface {
+	// CommentOn returns that of the statement at a place, on one line.
+	CommentOn(at source.Pos) string
 }
 
 // A Highlighter is a Part whose files are in a notation of their own.

@@ -115,9 +115,9 @@ func (r *Recording) plainLabel(id trace.EdgeID) string {
 }
 
 // withName puts a rule's name before a text, where the categories say little: in a
-// machine-made grammar that names its rules in comments, and in a grammar.Ready.
+// machine-made grammar that names its rules in comments.
 func (r *Recording) withName(id trace.RuleID, text string) string {
-	if name := r.nameOf(id); name != r.g.Rules[id].Name || r.g.IsReady() {
+	if name := r.nameOf(id); name != r.g.Rules[id].Name {
 		return name + ": " + text
 	}
 	return text
@@ -186,6 +186,9 @@ func (r *Recording) tokenLabel(t lattice.Token) string {
 func (r *Recording) Covered(id trace.EdgeID) string {
 	if r.chart.Generation != nil {
 		return Quote(r.chart.Said(id))
+	}
+	if e := &r.chart.Edges[id]; !r.chart.IsFinished(e) {
+		return Quote(r.chart.Input.Stages[e.Stage].Text)
 	}
 	extent := r.chart.Extent(chart.Daughter(id))
 	return Quote(r.chart.Input.Sentence.Covered(extent.Span, extent.Holes))

@@ -20,6 +20,8 @@ type walk struct {
 	wantedBase, offeredBase fs.Ref
 	// These are what a grammar.Namer called the two sides before they were unified.
 	wantedName, offeredName string
+	// notes are those of the first clash that has any.
+	notes []string
 }
 
 func (w *walk) load(in input) fs.Ref {
@@ -38,6 +40,9 @@ const longestValue = 48
 func (w *walk) text(at fs.Ref, path []fs.Feature) string {
 	if at == fs.None {
 		return ""
+	}
+	if w.g.Symbols.Hierarchy() != nil { // the features have moves of their own
+		return w.g.Symbols.Written(w.Heap.TypeAt(at))
 	}
 	if a := w.Heap.Cells().NameAt(at); a != fs.NoAtom && atCategory(path) {
 		return w.g.Symbols.Text(a)
@@ -84,7 +89,7 @@ func (w *walk) move(e fs.Event) trace.Move {
 	case trace.Link:
 		m.Text = fmt.Sprintf("Both leave %s open, and from now on %s and %s are one.", path, m.Wanted, m.Offered)
 	case trace.Narrow:
-		both := w.g.Symbols.Meet(w.Heap.Cells().NameAt(e.A), w.Heap.Cells().NameAt(e.B))
+		both := w.g.Symbols.Meet(w.Heap.NameOrType(e.A), w.Heap.NameOrType(e.B))
 		m.Text = fmt.Sprintf("What is both %s and %s is %s, so %s becomes that.", m.Wanted, m.Offered, w.g.Symbols.Text(both), path)
 	case trace.FromWanted:
 		m.Text = w.given(path, wanted, m.Wanted, offered, m.Offered)
@@ -95,6 +100,9 @@ func (w *walk) move(e fs.Event) trace.Move {
 }
 
 func (w *walk) given(path, giver, value, taker, variable string) string {
+	if w.g.Symbols.Hierarchy() != nil {
+		return fmt.Sprintf("In %s, %s is %s. It becomes the subtype %s, from %s.", taker, path, variable, value, giver)
+	}
 	if variable == "" {
 		return fmt.Sprintf("Only %s mentions %s, so the result has %s.", giver, path, valued(path, value))
 	}

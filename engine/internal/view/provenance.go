@@ -34,6 +34,22 @@ func (p *Replay) writer(origin fs.Ref) (*use, source.Pos) {
 	return nil, 0
 }
 
+// A Use is a rule on the heap or, if Rule is 0, a type.
+type Use struct {
+	Base fs.Ref
+	Rule trace.RuleID
+	fs.Constraint
+}
+
+// UseAt returns the one that brought the value at an origin, in a typed grammar.
+func (p *Replay) UseAt(origin fs.Ref) Use {
+	u, _ := p.writer(origin)
+	if u.ofType != nil {
+		return Use{Base: u.base, Constraint: fs.Constraint{Term: u.ofType.Term, Origins: u.ofType.Origins}}
+	}
+	return Use{u.base, u.rule, *p.g.Structure(u.rule)}
+}
+
 // lender finds the writer of an atom that some goals have handed on. A solution is a
 // copy, so this looks for that atom among what the goals were given, and settles only
 // for one that was written in one place.

@@ -40,6 +40,8 @@ type Recording struct {
 	// lines has those of each file, and commentsName is nil until namesInComments has looked.
 	lines        map[string][]string
 	commentsName *bool
+	// wholeClaims is made when first needed.
+	wholeClaims []wholeClaim
 	// narrowed is true if discriminants have taken readings out of the forest.
 	narrowed bool
 	widening
@@ -47,6 +49,7 @@ type Recording struct {
 	opened struct {
 		step        int
 		unification *trace.Unification
+		notes       []string
 	}
 	// counted caches the last answer of CountAt.
 	counted struct {

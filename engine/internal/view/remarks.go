@@ -24,6 +24,7 @@ func (r *Recording) remarks() []string {
 	}
 	if r.forest.Size() == 0 {
 		remarks = append(remarks, r.lastObstacles()...)
+		remarks = append(remarks, r.typedObstacles()...)
 	}
 	if cycle := r.forest.Cycle; cycle != nil {
 		remarks = append(remarks, "The readings are infinitely many, because of a cycle through "+r.ruleList(cycle)+".")
@@ -63,6 +64,9 @@ func (r *Recording) stopped() string {
 		return ""
 	}
 	text := fmt.Sprintf("The parse stopped: %v (%s).", stop.Cause, limitFlags[stop.Limit])
+	if stop.Limit == chart.Endless {
+		return fmt.Sprintf("The parse stopped: %v. The loop goes through %s.", stop.Cause, r.ruleList(stop.Rules))
+	}
 	if len(stop.Rules) > 0 {
 		text += " It was busy with " + r.ruleList(stop.Rules) + "."
 	}

@@ -98,7 +98,9 @@ func (r *Recording) open(n int) *trace.Unification {
 		return nil
 	}
 	w := walk{Replay: r.newReplay(), wanted: wanted, offered: offered}
-	return w.unify()
+	u := w.unify()
+	r.opened.notes = w.notes
+	return u
 }
 
 // unify does so for the two inputs, and tells each move.
@@ -133,6 +135,8 @@ func (r *Recording) owner(in input) string {
 		return "the type " + in.ofType.Name
 	case in.edge != 0:
 		return in.edge.String()
+	case r.g.IsReady():
+		return r.g.Rules[in.rule].Name
 	case in.rule >= r.g.Start:
 		return "the start"
 	}

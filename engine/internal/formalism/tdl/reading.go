@@ -34,6 +34,30 @@ func (g *Grammar) DecorateReading(p *view.Replay, t *forest.Tree, r *trace.Readi
 	r.Notations = append(r.Notations, trace.Notation{Name: profile.DerivationNotation, Text: b.String()})
 }
 
+// ReadingClaims implements view.ReadingClaimer. Each has the positions of its relations.
+func (g *Grammar) ReadingClaims(p *view.Replay, t *forest.Tree) (claims []view.Claim) {
+	m, err := g.meaning(p, t, func(span trace.Span) mrs.Span { return mrs.Span{From: span.Start, To: span.End} })
+	if err != nil {
+		return nil
+	}
+	for _, fact := range m.Facts() {
+		if fact.Kind == mrs.ScopeFact && fact.Other != (mrs.Span{}) { // it repeats a link's argument
+			continue
+		}
+		var places []string
+		for _, span := range []mrs.Span{fact.Span, fact.Other} {
+			if span != (mrs.Span{}) {
+				places = append(places, trace.Span{Start: span.From, End: span.To}.String())
+			}
+		}
+		if places != nil {
+			fact.Text += " (" + strings.Join(places, ", ") + ")"
+		}
+		claims = append(claims, view.Claim{Kind: view.SemanticsClaim, Text: fact.Text})
+	}
+	return claims
+}
+
 // meaning reads the MRS off a tree. Each relation has the place of the entry or rule
 // that brought it, in the measure given.
 func (g *Grammar) meaning(p *view.Replay, t *forest.Tree, measure func(trace.Span) mrs.Span) (*mrs.MRS, error) {

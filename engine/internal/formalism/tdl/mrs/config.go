@@ -24,6 +24,9 @@ type Config struct {
 
 type path []string
 
+// anchorRoles are where other parsers keep a relation's place in the sentence.
+var anchorRoles = []string{"LNK", "CFROM", "CTO"}
+
 // Settings are the names of those in ACE's configuration file that NewConfig reads.
 var Settings = []string{
 	"semantics-path", "lex-rels-path", "rule-rels-path", "hook-path", "mrs-rels-list", "mrs-hcons-list",
@@ -51,7 +54,7 @@ func NewConfig(setting func(name string) []string) *Config {
 		handles:        features("mrs-hcons-list", "HCONS"),
 		left:           features("icons-left", "IC-LEFT"),
 		right:          features("icons-right", "IC-RIGHT"),
-		deletedRoles:   features("mrs-deleted-roles", "IDIOMP LNK CFROM CTO --PSV WLINK PARAMS"),
+		deletedRoles:   append(features("mrs-deleted-roles", "IDIOMP --PSV WLINK PARAMS"), anchorRoles...),
 		inventTop:      enabled("invent-ltop"),
 		handleSort:     strings.ToLower(features("handle-type", "h")[0]),
 	}

@@ -219,7 +219,7 @@ func (b *builder) freeze(at source.Pos, roots ...fs.Ref) *fs.Constraint {
 	if !b.isSound(at, roots...) {
 		return nil
 	}
-	return &fs.Constraint{Term: term, Origins: origins}
+	return &fs.Constraint{Term: term, Origins: origins, Meetings: b.heap.Meetings()}
 }
 
 // isSound reports whether what has just been frozen is of use.

@@ -1,6 +1,7 @@
 package typing
 
 import (
+	"cmp"
 	"slices"
 
 	"edgewise/engine/internal/formalism/tdl/syntax"
@@ -94,6 +95,16 @@ func (s *System) parentPos(t *Type, i int) source.Pos {
 		}
 	}
 	return t.Pos()
+}
+
+// InFull returns a type's constraint, in which each value has all the features of its own type.
+func (s *System) InFull(t *Type) *fs.Constraint {
+	b := s.builder(t.Name, 0, nil)
+	defer s.builders.Put(b)
+	folded := s.Constraint(t.Atom, 0)
+	root := b.heap.LoadWritten(folded.Term, folded.Origins)
+	b.heap.Unfold(root)
+	return cmp.Or(b.freeze(t.Pos(), root), folded)
 }
 
 // A Shaper picks the roots of an instance's term from its structure on a heap, or

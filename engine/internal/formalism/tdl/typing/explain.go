@@ -27,29 +27,6 @@ func (s *System) Giver(at source.Pos) *syntax.Definition {
 	return s.definitions[after-1]
 }
 
-// Lineage returns a shortest chain of types from one up to an ancestor, with both,
-// or nil if that is none.
-func (s *System) Lineage(from, to fs.Atom) []fs.Atom {
-	if !s.Subsumes(to, from) {
-		return nil
-	}
-	child := map[fs.Atom]fs.Atom{from: fs.NoAtom}
-	for pending := []fs.Atom{from}; len(pending) > 0; pending = pending[1:] {
-		for _, parent := range s.Parents(pending[0]) {
-			if _, seen := child[parent]; !seen && s.Subsumes(to, parent) {
-				child[parent] = pending[0]
-				pending = append(pending, parent)
-			}
-		}
-	}
-	var chain []fs.Atom
-	for a := to; a != fs.NoAtom; a = child[a] {
-		chain = append(chain, a)
-	}
-	slices.Reverse(chain)
-	return chain
-}
-
 // PathText writes a path with dots.
 func (s *System) PathText(path []fs.Feature) string {
 	return strings.Join(s.symbols.PathNames(path), ".")
