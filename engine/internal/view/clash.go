@@ -85,6 +85,10 @@ func (p *Replay) bringer(u *use) string {
 		return "the type " + u.ofType.Name
 	case u.edge == 0 || !p.chart.Edges[u.edge].Complete():
 		return p.TheRule(u.rule)
+	case p.g.IsReady() && p.IsEntry(&p.g.Rules[u.rule]):
+		return p.Covered(u.edge)
+	case p.g.IsReady():
+		return fmt.Sprintf("%s (by %s)", p.Covered(u.edge), p.g.Rules[u.rule].Name)
 	case p.IsEntry(&p.g.Rules[u.rule]):
 		return p.Words(p.chart.Edges[u.edge].Span())
 	}

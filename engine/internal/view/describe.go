@@ -202,7 +202,11 @@ func (r *Recording) describeUnification(n int, s *chart.Step) trace.Description 
 
 // describeFailure describes a step whose unification has clashes.
 func (r *Recording) describeFailure(n int) trace.Description {
-	d := describeClashes(r.Unification(n).Clashes())
+	clashes := r.Unification(n).Clashes()
+	if r.g.Symbols.Hierarchy() != nil {
+		clashes = withBriefPath(clashes)
+	}
+	d := describeClashes(clashes)
 	d.Notes = slices.Clone(r.opened.notes)
 	return d
 }

@@ -217,6 +217,9 @@ func (r *Recording) Position(position int) string {
 // Phrase names a complete edge: "the NP over 'the dog'".
 func (r *Recording) Phrase(id trace.EdgeID) string {
 	span, name := r.chart.Edges[id].Span(), r.callName(id)
+	if r.g.IsReady() && r.IsEntry(r.g.RuleOf(r.chart.Edges[id].Item)) {
+		name = "entry " + name
+	}
 	if span.Start == span.End {
 		return fmt.Sprintf("the empty %s %s", name, r.where(span))
 	}

@@ -33,6 +33,19 @@ func (r *Recording) describeTypedUnification(s *chart.Step, u *trace.Unification
 	return d
 }
 
+// withBriefPath cuts the first clash's path to its end, as typed paths are too long for a list.
+func withBriefPath(clashes []trace.Move) []trace.Move {
+	const kept = 2
+	clashes = slices.Clone(clashes)
+	switch path := clashes[0].Path; {
+	case len(path) == 0:
+		clashes[0].Path = []string{"type"}
+	case len(path) > kept:
+		clashes[0].Path = []string{"…" + pathText(path[len(path)-kept:])}
+	}
+	return clashes
+}
+
 // filtered says which of the chart's two filters keeps a rule from an edge.
 func (r *Recording) filtered(rule trace.RuleID, e *chart.Edge) string {
 	if !r.chart.CanFeed(e.Item, r.g.Rules[rule].First) {
@@ -93,7 +106,7 @@ func (r *Recording) RefusedResult() (nearest Refusal, ok bool) {
 		}
 	}
 	if nearest, ok = r.nearestRefusal(refusals); ok {
-		nearest.Text = Sayf("%s spans the sentence, but %s refuses it", r.Phrase(nearest.Edge), r.TheRule(nearest.Rule))
+		nearest.Text = Sayf("%s spans the sentence, but fails the root condition", r.Phrase(nearest.Edge))
 	}
 	return nearest, ok
 }
@@ -167,7 +180,7 @@ func (r *Recording) tellStuck(refusal Refusal) Refusal {
 		text += fmt.Sprintf(", and go back on as far as %s (%s)", r.Covered(refusal.Edge), strings.Join(affixes, ", "))
 	}
 	next := r.chart.Input.Stages[r.chart.Input.Stages[e.Stage].After(refusal.Rule)]
-	refusal.Text = fmt.Sprintf("%s, but %s refuses to make %s of that.", text, r.TheRule(refusal.Rule), Quote(next.Text))
+	refusal.Text = fmt.Sprintf("%s, but %s refuses to make %s of that.", text, r.g.Rules[refusal.Rule].Name, Quote(next.Text))
 	for n := int(e.Popped) + 1; n <= r.chart.Steps() && r.chart.Step(n).Kind != trace.Pop; n++ {
 		if s := r.chart.Step(n); s.Kind == trace.Unify && s.Item == r.g.Rules[refusal.Rule].First {
 			refusal.Step = n
@@ -176,21 +189,28 @@ func (r *Recording) tellStuck(refusal Refusal) Refusal {
 	return refusal
 }
 
-// wholeClash is the distance of two signs whose very types clash, which hides how
-// much else would.
-const wholeClash = 100
+// distance counts the clashes of two values. Where their very types clash, it goes on to
+// the features that both have.
+func distance(h *fs.Heap, a, b fs.Ref) (clashes int) {
+	h.Force(a, b, func(fs.Event) bool {
+		clashes++
+		return true
+	})
+	if h.Resolve(a) != h.Resolve(b) {
+		for _, arc := range h.Arcs(a) {
+			if other := h.Get(b, arc.Feature); other != fs.None {
+				clashes += distance(h, arc.Value, other)
+			}
+		}
+	}
+	return clashes
+}
 
 // nearestRefusal returns the one with the fewest clashes, and gives it its reason.
 func (r *Recording) nearestRefusal(refusals []Refusal) (nearest Refusal, ok bool) {
 	for _, refusal := range refusals {
 		h := r.chart.Workbench()
-		h.Force(h.Load(r.g.Rules[refusal.Rule].Term)+1, r.chart.LoadEdge(refusal.Edge), func(e fs.Event) bool {
-			refusal.distance++
-			if len(e.Path) == 0 {
-				refusal.distance += wholeClash
-			}
-			return true
-		})
+		refusal.distance = distance(h, h.Load(r.g.Rules[refusal.Rule].Term)+1, r.chart.LoadEdge(refusal.Edge))
 		if !ok || refusal.distance < nearest.distance {
 			nearest, ok = refusal, true
 		}

@@ -31,7 +31,7 @@ func (g *Grammar) TellClash(c *view.Clash) {
 	left, right := g.culprits(wanted, offered)
 	c.WantedFrom, c.OfferedFrom = locate(left.Pos), locate(right.Pos)
 
-	has, feature := "has", g.featureText(c.Path)
+	has, feature := "brings", g.featureText(c.Path)
 	if feature == "" {
 		has, feature = "is of", "the type"
 	}
@@ -43,7 +43,7 @@ func (g *Grammar) TellClash(c *view.Clash) {
 	case p.UseAt(left.at).Base == c.WantedBase:
 		c.Text = view.Sayf("%s wants %s, but %s: the two have no common subtype", c.Rule, first, second)
 	default:
-		c.Text = view.Sayf("%s %s %s but %s, which have no common subtype, and %s wants them equal", p.Bringer(left.at), has, first, second, c.Rule)
+		c.Text = view.Sayf("%s %s %s but %s; %s wants them equal, and they have no common subtype", p.Bringer(left.at), has, first, second, c.Rule)
 	}
 	if c.WantsNotes {
 		c.Notes = slices.Concat(g.inheritance(p, c.Wanted, wanted), g.inheritance(p, c.Offered, offered))

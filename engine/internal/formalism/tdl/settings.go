@@ -5,7 +5,9 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"unicode/utf8"
 
+	"edgewise/engine/internal/formalism/tdl/config"
 	"edgewise/engine/internal/formalism/tdl/mrs"
 	"edgewise/engine/internal/formalism/tdl/repp"
 	"edgewise/engine/internal/formalism/tdl/syntax"
@@ -21,7 +23,8 @@ import (
 var followed = strings.Fields(`grammar-top preprocessor preprocessor-modules variable-property-mapping irregular-forms
 	irregular-form-rule-suffix top-type string-type semarg-type list-type cons-type null-type diff-list-type list-head list-tail
 	diff-list-list diff-list-last orth-path label-path recursive-label-path-in-sign recursive-label-path-in-label parse-node-labels
-	spanning-only-rules fragment-only-rules deleted-daughters parsing-packing-restrictor parsing-roots ortho-max-rules`)
+	spanning-only-rules fragment-only-rules deleted-daughters parsing-packing-restrictor parsing-roots ortho-max-rules
+	repp-calls punctuation-characters irregular-forms-only`)
 
 // harmless are the settings, and the beginnings of settings, that change nothing
 // in which readings a sentence has. They are about speed, generation or transfer,
@@ -107,12 +110,21 @@ func (l *loader) applySettings() {
 	if path := l.features("semantics-path"); len(path) > 0 {
 		l.meaningFeatures = append(l.meaningFeatures, path[len(path)-1])
 	}
+	if l.config.IsScript {
+		l.followMatrixCustoms()
+	}
 	l.semantics = mrs.NewConfig(l.config.Texts)
 	if vpm := l.readNamed("variable-property-mapping"); len(vpm) > 0 {
 		l.semantics.VPM = mrs.ReadVPM(vpm[0], l.problems)
 	}
 	if top := l.readNamed("preprocessor"); len(top) > 0 {
 		l.tokeniser = repp.Load(top[0], l.readNamed("preprocessor-modules"), l.files.Load, l.problems)
+	}
+	l.spelling.KeepsRegular = l.config.IsScript && !l.config.Get(config.IrregularOnly).IsOn()
+	for _, mark := range l.config.Texts(config.Punctuation) {
+		if l.tokeniser == nil && utf8.RuneCountInString(mark) == 1 {
+			l.punctuation += mark
+		}
 	}
 	for _, table := range l.readNamed("irregular-forms") {
 		l.readIrregular(table)
@@ -127,6 +139,19 @@ func (l *loader) applySettings() {
 	l.checkRuleNames("spanning-only-rules")
 	l.checkRuleNames("fragment-only-rules")
 	l.warnOfSettings()
+}
+
+// followMatrixCustoms gives a grammar of the Matrix the settings for meanings that the
+// Matrix writes for ACE, and that a script has only as Lisp.
+func (l *loader) followMatrixCustoms() {
+	customs := []struct{ feature, setting, value string }{
+		{"GTOP", "invent-ltop", "yes"}, {"IARG1", "enable-icons", "yes"}, {"IARG1", "icons-left", "IARG1"}, {"IARG2", "icons-right", "IARG2"},
+	}
+	for _, c := range customs {
+		if _, known := l.symbols.LookUp(c.feature); known {
+			l.config.Settings = append(l.config.Settings, config.Setting{Name: c.setting, Words: []config.Word{{Text: c.value}}})
+		}
+	}
 }
 
 func (l *loader) readNamed(setting string) (files []*source.File) {

@@ -47,7 +47,9 @@ type Grammar struct {
 	// meaningFeatures are those that hold a sign's meaning, and its other records of the past.
 	meaningFeatures []fs.Feature
 	tokeniser       *repp.Tokeniser
-	spelling        *ortho.Rules
+	// punctuation splits tokens as spaces do.
+	punctuation string
+	spelling    *ortho.Rules
 	// stems lists the words of each entry that has a last word, which takes the affixes.
 	stems     map[string][][]string
 	labeller  labeller

@@ -13,7 +13,7 @@ import (
 
 // Tokenise implements lattice.Analyser.
 func (g *Grammar) Tokenise(sentence string) ([]lattice.Word, error) {
-	tokens, err := g.tokeniser.Tokenise(sentence)
+	tokens, err := g.tokeniser.Tokenise(strings.Map(g.spaceForPunctuation, sentence))
 	if err != nil {
 		return nil, err
 	}
@@ -27,6 +27,13 @@ func (g *Grammar) Tokenise(sentence string) ([]lattice.Word, error) {
 		words[i] = lattice.Word{Text: t.Text, From: offsets[t.From], To: offsets[t.To]}
 	}
 	return words, nil
+}
+
+func (g *Grammar) spaceForPunctuation(r rune) rune {
+	if strings.ContainsRune(g.punctuation, r) {
+		return ' '
+	}
+	return r
 }
 
 // Stems implements lattice.Analyser. An entry of several words has its affixes on the last.

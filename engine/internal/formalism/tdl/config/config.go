@@ -17,8 +17,8 @@ type Config struct {
 	Files []File
 	// Pos is the start of the file that named them.
 	Pos source.Pos
-	// IsGuessed is true if the grammar has no settings at all.
-	IsGuessed bool
+	// IsScript is true if the settings are the LKB's.
+	IsScript bool
 	// Settings are in the order in which they were read. A later one replaces an earlier.
 	Settings []Setting
 }

@@ -3,7 +3,9 @@ package config
 import (
 	"io/fs"
 	"path/filepath"
+	"regexp"
 	"slices"
+	"strings"
 
 	"edgewise/engine/internal/source"
 )
@@ -69,7 +71,7 @@ func (f *Files) Load(path string) (*source.File, error) {
 	if file := f.Find(path); file != nil {
 		return file, nil
 	}
-	file, err := source.Read(f.Open, path, f.Encoding)
+	file, err := f.decode(path)
 	if err != nil {
 		return nil, err
 	}
@@ -78,6 +80,25 @@ func (f *Files) Load(path string) (*source.File, error) {
 	}
 	f.size += len(file.Text)
 	f.Problems.Set.Add(file)
+	return file, nil
+}
+
+// coding matches the comment on a file's first line that names its encoding, as for Emacs.
+var coding = regexp.MustCompile(`(?i)^\s*;.*\bcoding:\s*([\w.-]+?)(-unix|-dos|-mac)?(;|\s|-\*-|$)`)
+
+// decode follows such a comment where the file is not UTF-8, which any text with more
+// than ASCII is too unlikely to be by chance.
+func (f *Files) decode(path string) (*source.File, error) {
+	file, err := source.Read(f.Open, path, f.Encoding)
+	if err != nil || file.Guessed == nil {
+		return file, err
+	}
+	if named := coding.FindStringSubmatch(file.LineAt(0)); named != nil && !strings.HasPrefix(strings.ToLower(named[1]), "utf") {
+		if again, err := source.Read(f.Open, path, strings.Replace(strings.ToLower(named[1]), "iso-latin", "latin", 1)); err == nil {
+			return again, nil
+		}
+	}
+	file.Guessed = slices.DeleteFunc(file.Guessed, func(line int) bool { return strings.HasPrefix(strings.TrimSpace(file.LineAt(line)), ";") })
 	return file, nil
 }
 

@@ -83,7 +83,7 @@ func (f *finder) fromFolder(folder, top string) error {
 		return fmt.Errorf("%s: no grammar is here. Name a grammar's file, or the folder of a TDL grammar, which has ace/config.tdl, "+
 			"lkb/script, or a top file that includes the others between such lines as ':begin :instance :status rule.' and ':end :instance.'", folder)
 	}
-	f.IsGuessed, f.Files = true, []File{{Word{Text: top}, syntax.Type}}
+	f.Files = []File{{Word{Text: top}, syntax.Type}}
 	return nil
 }
 

@@ -18,7 +18,7 @@ type form struct {
 
 // lispToken matches a comment, a string, a character, a bracket or a symbol. Quotes
 // and commas match nothing, and so are passed over.
-var lispToken = regexp.MustCompile(`;.*|#\|(?s:.*?)\|#|"(?s:[^"\\]|\\.)*"|#\\.|#[+-]|[()]|[^\s()";',` + "`" + `]+`)
+var lispToken = regexp.MustCompile(`;.*|#\|(?s:.*?)\|#|"(?s:[^"\\]|\\.)*"|#\\.[\w-]*|#[+-]|[()]|[^\s()";',` + "`" + `]+`)
 
 // maxLispDepth bounds the nesting that is read.
 const maxLispDepth = 100
@@ -54,6 +54,8 @@ func (r *lispReader) list(depth int) (forms []form) {
 			continue
 		case f.Text == "(" && depth < maxLispDepth:
 			f.isList, f.items = true, r.list(depth+1)
+		case strings.HasPrefix(f.Text, `#\`): // a character
+			f.isString, f.Text = true, f.Text[len(`#\`):]
 		case f.Text[0] == '"':
 			f.isString, f.Text = true, f.Text[1:len(f.Text)-1]
 		default: // without its package

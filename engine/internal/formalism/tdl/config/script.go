@@ -3,6 +3,7 @@ package config
 import (
 	"path/filepath"
 	"slices"
+	"strings"
 
 	"edgewise/engine/internal/formalism/tdl/syntax"
 )
@@ -29,6 +30,16 @@ var lkbFileSettings = map[string]string{
 	"read-vpm":                 "variable-property-mapping",
 }
 
+// These settings are the LKB's alone.
+const (
+	// ReppCalls names the tokeniser's modules that are on.
+	ReppCalls = "repp-calls"
+	// Punctuation has the characters that split tokens, where there is no tokeniser.
+	Punctuation = "punctuation-characters"
+	// IrregularOnly is off if a stem keeps its regular form beside an irregular one.
+	IrregularOnly = "irregular-forms-only"
+)
+
 // lkbParameters gives ACE's name for each of the LKB's parameters that matter.
 var lkbParameters = map[string]string{
 	"*start-symbol*":                  "parsing-roots",
@@ -52,6 +63,11 @@ var lkbParameters = map[string]string{
 	"*initial-semantics-path*":        "semantics-path",
 	"*psoa-liszt-path*":               "mrs-rels-list",
 	"*psoa-rh-cons-path*":             "mrs-hcons-list",
+	"*recursive-path*":                "recursive-label-path-in-sign",
+	"*local-path*":                    "recursive-label-path-in-label",
+	"*repp-calls*":                    ReppCalls,
+	"*punctuation-characters*":        Punctuation,
+	"*irregular-forms-only-p*":        IrregularOnly,
 	"*ignored-sem-features*":          "mrs-deleted-roles",
 }
 
@@ -63,13 +79,31 @@ func (f *finder) fromScript(path string) error {
 	if err != nil {
 		return err
 	}
-	f.Pos = file.Pos(0)
+	f.Pos, f.IsScript = file.Pos(0), true
 	f.walkScript(readLisp(file), filepath.Dir(path), false)
+	f.sortTokenisers()
 	if len(f.Files) == 0 {
 		f.problems.Add(f.Pos, "this script names its files in a way that takes Lisp to work out; write ace/config.tdl with the lines "+
 			`grammar-top := "../top.tdl". and parsing-roots := root. and a top.tdl that includes each file in its environment`)
 	}
 	return nil
+}
+
+// sortTokenisers takes the last that was read for the top one, as the LKB does, and
+// those before it that are called for its modules.
+func (f *finder) sortTokenisers() {
+	modules := Setting{Name: "preprocessor-modules"}
+	for _, s := range f.Settings {
+		for _, path := range s.Words {
+			name := strings.TrimSuffix(filepath.Base(path.Text), filepath.Ext(path.Text))
+			if s.Name == "preprocessor" && slices.Contains(f.Texts(ReppCalls), name) {
+				modules.Words = append(modules.Words, path)
+			}
+		}
+	}
+	if modules.Words != nil {
+		f.Settings = append(f.Settings, modules)
+	}
 }
 
 func (f *finder) walkScript(forms []form, folder string, conditional bool) {
@@ -143,7 +177,7 @@ func constants(value form) (words []Word) {
 		return []Word{value.Word}
 	}
 	items := value.items
-	if head := value.head(); head == "quote" || head == "vsym" || head == "list" && len(items) > 1 && items[1].isList {
+	if head := value.head(); head == "quote" || head == "vsym" || head == "append" || head == "list" && len(items) > 1 && items[1].isList {
 		items = items[1:]
 	}
 	for _, item := range items {

@@ -19,8 +19,10 @@ import (
 type Rules struct {
 	// MostRules bounds the rules that apply to one word.
 	MostRules int
-	sets      map[syntax.Letter]string
-	affixes   []affix
+	// KeepsRegular is true if a stem with an irregular form has the regular one too.
+	KeepsRegular bool
+	sets         map[syntax.Letter]string
+	affixes      []affix
 	// irregular lists, by form, what it is the irregular form of.
 	irregular map[string][]Undoing
 	// blocked has the stems and rules with an irregular form, which have no regular one.
@@ -91,7 +93,7 @@ func (r *Rules) Undo(form string) (undoings, blocked []Undoing) {
 			for _, base := range r.rewrite(letters, p.To, p.From, a.IsPrefix) {
 				switch u := (Undoing{a.rule, base}); {
 				case base == "" || slices.Contains(undoings, u):
-				case r.blocked[u] != nil:
+				case r.blocked[u] != nil && !r.KeepsRegular:
 					blocked = append(blocked, u)
 				default:
 					undoings = append(undoings, u)
