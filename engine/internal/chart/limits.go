@@ -109,22 +109,30 @@ func (p *Parser) stop(limit Limit, cause error, culprit ...trace.RuleID) {
 	p.Stop = &Stop{Limit: limit, Cause: cause, Rules: rules}
 }
 
-// longestChain is more rules than a typed grammar applies, one on another, to the same
-// words. Its structures keep their history, so a loop never comes back to an equal edge.
-const longestChain = 60
+// A typed structure keeps its history, so a loop never comes back to an equal edge. It
+// shows as a chain of rules, one on another, over the same words. A rule that drops a
+// complement is in such a chain a few times, and none that ends has a rule this often.
+const mostRepeats = 12
 
 var errEndless = errors.New("rules apply to their own results without end")
 
 // stopAtLongChain stops the parse if a new edge is at the top of such a chain.
 func (p *Parser) stopAtLongChain(top trace.EdgeID) {
-	chain := p.chain[:]
-	for i := range chain {
-		d := p.FirstDerivation(top)
-		if d.Left != 0 || d.Right.Edge() == 0 {
+	p.chain = p.chain[:0]
+	for d := p.FirstDerivation(top); d.Left == 0 && d.Right.Edge() != 0; d = p.FirstDerivation(d.Right.Edge()) {
+		if p.Grammar.RuleOf(d.Item).Level == grammar.Affixing { // the word bounds those
+			break
+		}
+		p.chain = append(p.chain, p.Grammar.Items[d.Item].Rule)
+	}
+	repeats := 0
+	for i, rule := range p.chain {
+		if rule == p.chain[0] {
+			repeats++
+		}
+		if repeats > mostRepeats {
+			p.Stop = &Stop{Limit: Endless, Cause: errEndless, Rules: slices.Compact(slices.Sorted(slices.Values(p.chain[:i])))}
 			return
 		}
-		chain[i], top = p.Grammar.Items[d.Item].Rule, d.Right.Edge()
 	}
-	// The lower half may have rules that only led to the loop.
-	p.Stop = &Stop{Limit: Endless, Cause: errEndless, Rules: slices.Compact(slices.Sorted(slices.Values(chain[:longestChain/2])))}
 }

@@ -42,7 +42,7 @@ type Parser struct {
 	roots    []fs.Ref // scratch
 	// sketcher is nil unless the grammar is typed.
 	sketcher *sketcher
-	chain    [longestChain]trace.RuleID // scratch
+	chain    []trace.RuleID // scratch
 	// These are for unpacking.
 	fullHeap  *fs.Heap
 	fullTerms fs.Store

@@ -23,7 +23,11 @@ func (g *Grammar) DecorateReading(p *view.Replay, t *forest.Tree, r *trace.Readi
 	m, err := g.meaning(p, t, func(span trace.Span) mrs.Span { return characters(p.Sentence(), span) })
 	if err == nil {
 		r.Meaning = m.Gist()
-		r.Figures = append(r.Figures, m.Arcs(), m.Table())
+		table := m.Table()
+		if lost := g.lostRelations(p, t); lost != "" {
+			table.Rows = append(table.Rows, []trace.Cell{{Text: "lost", Tone: trace.ToneBad}, {Text: lost}})
+		}
+		r.Figures = append(r.Figures, m.Arcs(), table)
 		r.Notations = append(r.Notations, trace.Notation{Name: profile.MRSNotation, Text: m.String()})
 	} else if len(g.config.Get("semantics-path").Words) > 0 { // else the grammar may just have no semantics
 		row := []trace.Cell{{Text: "none", Tone: trace.ToneBad}, {Text: err.Error()}}

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"edgewise/engine/internal/formalism/tdl/ortho"
+	"edgewise/engine/internal/formalism/tdl/syntax"
 	"edgewise/engine/internal/grammar"
 	"edgewise/engine/internal/lattice"
 	"edgewise/internal/prose"
@@ -96,6 +97,9 @@ func (g *Grammar) Unknown(compiled *grammar.Grammar, word string) string {
 			}
 		}
 	}
+	if d := g.misplacedEntry(analysis); d != nil {
+		return fmt.Sprintf("The grammar has no word '%s'. %s (%s) would be its entry, but is not in a file of entries.", word, d.Name, g.types.Line(d.Pos))
+	}
 	best, nearest := g.nearestForm(analysis, compiled.Words())
 	text := fmt.Sprintf("The grammar has no word '%s'", word)
 	switch {
@@ -108,6 +112,21 @@ func (g *Grammar) Unknown(compiled *grammar.Grammar, word string) string {
 		text += "; nearest: '" + strings.Join(nearest, "', '") + "'"
 	}
 	return text + g.leftOver(analysis) + "."
+}
+
+// misplacedEntry returns a type, or an instance of another status, that has a stem of a word.
+func (g *Grammar) misplacedEntry(analysis *ortho.Analysis) *syntax.Definition {
+	path := g.symbols.PathNames(g.orthPath)
+	for _, d := range g.definitions {
+		if d.Status == syntax.Entry {
+			continue
+		}
+		words := writtenWords(d.Body, path)
+		if len(words) == 1 && slices.ContainsFunc(analysis.Forms, func(f ortho.Form) bool { return f.Text == words[0] }) {
+			return d
+		}
+	}
+	return nil
 }
 
 // mostSearches bounds the forms of one word for which the lexicon is searched.
@@ -149,7 +168,7 @@ const shortestStem = 3
 // letters beside it that no rule accounts for.
 func (g *Grammar) leftOver(analysis *ortho.Analysis) string {
 	form := analysis.Forms[len(analysis.Forms)-1].Text
-	for length := len(form) - 1; length >= shortestStem && 2*length >= len(form) && g.spelling.HasAffixes(); length-- {
+	for length := len(form) - 1; length >= shortestStem && 2*length >= len(form); length-- {
 		if stem := form[:length]; g.stems[stem] != nil {
 			return fmt.Sprintf(". It has the stem '%s', but no rule spells '%s' after that", stem, form[length:])
 		}

@@ -79,21 +79,38 @@ func follow[N comparable](s Structure[N], n N, p path) (N, bool) {
 	return n, true
 }
 
-// listAt gives the elements of a plain list, or of one in a wrapper. An append list
-// runs to its end, and a difference list only to its LAST.
+// RelationsOf returns those that a sign has, and whether their list has a known end.
+func RelationsOf[N comparable](s Structure[N], sign N, c *Config) (relations []N, ends bool) {
+	return walkList(s, sign, slices.Concat(c.semantics, c.relations))
+}
+
+// Predicate names the relation at a node.
+func Predicate[N comparable](s Structure[N], relation N) string {
+	if predicate, ok := s.Child(relation, "PRED"); ok {
+		return s.Type(predicate)
+	}
+	return s.Type(relation)
+}
+
 func listAt[N comparable](s Structure[N], from N, p path) []N {
+	elements, _ := walkList(s, from, p)
+	return elements
+}
+
+// walkList gives the elements of a plain list, or of one in a wrapper. An append list
+// runs to its end, and a difference list only to its LAST.
+func walkList[N comparable](s Structure[N], from N, p path) (elements []N, ends bool) {
 	if len(p) > 0 && p[len(p)-1] == "LIST" {
 		p = p[:len(p)-1]
 	}
 	cell, more := follow(s, from, p)
 	if !more {
-		return nil
+		return nil, false
 	}
 	last, hasLast := s.Child(cell, "LAST")
 	if wrapped, ok := s.Child(cell, "LIST"); ok {
 		cell = wrapped
 	}
-	var elements []N
 	for more && (!hasLast || cell != last) {
 		first, ok := s.Child(cell, "FIRST")
 		if !ok {
@@ -102,7 +119,7 @@ func listAt[N comparable](s Structure[N], from N, p path) []N {
 		elements = append(elements, first)
 		cell, more = s.Child(cell, "REST")
 	}
-	return elements
+	return elements, hasLast && cell == last || !hasLast && (s.IsA(cell, "null") || s.IsA(cell, "*null*"))
 }
 
 type extractor[N comparable] struct {
@@ -138,9 +155,8 @@ func (x *extractor[N]) variableAt(from N, p path) *Variable {
 }
 
 func (x *extractor[N]) relation(n N, span Span) Relation {
-	r := Relation{Predicate: x.Type(n), Span: span, Label: x.variableAt(n, path{labelRole})}
+	r := Relation{Predicate: Predicate(x.Structure, n), Span: span, Label: x.variableAt(n, path{labelRole})}
 	if predicate, ok := x.Child(n, "PRED"); ok {
-		r.Predicate = x.Type(predicate)
 		r.Quoted = x.IsString(predicate)
 	}
 	for _, role := range x.Features(n) {

@@ -32,6 +32,9 @@ func (r *reader) conjunction() []Term {
 		r.docstrings()
 		r.push(r.term())
 		r.docstrings()
+		if r.sees("|") {
+			r.fail(r.pos(), "TDL has no disjunction; define a type above just these values, and name that")
+		}
 		if !r.take("&") && !r.lacksAmpersand() {
 			break
 		}
@@ -77,6 +80,13 @@ func (r *reader) term() Term {
 		} else {
 			t.Kind, t.Parts = List, r.bracketed("<", ">", r.listMember)
 		}
+	case '!':
+		if !r.sees("!>") {
+			r.fail(t.Pos, "TDL has no negation; define a type above all the other values, and name that")
+		}
+		t.Text = r.typeName()
+	case '%':
+		r.fail(t.Pos, "an affix stands just after ':=', before the rule's type; move it there")
 	case '/':
 		r.fail(t.Pos, "defaults, written with '/', are not supported; state the value on the subtypes that have it")
 	default:

@@ -80,7 +80,7 @@ func (b *builder) term(r fs.Ref, t *syntax.Term) bool {
 
 func (b *builder) named(r fs.Ref, name string, at source.Pos) bool {
 	t := b.byName[name]
-	return t != nil && b.narrow(r, t.Atom, at)
+	return t != nil && t.expansion != faulty && b.narrow(r, t.Atom, at)
 }
 
 // narrow gives a value a type.

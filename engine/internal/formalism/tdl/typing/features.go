@@ -1,9 +1,11 @@
 package typing
 
 import (
+	"fmt"
 	"iter"
 	"regexp"
 	"slices"
+	"strings"
 
 	"edgewise/engine/internal/formalism/tdl/syntax"
 	"edgewise/engine/internal/fs"
@@ -50,7 +52,13 @@ func (s *System) introduceFeatures(definitions []*syntax.Definition) {
 	}
 	for _, f := range features {
 		s.introducers = append(s.introducers, make([]*Type, int(f)+1-len(s.introducers))...)
-		s.introduce(f, s.mostGeneral(mentions[f]))
+		mentions[f] = s.mostGeneral(mentions[f])
+		s.introduce(f, mentions[f])
+	}
+	for _, f := range features {
+		for _, again := range mentions[f][1:] {
+			s.refuseMention(f, mentions[f][0], again)
+		}
 	}
 }
 
@@ -67,23 +75,55 @@ func (s *System) mostGeneral(mentions []mention) []mention {
 	return general
 }
 
+// introduce puts the rightful mention first. That is by a sound type, and of those by the
+// one that most types inherit from.
 func (s *System) introduce(f fs.Feature, mentions []mention) {
-	// The rightful one is a sound type, and of those the one that most types inherit from.
 	if len(mentions) > 1 {
 		slices.SortStableFunc(mentions, func(a, b mention) int { return s.standing(b.by) - s.standing(a.by) })
 	}
-	first := mentions[0]
-	s.introducers[f] = first.by
-	first.by.introduces = append(first.by.introduces, f)
-	name := s.symbols.FeatureName(f)
-	for _, m := range mentions[1:] {
-		if m.by.expansion != faulty && !s.hasBrokenType() {
-			s.loading.Add(m.pos, "the feature %s is introduced twice: here on %s, and on %s (%s); "+
-				"if that feature is meant, give its whole path or make %s inherit from %s, and otherwise rename one",
-				name, m.by.Name, first.by.Name, s.Line(first.pos), m.by.Name, first.by.Name)
+	s.introducers[f] = mentions[0].by
+	mentions[0].by.introduces = append(mentions[0].by.introduces, f)
+}
+
+func (s *System) refuseMention(f fs.Feature, first, again mention) {
+	if again.by.expansion != faulty && !s.hasBrokenType() {
+		name := s.symbols.FeatureName(f)
+		mend := fmt.Sprintf("if that feature is meant, give its whole path or make %s inherit from %s, and otherwise rename one", again.by.Name, first.by.Name)
+		if path := s.usualPath(again.by, name); path != "" {
+			mend = "did you mean " + path + "?"
 		}
-		m.by.expansion = faulty
+		s.loading.Add(again.pos, "the feature %s is introduced twice: here on %s, and on %s (%s); %s", name, again.by.Name, first.by.Name, s.Line(first.pos), mend)
 	}
+	again.by.expansion = faulty
+}
+
+// usualPath returns the path to a feature that the grammar writes most, of those that
+// begin with a feature of some type. It is empty if there is none.
+func (s *System) usualPath(from *Type, feature string) (usual string) {
+	uses := map[string]int{}
+	var walk func(t *syntax.Term, path string)
+	walk = func(t *syntax.Term, path string) {
+		if t.Kind == syntax.Feature {
+			path += "." + t.Text
+		}
+		if t.Kind == syntax.Feature && t.Text == feature {
+			uses[path]++
+			if uses[path] > uses[usual] {
+				usual = path
+			}
+		}
+		for i := 0; i < len(t.Parts) && (t.Kind == syntax.Feature || t.Kind == syntax.Matrix); i++ {
+			walk(&t.Parts[i], path)
+		}
+	}
+	for _, d := range s.definitions {
+		for first := range ownFeatures(d) {
+			if f, known := s.symbols.LookUp(first.Text); known && s.Introducer(f) != nil && s.Subsumes(s.Introducer(f).Atom, from.Atom) {
+				walk(first, "")
+			}
+		}
+	}
+	return strings.TrimPrefix(usual, ".")
 }
 
 func (s *System) standing(t *Type) int {
@@ -112,7 +152,7 @@ func (s *System) checkNames(d *syntax.Definition) {
 		switch term.Kind {
 		case syntax.TypeName:
 			if s.byName[term.Text] == nil {
-				s.reportUndefined(term)
+				s.reportUndefined(term, d)
 			}
 		case syntax.Feature:
 			if _, known := s.symbols.LookUp(term.Text); !known && !s.hasBrokenType() {
@@ -135,18 +175,34 @@ func (s *System) checkNames(d *syntax.Definition) {
 const mostUndefined = 100
 
 // reportUndefined reports the first use of a type that is not defined.
-func (s *System) reportUndefined(term *syntax.Term) {
+func (s *System) reportUndefined(term *syntax.Term, within *syntax.Definition) {
 	if s.lacking[term.Text] || len(s.lacking) >= mostUndefined {
 		return
 	}
 	s.lacking[term.Text] = true
-	mend := prose.Suggest(term.Text, s.typeNames())
+	s.loading.Add(term.Pos, "the type %s is not defined%s", term.Text, s.typeMend(term, within))
+}
+
+const curlyQuotes = "“”„‘’"
+
+func (s *System) typeMend(term *syntax.Term, within *syntax.Definition) string {
+	if strings.ContainsAny(term.Text, curlyQuotes) {
+		return `; a string needs straight quotes, as in "` + strings.Trim(term.Text, curlyQuotes) + `"`
+	}
+	mayBeString := false
+	syntax.Walk(within.Body, func(t *syntax.Term) {
+		isMember := t.Kind == syntax.Member && len(t.Parts) == 1 && &t.Parts[0] == term
+		mayBeString = mayBeString || isMember && within.Status == syntax.Entry
+	})
+	if mayBeString {
+		return `; if it is a word, write "` + term.Text + `"`
+	}
 	for _, d := range s.definitions {
 		if d.Name == term.Text && d.Status != syntax.Type {
-			mend = "; " + d.Name + " (" + s.Line(d.Pos) + ") is an instance, and only a type can be named here"
+			return "; " + d.Name + " (" + s.Line(d.Pos) + ") is an instance, and only a type can be named here; move it to a file of types"
 		}
 	}
-	s.loading.Add(term.Pos, "the type %s is not defined%s", term.Text, mend)
+	return prose.Suggest(term.Text, s.typeNames())
 }
 
 func (s *System) featureMend(name string) string {
