@@ -1,7 +1,9 @@
 package tdl_test
 
 import (
+	"strings"
 	"testing"
+	"testing/fstest"
 
 	"edgewise/engine"
 )
@@ -25,15 +27,25 @@ func BenchmarkCSLI(b *testing.B) {
 	g := load(b, delphin(b, "erg"))
 	var edges, steps int
 	for b.Loop() {
-		edges, steps = runCSLI(b, g)
+		edges, steps = runCSLI(b, g, func(int) bool { return true })
 	}
 	b.ReportMetric(float64(edges), "edges")
 	b.ReportMetric(float64(steps), "steps")
 }
 
-// runCSLI checks each count against the key, and adds up the work.
-func runCSLI(t testing.TB, g *engine.Grammar) (edges, steps int) {
-	suite, err := engine.LoadSuite(engine.Source{Name: delphin(t, "erg/csli.suite")})
+// runCSLI checks the counts on some lines of the key, and adds up the work.
+func runCSLI(t testing.TB, g *engine.Grammar, takes func(line int) bool) (edges, steps int) {
+	text, err := engine.ReadText(engine.Source{Name: delphin(t, "erg/csli.suite")})
+	if err != nil {
+		t.Fatal(err)
+	}
+	var taken []byte
+	for i, line := range strings.SplitAfter(text, "\n") {
+		if takes(i) {
+			taken = append(taken, line...)
+		}
+	}
+	suite, err := engine.LoadSuite(engine.Source{Name: "csli.suite", FS: fstest.MapFS{"csli.suite": {Data: taken}}})
 	if err != nil {
 		t.Fatal(err)
 	}

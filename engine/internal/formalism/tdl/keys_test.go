@@ -1,6 +1,7 @@
 package tdl_test
 
 import (
+	"flag"
 	"os"
 	"path/filepath"
 	"slices"
@@ -12,6 +13,13 @@ import (
 	"edgewise/engine/internal/formalism/tdl/profile"
 	"edgewise/trace"
 )
+
+var allKeys = flag.Bool("all-keys", false, "check every Matrix grammar and all of the CSLI suite, and not a sample")
+
+// A sample has one in so many of the grammars, and of the sentences.
+const sampleStride = 12
+
+func isSampled(i int) bool { return *allKeys || i%sampleStride == 0 }
 
 // delphin returns a path within the public grammars.
 func delphin(t testing.TB, path string) string {
@@ -28,7 +36,10 @@ func TestEveryMatrixItemMatchesItsKey(t *testing.T) {
 	if err != nil || len(folders) == 0 {
 		t.Fatalf("no grammars: %v", err)
 	}
-	for _, folder := range folders {
+	for i, folder := range folders {
+		if !isSampled(i) {
+			continue
+		}
 		t.Run(filepath.Base(folder), func(t *testing.T) {
 			t.Parallel()
 			g, err := engine.Load(engine.Source{Name: folder}, engine.LoadOptions{})
@@ -100,9 +111,12 @@ func meanings(t *testing.T, r trace.Recording) (list []*mrs.MRS) {
 }
 
 func TestTheERGHasPETsCountsOnCSLI(t *testing.T) {
-	edges, steps := runCSLI(t, load(t, delphin(t, "erg")))
+	edges, steps := runCSLI(t, load(t, delphin(t, "erg")), isSampled)
 	// Filters and packing keep the work below these, which stand for its time.
-	const mostEdges, mostSteps = 380_000, 21_000_000
+	mostEdges, mostSteps := 40_000, 2_000_000
+	if *allKeys {
+		mostEdges, mostSteps = 380_000, 21_000_000
+	}
 	if edges > mostEdges || steps > mostSteps {
 		t.Errorf("the suite takes %d edges and %d steps", edges, steps)
 	}

@@ -5,23 +5,8 @@ import (
 	"strings"
 	"testing"
 
-	"edgewise/engine"
-	"edgewise/grammars"
 	"edgewise/trace"
 )
-
-func parseBundled(t *testing.T, sentence string) trace.Recording {
-	t.Helper()
-	g, err := engine.Load(engine.Source{Name: "english-tdl", FS: grammars.FS()}, engine.LoadOptions{})
-	if err != nil {
-		t.Fatal(err)
-	}
-	r, err := g.Parse(t.Context(), sentence, engine.Options{})
-	if err != nil {
-		t.Fatal(err)
-	}
-	return r
-}
 
 var edgeAndScore = regexp.MustCompile(`\(\d+ (\S+) \S+`)
 
@@ -45,4 +30,43 @@ func TestNotationsOfAReading(t *testing.T) {
 	if arcs := trace.FindFigure[*trace.ArcFigure](reading.Figures); arcs == nil || len(arcs.Arcs) != 2 {
 		t.Errorf("the dependencies are %v", arcs)
 	}
+}
+
+func TestReadingsAreToldApartByRulesEntriesAndSemantics(t *testing.T) {
+	r := parseBundled(t, "Kim saw the dog with the telescope", edit{"lexicon.tdl", "", `hound := noun-lexeme & [ STEM < "dog" >, KEY.PRED "_hound_n" ].`})
+	counts := map[string]string{}
+	for _, d := range r.(trace.Comparer).Discriminants() {
+		counts[d.Kind+": "+d.Text] = d.Count.String()
+	}
+	for text, want := range map[string]string{
+		"semantics: _with_p ARG1 _see_v (4-5, 1-2)":                                      "2",
+		"semantics: _with_p ARG1 _hound_n (4-5, 3-4)":                                    "1",
+		"entry: 'dog' is the entry dog (lexicon.tdl:11)":                                 "2",
+		"rule: 'dog with the telescope' is made by the rule head-modifier (rules.tdl:6)": "2",
+	} {
+		if counts[text] != want {
+			t.Errorf("%s has %q readings, not %s, among %v", text, counts[text], want, counts)
+		}
+	}
+	r = r.(trace.Comparer).Narrow("_with_p ARG1 _see_v (4-5, 1-2)", false)
+	r = r.(trace.Comparer).Narrow("'dog' is the entry dog (lexicon.tdl:11)", false)
+	reading, _ := r.Reading(0)
+	if r.Summary().Count.String() != "1" || !strings.Contains(reading.Meaning, "_with_p(_hound_n") {
+		t.Errorf("%v are left, the first %s", r.Summary().Count, reading.Meaning)
+	}
+}
+
+func TestAnMRSSaysWhatItHasLost(t *testing.T) {
+	lost := func(edits ...edit) string {
+		reading, _ := parseBundled(t, "dogs bark", edits...).Reading(0)
+		rows := trace.FindFigure[*trace.TableFigure](reading.Figures).Rows
+		if last := rows[len(rows)-1]; last[0].Text == "lost" {
+			return last[1].Text
+		}
+		return ""
+	}
+	if got := lost(); got != "" {
+		t.Errorf("a sound grammar loses %s", got)
+	}
+	wantAll(t, lost(edit{"phrases.tdl", "C-CONT [ RELS [ LIST #r1, LAST #r2 ]", "C-CONT [ RELS [ LIST #r1 ]"}), "_dog_n", "the rule bare-plural (rules.tdl:7)")
 }

@@ -101,6 +101,9 @@ func (g *Grammar) Unknown(compiled *grammar.Grammar, word string) string {
 		return fmt.Sprintf("The grammar has no word '%s'. %s (%s) would be its entry, but is not in a file of entries.", word, d.Name, g.types.Line(d.Pos))
 	}
 	best, nearest := g.nearestForm(analysis, compiled.Words())
+	if best.Affixes == 0 {
+		best = analysis.Forms[len(analysis.Forms)-1]
+	}
 	text := fmt.Sprintf("The grammar has no word '%s'", word)
 	switch {
 	case best.Affixes > 0:

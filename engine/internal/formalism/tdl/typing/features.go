@@ -89,7 +89,7 @@ func (s *System) refuseMention(f fs.Feature, first, again mention) {
 	if again.by.expansion != faulty && !s.hasBrokenType() {
 		name := s.symbols.FeatureName(f)
 		mend := fmt.Sprintf("if that feature is meant, give its whole path or make %s inherit from %s, and otherwise rename one", again.by.Name, first.by.Name)
-		if path := s.usualPath(again.by, name); path != "" {
+		if path := s.shortestPath(again.by, name); path != "" {
 			mend = "did you mean " + path + "?"
 		}
 		s.loading.Add(again.pos, "the feature %s is introduced twice: here on %s, and on %s (%s); %s", name, again.by.Name, first.by.Name, s.Line(first.pos), mend)
@@ -97,20 +97,16 @@ func (s *System) refuseMention(f fs.Feature, first, again mention) {
 	again.by.expansion = faulty
 }
 
-// usualPath returns the path to a feature that the grammar writes most, of those that
+// shortestPath returns the shortest path to a feature that the grammar writes, of those that
 // begin with a feature of some type. It is empty if there is none.
-func (s *System) usualPath(from *Type, feature string) (usual string) {
-	uses := map[string]int{}
+func (s *System) shortestPath(from *Type, feature string) (shortest string) {
 	var walk func(t *syntax.Term, path string)
 	walk = func(t *syntax.Term, path string) {
 		if t.Kind == syntax.Feature {
 			path += "." + t.Text
 		}
-		if t.Kind == syntax.Feature && t.Text == feature {
-			uses[path]++
-			if uses[path] > uses[usual] {
-				usual = path
-			}
+		if t.Kind == syntax.Feature && t.Text == feature && (shortest == "" || strings.Count(path, ".") < strings.Count(shortest, ".")) {
+			shortest = path
 		}
 		for i := 0; i < len(t.Parts) && (t.Kind == syntax.Feature || t.Kind == syntax.Matrix); i++ {
 			walk(&t.Parts[i], path)
@@ -123,7 +119,7 @@ func (s *System) usualPath(from *Type, feature string) (usual string) {
 			}
 		}
 	}
-	return strings.TrimPrefix(usual, ".")
+	return strings.TrimPrefix(shortest, ".")
 }
 
 func (s *System) standing(t *Type) int {
