@@ -201,7 +201,7 @@ func TestAValueKnowsTheTypeThatGaveIt(t *testing.T) {
 			t.Errorf("%s is from %s", feature, got)
 		}
 	}
-	if chain := w.Lineage(w.Type("u").Atom, w.Type("left").Atom); len(chain) != 4 || chain[2] != w.Type("apart").Atom {
-		t.Errorf("the lineage is %v", chain)
+	if chain := w.Chain("", c, 0, w.Type("left").Pos()); !strings.HasPrefix(chain, "u := t := apart := left (basics:") {
+		t.Errorf("the chain is %v", chain)
 	}
 }
