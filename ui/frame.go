@@ -121,7 +121,7 @@ func (d *desk) frame(l *layout, s slot) []draw.Line {
 		lines = append(lines, draw.Join(mark(b.down), line, mark(b.down)))
 	}
 	var note draw.Line
-	if content.Note != "" {
+	if content.Note != "" && s.width > spineWidth {
 		note = draw.Text(draw.Dim, " "+d.theme.Spell(content.Note)+" ")
 		note = note.Window(max(0, note.Width()-room.width), room.width)
 	}

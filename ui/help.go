@@ -52,6 +52,9 @@ func helpSections() []helpSection {
 		{"✓ ✗ +", "passed, failed, added by the unification"},
 		{"(1) ->(1)", "a value that several paths share"},
 		{"● ◆", "a step that matches a breakpoint; one with a bookmark"},
+		{"◉ ╍ ✓ ◆", "on the timeline: this step, a failure, a reading, a bookmark"},
+		{"▸ ▾ ┊", "a phrase of the story; a row that is open; a row within it"},
+		{"◀", "in a picture: the part that decided, or that has just changed"},
 		{"▲", "under the sentence: an edge that covers no word yet"},
 		{"NP VP+2", "in the table, and under a word: two more than there is room for"},
 	}})

@@ -288,7 +288,7 @@ func (d *desk) lowerRow(l *layout, groups [][]*tab) (row []slot, focusNeeds int)
 	widest := d.width - narrowSlot*(len(groups)-1)
 	if !hasFocus {
 		grower = 0
-		widest = share * 9 / 8
+		widest = share + share*(len(groups)-1)/8
 	}
 	if hasFocus && d.needsWholeRow(l, groups[grower], widest) {
 		all := slices.Concat(groups...)

@@ -139,11 +139,16 @@ func TestAnyInputKeepsTheFrameWhole(t *testing.T) {
 		{"agreement", "the sheep can see us"}, {"first-steps", telescope}, {shapes, "犬 走る"},
 		{"S -> S | A A 'x'\nA -> | 'a'", "a x"}, {"S -> 'a'", "b"}, {"S -> A\nA ->", " "}, {"agreement", ""},
 		{"english-scrambling", "Diana he kissed"}, {"turkish-prodrop", "Kanadını kırdı."}, {"norwegian-reflexives", "Seg selv liker Jon"},
+		{"english-tdl", "the dog barks"}, {"turkish-ccg", "kedi uyudu"}, {"english-valency", "John promises Mary to sit"},
 	}
 	property.Check(t, func(rt *rapid.T) {
 		input := rapid.SampledFrom(inputs).Draw(rt, "input")
-		d := open(t, input[0], input[1], 80, 24)
-		ascii := rapid.Bool().Draw(rt, "ascii") && !strings.ContainsAny(input[1], "犬ı") && input[0] != "norwegian-reflexives"
+		d := launch(t, input[0], input[1], 80, 24)
+		if rapid.Bool().Draw(rt, "by steps") {
+			d.rewind()
+		}
+		hasOtherLetters := strings.ContainsAny(input[1], "犬ı") || input[0] == "norwegian-reflexives" || input[0] == "turkish-ccg"
+		ascii := rapid.Bool().Draw(rt, "ascii") && !hasOtherLetters
 		if ascii {
 			toggleASCII(d.model)
 		}

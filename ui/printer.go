@@ -150,7 +150,7 @@ func (p *Printer) Row(r trace.Recording, row trace.Row) string {
 		return p.Step(r, row.Step)
 	}
 	number := draw.Textf(draw.Dim, "%*d ", len(strconv.Itoa(r.Summary().Steps)), row.Step)
-	line := pane.RowLine(r, row, p.theme, math.MaxInt32, false)
+	line := pane.RowLine(r.Step(row.Step), row, row.Text(r), p.theme, math.MaxInt32, false)
 	if row.Kind == trace.CauseRow || row.Kind == trace.AttemptRow {
 		line = line.Pad(textWidth).Add(draw.Dim, "  "+r.Describe(row.Step).Text)
 	} else if row.Node != nil && row.Node.Inference != nil && row.Node.Inference.Meaning != "" {

@@ -58,6 +58,11 @@ func TestTheTimelineCanBeClicked(t *testing.T) {
 	}
 }
 
+func TestEdgesThatDifferOnlyAtTheEndOfTheirLabelsLookDifferent(t *testing.T) {
+	const grammar = "S -> Some-long-category-name\nSome-long-category-name[CASE=nom] -> 'word'\nSome-long-category-name[CASE=acc] -> 'word'"
+	open(t, grammar, "word", 80, 24).press("/", "pop", "enter", "3").shows("=nom}", "=acc}").press("5", "g", "n", "n").shows("=nom}")
+}
+
 func TestALongSentenceKeepsItsPositions(t *testing.T) {
 	d := open(t, "S -> 'a' S | 'b'", strings.Repeat("a ", 59)+"b", 80, 24)
 	d.press("/", "scan to:60", "enter").shows("58 59", "60")
@@ -139,4 +144,31 @@ func TestEachStepIsInOneAttempt(t *testing.T) {
 		}
 		checkRowsHaveEachStep(t, rows, rec.Summary().Steps)
 	}
+}
+
+func TestEachKindOfStepCanBePrinted(t *testing.T) {
+	printer := NewPrinter(Appearance{}, 1000)
+	check := func(rec trace.Recording) {
+		seen := map[trace.Step]bool{}
+		for n := 1; n <= rec.Summary().Steps; n++ {
+			kind := trace.Step{Kind: rec.Step(n).Kind, Failed: rec.Step(n).Failed}
+			if seen[kind] {
+				continue
+			}
+			seen[kind] = true
+			// The heading and the sentence come first, then the picture, then the step in words.
+			text := ansi.Strip(printer.Picture(rec, n))
+			parts := strings.Split(text, "\n\n")
+			if len(parts) < 3 || strings.TrimSpace(parts[1]) == "" || !strings.Contains(parts[len(parts)-1], rec.Describe(n).Text) {
+				t.Errorf("step %d of %q is printed as:\n%s", n, rec.Summary().Sentence.Text, text)
+			}
+		}
+	}
+	for _, s := range screens {
+		if s.sentence != "" {
+			check(launch(t, s.grammar, s.sentence, 80, 24).scene.Rec)
+		}
+	}
+	check(launch(t, "english-tdl", "the dog barks", 80, 24).scene.Rec)
+	check(launch(t, "turkish-ccg", "kedi uyudu", 80, 24).press("r").scene.Rec)
 }

@@ -33,7 +33,7 @@ func BenchmarkAMillionSteps(b *testing.B) {
 		})
 	}
 	for _, scale := range trace.ScaleNames() {
-		b.Run("jump anywhere, "+scale, func(b *testing.B) {
+		b.Run("jump anywhere at the scale of "+scale, func(b *testing.B) {
 			d.press(":delete", "enter", ":scale "+scale, "enter")
 			const stride = 386_117 // a prime, so that no two jumps are alike
 			for n := 0; b.Loop(); n = (n + stride) % d.scene.Summary.Steps {

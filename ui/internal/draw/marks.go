@@ -31,7 +31,8 @@ func (p Page) marks(f *trace.MarkFigure) Drawing {
 	for _, strip := range strips {
 		rows = append(rows, strip.Line())
 	}
-	return Drawing{Lines: p.bands(rows, r, min(options.Gap, firstWritten(strips))), Focus: noFocus}
+	lines := p.bands(rows, r, min(options.Gap, firstWritten(strips)))
+	return Drawing{Lines: lines, Focus: noFocus, IsCramped: len(lines) > len(rows)}
 }
 
 // mark draws one with its label: in its core if there is room, and else after it.

@@ -32,6 +32,7 @@ type RulerOptions struct {
 func NewRuler(sentence trace.Sentence, options RulerOptions) Ruler {
 	count, splits := max(1, len(sentence.Positions)), options.Splits
 	r := Ruler{Rows: make([]Line, 1+splits), Before: make([]int, count), After: make([]int, count), Width: options.Gap}
+	ends := make([]int, len(r.Rows)) // so that a long row is not measured for each word
 	for _, part := range sentence.Parts {
 		cells := append([]Line{Text(Word, sentence.Words(part.Span))}, r.split(part, options.Joints)...)
 		if splits == 0 && len(cells) > 1 {
@@ -45,7 +46,8 @@ func NewRuler(sentence trace.Sentence, options RulerOptions) Ruler {
 			cells[splits] = Join(cells[splits], Textf(Dim, "+%d", hidden))
 		}
 		for i := range min(len(cells), len(r.Rows)) {
-			r.Rows[i] = Join(r.Rows[i].Pad(r.Width), cells[i])
+			r.Rows[i] = append(r.Rows[i], Join(Space(r.Width-ends[i]), cells[i])...)
+			ends[i] = max(ends[i], r.Width) + cells[i].Width()
 		}
 		r.After[part.Span.Start] = r.Width
 		r.Before[part.Span.End] = r.Width + width

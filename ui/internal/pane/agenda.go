@@ -70,7 +70,7 @@ func (a *Agenda) View(c Context) Canvas {
 	}
 	spanWidth := 2*digits(c.Summary.Sentence.Whole().End) + 1
 	out := l.view(c, nil, func(e trace.Edge, role draw.Role, label draw.Line) draw.Line {
-		return draw.Join(draw.Textf(role, "%*s ", spanWidth, e.Span), label)
+		return draw.Join(draw.Textf(role, "%*s ", spanWidth, e.Span), clipLabel(label, c.Width-spanWidth-2))
 	})
 	out.Note = strconv.Itoa(l.length) + " waiting, next first"
 	return out

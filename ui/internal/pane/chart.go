@@ -115,33 +115,36 @@ func numberedAxis(last, width int) axis {
 	return a
 }
 
-// row draws an edge with its label. The labels stand in a column if there is room for
-// one. Else each takes the best place in its row: after the bar, in it, or before it.
+// row draws an edge with its label. That stands in a column after the words if it fits
+// there. Else it takes the best place in its row: after the bar, before it, or in it.
 func (a axis) row(e trace.Edge, role draw.Role, label draw.Line) draw.Line {
-	strip := a.bar(e, role)
-	if end := slices.Max(a.columns) + 2; a.width-end >= labelRoom-2 {
-		return draw.Join(strip.Line().Pad(end), label)
-	}
+	strip, column := a.bar(e, role), slices.Max(a.columns)+2
 	from, to := a.columns[e.Span.Start], a.columns[e.Span.End]
 	after, inside, before := a.width-to-2, to-from-5, from-1
 	if len(e.Holes) > 0 { // a label would hide them
 		inside = 0
 	}
-	switch room := min(label.Width(), max(after, inside, before, narrowestLabel)); {
+	room := min(label.Width(), max(after, inside, before, narrowestLabel))
+	const worthMoving = 6 // a few more letters do not make up for a ragged column
+	if inColumn := a.width - column; inColumn >= room || inColumn >= max(labelRoom, room-worthMoving) {
+		return draw.Join(strip.Line().Pad(column), clipLabel(label, inColumn))
+	}
+	label = clipLabel(label, room)
+	switch {
 	case after >= room:
-		return draw.Join(strip.Line().Pad(to+2), label)
+		strip.Write(to+2, label)
 	case before >= room:
-		strip.Write(before-room, label.Window(0, room))
+		strip.Write(before-room, label)
 	case inside >= room:
-		strip.Write(from+2, draw.Join(draw.Space(1), label.Window(0, room), draw.Space(1)))
+		strip.Write(from+2, draw.Join(draw.Space(1), label, draw.Space(1)))
 	default: // there is no place but over the bar
-		strip.Write(max(0, a.width-room-1), draw.Join(draw.Space(1), label.Window(0, room)))
+		strip.Write(max(0, a.width-room-1), draw.Join(draw.Space(1), label))
 	}
 	return strip.Line()
 }
 
-// narrowestLabel has room for an edge's name.
-const narrowestLabel = 4
+// narrowestLabel has room for an edge's name and a little more.
+const narrowestLabel = 8
 
 // bar draws an edge's span.
 func (a axis) bar(e trace.Edge, role draw.Role) draw.Strip {

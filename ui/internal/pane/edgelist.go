@@ -1,6 +1,8 @@
 package pane
 
 import (
+	"strings"
+
 	"edgewise/trace"
 	"edgewise/ui/internal/draw"
 )
@@ -70,9 +72,22 @@ func edgeRole(c Context, id trace.EdgeID) draw.Role {
 	case id == c.Edge && (c.Picked || c.Step.Edge != 0):
 		return draw.Wanting
 	case !c.Picked && id == c.Step.Left:
-		return draw.Wanting
+		return draw.RoleOf(toneOf(c, id, trace.ToneFirst))
 	case !c.Picked && id == c.Step.Right:
-		return draw.Offering
+		return draw.RoleOf(toneOf(c, id, trace.ToneSecond))
 	}
 	return draw.Dim
+}
+
+// clipLabel cuts a line that ends in an edge's label to a width. What stands there in
+// braces tells the edge from those like it, so its end is kept.
+func clipLabel(line draw.Line, width int) draw.Line {
+	const leastHead = 8
+	text := line.String()
+	open := strings.LastIndex(text, " {")
+	if line.Width() <= width || open < 0 || !strings.HasSuffix(text, "}") || width < 2*leastHead {
+		return line.Window(0, width)
+	}
+	tail := min(draw.Text(draw.Plain, text[open+1:]).Width(), width/2)
+	return draw.Join(line.Cut(0, width-tail-1), draw.Text(draw.Dim, "…"), line.Cut(line.Width()-tail, line.Width()))
 }

@@ -243,6 +243,9 @@ func (sh *sheet) flatten(columns []column) spread {
 	}
 	for _, row := range sp.rows {
 		line := draw.Text(draw.Feature, pathEnd(row.Path.String(), pathWidth)).Fit(pathWidth)
+		if row.Path == "" && pathWidth >= len("category") {
+			line = draw.Text(draw.Dim, "category").Pad(pathWidth)
+		}
 		for i, c := range columns {
 			line = draw.Join(line, sh.signAt(c, row).Pad(2), row.Values[i].Fit(cellWidth))
 		}

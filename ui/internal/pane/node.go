@@ -17,7 +17,7 @@ func (sh *sheet) addReading(r trace.Reading) {
 	treeIsFirst := len(r.Figures) == 0 && !hasBeside
 	switch {
 	case treeIsFirst:
-		sh.addTree(r.Tree)
+		sh.addTree(r.Tree, sh.Most)
 	case hasBeside:
 		sh.addBeside()
 	default:
@@ -39,7 +39,7 @@ func (sh *sheet) addReading(r trace.Reading) {
 		sh.addFigures(r.Figures[1:])
 	}
 	if !treeIsFirst && !sh.TreeShown {
-		sh.addTree(r.Tree)
+		sh.addTree(r.Tree, sh.Most)
 	}
 	if d := trace.FindFigure[*trace.Dependencies](r.Figures); d != nil {
 		sh.addText(draw.Dim, fmt.Sprintf("Score %d. %s", d.Score, strings.Join(d.Grounds, "; ")))
@@ -48,8 +48,8 @@ func (sh *sheet) addReading(r trace.Reading) {
 }
 
 // addTree draws a tree, or as much of it as is of use in the room.
-func (sh *sheet) addTree(t *trace.Tree) {
-	picture, isWhole := draw.Overview(t, sh.Width-1, sh.Most)
+func (sh *sheet) addTree(t *trace.Tree, height int) {
+	picture, isWhole := draw.Overview(t, sh.Width-1, max(1, height))
 	for _, line := range picture.Lines {
 		sh.addLines(sh.Theme.Respell(line).Window(0, sh.Width-1))
 	}
@@ -63,13 +63,15 @@ func Violation(v trace.Violation) string {
 
 // addNode shows how a node was built, its category, and those that it still wants.
 func (sh *sheet) addNode(node *trace.Tree) {
-	sh.heading = nodeHeading(sh.Context, node)
+	heading := draw.Hang(sh.Theme.Respell(nodeHeading(sh.Context, node)), sh.Width-1)
+	sh.heading = heading[0]
+	sh.addLines(heading[1:]...)
 	if !sh.Picked && len(sh.Description.Figures) > 0 {
 		sh.addFigures(sh.Description.Figures)
 	} else {
 		sh.addBuilding(node)
 	}
-	if !sh.Picked && sh.Step.Kind == trace.Result {
+	if !sh.Picked && (sh.Step.Kind == trace.Result || sh.Step.Kind == trace.Pack && sh.Step.Rule != 0) {
 		sh.addVerdict()
 	}
 	sh.addChecks()

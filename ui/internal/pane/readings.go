@@ -32,6 +32,12 @@ func (*Readings) Update(c Context, msg Msg) Effect {
 	return Effect{}
 }
 
+// Wants implements Sizer. Readings often differ only near their ends.
+func (p *Readings) Wants(c Context) (width, height int) {
+	lines := p.View(c.Sized(c.Width, c.Ample)).Lines
+	return draw.Widest(lines), len(lines)
+}
+
 // View implements Pane.
 func (*Readings) View(c Context) Canvas {
 	count := c.ListedReadings()

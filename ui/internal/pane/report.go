@@ -112,7 +112,7 @@ func (p *Report) Wants(c Context) (width, height int) {
 		height += len(FindingLines(f, c.Theme, c.Width-2))
 	}
 	current := len(FindingLines(*p.Current(), c.Theme, c.Width-2))
-	return goodWidth, max(current, min(height, c.Most/2))
+	return goodWidth, max(current, min(height, c.Most/3))
 }
 
 // View implements Pane.

@@ -11,7 +11,7 @@ import (
 // underlines marks the edges of the step, or the one that is picked.
 func underlines(c Context) []trace.Mark {
 	of := func(id trace.EdgeID, tone trace.Tone) trace.Mark {
-		return trace.Mark{Label: id.String(), Extent: c.Rec.Edge(id).Extent, Tone: tone}
+		return trace.Mark{Label: id.String(), Extent: c.Rec.Edge(id).Extent, Tone: toneOf(c, id, tone)}
 	}
 	offered := func(span trace.Span) trace.Mark {
 		return trace.Mark{Extent: trace.Extent{Span: span, Core: span}, Tone: trace.ToneSecond}
@@ -33,6 +33,21 @@ func underlines(c Context) []trace.Mark {
 		return []trace.Mark{left, offered(trace.Span{Start: left.Span.End, End: max(left.Span.End, step.Span.End)})}
 	}
 	return []trace.Mark{offered(step.Span)}
+}
+
+// toneOf gives an edge the tone that the step's picture has for its words, if any, so
+// that a colour means one thing on the whole screen.
+func toneOf(c Context, id trace.EdgeID, usual trace.Tone) trace.Tone {
+	figure := trace.FindFigure[*trace.MarkFigure](c.Description.Figures)
+	if figure == nil || c.Picked {
+		return usual
+	}
+	for _, m := range figure.Marks {
+		if m.Span == c.Rec.Edge(id).Span && (m.Tone == trace.ToneFirst || m.Tone == trace.ToneSecond) {
+			return m.Tone
+		}
+	}
+	return usual
 }
 
 // Sentence draws the words, some splits of each, and under them the current edges and

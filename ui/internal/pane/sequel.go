@@ -1,7 +1,6 @@
 package pane
 
 import (
-	"fmt"
 	"strings"
 
 	"edgewise/internal/prose"
@@ -21,34 +20,38 @@ func (sh *sheet) addSequel() {
 		sequel = popSequel
 	}
 	if line := sequel(sh.Context); line != nil {
-		sh.addFolded(draw.Join(draw.Text(draw.Dim, "next: "), line))
+		sh.addFolded(line)
 	}
 }
 
-// attemptSequel gives the end of the step's attempt, or nil if this is that.
+// attemptSequel gives the end of the step's attempt, or nil if that is nothing new.
 func attemptSequel(c Context) draw.Line {
 	n := trace.AttemptAt(c.Rec, c.N).Step
-	if n <= c.N {
-		return nil
-	}
-	end := c.Rec.Step(n)
+	end := c.Rec.Step(max(n, c.N))
 	var line draw.Line
 	switch {
+	case n <= c.N || end.Failed && c.Step.Failed:
+		return nil
+	case end.Failed && end.Kind == trace.IO:
+		line = draw.Text(draw.Bad, "✗ ").Add(draw.Plain, "a search fails")
 	case end.Failed:
 		line = draw.Text(draw.Bad, "✗ ").Add(draw.Plain, c.Rec.Describe(n).Brief)
 	case end.Kind == trace.Add:
 		line = draw.Textf(draw.Plain, "adds %v %s", end.Edge, c.Rec.Label(end.Edge))
 	case end.Kind == trace.Pack:
-		line = draw.Textf(draw.Plain, "one more way to build %v", end.Edge)
+		line = draw.Textf(draw.Plain, "finds one more way to build %v", end.Edge)
 	case end.Kind == trace.Result:
-		line = draw.Text(draw.Plain, "a "+scene.Counted(c.Summary, "reading"))
+		line = draw.Text(draw.Plain, "gives a "+scene.Counted(c.Summary, "reading"))
 	default:
 		return nil
 	}
-	if c.Step.Failed && !end.Failed {
-		line = draw.Join(draw.Text(draw.Plain, "goes on, and "), line)
+	when := "next"
+	if c.Step.Failed {
+		when = "all the same"
+	} else if n > c.N+1 {
+		when = "in the end"
 	}
-	return draw.Join(line, draw.Textf(draw.Dim, " (step %d)", n))
+	return draw.Join(draw.Text(draw.Dim, when+": "), line, draw.Textf(draw.Dim, " (step %d)", n))
 }
 
 // longestSequel bounds the steps that are looked at after a pop.
@@ -80,10 +83,10 @@ func popSequel(c Context) draw.Line {
 		parts = append(parts, "it leads to "+prose.Count(built, "edge"))
 	}
 	if failed > 0 {
-		parts = append(parts, fmt.Sprintf("it fails in %s", prose.Count(failed, "attempt")))
+		parts = append(parts, "it fails in "+prose.Count(failed, "attempt"))
 	}
 	if parts == nil {
-		return draw.Text(draw.Plain, "nothing, as there is nothing yet for it to combine with")
+		parts = []string{"it waits, with nothing to combine with"}
 	}
-	return draw.Text(draw.Plain, strings.Join(parts, "; "))
+	return draw.Text(draw.Dim, "next: ").Add(draw.Plain, strings.Join(parts, "; "))
 }

@@ -7,6 +7,7 @@ import (
 
 	"edgewise/trace"
 	"edgewise/ui/internal/draw"
+	"edgewise/ui/internal/lens"
 	"edgewise/ui/internal/scene"
 )
 
@@ -18,15 +19,20 @@ func (sh *sheet) addStep() {
 		sh.addInputs()
 	}
 	switch {
+	case hasFigures && sh.Step.Kind == trace.Result:
+		sh.addVerdict()
+		sh.addFigures(d.Figures)
 	case hasFigures:
 		sh.addFigures(d.Figures)
 	case sh.Step.Kind == trace.Result && !sh.Step.Failed && sh.Move == none:
 		sh.addVerdict()
-		sh.addTree(sh.Tree())
+		sh.markEssential()
+		sh.addTree(sh.Tree(), sh.Ample-sh.height())
+		return
 	case sh.Unification != nil:
+		sh.addSequel()
 		sh.markEssential()
 		sh.addUnification()
-		sh.addSequel()
 		return
 	default:
 		sh.addVerdict()
@@ -47,7 +53,7 @@ func (sh *sheet) addStep() {
 	}
 }
 
-// addVerdict gives the outcome of a step that is a test.
+// addVerdict gives the outcome of a step in a few words.
 func (sh *sheet) addVerdict() {
 	text := sh.Description.Brief
 	switch {
@@ -55,6 +61,8 @@ func (sh *sheet) addVerdict() {
 		sh.addFolded(draw.Text(draw.Bad, "✗ "+text))
 	case sh.Step.Kind == trace.Result:
 		sh.addFolded(draw.Text(draw.Good, "✓ it covers all the words, and is a "+scene.Counted(sh.Summary, "reading")))
+	case sh.Step.Kind == trace.Pack:
+		sh.addFolded(draw.Text(draw.Plain, "one more way to build it, by "+placeName(sh.Context, sh.Rec.Rule(sh.Step.Rule).Source)))
 	case draw.Mark(sh.Step) != nil:
 		sh.addFolded(draw.Text(draw.Good, "✓ "+text))
 	case sh.Step.Kind != trace.Propose:
@@ -69,8 +77,21 @@ func (sh *sheet) addEntry() {
 	}
 }
 
+// mostNotes is how many of an edge's notes are shown. All say why some rule is not tried.
+const mostNotes = 3
+
 func (sh *sheet) addNotes() {
+	var notes []string
 	for _, note := range sh.Description.Notes {
+		if !slices.Contains(notes, note) {
+			notes = append(notes, note)
+		}
+	}
+	if more := len(notes) - mostNotes; more > 1 && sh.Step.Kind == trace.Pop && sh.Lens.Detail() != lens.Everything {
+		notes = append(notes[:mostNotes], fmt.Sprintf("And %d more such, which D shows.", more))
+		sh.isAbridged = true
+	}
+	for _, note := range notes {
 		sh.addText(draw.Plain, note)
 	}
 }

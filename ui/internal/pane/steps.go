@@ -57,9 +57,9 @@ func (*Steps) Wants(c Context) (width, height int) {
 	const readable = 20
 	if c.Depth() == trace.StoryScale {
 		width = readable
-	}
-	if c.Scale() == trace.StoryScale && len(c.Story()) <= c.Most {
-		height = len(c.Story())
+		if rows := len(c.Story()); rows <= c.Most {
+			height = rows
+		}
 	}
 	return width, height
 }
@@ -182,8 +182,9 @@ func (r timeRow) draw(c Context, distance int) draw.Line {
 		text = stepText(c, r.Step)
 	} else {
 		isOpen := r.scale < c.Depth() && r.First <= c.N && c.N <= r.Last
-		text = RowLine(c.Rec, r.Row, c.Theme, c.Width-lead.Width(), isOpen)
+		text = RowLine(c.Rec.Step(r.Step), r.Row, c.TextOf(r.Row), c.Theme, c.Width-lead.Width(), isOpen)
 	}
+	text = clipLabel(c.Theme.Respell(text), c.Width-lead.Width())
 	// All of a story is worth reading, wherever the cursor is.
 	if distance > 0 && r.scale != trace.StoryScale {
 		text = text.As(draw.Dim)
@@ -206,7 +207,7 @@ func rowLead(c Context, row trace.Row, current bool) draw.Line {
 func stepText(c Context, n int) draw.Line {
 	step := c.Rec.Step(n)
 	kind := draw.StepKind(step)
-	return kind.Add(draw.Plain, clipBrief(step, c.Rec.Describe(n).Brief, c.Width-kind.Width()-digits(c.Summary.Steps)-2))
+	return kind.Add(draw.Plain, clipBrief(step, c.TextOf(c.RowAt(trace.StepScale, n)).Outcome, c.Width-kind.Width()-digits(c.Summary.Steps)-2))
 }
 
 // clipBrief cuts the start off the path of a clash, so that its values stay in view.
@@ -219,9 +220,8 @@ func clipBrief(step trace.Step, brief string, width int) string {
 }
 
 // RowLine draws a row of a story, or an attempt. In a narrow width its words give way.
-func RowLine(rec trace.Recording, row trace.Row, theme *draw.Theme, width int, isOpen bool) draw.Line {
+func RowLine(step trace.Step, row trace.Row, text trace.RowText, theme *draw.Theme, width int, isOpen bool) draw.Line {
 	const shortestWords = 5
-	text, step := row.Text(rec), rec.Step(row.Step)
 	mark, labelRole, outcomeRole := draw.Text(draw.Good, "✓"), draw.Category, draw.Dim
 	switch {
 	case row.Kind == trace.RestRow || step.Kind == trace.Pop:

@@ -31,8 +31,30 @@ func Timeline(s *scene.Scene, width int) Canvas {
 			}
 		}})
 	}
+	calm(cells, s.N*width/count)
 	out.Lines = []draw.Line{draw.Merge(cells)}
 	return out
+}
+
+// calm takes the colour off the failures where they are in most cells. Red would then
+// say nothing, and hide how far the parse has come.
+func calm(cells []draw.Span, current int) {
+	failures := 0
+	for _, cell := range cells {
+		if cell.Role == draw.Tick {
+			failures++
+		}
+	}
+	if 3*failures <= len(cells) {
+		return
+	}
+	for column, cell := range cells {
+		if cell.Role == draw.Tick && column < current {
+			cells[column].Role = draw.Accent
+		} else if cell.Role == draw.Tick {
+			cells[column].Role = draw.Dim
+		}
+	}
 }
 
 func stroke(s *scene.Scene, n int) draw.Span {

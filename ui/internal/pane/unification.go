@@ -69,6 +69,9 @@ func (sh *sheet) addWhole(columns []column, open []lens.Path, rows int) bool {
 	}
 	if !inputsFit || detail == lens.Fitting && sh.height() > rows {
 		sh.heading, sh.rows = heading, before
+		if detail == lens.Fitting && sh.Step.Failed && sh.Move == none { // the rest would only hide the clash
+			return false
+		}
 		sh.addSpread(sh.flatten(columns))
 	}
 	if detail == lens.Fitting && sh.height() > rows {

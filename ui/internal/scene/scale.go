@@ -13,6 +13,8 @@ type timeView struct {
 	told, cause int
 	// opening is the visit at which the parse opened.
 	opening int
+	// texts has the rows that were listed lately. To word one may take a unification.
+	texts map[trace.Row]trace.RowText
 }
 
 // isByStep reports whether the steps are listed whatever the scale: a filter picks
@@ -86,6 +88,22 @@ func (s *Scene) RowAt(scale trace.Scale, n int) trace.Row {
 		return trace.AttemptAt(s.Rec, n)
 	}
 	return s.Story().At(n)
+}
+
+// mostTexts bounds the rows whose words are kept.
+const mostTexts = 1000
+
+// TextOf puts a row into words.
+func (s *Scene) TextOf(row trace.Row) trace.RowText {
+	text, known := s.time.texts[row]
+	if known {
+		return text
+	}
+	if s.time.texts == nil || len(s.time.texts) == mostTexts {
+		s.time.texts = map[trace.Row]trace.RowText{}
+	}
+	s.time.texts[row] = row.Text(s.Rec)
+	return s.time.texts[row]
 }
 
 // Row returns the one that the cursor is on.
