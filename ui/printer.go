@@ -186,6 +186,15 @@ func (p *Printer) Picture(r trace.Recording, n int) string {
 	))
 }
 
+// Expansion draws a definition as the browser does, without some features.
+func (p *Printer) Expansion(e trace.Expansion, hidden []string) string {
+	const pageRows = 40
+	s := scene.New()
+	s.Summary = &trace.Summary{Encoded: hidden}
+	c := pane.Context{Scene: s, Theme: p.theme, Width: p.width, Height: pageRows, Ample: pageRows, Most: pageRows}
+	return p.render(pane.Expansion(c, e))
+}
+
 // Diagnosis draws one, with the lines that it cites.
 func (p *Printer) Diagnosis(number int, d trace.Diagnosis, files []trace.File) string {
 	const leastQuote = 40

@@ -6,6 +6,8 @@ import (
 	"os"
 	"sync"
 	"time"
+
+	"edgewise/internal/whole"
 )
 
 // A watcher tells when some files are saved. It looks at them by name, again and again.
@@ -78,7 +80,7 @@ func (w *watcher) anyWritten() (written bool) {
 	for name, before := range w.files {
 		now := look(name)
 		w.files[name] = now
-		if now != nil && !isUnchanged(before, now) {
+		if now != nil && !whole.IsUnchanged(before, now) {
 			written = true
 		}
 	}
@@ -88,11 +90,6 @@ func (w *watcher) anyWritten() (written bool) {
 func look(name string) fs.FileInfo {
 	info, _ := os.Stat(name) // loading will say why a file cannot be had
 	return info
-}
-
-// isUnchanged takes no notice of what comes and goes in a folder, such as an editor's backups.
-func isUnchanged(before, now fs.FileInfo) bool {
-	return os.SameFile(before, now) && (now.IsDir() || before.Size() == now.Size() && before.ModTime().Equal(now.ModTime()))
 }
 
 // followFolder moves the program to a new folder that has taken the name of its own, so

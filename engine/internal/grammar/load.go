@@ -61,7 +61,7 @@ type loader struct {
 }
 
 // Load reads a grammar file, with those that it includes, and compiles it. The
-// error is *source.Problems if the files could be read and are wrong.
+// error wraps *source.Problems if the files could be read and are wrong.
 func Load(open source.Opener, name string, options Options, switches Switches) (*Grammar, error) {
 	for _, format := range options.Formats {
 		if format.Claims(open, name) {
@@ -92,13 +92,13 @@ func Load(open source.Opener, name string, options Options, switches Switches) (
 	}
 	// A statement that was lost to an error would make others look wrong.
 	if err := l.problems.Err(); err != nil {
-		return nil, err
+		return nil, t.blame(err)
 	}
 	g, err := t.Compile(switches)
 	if err == nil && options.Start != "" {
 		err = l.checkStart(g)
 	}
-	return g, err
+	return g, t.blame(err)
 }
 
 func (l *loader) parse(file *source.File) {

@@ -18,7 +18,8 @@ type Format interface {
 	// Claims reports whether a file or a folder is one of its grammars.
 	Claims(open source.Opener, name string) bool
 	// Read adds each file that it reads to the problems' set. Its error is those
-	// problems, or says why there is no grammar to read.
+	// problems, or says why there is no grammar to read. With problems, only the Ready's
+	// Part counts.
 	Read(open source.Opener, name string, options Options, problems *source.Problems) (*Ready, error)
 }
 
@@ -84,11 +85,11 @@ type builtEntry struct {
 func loadReady(format Format, open source.Opener, name string, options Options, switches Switches) (*Grammar, error) {
 	t := &Text{name: name, sources: &source.Set{}, syntax: &notation.Grammar{HasFeatures: true}}
 	ready, err := format.Read(open, name, options, &source.Problems{Set: t.sources})
+	t.ready = ready
 	if err != nil {
-		return nil, err
+		return nil, t.blame(err)
 	}
 	ready.built = make([]builtEntry, len(ready.Rules)+1)
-	t.ready = ready
 	for _, r := range ready.Rules {
 		if r.Off {
 			t.syntax.Off = append(t.syntax.Off, notation.Name{Pos: r.Pos, Text: r.Name})

@@ -1,7 +1,6 @@
 package notation
 
 import (
-	"maps"
 	"regexp"
 	"slices"
 	"strconv"
@@ -31,11 +30,10 @@ type Parser struct {
 // NewParser returns a parser at the start of a file, which adds to a grammar.
 func NewParser(f *source.File, g *Grammar, problems *source.Problems) *Parser {
 	p := &Parser{
-		scanner: scanner{file: f, text: f.Text, problems: problems, statements: maps.Clone(commonStatements), names: &g.names},
+		scanner: scanner{file: f, text: f.Text, problems: problems, statements: g.AllStatements(), names: &g.names},
 		Grammar: g, tags: map[string]string{},
 	}
 	for _, reader := range g.Readers {
-		maps.Copy(p.statements, reader.Statements())
 		if lineReader, ok := reader.(LineReader); ok {
 			p.lineReaders = append(p.lineReaders, lineReader)
 		}

@@ -1,6 +1,7 @@
 package notation
 
 import (
+	"maps"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -46,6 +47,15 @@ var commonStatements = Statements{
 	"sounds":       (*Parser).soundsStatement,
 	"metaphonemes": (*Parser).metaphonemesStatement,
 	"spell":        (*Parser).spellStatement,
+}
+
+// AllStatements returns the common ones, and those of the grammar's readers.
+func (g *Grammar) AllStatements() Statements {
+	all := maps.Clone(commonStatements)
+	for _, reader := range g.Readers {
+		maps.Copy(all, reader.Statements())
+	}
+	return all
 }
 
 // Keep adds a statement to its list, unless it had an error.

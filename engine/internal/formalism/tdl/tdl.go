@@ -94,11 +94,11 @@ func (Format) Read(open source.Opener, name string, options grammar.Options, pro
 		return nil, err
 	}
 	if !l.readFiles() {
-		return nil, problems.Err()
+		return &grammar.Ready{Part: g}, problems.Err()
 	}
 	g.types = typing.New(g.definitions, l.typeNames(), problems)
 	if g.types == nil {
-		return nil, problems.Err()
+		return &grammar.Ready{Part: g}, problems.Err()
 	}
 	g.symbols = g.types.Symbols()
 	g.spelling = ortho.New(l.text.LetterSets)
