@@ -19,11 +19,45 @@ import (
 // WhyNot says why a parse of the sentence does not find something. The steps that
 // it names are those of Parse with the same options.
 func (g *Grammar) WhyNot(ctx context.Context, sentence string, question trace.Question, options Options) (trace.Explanation, error) {
-	chartOptions, err := options.resolve()
+	return g.Diagnose(ctx, Inquiry{Sentence: sentence, Question: question}, options)
+}
+
+// An Inquiry is a question about a sentence, with what helps to answer it.
+type Inquiry struct {
+	Sentence string
+	Question trace.Question
+	// Suite, unless nil, has the sentences by which mends are judged.
+	Suite *Suite
+	// Progress, unless nil, is given the answers so far while the search goes on.
+	Progress func(trace.Explanation)
+}
+
+func (q Inquiry) request(options Options) diagnose.Request {
+	request := diagnose.Request{Sentence: q.Sentence, Question: q.Question, Patience: options.patience(), Progress: q.Progress}
+	if q.Suite != nil {
+		request.Suite = q.Suite.items
+	}
+	return request
+}
+
+// Diagnose is WhyNot with more to go by. If the context ends first, it returns the answers
+// so far with the context's error.
+func (g *Grammar) Diagnose(ctx context.Context, inquiry Inquiry, options Options) (trace.Explanation, error) {
+	subject, err := g.subject(options)
 	if err != nil {
 		return trace.Explanation{}, err
 	}
-	return diagnose.WhyNot(ctx, g.compiled, chartOptions, sentence, question)
+	return diagnose.WhyNot(ctx, subject, inquiry.request(options))
+}
+
+// WhyLost names the parts of an edit that cost a sentence readings that it had in an older
+// grammar. It gives no diagnosis if the sentence has lost none.
+func (g *Grammar) WhyLost(ctx context.Context, old *Grammar, inquiry Inquiry, options Options) (trace.Explanation, error) {
+	subject, err := g.subject(options)
+	if err != nil {
+		return trace.Explanation{}, err
+	}
+	return diagnose.WhyLost(ctx, subject, old.compiled, inquiry.request(options))
 }
 
 // A Problem is an error in a grammar, or a likely mistake.

@@ -8,11 +8,14 @@ import (
 	"io"
 	"io/fs"
 	"iter"
+	"maps"
 	"os"
 	"path/filepath"
 	"strings"
+	"time"
 
 	"edgewise/engine/internal/chart"
+	"edgewise/engine/internal/diagnose"
 	"edgewise/engine/internal/formalism"
 	"edgewise/engine/internal/grammar"
 	"edgewise/engine/internal/pipeline"
@@ -41,6 +44,14 @@ func (s Source) opener() source.Opener {
 // A Grammar is a loaded grammar. Any number of goroutines may use it at once.
 type Grammar struct {
 	compiled *grammar.Grammar
+	*origin
+}
+
+// An origin is what it takes to load a grammar again, and how long that takes.
+type origin struct {
+	from     Source
+	options  LoadOptions
+	loadTime time.Duration
 }
 
 // LoadOptions change a grammar as it is loaded.
@@ -54,12 +65,18 @@ type LoadOptions struct {
 // Load reads a grammar. The error of a broken one shows all that is wrong with
 // it, each as "file:line:column: message" with the line and a caret.
 func Load(from Source, options LoadOptions) (*Grammar, error) {
-	how := grammar.Options{Formalisms: formalism.All, Formats: formalism.Formats, Encoding: from.Encoding, Start: options.Start}
-	g, err := grammar.Load(from.opener(), from.Name, how, options.Switches)
+	start := time.Now()
+	g, err := load(from.opener(), from, options)
 	if err != nil {
 		return nil, err
 	}
-	return &Grammar{g}, nil
+	options.Switches = maps.Clone(options.Switches)
+	return &Grammar{g, &origin{from, options, time.Since(start)}}, nil
+}
+
+func load(open source.Opener, from Source, options LoadOptions) (*grammar.Grammar, error) {
+	how := grammar.Options{Formalisms: formalism.All, Formats: formalism.Formats, Encoding: from.Encoding, Start: options.Start}
+	return grammar.Load(open, from.Name, how, options.Switches)
 }
 
 // Switch returns the grammar with some rules, constraints or groups switched
@@ -71,7 +88,9 @@ func (g *Grammar) Switch(switches map[string]bool) (*Grammar, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &Grammar{switched}, nil
+	own := *g.origin
+	own.options.Switches = maps.Clone(switches)
+	return &Grammar{switched, &own}, nil
 }
 
 // Files lists the names of the grammar's file and of those that it includes.
@@ -124,6 +143,9 @@ func (g *Grammar) Parse(ctx context.Context, sentence string, options Options) (
 	r, err := pipeline.Parse(ctx, chart.NewParser(g.compiled, chartOptions), sentence)
 	if err != nil {
 		return nil, err
+	}
+	for _, flaw := range diagnose.MeaningFlaws(r) {
+		r.Summary().Remarks = append(r.Summary().Remarks, flaw.Message)
 	}
 	return r, nil
 }

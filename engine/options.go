@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+	"time"
 
 	"edgewise/engine/internal/chart"
 	"edgewise/internal/prose"
@@ -18,7 +19,14 @@ type Options struct {
 	Limits          Limits
 	// Progress, unless nil, is called now and then, on the parsing goroutine.
 	Progress func(steps, edges int)
+	// Patience is how long a search for causes and mends may take. It then gives what it has.
+	Patience time.Duration
 }
+
+// DefaultPatience is what a zero Patience stands for.
+const DefaultPatience = 4 * time.Second
+
+func (o Options) patience() time.Duration { return cmp.Or(max(0, o.Patience), DefaultPatience) }
 
 // Limits stop a parse that runs away.
 type Limits struct {

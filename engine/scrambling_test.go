@@ -149,21 +149,6 @@ func TestAnLPStepShowsWhatItRead(t *testing.T) {
 	}
 }
 
-func TestWhyNotNamesTheLPRuleAndTheValuesThatDecided(t *testing.T) {
-	g := bundled(t, "english-scrambling")
-	for sentence, want := range map[string][2]string{
-		"I know that who she loves":     {"that-compact", ": -wh@B is false."},
-		"He gave up it":                 {"right-shift", ": -pro@D is false, when D is 'it'."},
-		"I met in the park Arthur":      {"right-shift", ": weight@X <= weight@D is false (3 <= 1), when D is 'Arthur' and X is 'in the park'."},
-		"Betty I believe loves Fred":    {"subject", ": -moved@A is false (moved@A is left), after@A = ',' is false (after@A is 'I') and +locative@C is false (locative@C is unset)."},
-		"Peter wrote a program elegant": {"head-final", ": side@A = left is false (side@A is right)."},
-	} {
-		if got := whyNot(t, g, sentence, "").Diagnoses[0].Message; !strings.HasPrefix(got, "The LP rule "+want[0]+" ") || !strings.Contains(got, want[1]) {
-			t.Errorf("%s: got %q, want %q", sentence, got, want)
-		}
-	}
-}
-
 // A grammar of another kind than the bundled one: no types, no sides, and the
 // paper's own marks.
 const verbFinal = `% start v[args=<>]

@@ -12,12 +12,12 @@ import (
 	"sync/atomic"
 
 	"edgewise/engine/internal/chart"
-	"edgewise/engine/internal/diagnose"
 	"edgewise/engine/internal/formalism"
 	"edgewise/engine/internal/grammar"
 	"edgewise/engine/internal/pipeline"
 	"edgewise/engine/internal/source"
 	"edgewise/engine/internal/suite"
+	"edgewise/engine/internal/trial"
 	"edgewise/engine/internal/view"
 	"edgewise/trace"
 )
@@ -107,7 +107,7 @@ type Outcome struct {
 	// Remarks are sentences that may explain a failure.
 	Remarks []string
 
-	verdict diagnose.Case
+	verdict trial.Case
 	// used has where the rules of its readings are written.
 	used []source.Pos
 	// readings are kept only if they are to be saved.
@@ -177,7 +177,7 @@ func schedule(items []suite.Item, jobs int) []int {
 
 func (g *Grammar) testItem(ctx context.Context, parser *chart.Parser, item suite.Item, keepsReadings bool) Outcome {
 	outcome := Outcome{Item: publicItem(item), Count: trace.NoReadings()}
-	outcome.verdict.Item = item
+	outcome.verdict = trial.Case{Item: item, Count: outcome.Count}
 	recording, err := g.parseItem(ctx, parser, item)
 	if err != nil {
 		outcome.Stopped = fmt.Sprintf("The parse stopped: %v.", err)
@@ -207,8 +207,9 @@ func (g *Grammar) testItem(ctx context.Context, parser *chart.Parser, item suite
 	}
 	outcome.OK = outcome.CountOK && len(unmet) == 0
 	outcome.Remarks = slices.Concat(unmet, summary.Remarks)
-	outcome.verdict = diagnose.Case{
+	outcome.verdict = trial.Case{
 		Item: item, OK: outcome.OK, Excess: finished && item.Exceeds(summary.Count), Count: summary.Count, Rules: recording.RulesUsed(),
+		Work: trial.Work(summary),
 	}
 	for _, id := range outcome.verdict.Rules {
 		outcome.used = append(outcome.used, recording.Chart().Grammar.Pos(id))
@@ -228,33 +229,6 @@ func (g *Grammar) parseItem(ctx context.Context, parser *chart.Parser, item suit
 		parser = chart.NewParser(switched, options)
 	}
 	return pipeline.Parse(ctx, parser, item.Sentence)
-}
-
-// A Suspect is a rule or entry that may let too much through.
-type Suspect struct {
-	Source trace.Location
-	// Message has the best mend that was found, with what it fixes and breaks.
-	Message string
-	// Sentence and Step say where a bad reading uses it.
-	Sentence string
-	Step     int
-}
-
-// Suspects ranks the rules of the items that have too many readings, the likeliest
-// first. The outcomes must be those of Test on this grammar.
-func (g *Grammar) Suspects(ctx context.Context, outcomes []Outcome, options Options) (suspects []Suspect, err error) {
-	chartOptions, err := options.resolve()
-	if err != nil {
-		return nil, err
-	}
-	cases := make([]diagnose.Case, len(outcomes))
-	for i, o := range outcomes {
-		cases[i] = o.verdict
-	}
-	for _, s := range diagnose.Suspects(ctx, g.compiled, chartOptions, cases) {
-		suspects = append(suspects, Suspect{s.Source, s.Message, s.Sentence, s.Step})
-	}
-	return suspects, ctx.Err()
 }
 
 // Unused counts the rules and entries that no reading of some outcomes used, and

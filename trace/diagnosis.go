@@ -2,6 +2,7 @@ package trace
 
 import (
 	"fmt"
+	"strconv"
 	"strings"
 
 	"edgewise/internal/prose"
@@ -14,6 +15,9 @@ type Question struct {
 	Span     Span
 	// Edges, unless 0, asks for the two to combine.
 	Edges [2]EdgeID
+	// Reading, unless 0, asks the other way round: what lets this reading through, which is
+	// wrong. The first is 1.
+	Reading int
 }
 
 // An Explanation answers a Question.
@@ -38,6 +42,7 @@ const (
 	SlipCause        DiagnosisKind = "slip"
 	MeaningCause     DiagnosisKind = "meaning"
 	EditCause        DiagnosisKind = "edit"
+	SuspectCause     DiagnosisKind = "suspect"
 	OrderCause       DiagnosisKind = "order"
 	PositionCause    DiagnosisKind = "position"
 	FilterCause      DiagnosisKind = "filter"
@@ -123,7 +128,7 @@ type Comparer interface {
 	Narrow(text string, accept bool) Recording
 }
 
-// ParseQuestion reads "", "NP 0-2", "NP the dog" or "e4 e7".
+// ParseQuestion reads "", "NP 0-2", "NP the dog", "e4 e7" or "reading 2".
 func ParseQuestion(text string, s Sentence) (q Question, err error) {
 	fields := strings.Fields(text)
 	if len(fields) == 0 {
@@ -132,6 +137,9 @@ func ParseQuestion(text string, s Sentence) (q Question, err error) {
 	text = strings.Join(fields, " ")
 	if n, _ := fmt.Sscanf(text, "e%d e%d", &q.Edges[0], &q.Edges[1]); n == 2 && min(q.Edges[0], q.Edges[1]) > 0 {
 		return q, nil
+	}
+	if number, err := strconv.Atoi(strings.TrimPrefix(text, "reading ")); err == nil && number > 0 && len(fields) == 2 {
+		return Question{Reading: number}, nil
 	}
 	q = Question{Category: fields[0], Span: s.Whole()}
 	words := strings.Join(fields[1:], " ")

@@ -211,6 +211,13 @@ func (p *Printer) Diagnosis(number int, d trace.Diagnosis, files []trace.File) s
 		}
 		lines = append(lines, line)
 	}
+	for i, m := range d.Mends {
+		lead := "Mend:"
+		if i > 0 {
+			lead = "Or:"
+		}
+		lines = append(lines, draw.Join(draw.Text(draw.Strong, "   "+lead), draw.Text(draw.Plain, " "+m.Text+" "+m.Effects())))
+	}
 	return p.render(lines)
 }
 

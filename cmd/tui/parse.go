@@ -66,7 +66,12 @@ func (c *parseCommand) run(cmd *cobra.Command, args []string) error {
 		defer func() { say(c.out, "%s", c.document.End()) }()
 	}
 	if len(args) > 1 {
-		return c.parseOne(cmd.Context(), g, strings.Join(args[1:], " "), false)
+		sentence := strings.Join(args[1:], " ")
+		err := c.parseOne(cmd.Context(), g, sentence, false)
+		if errors.Is(err, statusFailed) && c.format == "text" && !c.countOnly {
+			c.warn(fmt.Sprintf("To see why: edgewise why-not %s %q", args[0], sentence))
+		}
+		return err
 	}
 	worst := statusOK
 	for sentence, err := range engine.ReadSentences("standard input", os.Stdin, c.encoding) {

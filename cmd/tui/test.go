@@ -20,6 +20,7 @@ type testCommand struct {
 	format          string
 	jobs            int
 	verbose, unused bool
+	patch           bool
 	against         string
 	saveProfile     string
 }
@@ -52,7 +53,8 @@ its number of readings or their meanings have changed.`,
   edgewise test my.fcfg --format junit > report.xml
   edgewise test my.fcfg --save-profile gold
   edgewise test my.fcfg gold
-  edgewise test my.fcfg --against yesterday.fcfg`,
+  edgewise test my.fcfg --against yesterday.fcfg
+  edgewise test my.fcfg --patch`,
 		Args: needs(1, 2),
 		RunE: c.run,
 	}
@@ -63,14 +65,15 @@ its number of readings or their meanings have changed.`,
 	cmd.Flags().StringVar(&c.against, "against", "", "show which sentences have gained or lost readings since an `OLD` grammar")
 	cmd.Flags().BoolVar(&c.unused, "unused", false, "list all the rules and entries that no reading used")
 	cmd.Flags().StringVar(&c.saveProfile, "save-profile", "", "write the items and their results to a `FOLDER`, as a profile")
+	a.addMendFlags(cmd, &c.patch)
 	return cmd
 }
 
 type testJSON struct {
-	Passed   int        `json:"passed"`
-	Failed   int        `json:"failed"`
-	Items    []itemJSON `json:"items"`
-	Suspects []lineJSON `json:"suspects"`
+	Passed   int           `json:"passed"`
+	Failed   int           `json:"failed"`
+	Items    []itemJSON    `json:"items"`
+	Suspects []suspectJSON `json:"suspects"`
 	// Unused has the first of UnusedCount, or all.
 	Unused      []lineJSON   `json:"unused"`
 	UnusedCount int          `json:"unused_count"`
@@ -140,6 +143,9 @@ func (c *testCommand) run(cmd *cobra.Command, args []string) error {
 	if err != nil {
 		return err
 	}
+	if c.patch {
+		return c.mend(cmd.Context(), g, outcomes)
+	}
 	if c.format == "junit" {
 		err = writeJUnit(c.out, args[0], outcomes)
 	} else {
@@ -173,7 +179,7 @@ func (c *testCommand) runSuite(ctx context.Context, g *engine.Grammar, suite *en
 	defer bar.clear()
 	err := g.Test(ctx, suite, c.parse, c.jobs, func(o engine.Outcome) {
 		outcomes = append(outcomes, o)
-		if c.format == "text" && (!o.OK || c.verbose) {
+		if c.format == "text" && !c.patch && (!o.OK || c.verbose) {
 			bar.clear()
 			c.writeOutcome(o)
 		}
@@ -183,7 +189,7 @@ func (c *testCommand) runSuite(ctx context.Context, g *engine.Grammar, suite *en
 }
 
 func (c *testCommand) writeReport(ctx context.Context, g *engine.Grammar, suite *engine.Suite, outcomes []engine.Outcome) error {
-	result := testJSON{Suspects: []lineJSON{}, Unused: []lineJSON{}, totalsJSON: totalsAsJSON(engine.Total(outcomes))}
+	result := testJSON{Suspects: []suspectJSON{}, Unused: []lineJSON{}, totalsJSON: totalsAsJSON(engine.Total(outcomes))}
 	for _, o := range outcomes {
 		result.add(o)
 	}

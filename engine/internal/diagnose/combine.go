@@ -52,12 +52,13 @@ func (in *inquiry) triedTogether(a, b trace.EdgeID) bool {
 			continue
 		}
 		if s.Kind == trace.Add || s.Kind == trace.Pack {
-			in.answers, in.Remark = nil, fmt.Sprintf("%v and %v do combine, into %v at step %d.", a, b, s.Edge, n)
+			in.answers, in.remark = nil, fmt.Sprintf("%v and %v do combine, into %v at step %d.", a, b, s.Edge, n)
 			return true
 		}
 		if s.Failed && len(in.answers) < mostDiagnoses {
 			d := in.fault(r, n).Diagnosis
-			if d.Step = n; s.Kind == trace.Propose {
+			d.Step = n
+			if s.Kind == trace.Propose {
 				d.Kind = trace.FilterCause
 			}
 			in.add(certain, d)

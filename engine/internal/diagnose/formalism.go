@@ -2,6 +2,7 @@ package diagnose
 
 import (
 	"edgewise/engine/internal/grammar"
+	"edgewise/engine/internal/mend"
 	"edgewise/trace"
 )
 
@@ -16,4 +17,13 @@ type Doubter interface {
 // make is no fragment worth showing.
 type FragmentFilter interface {
 	JoinsAnything(rule *grammar.Rule) bool
+}
+
+// A Mender is a grammar.Part that proposes mends in its own notation. Each is tried before
+// it is offered, so it may propose freely.
+type Mender interface {
+	// Loosen is for a sentence that lacks a reading.
+	Loosen(s *mend.Scene)
+	// Tighten is for sentences that have too many.
+	Tighten(s *mend.Scene)
 }

@@ -9,6 +9,7 @@ import (
 
 	"edgewise/engine/internal/chart"
 	"edgewise/engine/internal/grammar"
+	"edgewise/engine/internal/mend"
 	"edgewise/engine/internal/view"
 	"edgewise/internal/prose"
 	"edgewise/trace"
@@ -29,7 +30,7 @@ func (in *inquiry) wrongStarts(all *view.Recording) {
 		category, wanted := all.Edge(id).Category, all.Rule(start).Category
 		if clashes := all.Clashes(n); len(clashes) > 0 && !clashes[0].Category && category == strings.Split(wanted, "[")[0] {
 			d.Message = fmt.Sprintf("%s covers the sentence, but is not the start category. %s", prose.Capital(all.Phrase(id)), in.tell(clashes[0], &d))
-			in.add(agreementDoubt, d)
+			in.add(agreementDoubt, d).faults = []*mend.Fault{{Parse: all, Step: all.Step(n), Clashes: clashes, Doubt: agreementDoubt}}
 			continue
 		}
 		d.Message = fmt.Sprintf("The sentence is one %s, but %s is %s. With --start %s it parses.", category, all.TheRule(start), wanted, category)
@@ -37,10 +38,10 @@ func (in *inquiry) wrongStarts(all *view.Recording) {
 		case !c.Finishes(id):
 		case in.g.StartIsImplied && !in.isDaughter(in.g.RuleOf(c.Edges[id].Item).Mother):
 			d.Message += fmt.Sprintf(" To keep that, write %% start %s in the grammar.", category)
-			in.add(certain, d)
+			in.scene.Start(category, in.add(certain, d).newFault(mend.Sure))
 		case others == 0 && (in.g.Namer == nil || slices.Contains(in.g.Categories(), category)):
 			others++
-			in.add(startDoubt, d)
+			in.scene.Start(category, in.add(startDoubt, d).newFault(startDoubt))
 		}
 	}
 }
@@ -91,38 +92,6 @@ func fragments(r *view.Recording, span trace.Span) []chart.Daughter {
 	return best[span.End]
 }
 
-// nearest returns the incomplete edge that came furthest, and that no phrase of
-// the class that it wants could go on. It prefers one that ends between fragments.
-func nearest(r *view.Recording, joints []int) (best trace.EdgeID) {
-	c, bestScore := r.Chart(), 0
-	offered := map[[2]int]bool{}
-	for i := range c.Edges[1:] {
-		if e := &c.Edges[i+1]; e.Complete() {
-			offered[[2]int{int(e.Start), int(c.Grammar.RuleOf(e.Item).Mother)}] = true
-		}
-	}
-	for i := range c.Edges[1:] {
-		e := &c.Edges[i+1]
-		if e.Complete() || e.Start == e.End {
-			continue
-		}
-		score := 4 * int(e.End-e.Start)
-		if !offered[[2]int{int(e.End), int(c.Grammar.Items[e.Item].Next)}] {
-			score += 2 * len(c.Input.Words)
-		}
-		if slices.Contains(joints, int(e.End)) {
-			score += 4 * len(c.Input.Words)
-		}
-		if c.Grammar.RuleOf(e.Item).Mother == c.Grammar.Rules[c.Grammar.Start].Mother && e.Start == 0 {
-			score++
-		}
-		if score > bestScore {
-			best, bestScore = trace.EdgeID(i+1), score
-		}
-	}
-	return best
-}
-
 // nearestTry returns the step at which two fragments failed to unify by the fewest
 // clashes, or 0. It serves where a head takes its item with no edge in between.
 func nearestTry(r *view.Recording, pieces []chart.Daughter) (best int) {
@@ -139,36 +108,103 @@ func nearestTry(r *view.Recording, pieces []chart.Daughter) (best int) {
 	return best
 }
 
-func (in *inquiry) missingRule(all *view.Recording, span trace.Span) {
-	c := all.Chart()
-	var names []string
-	var joints []int
-	d := trace.Diagnosis{Kind: trace.MissingRuleCause}
-	pieces := fragments(all, span)
-	for _, piece := range pieces {
-		name := "'" + c.Input.Sentence.Words(c.Span(piece)) + "'"
-		if piece.Edge() != 0 {
-			name, d.Sources = all.Edge(piece.Edge()).Category+" "+name, append(d.Sources, in.source(all.Edge(piece.Edge()).Rule))
+// mostMatched bounds the failures that matchedRules looks into.
+const mostMatched = 4
+
+// matchedRules tells of the rules that found all their daughters where their mother is needed,
+// and then failed. No rule is missing there.
+func (in *inquiry) matchedRules() {
+	all, steps := in.scene.Parse, []int{}
+	for _, need := range in.scene.Needs {
+		if need.Failed != 0 && all.Step(need.Failed).Left != 0 && !slices.Contains(steps, need.Failed) {
+			steps = append(steps, need.Failed)
 		}
-		names, joints = append(names, name), append(joints, c.Span(piece).End)
 	}
-	switch d.Message = fmt.Sprintf("No rule puts these together: %s.", strings.Join(names, " + ")); {
-	case len(names) == 0:
+	for _, n := range steps[:min(len(steps), mostMatched)] {
+		f, step := in.fault(all, n), all.Step(n)
+		f.Doubt = max(matchedDoubt, min(f.Doubt, missingDoubt-1))
+		f.Message = fmt.Sprintf("%s (%s) has all its daughters over %s, but fails. %s", all.Rule(step.Rule).Text, all.Line(in.source(step.Rule)), all.Words(step.Span), f.Message)
+		f.Diagnosis.Step = n
+		in.answers = append(in.answers, &answer{Diagnosis: f.Diagnosis, doubt: f.Doubt, parse: all, faults: []*mend.Fault{f.Fault}})
+	}
+}
+
+// missingRule is the last resort. It says what there is, and what is wanted.
+func (in *inquiry) missingRule(span trace.Span) {
+	all := in.scene.Parse
+	pieces := fragments(all, span)
+	start := cmp.Or(in.question.Category, all.Rule(in.g.Start).Category)
+	d := trace.Diagnosis{Kind: trace.MissingRuleCause, Wanted: in.scene.Wanted(start, span), Step: in.given.Summary().Steps}
+	for _, piece := range pieces {
+		if piece.Edge() != 0 {
+			d.Sources = append(d.Sources, in.source(all.Edge(piece.Edge()).Rule))
+		}
+	}
+	switch names, n := mend.Describe(all, pieces), nearestTry(all, pieces); {
+	case len(pieces) == 0:
 		d.Message = "No rule lets the start category be empty."
-	case len(names) == 1:
-		d.Message = fmt.Sprintf("No rule makes %s of %s.", cmp.Or(in.question.Category, "the start category"), names[0])
-	}
-	if in.g.Schematic { // no rule is nearer than another: the categories say what is wanted
-		d.Step = in.given.Summary().Steps
-	} else if id := nearest(all, joints); id != 0 {
-		e := all.Edge(id)
-		d.Message += fmt.Sprintf(" The nearest is %s (%s), which has %s and still wants %s %s.",
-			all.Label(id), all.Line(in.source(e.Rule)), all.Covered(id), all.WantedBy(id), all.Position(e.Span.End))
-		d.Sources, d.Step = append([]trace.Location{in.source(e.Rule)}, d.Sources...), cmp.Or(in.twin(all, e.Added), in.given.Summary().Steps)
-	} else if n := nearestTry(all, pieces); n != 0 {
-		tried := all.Describe(n)
-		d.Message += " The nearest try failed: " + tried.Text
-		d.Sources, d.Step = append([]trace.Location{tried.Source}, d.Sources...), in.twin(all, n)
+	case len(pieces) == 1:
+		d.Message = fmt.Sprintf("No rule makes %s of %s.", cmp.Or(in.question.Category, "the start category"), names)
+	case n != 0 && !in.g.Schematic:
+		f := in.fault(all, n)
+		d.Message = fmt.Sprintf("The parse ends with %s. The nearest try to join two of them failed: %s", names, f.Message)
+		d.Sources, d.Step = append(f.Sources, d.Sources...), in.twin(all, n)
+	default:
+		d.Message = fmt.Sprintf("No rule puts these together: %s.", names)
 	}
 	in.add(missingDoubt, d)
+}
+
+// mostReordered is the length of the longest sentence in which a word is moved past several others.
+const mostReordered = 6
+
+// wordOrder tells if the sentence parses with one word in another place.
+func (in *inquiry) wordOrder() {
+	words := strings.Fields(strings.TrimRight(in.sentence, ".?!"))
+	for distance := 1; distance == 1 || distance < len(words) && len(words) <= mostReordered; distance++ {
+		for first := 0; first+distance < len(words); first++ {
+			passed, last := words[first:first+distance], words[first+distance]
+			if in.reordered(words, first, []string{last}, passed) || distance > 1 && in.reordered(words, first, words[first+1:first+distance+1], passed[:1]) {
+				return
+			}
+		}
+	}
+}
+
+// reordered tries the sentence with two runs of words, from some place on, in this order.
+func (in *inquiry) reordered(words []string, from int, first, second []string) bool {
+	other := strings.Join(slices.Concat(words[:from], first, second, words[from+len(first)+len(second):]), " ")
+	r, err := parseAnew(in.ctx, in.g, in.options, other)
+	if err != nil || r.Summary().Count.Zero() {
+		return false
+	}
+	d := trace.Diagnosis{Kind: trace.OrderCause, Message: fmt.Sprintf("The words are in another order than the grammar has: with '%s' before '%s', the sentence parses.",
+		strings.Join(first, " "), strings.Join(second, " "))}
+	reading, _ := r.Reading(0)
+	for node := reading.Tree; node != nil; {
+		d.Sources = []trace.Location{in.source(node.Rule)}
+		children := node.Children
+		node = nil
+		for _, child := range children {
+			if w := (&mend.Scene{Parse: r}).Wanted("", child.Span); child.Rule != 0 && w.First <= from+len(first) && w.Last > from+len(first) {
+				node = child
+			}
+		}
+	}
+	if in.isBuiltIn(d.Sources[0]) {
+		d.Sources = in.entriesOf(reading.Tree, r, from+1, from+len(first)+len(second))
+	}
+	in.add(orderDoubt, d)
+	return true
+}
+
+// entriesOf lists where the entries are that a tree has for some words, by their numbers.
+func (in *inquiry) entriesOf(t *trace.Tree, r *view.Recording, first, last int) (places []trace.Location) {
+	if number := r.Sentence().NumberBefore(t.Span.End); t.Rule != 0 && r.IsEntry(&in.g.Rules[t.Rule]) && first <= number && number <= last {
+		return []trace.Location{in.source(t.Rule)}
+	}
+	for _, child := range t.Children {
+		places = append(places, in.entriesOf(child, r, first, last)...)
+	}
+	return places
 }

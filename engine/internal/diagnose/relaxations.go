@@ -4,10 +4,10 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
-	"strings"
 
 	"edgewise/engine/internal/chart"
 	"edgewise/engine/internal/grammar"
+	"edgewise/engine/internal/trial"
 	"edgewise/engine/internal/view"
 	"edgewise/internal/prose"
 	"edgewise/trace"
@@ -58,7 +58,12 @@ func repairs(c *chart.Chart) []repair {
 	return all
 }
 
-// relaxations adds the smallest repairs.
+// cheapParse is the work of a tolerant parse after which one with a further violation is
+// no great cost.
+const cheapParse = 30_000
+
+// relaxations adds the smallest repairs. Two clashes in one bundle are nearly one fault, so
+// it also looks a little beyond the smallest.
 func (in *inquiry) relaxations(strategy *chart.Strategy, upshot string) {
 	if in.g.Plain {
 		return
@@ -69,15 +74,21 @@ func (in *inquiry) relaxations(strategy *chart.Strategy, upshot string) {
 	}
 	for budget := 1; budget <= mostViolations; budget++ {
 		r := in.parse(strategy, grammar.Tolerant(budget))
-		if r != nil && r.Summary().Stopped != "" {
-			in.Remark = fmt.Sprintf("The search gave up among the ways to relax %s, after %d steps.", prose.Count(budget, "constraint"), r.Summary().Steps)
+		if (r == nil || r.Summary().Stopped != "") && !in.hasLikelyAnswer() {
+			in.remark = fmt.Sprintf("The search gave up among the ways to relax %s.", prose.Count(budget, "constraint"))
 		}
-		if in.repair(r, upshot) || r == nil || in.Remark != "" || in.hasLikelyAnswer() {
+		found := in.repair(r, upshot)
+		if r == nil || r.Summary().Stopped != "" {
+			return
+		}
+		looksFurther := budget == 1 && trial.Work(r.Summary()) < cheapParse && !slices.ContainsFunc(in.answers, isPlainly)
+		if (found || in.hasLikelyAnswer()) && !looksFurther {
 			return
 		}
 	}
-	in.Remark = fmt.Sprintf("Relaxing up to %d constraints does not help.", mostViolations)
 }
+
+func isPlainly(a *answer) bool { return a.doubt <= agreementDoubt }
 
 // violated lists the LP rules that the user's parse ran into.
 func (in *inquiry) violated() (rules []trace.RuleID) {
@@ -89,113 +100,70 @@ func (in *inquiry) violated() (rules []trace.RuleID) {
 	return rules
 }
 
-// A fault is one violation, put into words.
-type fault struct {
-	answer
-	// site is the same for the faults that set one value against various others.
-	site string
-}
-
 // repair adds the repairs of a tolerant parse, and reports whether it has any.
 func (in *inquiry) repair(r *view.Recording, upshot string) bool {
 	if r == nil {
 		return false
 	}
-	found, faults, rivals := slices.DeleteFunc(repairs(r.Chart()), func(each repair) bool { return len(each) == 0 }), map[int]fault{}, map[string][]string{}
+	found := slices.DeleteFunc(repairs(r.Chart()), func(each repair) bool { return len(each) == 0 })
+	faults, rivals := map[int]*fault{}, map[string][]string{}
 	for i, each := range found {
 		found[i] = slices.CompactFunc(slices.Clone(each), func(a, b chart.Waiver) bool {
 			return a.Step == b.Step || a.Name == b.Name && r.Step(a.Step).Kind == trace.LP
 		})
-		for _, w := range found[i] {
-			if _, known := faults[w.Step]; !known {
-				f := in.fault(r, w.Step)
-				if faults[w.Step] = f; f.site != "" && !slices.Contains(rivals[f.site], f.Message) {
-					rivals[f.site] = append(rivals[f.site], f.Message)
-				}
+	}
+	slices.SortStableFunc(found, func(a, b repair) int { return cmp.Or(len(a)-len(b), a[0].Step-b[0].Step) })
+	for i, each := range found {
+		if i > 0 && in.ctx.Err() != nil {
+			found = found[:i]
+			break
+		}
+		for _, w := range each {
+			if faults[w.Step] != nil {
+				continue
+			}
+			f := in.fault(r, w.Step)
+			faults[w.Step] = f
+			if f.site != "" && !slices.Contains(rivals[f.site], f.Message) {
+				rivals[f.site] = append(rivals[f.site], f.Message)
 			}
 		}
 	}
-	slices.SortStableFunc(found, func(a, b repair) int { return a[0].Step - b[0].Step })
 	for _, each := range found {
-		a := answer{parse: r}
-		for i, w := range each {
-			f := faults[w.Step]
-			a.Kind, a.Step = cmp.Or(a.Kind, f.Kind), cmp.Or(a.Step, w.Step)
-			a.Message, a.Sources = a.Message+f.Message+" ", append(a.Sources, f.Sources...)
-			// One rule that is stretched twice is nearly one fault.
-			if i > 0 && f.Kind == trace.ClashCause && f.Sources[0] == a.Sources[0] {
-				f.doubt /= 4
-			}
-			// Where any of many values would do, none of them is likely to be meant.
-			a.doubt += f.doubt + min(3, max(0, len(rivals[f.site])-1))*3/2
+		var own []*fault
+		for _, w := range each {
+			own = append(own, faults[w.Step])
 		}
-		a.Message += fmt.Sprintf("With %s relaxed, %s.", map[bool]string{true: "that", false: "those"}[len(each) == 1], upshot)
-		in.answers = append(in.answers, a)
+		in.addRepair(own, each[0].Step, rivals, upshot)
 	}
 	return len(found) > 0
 }
 
-func (in *inquiry) fault(r *view.Recording, n int) (f fault) {
-	step, d, event := r.Step(n), r.Describe(n), r.Chart().Event(r.Chart().Step(n))
-	f.Kind, f.Message, f.Sources, f.doubt = trace.CheckCause, d.Text, []trace.Location{d.Source}, namedDoubt
-	if doubter := grammar.Find[Doubter](in.g); doubter != nil {
-		if doubt, ok := doubter.DoubtStep(step); ok {
-			f.doubt = doubt
-			return f
+func (in *inquiry) addRepair(faults []*fault, step int, rivals map[string][]string, upshot string) {
+	a := &answer{Diagnosis: trace.Diagnosis{Kind: faults[0].Kind, Step: step}, parse: faults[0].Parse}
+	for i, f := range faults {
+		doubt := f.Doubt
+		// One rule that is stretched twice is nearly one fault.
+		if i > 0 && f.Kind == trace.ClashCause && f.Sources[0] == a.Sources[0] {
+			doubt /= 4
 		}
+		// Where any of many values would do, none of them is likely to be meant.
+		const mostRivals = 3
+		a.doubt += doubt + min(mostRivals, max(0, len(rivals[f.site])-1))*3/2
+		a.Message += f.Message + " "
+		a.Sources = append(a.Sources, f.Sources...)
 	}
-	switch clashes := r.Clashes(n); {
-	case step.Kind == trace.LP:
-		f.Kind = trace.LPCause
-	case len(clashes) > 0:
-		f.Kind, f.Message, f.doubt = trace.ClashCause, "", 0
-		f.site = fmt.Sprint(step.Span, step.Rule, clashes[0].Path, clashes[0].WantedFrom)
-		clashes = slices.CompactFunc(clashes, func(a, b trace.Move) bool { return a.Text == b.Text })
-		for _, m := range clashes[:min(len(clashes), mostViolations)] {
-			f.Message = strings.TrimSpace(f.Message + " " + in.tell(m, &f.Diagnosis))
-			f.doubt += in.doubtOf(step, m, d.Source)
-		}
-	case step.Kind == trace.Unify || len(d.Notes) > 0 && step.Kind == trace.Check && event != nil:
-		f.doubt = GoalDoubt
-	case step.Kind == trace.Check && event == nil: // an item that may not move
-		f.doubt = agreementDoubt
+	for _, f := range faults {
+		own := *f.Fault
+		own.Doubt = a.doubt
+		a.faults = append(a.faults, &own)
 	}
-	if event != nil {
-		if noted, ok := event.Detail.(chart.Noted); ok {
-			f.doubt += max(0, noted.Faults-1)
-		}
+	which := "that"
+	if len(faults) > 1 {
+		which = "those"
 	}
-	return f
-}
-
-// doubtOf judges a clash in a rule.
-func (in *inquiry) doubtOf(step trace.Step, m trace.Move, rule trace.Location) int {
-	if doubter := grammar.Find[Doubter](in.g); doubter != nil {
-		if doubt, ok := doubter.DoubtClash(step, m); ok {
-			return doubt
-		}
+	a.Message += fmt.Sprintf("With %s relaxed, %s.", which, upshot)
+	if !slices.ContainsFunc(in.answers, func(old *answer) bool { return old.Message == a.Message }) {
+		in.answers = append(in.answers, a)
 	}
-	switch {
-	case m.Category || m.Wanted == "" || m.Offered == "" || strings.ContainsAny(m.Wanted+m.Offered, "[<"):
-		return shapeDoubt
-	case m.WantedFrom.Line != rule.Line && m.WantedFrom.Line != 0:
-		return agreementDoubt
-	}
-	return ClashDoubt
-}
-
-// tell puts a clash into words, and adds its lines to a diagnosis.
-func (in *inquiry) tell(m trace.Move, d *trace.Diagnosis) string {
-	d.Sources = append(d.Sources, m.WantedFrom, m.OfferedFrom)
-	from := func(value string, at trace.Location) string {
-		if at.Line == 0 {
-			return cmp.Or(value, "none")
-		}
-		return value + " from " + in.given.Line(at)
-	}
-	path := strings.Join(m.Path, ".")
-	if path != "" || m.Category {
-		path = cmp.Or(path, "category") + ": "
-	}
-	return fmt.Sprintf("%s (%s%s, %s).", strings.TrimSuffix(m.Text, "."), path, from(m.Wanted, m.WantedFrom), from(m.Offered, m.OfferedFrom))
 }

@@ -7,52 +7,44 @@ import (
 	"math"
 	"slices"
 	"strings"
+	"time"
 
 	"edgewise/engine/internal/chart"
+	"edgewise/engine/internal/edit"
 	"edgewise/engine/internal/forest"
 	"edgewise/engine/internal/grammar"
+	"edgewise/engine/internal/mend"
 	"edgewise/engine/internal/source"
-	"edgewise/engine/internal/suite"
+	"edgewise/engine/internal/trial"
 	"edgewise/internal/prose"
 	"edgewise/trace"
 )
 
-// A Case is an item of a suite, with what became of it.
-type Case struct {
-	suite.Item
-	OK bool
-	// Excess is true if it has more readings than it should.
-	Excess bool
-	Count  trace.Count
-	// Rules are those that its readings use.
-	Rules []trace.RuleID
-}
-
-// A Suspect is a rule that may let too much through.
+// A Suspect is a statement that may let too much through.
 type Suspect struct {
-	Source  trace.Location
-	Message string
+	Source trace.Location
+	// Use says which sentences use it.
+	Use string
 	// Sentence and Step say where a bad reading uses it.
 	Sentence string
 	Step     int
+	// Mends come best first.
+	Mends []trace.Mend
 
-	rule trace.RuleID
+	// rule is 0 for a statement that is none, such as a type.
+	rule      trace.RuleID
+	statement *edit.Statement
 	// suspicion is Ochiai's coefficient: high for a rule that the bad sentences use
 	// and the good ones do not.
 	suspicion float64
 	bad, good int
-	// best is the best of its mends, if any helps.
-	best *trial
+	// score is that of its best mend.
+	score int
 }
 
-// The bounds of the search for mends.
+// The bounds of the search for suspects.
 const (
-	mostSuspects = 10
-	mostTrials   = 60
-	// enoughMends is how many rules may get a mend that fixes all.
-	enoughMends = 4
-	// trialSteps bounds the steps of all parses together, which is some seconds.
-	trialSteps      = 40_000_000
+	mostSuspects    = 10
 	sampledCases    = 40
 	sampledReadings = 6
 )
@@ -62,85 +54,206 @@ type hunt struct {
 	ctx context.Context
 	g   *grammar.Grammar
 	// given are the options of the user's own parses.
-	options, given chart.Options
-	cases          []Case
-	// suspects has those of each place where rules are written.
-	suspects map[source.Pos]*Suspect
-	evidence
-	steps int
+	given chart.Options
+	cases []trial.Case
+	// suspects come most suspicious first, until their mends are known.
+	suspects []*Suspect
+	search
 }
 
-// Suspects ranks the rules of the readings that a suite should not have. Items
-// with switches of their own are left out, as their grammar is another.
-func Suspects(ctx context.Context, g *grammar.Grammar, options chart.Options, cases []Case) []Suspect {
-	h := &hunt{ctx: ctx, g: g, options: forSearch(options), given: options, suspects: map[source.Pos]*Suspect{}, evidence: newEvidence()}
-	h.cases = slices.DeleteFunc(slices.Clone(cases), func(c Case) bool { return c.Switches != nil })
-	if h.weigh(); len(h.suspects) == 0 {
+// Suspects ranks the rules of the readings that a suite should not have. Items with switches of
+// their own give no suspects, as their grammar is another.
+func Suspects(ctx context.Context, subject trial.Subject, cases []trial.Case, patience time.Duration) []Suspect {
+	if !slices.ContainsFunc(cases, isExcess) {
 		return nil
 	}
-	h.gather()
-	perfect := 0
-	for i, t := range h.candidates() {
-		if i == mostTrials || perfect == enoughMends || h.steps > trialSteps || ctx.Err() != nil {
-			break
-		}
-		if s := h.suspects[t.Rule]; (s.best == nil || s.best.gain() < h.excesses()) && h.try(t) && (s.best == nil || t.gain() > s.best.gain()) {
-			if s.best = t; t.gain() == h.excesses() {
-				perfect++
-			}
-		}
-	}
-	var list []Suspect
-	for _, s := range h.suspects {
-		list = append(list, *s)
-	}
-	slices.SortFunc(list, func(a, b Suspect) int {
-		return cmp.Or(cmp.Compare(b.best.merit(), a.best.merit()), cmp.Compare(b.suspicion, a.suspicion), cmp.Compare(a.rule, b.rule))
-	})
-	list = list[:min(len(list), mostSuspects)]
-	for i := range list {
-		h.describe(&list[i])
-	}
-	return list
+	patient, cancel := context.WithTimeout(ctx, patience)
+	defer cancel()
+	h := &hunt{ctx: ctx, g: subject.Grammar, given: subject.Options, cases: slices.Clone(cases)}
+	subject.Options = forSearch(subject.Options)
+	h.search = search{bench: trial.NewBench(patient, subject), scene: mend.NewScene(h.g), works: h.works, owed: map[target]int{}}
+	h.weigh()
+	h.takeSuite()
+	h.observe(patient)
+	h.propose()
+	return h.ranked()
 }
 
-func (h *hunt) excesses() (count float64) {
-	for _, c := range h.cases {
-		if c.Excess {
-			count++
-		}
-	}
-	return count
-}
+func isExcess(c trial.Case) bool { return c.Excess && c.Switches == nil }
 
 // uses reports whether a case uses any rule that is written at a place.
-func (h *hunt) uses(c *Case, at source.Pos) bool {
-	return slices.ContainsFunc(c.Rules, func(id trace.RuleID) bool { return h.g.Rules[id].Pos == at })
+func (h *hunt) uses(c trial.Case, at source.Pos) bool {
+	return c.Switches == nil && slices.ContainsFunc(c.Rules, func(id trace.RuleID) bool { return h.g.Pos(id) == at })
 }
 
+// weigh makes a suspect of each rule that a bad sentence uses.
 func (h *hunt) weigh() {
+	seen, excesses := map[source.Pos]bool{}, 0
 	for _, c := range h.cases {
+		if !isExcess(c) {
+			continue
+		}
+		excesses++
 		for _, id := range c.Rules {
-			if at := h.g.Rules[id].Pos; c.Excess && h.suspects[at] == nil && !h.g.Sources.IsBuiltIn(at) {
-				h.suspects[at] = &Suspect{Source: h.g.Sources.Location(at), rule: id, Sentence: c.Sentence}
+			if at := h.g.Pos(id); !seen[at] && !h.g.Sources.IsBuiltIn(at) {
+				seen[at] = true
+				h.suspects = append(h.suspects, &Suspect{Source: h.g.Sources.Location(at), Sentence: c.Sentence, rule: id, statement: h.scene.RuleAt(id).Statement})
 			}
 		}
 	}
-	for at, s := range h.suspects {
-		for i, c := range h.cases {
-			if used := h.uses(&h.cases[i], at); used && c.Excess {
+	for _, s := range h.suspects {
+		for _, c := range h.cases {
+			if used := h.uses(c, h.g.Pos(s.rule)); used && c.Excess {
 				s.bad++
 			} else if used && c.OK {
 				s.good++
 			}
 		}
-		s.suspicion = float64(s.bad) / math.Sqrt(h.excesses()*float64(s.bad+s.good))
+		s.suspicion = float64(s.bad) / math.Sqrt(float64(excesses*(s.bad+s.good)))
+	}
+	slices.SortFunc(h.suspects, func(a, b *Suspect) int {
+		return cmp.Or(cmp.Compare(b.suspicion, a.suspicion), cmp.Compare(a.rule, b.rule))
+	})
+}
+
+// takeSuite gives the bench the failing cases first, and then those that say most of the suspects.
+func (h *hunt) takeSuite() {
+	suspicions := map[trace.RuleID]float64{}
+	for _, s := range h.suspects {
+		suspicions[s.rule] = s.suspicion
+	}
+	relevance := func(c trial.Case) (sum float64) {
+		for _, id := range c.Rules {
+			sum += suspicions[id]
+		}
+		if isExcess(c) {
+			return math.Inf(1)
+		}
+		return sum / float64(len(c.Rules)+1)
+	}
+	slices.SortStableFunc(h.cases, func(a, b trial.Case) int { return cmp.Or(cmp.Compare(relevance(b), relevance(a)), a.Work-b.Work) })
+	h.bench.Take(slices.Values(h.cases), len(h.cases))
+}
+
+// observe looks at some readings of the bad sentences, and of the good ones.
+func (h *hunt) observe(ctx context.Context) {
+	s, good := h.scene, 0
+	for _, c := range slices.Concat(h.bench.Failing, h.bench.Passing) {
+		uses, count := s.Good, &good
+		if c.Excess {
+			uses, count = s.Bad, &s.BadSentences
+		}
+		if c.Switches != nil || !c.Excess && (!c.OK || c.Count.Zero()) || *count == sampledCases {
+			continue
+		}
+		r, err := parseAnew(ctx, h.g, h.given, c.Sentence)
+		if err != nil {
+			return
+		}
+		*count++
+		if c.Wrong != nil {
+			reading, _ := r.Reading(c.Wrong.Index)
+			s.Observe(reading.Tree, c.Sentence, s.Bad)
+			uses = s.Good
+		}
+		for n := range sampledReadings {
+			if reading, ok := r.Reading(n); ok && (c.Wrong == nil || n != c.Wrong.Index) {
+				s.Observe(reading.Tree, c.Sentence, uses)
+			}
+		}
 	}
 }
 
+// propose tries the likely kinds of mend first, and the others while they could still do better.
+func (h *hunt) propose() {
+	s := h.scene
+	if s.BadSentences == 0 {
+		return
+	}
+	for i, suspect := range h.suspects {
+		if i < mostFaulted {
+			h.owed[target{rule: suspect.rule}] = owedTrials / 2
+		}
+		doubt := 0
+		if suspect.suspicion < h.suspects[0].suspicion {
+			doubt++
+		}
+		if suspect.bad < h.suspects[0].bad {
+			doubt++
+		}
+		s.Involve(suspect.statement, doubt, h.g.Items[h.g.Rules[suspect.rule].First].Next.IsWord())
+	}
+	s.InvolveDefinitions()
+	s.Slips()
+	s.Constraints()
+	s.Removals()
+	for mender := range grammar.Each[Mender](h.g) {
+		mender.Tighten(s)
+	}
+	h.run(mend.Likely - mend.Nudge - 1)
+	if h.isWorthwhile(mend.Likely - mend.Nudge) {
+		s.Names()
+	}
+	h.run(math.MaxInt)
+}
+
+// works reports whether a trial takes any readings from the sentences that have too many.
+func (h *hunt) works(c *candidate) bool {
+	c.RunFailing()
+	return c.Helps > 0 || slices.ContainsFunc(h.bench.Failing, func(f trial.Case) bool { return f.Excess && slices.Contains(c.Fixes, f.Sentence) })
+}
+
+// owner returns the suspect whose statement a candidate changes, and makes one if there is none.
+func (h *hunt) owner(c *candidate) *Suspect {
+	at := c.Splices[0].From
+	var statement *edit.Statement
+	if !strings.HasPrefix(c.Splices[0].Text, "\n") {
+		statement = h.scene.Text.Around(at)
+	}
+	i := slices.IndexFunc(h.suspects, func(s *Suspect) bool { return s.statement == statement && s.rule == c.Rule && statement != nil })
+	if i < 0 {
+		i = slices.IndexFunc(h.suspects, func(s *Suspect) bool { return s.statement == statement && (statement != nil || s.rule == 0) })
+	}
+	if i >= 0 {
+		return h.suspects[i]
+	}
+	s := &Suspect{Source: h.g.Sources.Location(at), Sentence: h.bench.Failing[0].Sentence, statement: statement}
+	h.suspects = append(h.suspects, s)
+	return s
+}
+
+// ranked puts those first whose mends do more good than harm.
+func (h *hunt) ranked() (list []Suspect) {
+	owners := map[*candidate]*Suspect{}
+	for _, c := range h.found {
+		owners[c] = h.owner(c)
+	}
+	among := func(s *Suspect) func(*candidate) bool {
+		return func(c *candidate) bool { return owners[c] == s && len(c.Breaks) < len(c.Fixes)+c.Helps }
+	}
+	for _, s := range h.suspects {
+		s.score = math.MaxInt
+		if best := h.settle(among(s), 1); len(best) > 0 {
+			s.score = h.score(best[0])
+		}
+	}
+	h.suspects = slices.DeleteFunc(h.suspects, func(s *Suspect) bool { return s.rule == 0 && s.score == math.MaxInt })
+	slices.SortStableFunc(h.suspects, func(a, b *Suspect) int { return cmp.Compare(a.score, b.score) })
+	for i, s := range h.suspects[:min(len(h.suspects), mostSuspects)] {
+		s.Mends = h.mends(among(s), mendsAt(i))
+		h.describe(s)
+		list = append(list, *s)
+	}
+	return list
+}
+
 func (h *hunt) describe(s *Suspect) {
+	s.Use = "This statement has a part in the readings that should not be."
+	if s.statement == nil {
+		s.Use = "The grammar may lack a statement."
+	}
 	r, err := parseAnew(h.ctx, h.g, h.given, s.Sentence)
-	if err != nil {
+	if err != nil || s.rule == 0 {
 		return
 	}
 	r.Forest().Marks(func(mark forest.Mark) {
@@ -148,11 +261,12 @@ func (h *hunt) describe(s *Suspect) {
 			s.Step = max(s.Step, int(mark))
 		}
 	})
-	s.Message = fmt.Sprintf("%s is used by %s that parse too much, and by %d good.", r.Rule(s.rule).Text, prose.Count(s.bad, "sentence"), s.good)
+	bad := prose.Count(s.bad, "sentence") + " that parse too much"
 	if s.bad == 1 {
-		s.Message = strings.Replace(s.Message, "that parse", "that parses", 1)
+		bad = "1 sentence that parses too much"
 	}
-	if t := s.best; t != nil {
-		s.Message = fmt.Sprintf("On %s, %s. That %s. %s", r.Line(s.Source), t.advice, t.effects(), s.Message)
+	s.Use = fmt.Sprintf("%s is used by %s, and by %d good.", r.Rule(s.rule).Text, bad, s.good)
+	if len(h.cases) == 1 && h.cases[0].Wrong != nil {
+		s.Use = fmt.Sprintf("The reading uses %s.", r.Rule(s.rule).Text)
 	}
 }

@@ -7,6 +7,7 @@ import (
 
 	"edgewise/engine/internal/chart"
 	"edgewise/engine/internal/grammar"
+	"edgewise/engine/internal/mend"
 	"edgewise/trace"
 )
 
@@ -14,7 +15,7 @@ import (
 // option that does that.
 func (in *inquiry) eachOff(visit func(s grammar.Switch, g *grammar.Grammar, option string)) {
 	for _, s := range in.g.Switches {
-		if s.On || s.Kind == "relax" || slices.ContainsFunc(in.g.Switches, func(group grammar.Switch) bool { return !group.On && slices.Contains(group.Members, s.Name) }) {
+		if s.On || in.ctx.Err() != nil || s.Kind == "relax" || slices.ContainsFunc(in.g.Switches, func(group grammar.Switch) bool { return !group.On && slices.Contains(group.Members, s.Name) }) {
 			continue
 		}
 		option := "--on " + s.Name
@@ -29,11 +30,20 @@ func (in *inquiry) eachOff(visit func(s grammar.Switch, g *grammar.Grammar, opti
 
 func (in *inquiry) switchedOff() {
 	in.eachOff(func(s grammar.Switch, g *grammar.Grammar, option string) {
+		isWithin := func(old *answer) bool { return old.Kind == trace.CheckCause && old.doubt == groupDoubt }
+		if in.g.Sources.IsBuiltIn(s.Pos) && s.Kind == "group" && slices.ContainsFunc(in.answers, isWithin) {
+			return
+		}
 		if in.parses(g, in.sentence) {
-			in.add(map[bool]int{true: groupDoubt, false: certain}[s.Kind == "group"], trace.Diagnosis{
+			doubt := certain
+			if s.Kind == "group" {
+				doubt = groupDoubt
+			}
+			a := in.add(doubt, trace.Diagnosis{
 				Kind: trace.CheckCause, Sources: []trace.Location{in.g.Sources.Location(s.Pos)},
 				Message: fmt.Sprintf("The sentence needs the %s %s, which is off. With %s it parses.", s.Kind, s.Name, option),
 			})
+			in.scene.SwitchOn(s.Name, a.newFault(max(doubt, mend.Likely)))
 		}
 	})
 }
@@ -45,13 +55,13 @@ func (in *inquiry) switchedOffAndRelaxed() {
 		if s.Kind == "group" {
 			return
 		}
-		other := inquiry{ctx: in.ctx, g: g, options: in.options, sentence: in.sentence, given: in.given}
+		other := inquiry{ctx: in.ctx, g: g, options: in.options, sentence: in.sentence, given: in.given, search: search{scene: in.scene}}
 		upshot := fmt.Sprintf("and with %s, the sentence parses", option)
 		other.repair(other.parse(chart.Strategies[0], grammar.Tolerant(1)), upshot)
 		for _, a := range other.answers {
 			// A repair that does without the rule is the smaller one.
 			faults := strings.TrimSuffix(a.Message, upshot+".")
-			if !slices.ContainsFunc(alone, func(old answer) bool { return strings.HasPrefix(old.Message, faults) }) {
+			if !slices.ContainsFunc(alone, func(old *answer) bool { return strings.HasPrefix(old.Message, faults) }) {
 				a.Step = 0
 				in.add(a.doubt+namedDoubt, a.Diagnosis)
 			}

@@ -7,6 +7,7 @@ import (
 
 	"edgewise/engine/internal/grammar"
 	"edgewise/engine/internal/lattice"
+	"edgewise/engine/internal/mend"
 	"edgewise/internal/prose"
 	"edgewise/trace"
 )
@@ -21,7 +22,8 @@ func (in *inquiry) unknownWords() (found bool) {
 			continue
 		}
 		found = true
-		d := trace.Diagnosis{Kind: trace.UnknownWordCause, Message: input.Unknown(in.g, token), Step: in.firstFailure(trace.Span{Start: token.From, End: token.To})}
+		span := trace.Span{Start: token.From, End: token.To}
+		d := trace.Diagnosis{Kind: trace.UnknownWordCause, Message: input.Unknown(in.g, token), Step: in.firstFailure(span)}
 		mends := prose.Nearest(token.Text, in.g.Words())
 		if in.g.Within(token.Text) != "" {
 			mends = nil
@@ -41,7 +43,9 @@ func (in *inquiry) unknownWords() (found bool) {
 		if at := slices.IndexFunc(mends, func(word string) bool { return in.parses(in.g, before+word+after) }); at >= 0 {
 			d.Message += fmt.Sprintf(" With '%s', the sentence parses.", mends[at])
 		}
-		if in.add(certain, d); len(in.answers) == mostDiagnoses {
+		unknown := mend.Unknown{Text: s.Words(span), Span: span, Fault: in.add(unknownDoubt, d).newFault(mend.Likely)}
+		in.scene.Unknown = append(in.scene.Unknown, unknown)
+		if len(in.answers) == mostDiagnoses {
 			break
 		}
 	}

@@ -227,3 +227,13 @@ func (c Cursor) AddMember(text string, after int) Splice {
 
 // Swap makes two runs change places.
 func Swap(a, b Run) []Splice { return []Splice{a.Replace(b.Text()), b.Replace(a.Text())} }
+
+// Twins lists the tokens of the statement that have this one's text, itself among them.
+func (c Cursor) Twins() (twins []Cursor) {
+	for other := range c.Cursors {
+		if other.Is(c.Text()) {
+			twins = append(twins, other)
+		}
+	}
+	return twins
+}

@@ -1,6 +1,7 @@
 package edit
 
 import (
+	"cmp"
 	"path/filepath"
 	"slices"
 	"sort"
@@ -19,9 +20,9 @@ type Index struct {
 	Statements []*Statement
 
 	lexis Lexis
-	// habits and mentions are counted when first needed.
-	habits   *habits
-	mentions map[string][]Cursor
+	// These are made when first needed.
+	habits             *habits
+	mentions, headings map[string][]Cursor
 }
 
 // A Statement is a line, with those that continue it.
@@ -117,13 +118,45 @@ func (x *Index) Mentions(text string) []Cursor {
 	return x.mentions[text]
 }
 
+// Headings lists the places where a statement defines a name: it stands first, or after a
+// keyword, maybe in a list, and a mark follows that no rule has there.
+func (x *Index) Headings(name string) []Cursor {
+	if x.headings != nil {
+		return x.headings[name]
+	}
+	x.headings = map[string][]Cursor{}
+	for _, s := range x.Statements {
+		c := Cursor{s, 0}
+		if c.Next().Token().Kind == Name {
+			c = c.Next()
+		}
+		var names []Cursor
+		for ; c.Token().Kind == Name; c = c.Next().Next() {
+			names = append(names, c)
+			if !c.Next().Is(",") {
+				break
+			}
+		}
+		after := c.Next()
+		if after.Is("(") {
+			after = after.Skip()
+		}
+		if after.Is("=", "::", ":=", ":", "<") || !after.Valid() && c.I > 0 || after.Is("[") && !after.Touches() {
+			for _, c := range names {
+				x.headings[c.Text()] = append(x.headings[c.Text()], c)
+			}
+		}
+	}
+	return x.headings[name]
+}
+
 // Line names the line of a place in a sentence, with its file if the grammar has several.
 func (x *Index) Line(at source.Pos) string {
 	place := x.Sources.Location(at)
 	if place.File == x.Sources.Location(x.Sources.Files[0].Pos(0)).File {
 		return "line " + strconv.Itoa(place.Line)
 	}
-	return "line " + strconv.Itoa(place.Line) + " of " + filepath.Base(place.File)
+	return filepath.Base(place.File) + ":" + strconv.Itoa(place.Line)
 }
 
 // Pos returns where the statement begins.
@@ -176,4 +209,11 @@ func lettersOnly(r rune) rune {
 		return r
 	}
 	return -1
+}
+
+// Around returns the statement that has a place or ends there, or else one that begins on its line.
+func (x *Index) Around(at source.Pos) *Statement {
+	text := x.Sources.TextAt(at)
+	indent := source.Pos(len(text) - len(strings.TrimLeft(text, " \t")))
+	return cmp.Or(x.At(at).Statement, x.At(at-1).Statement, x.At(at+indent).Statement)
 }

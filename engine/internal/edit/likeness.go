@@ -3,6 +3,7 @@ package edit
 import (
 	"cmp"
 	"maps"
+	"math"
 	"slices"
 )
 
@@ -20,7 +21,8 @@ type habits struct {
 	shapes map[string]shape
 	grams  map[gram]int32
 	// names has the text of each shape that is a name.
-	names map[shape]string
+	names  map[shape]string
+	sorted []string
 }
 
 func (h *habits) shapeOf(t Token) shape {
@@ -107,13 +109,8 @@ func (x *Index) Oddness(c Change) (oddness int) {
 func (x *Index) Alternatives(c Cursor, most int) []string {
 	h := x.knownHabits()
 	own := h.count(c.Tokens, map[gram]int32{})
-	at := func(offset int) shape {
-		if other := (Cursor{c.Statement, c.I + offset}); other.Valid() {
-			return h.shapeOf(other.Token())
-		}
-		return 0
-	}
-	before, farBefore, after, farAfter := at(-1), at(-2), at(1), at(2)
+	before, farBefore := h.shapeAt(c, -1), h.shapeAt(c, -2)
+	after, farAfter := h.shapeAt(c, 1), h.shapeAt(c, 2)
 	fit := map[string]float64{}
 	var names []string
 	for s, name := range h.names {
@@ -132,5 +129,63 @@ func (x *Index) Alternatives(c Cursor, most int) []string {
 
 // Names lists all the names that the grammar has.
 func (x *Index) Names() []string {
-	return slices.Sorted(maps.Values(x.knownHabits().names))
+	h := x.knownHabits()
+	if h.sorted == nil {
+		h.sorted = slices.Sorted(maps.Values(h.names))
+	}
+	return h.sorted
+}
+
+// OddNames lists the names of a statement that no other has between such neighbours.
+func (x *Index) OddNames(s *Statement) (odd []Cursor) {
+	h := x.knownHabits()
+	own := h.count(s.Tokens, map[gram]int32{})
+	for c := range s.Cursors {
+		here := h.shapeOf(c.Token())
+		grams := []gram{{h.shapeAt(c, -2), h.shapeAt(c, -1), here}, {here, h.shapeAt(c, 1), h.shapeAt(c, 2)}}
+		if c.Token().Kind == Name && slices.ContainsFunc(grams, func(g gram) bool { return h.grams[g] == own[g] }) {
+			odd = append(odd, c)
+		}
+	}
+	return odd
+}
+
+// shapeAt returns the shape of a token some places from another.
+func (h *habits) shapeAt(c Cursor, offset int) shape {
+	if other := (Cursor{c.Statement, c.I + offset}); other.Valid() {
+		return h.shapeOf(other.Token())
+	}
+	return 0
+}
+
+// Inserting is AddMember at the place where the grammar usually has such a member, or else last.
+func (x *Index) Inserting(c Cursor, member string) Splice {
+	const mostMembers = 8
+	best := c.AddMember(member, math.MaxInt)
+	least := x.Oddness(Change{Splices: []Splice{best}})
+	for after := range mostMembers {
+		splice := c.AddMember(member, after)
+		if oddness := x.Oddness(Change{Splices: []Splice{splice}}); oddness < least {
+			best, least = splice, oddness
+		}
+	}
+	return best
+}
+
+// Values lists the names that stand after a feature and an equals sign, and its signs.
+func (x *Index) Values(feature string) (values []string) {
+	for _, c := range x.Mentions(feature) {
+		value := c.Previous()
+		if !value.Is("+", "-") {
+			value = c.Next().Next()
+		}
+		if value.Is("=") {
+			value = value.Next()
+		}
+		isAtom := value.Is("+", "-") || value.Token().Kind == Name && !value.Is("True", "False") && !value.Next().Is("[")
+		if isAtom && value.Feature() == feature && !slices.Contains(values, value.Text()) {
+			values = append(values, value.Text())
+		}
+	}
+	return values
 }

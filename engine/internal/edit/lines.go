@@ -5,12 +5,13 @@ import (
 	"maps"
 	"slices"
 	"strings"
+	"unicode"
+	"unicode/utf8"
 
 	udiff "github.com/aymanbagabas/go-udiff"
 	"github.com/aymanbagabas/go-udiff/lcs"
 
 	"edgewise/engine/internal/source"
-	"edgewise/internal/prose"
 	"edgewise/trace"
 )
 
@@ -122,7 +123,10 @@ func Unified(name, old, current string) (string, error) {
 }
 
 // Sentence returns the change's text as a sentence of its own.
-func (c Change) Sentence() string { return prose.Capital(c.Text) + "." }
+func (c Change) Sentence() string {
+	first, size := utf8.DecodeRuneInString(c.Text)
+	return string(unicode.ToUpper(first)) + c.Text[size:] + "."
+}
 
 // Mend returns the change as a mend that has not been tried.
 func (c Change) Mend(sources *source.Set) trace.Mend {

@@ -184,3 +184,12 @@ func (t Term) Holders(r Ref) (holders []Ref) {
 	}
 	return holders
 }
+
+// WrittenUnder returns the feature as whose value the atom at r was written, if it was.
+func (h *Heap) WrittenUnder(r Ref) (f Feature, ok bool) {
+	if r == None {
+		return 0, false
+	}
+	c := h.cells[h.Origin(r)]
+	return Feature(c.key), (c.tag() == tagAtom || c.tag() == tagSort) && Feature(c.key) > Slash
+}

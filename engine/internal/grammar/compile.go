@@ -28,18 +28,16 @@ type Compiler struct {
 	oneClass bool
 }
 
-// Compile compiles the grammar with some things switched on or off.
-func (t *Text) Compile(switches Switches) (*Grammar, error) { return t.compile(switches, nil) }
-
 // With compiles the grammar again with some further switches.
 func (g *Grammar) With(switches Switches) (*Grammar, error) {
 	all := Switches{}
 	maps.Copy(all, g.chosen)
 	maps.Copy(all, switches)
-	return g.compile(all, g.mend)
+	return g.Compile(all)
 }
 
-func (t *Text) compile(switches Switches, mend *Mend) (*Grammar, error) {
+// Compile compiles the grammar with some things switched on or off.
+func (t *Text) Compile(switches Switches) (*Grammar, error) {
 	problems := &source.Problems{Set: t.sources}
 	board := newSwitchboard(t, problems)
 	if err := problems.Err(); err != nil {
@@ -49,12 +47,11 @@ func (t *Text) compile(switches Switches, mend *Mend) (*Grammar, error) {
 		return nil, err
 	}
 	if t.ready != nil {
-		return t.compileReady(board, switches, mend)
+		return t.compileReady(board, switches)
 	}
 	g := &Grammar{
 		Text:       t,
 		chosen:     maps.Clone(switches),
-		mend:       mend,
 		rules:      make([]*notation.Rule, 1, len(t.syntax.Rules)+2),
 		Name:       t.name,
 		Sources:    t.sources,
@@ -101,7 +98,7 @@ func (c *Compiler) compile(syntax *notation.Grammar) {
 	compilers := slices.Collect(Each[RuleCompiler](c.Grammar))
 	for i := range syntax.Rules {
 		r := &syntax.Rules[i]
-		if !c.switches.ruleIsOn(r) || c.mend.removes(r) {
+		if !c.switches.ruleIsOn(r) {
 			continue
 		}
 		if !slices.ContainsFunc(compilers, func(own RuleCompiler) bool { return own.CompileRule(c, r) }) {

@@ -46,7 +46,7 @@ func (c *Compiler) AddRule(syntax *notation.Rule, amend Amendment) bool {
 	}
 	if !c.Plain {
 		d := c.draft(r, syntax)
-		if !c.applyMend(d) || amend != nil && !amend(d) {
+		if amend != nil && !amend(d) {
 			return false
 		}
 		c.freeze(d)

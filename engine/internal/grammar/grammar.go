@@ -66,7 +66,6 @@ type Grammar struct {
 	rules []*notation.Rule
 	// chosen has what the user has switched.
 	chosen     Switches
-	mend       *Mend
 	categories map[fs.Atom]bool // of a grammar that is not plain
 	// prepared guards the term of each entry that is built when it is needed.
 	prepared []sync.Once

@@ -64,6 +64,11 @@ type Warner interface {
 	Warnings() []source.Problem
 }
 
+// A Housed is a Part whose grammar is a whole folder.
+type Housed interface {
+	Folder() string
+}
+
 // A Level says whether a rule makes phrases or words. Where words have affixes, each
 // word's edge is at a stage on the way from its stem to its spelling in the sentence.
 type Level uint8
@@ -137,11 +142,11 @@ const manyRules = 100
 // onlyClass is the class of all the categories of a Ready.
 const onlyClass Symbol = 1
 
-func (t *Text) compileReady(board *switchboard, switches Switches, mend *Mend) (*Grammar, error) {
+func (t *Text) compileReady(board *switchboard, switches Switches) (*Grammar, error) {
 	ready := t.ready
 	g := &Grammar{
 		Text: t, Name: t.name, Sources: t.sources, Symbols: ready.Symbols, Switches: board.list,
-		chosen: maps.Clone(switches), mend: mend, parts: []Part{ready.Part},
+		chosen: maps.Clone(switches), parts: []Part{ready.Part},
 		Traits:   Traits{Schematic: true, Rewritten: true},
 		Rules:    make([]Rule, 1, len(ready.Rules)+1),
 		Items:    make([]Item, 1, 2*len(ready.Rules)+len(board.list)+1),
@@ -152,8 +157,7 @@ func (t *Text) compileReady(board *switchboard, switches Switches, mend *Mend) (
 	g.Namer = Find[Namer](g)
 	for i := range ready.Rules {
 		r := &ready.Rules[i]
-		isRemoved := mend != nil && mend.Remove && mend.Rule == r.Pos
-		g.addReadyRule(r, !r.IsStart && (isRemoved || !board.on(r.Name)))
+		g.addReadyRule(r, !r.IsStart && !board.on(r.Name))
 	}
 	phrasal := 0
 	for g.FirstEntry = 1; g.FirstEntry < int(g.Start) && g.Rules[g.FirstEntry].Roles != nil; g.FirstEntry++ {

@@ -59,3 +59,9 @@ func (t *Term) BindsIndividual() (found bool) {
 	})
 	return found
 }
+
+// AppliesHole reports whether the term applies what a feature variable brings to something.
+func (t *Term) AppliesHole() (found bool) {
+	t.walk(func(t *Term) { found = found || t.op == opApply && t.args[0].op == opHole })
+	return found
+}

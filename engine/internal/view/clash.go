@@ -47,7 +47,14 @@ func (w *walk) clash(e fs.Event, m trace.Move) string {
 	if len(e.Path) == 0 {
 		path = "the value"
 	}
-	wanted, offered := valued(path, m.Wanted), valued(path, m.Offered)
+	// A variable may have brought a value from another feature, which is the one that its word has.
+	own := func(at fs.Ref, value string) string {
+		if f, ok := w.Heap.WrittenUnder(at); ok && !w.g.Symbols.IsHidden(f) {
+			return valued(w.g.Symbols.FeatureName(f), value)
+		}
+		return valued(path, value)
+	}
+	wanted, offered := own(e.A, m.Wanted), own(e.B, m.Offered)
 	rule := w.TheRule(w.wanted.rule)
 	right := w.bringer(w.source(e.B, w.offeredBase))
 	from := w.source(e.A, w.wantedBase)
@@ -59,6 +66,9 @@ func (w *walk) clash(e fs.Event, m trace.Move) string {
 	}
 	if w.g.Rules[w.wanted.rule].IsFree() {
 		return Sayf("%s wants %s, but %s has %s", w.bringer(from), wanted, right, offered)
+	}
+	if from.base == w.source(e.B, w.offeredBase).base {
+		return Sayf("%s has %s and %s, but %s wants them equal", right, wanted, offered, rule)
 	}
 	return Sayf("%s has %s but %s has %s, and %s wants them equal", w.bringer(from), wanted, right, offered, rule)
 }
