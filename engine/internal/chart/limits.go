@@ -67,7 +67,7 @@ func (p *Parser) withinLimits() bool {
 		p.stop(StepLimit, fmt.Errorf("the parse took more than %d steps", limits.Steps))
 	case p.work() > limits.Steps:
 		p.stop(StepLimit, fmt.Errorf("the parse took the time of more than %d steps", limits.Steps))
-	case p.terms.Cells()/cellsPerEdge > room || p.heap.LogicNodes()/logicNodesPerEdge > room || p.places.Len()*edgesPerPlace > room:
+	case (p.terms.Cells()-p.earlierCells)/cellsPerEdge > room || p.heap.LogicNodes()/logicNodesPerEdge > room || p.places.Len()*edgesPerPlace > room:
 		p.stop(EdgeLimit, errors.New("the edges' structures filled the memory set aside for them"))
 	}
 	return p.Stop == nil

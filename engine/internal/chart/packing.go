@@ -30,6 +30,8 @@ type packing struct {
 	// hosts lists the complete edges by all that a guest must share with its host.
 	hosts    map[hostKey][]trace.EdgeID
 	subsumer fs.Subsumer
+	// earlierCells counts those of the terms that are kept from earlier sentences.
+	earlierCells int
 }
 
 type restrictedRule struct {
@@ -48,6 +50,16 @@ type hostKey struct {
 // mayRestrict is false if readings may have named violations, which unpacking would refuse.
 func (p *Parser) mayRestrict() bool {
 	return len(p.Grammar.Restrictor()) > 0 && (p.budget == 0 || p.Options.Tolerance.AllowsAll())
+}
+
+// mostKeptCells is 64 MB.
+const mostKeptCells = 8 << 20
+
+// keepsTerms reports whether the next sentence may have this one's terms, and the outcomes
+// of their matches. A restricted term has nothing of its place, and in a suite the same words
+// and phrases come again and again.
+func (p *Parser) keepsTerms() bool {
+	return p.Grammar.Large && p.Restricted && p.Generation == nil && p.terms.Cells() < mostKeptCells
 }
 
 // isTooFull reports whether the parse should begin again, and economise.

@@ -185,8 +185,12 @@ func (p *Parser) reset(input *lattice.Lattice) {
 	p.nextReport, p.passed = 0, 0
 	p.Edges, p.Roots = append(p.Edges[:0], Edge{}), p.Roots[:0]
 	p.derivations.length, p.steps.length = 0, 0
-	p.terms.Reset()
-	p.digests = append(p.digests[:0], grammar.Digest{})
+	if !p.keepsTerms() {
+		p.terms.Reset()
+		p.digests = append(p.digests[:0], grammar.Digest{})
+		clear(p.outcomes)
+	}
+	p.earlierCells = p.terms.Cells()
 	if p.heap == nil || p.sketcher == nil { // a typed heap has no logic terms to forget
 		p.heap = fs.NewHeap(p.Grammar.Symbols, p.Options.Limits.TermSize)
 	}
@@ -197,7 +201,6 @@ func (p *Parser) reset(input *lattice.Lattice) {
 	clear(p.misspelled)
 	clear(p.freshNames)
 	clear(p.goals)
-	clear(p.outcomes)
 	p.agenda = agenda{order: p.Options.Order, byColumn: p.Options.Strategy.byColumn, keys: p.agenda.keys[:0]}
 	if p.wordOrder != nil {
 		p.places = place.Table{}

@@ -26,6 +26,9 @@ type Root struct {
 // the first that it is most like.
 func (p *Parser) startOf(m member) (start *grammar.Rule, ok bool) {
 	g := p.Grammar
+	if p.sketcher != nil {
+		return p.typedStartOf(m)
+	}
 	for id := range g.Starts {
 		rule := &g.Rules[id]
 		if g.RuleOf(m.item).Mother != rule.Mother {
@@ -38,26 +41,33 @@ func (p *Parser) startOf(m member) (start *grammar.Rule, ok bool) {
 			start = rule
 		}
 	}
-	if p.sketcher != nil {
-		start = p.nearestStart(m)
-	}
 	return cmp.Or(start, &g.Rules[g.Start]), false
 }
 
-// nearestStart returns the start category with which an edge has the fewest clashes.
-func (p *Parser) nearestStart(m member) (nearest *grammar.Rule) {
-	g, fewest := p.Grammar, math.MaxInt
-	for id := g.Start; int(id) < len(g.Rules) && int(g.Start) < len(g.Rules)-1; id++ {
-		h, clashes := p.Workbench(), 0
-		h.Force(h.Load(g.Rules[id].Term), h.Load(p.terms.Term(m.term)), func(fs.Event) bool {
-			clashes++
-			return clashes < fewest
-		})
+// typedStartOf is startOf where the likeness is in how few clashes there are. Counting
+// them also shows when there is no need to unify.
+func (p *Parser) typedStartOf(m member) (nearest *grammar.Rule, ok bool) {
+	fewest := math.MaxInt
+	for id := range p.Grammar.Starts {
+		rule, clashes := &p.Grammar.Rules[id], p.startClashes(id, m, fewest)
+		if clashes == 0 && p.advance(match{item: rule.First, right: m.term}, 0, m.end).ok {
+			return rule, true
+		}
 		if clashes < fewest {
-			nearest, fewest = &g.Rules[id], clashes
+			nearest, fewest = rule, max(clashes, 1)
 		}
 	}
-	return nearest
+	return nearest, false
+}
+
+// startClashes counts those of an edge with a start category, up to some number.
+func (p *Parser) startClashes(start trace.RuleID, m member, most int) (clashes int) {
+	h := p.Workbench()
+	h.Force(h.Load(p.Grammar.Rules[start].Term), h.Load(p.terms.Term(m.term)), func(fs.Event) bool {
+		clashes++
+		return clashes < most
+	})
+	return clashes
 }
 
 // judge decides whether an edge over the whole sentence is a reading.

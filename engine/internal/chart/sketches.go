@@ -11,8 +11,7 @@ import (
 type sketcher struct {
 	*fs.TypeCheck
 	// ofTerm is like the digests, and ofItem has what each rule wants as it is written.
-	ofTerm []*fs.Sketch
-	ofItem []fs.Sketch
+	ofTerm, ofItem []fs.Sketch
 }
 
 func newSketcher(g *grammar.Grammar) *sketcher {
@@ -28,7 +27,7 @@ func (p *Parser) sketch(m member) *fs.Sketch {
 	if m.term == 0 {
 		sketch = &p.sketcher.ofItem[m.item]
 	} else {
-		sketch = p.sketcher.ofTerm[m.term]
+		sketch = &p.sketcher.ofTerm[m.term]
 	}
 	if sketch.Edition != p.sketcher.Edition {
 		p.redraw(sketch, m)
@@ -51,9 +50,9 @@ func (p *Parser) redraw(sketch *fs.Sketch, m member) {
 func (p *Parser) sketchNew(id fs.TermID, sketched fs.Ref) {
 	s := p.sketcher
 	for len(s.ofTerm) <= int(id) {
-		s.ofTerm = append(s.ofTerm, &fs.Sketch{})
+		s.ofTerm = append(s.ofTerm, fs.Sketch{})
 	}
-	s.Draw(s.ofTerm[id], p.heap.Cells(), sketched)
+	s.Draw(&s.ofTerm[id], p.heap.Cells(), sketched)
 }
 
 // typesClash reports whether two categories surely clash in more than room ways.

@@ -58,60 +58,59 @@ func (h *Heap) freezeAllTyped(roots []Ref) {
 		h.copied = append(h.copied, make([]int32, cap(h.cells)-len(h.copied))...)
 	}
 	h.omitted = extend(h.omitted, len(h.symbols.features))
-	for i, r := range roots {
-		if h.freezeValue(Ref(i), r) {
-			h.freezeTyped(Ref(i), h.cells.deref(r))
-		}
+	// The roots are copied as the parts of a node would be, and no cell is copied twice.
+	first := Ref(len(h.cells))
+	for _, r := range roots {
+		h.pushRef(0, r)
 	}
+	h.out = slices.Grow(h.out[:0], len(h.cells))[:len(h.cells)]
+	if h.keepsWritten {
+		h.outWritten = slices.Grow(h.outWritten[:0], len(h.cells))[:len(h.cells)]
+	}
+	h.out = h.out[:h.freezeParts(first, 0, Ref(len(roots)))]
+	h.cells = h.cells[:first]
 	if len(h.out) > h.maxSize {
 		h.Fail(ErrTooLarge)
 	}
 }
 
-// freezeValue fills the cell out[slot] with the value at r, unless that is a node
-// that has yet to be copied, which it reports.
-func (h *Heap) freezeValue(slot, r Ref) (isNewNode bool) {
-	r = h.cells.deref(r)
-	c := h.cells[r]
-	if h.keepsWritten {
-		h.outWritten[slot] = h.written[r]
-	}
-	if c.tag() == tagAtom {
-		h.out[slot].word = c.word
-		return false
-	}
-	if before := h.copied[r] - h.epoch; before >= 0 {
-		h.out[slot].word = makeWord(tagRef, before-int32(slot))
-		h.cyclic = h.cyclic || h.out[before].key == unfinished
-		return false
-	}
-	if c.tag() == tagTyped {
-		return true
-	}
-	h.copied[r] = h.epoch + int32(slot)
-	h.out[slot].word = c.word
-	return false
-}
-
-// freezeTyped copies the node at r, and points out[slot] at the copy.
-func (h *Heap) freezeTyped(slot, r Ref) {
-	c, at := h.cells[r], Ref(len(h.out))
-	arity := c.arity()
-	h.copied[r] = h.epoch + int32(at)
-	h.out[slot].word = makeWord(tagRef, int32(at-slot))
-	h.out = append(h.out, h.cells[r:r+1+arity]...)
-	if h.keepsWritten {
-		h.outWritten = append(h.outWritten, h.written[r:r+1+arity]...)
-	}
-	h.out[at].key = unfinished
-	for i := Ref(1); i <= arity; i++ {
-		switch part := h.cells[r+i]; {
-		case h.omitted[part.key]:
-			h.out[at+i].word = makeWord(tagVariable, 0)
-		case part.tag() == tagAtom:
-		case h.freezeValue(at+i, r+i):
-			h.freezeTyped(at+i, h.cells.deref(r+i))
+// freezeParts copies a run of cells of the heap to the last cells in use of out, from to
+// up to end. The nodes that they lead to follow, and it returns the new end.
+func (h *Heap) freezeParts(from, to, end Ref) Ref {
+	cells, out, copied, epoch := h.cells, h.out, h.copied, h.epoch
+	for last := end; to < last; from, to = from+1, to+1 {
+		r, c := from, cells[from]
+		key := c.key
+		for c.tag() == tagRef {
+			r += Ref(c.payload())
+			c = cells[r]
 		}
+		if h.keepsWritten {
+			h.outWritten[to] = h.written[r]
+		}
+		word := c.word
+		switch before := Ref(copied[r] - epoch); {
+		case h.omitted[key]:
+			word = makeWord(tagVariable, 0)
+		case c.tag() == tagAtom:
+		case before >= 0:
+			word = makeWord(tagRef, int32(before-to))
+			if out[before].key == unfinished {
+				h.cyclic = true
+			}
+		case c.tag() != tagTyped: // a sort or a variable lives in its first slot
+			copied[r] = epoch + int32(to)
+		default:
+			node := end
+			copied[r], word = epoch+int32(node), makeWord(tagRef, int32(node-to))
+			if h.keepsWritten {
+				h.outWritten[node] = h.written[r]
+			}
+			out[node] = Cell{unfinished, c.word}
+			end = h.freezeParts(r+1, node+1, node+1+Ref(c.payload()))
+			out[node].key = c.key
+		}
+		out[to] = Cell{key, word}
 	}
-	h.out[at].key = c.key
+	return end
 }

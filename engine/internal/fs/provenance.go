@@ -154,11 +154,10 @@ func (h *Heap) Meetings() (meetings []Meeting) {
 // and comes with the place where each cell was written.
 func (h *Heap) FreezeWritten(roots ...Ref) (Term, []source.Pos) {
 	h.padWritten(Ref(len(h.cells)))
-	h.outWritten = append(h.outWritten[:0], make([]source.Pos, len(roots))...)
 	h.keepsWritten = true
 	t := slices.Clone(h.Freeze(roots...))
 	h.keepsWritten = false
-	return t, slices.Clone(h.outWritten)
+	return t, slices.Clone(h.outWritten[:len(t)])
 }
 
 // WrittenUpTo returns a copy of where the first cells of the heap were written.

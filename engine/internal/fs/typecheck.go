@@ -2,20 +2,18 @@ package fs
 
 import (
 	"cmp"
-	"math/bits"
 	"slices"
 )
 
 // sketchPaths is how many paths a TypeCheck compares.
-const sketchPaths = 64
+const sketchPaths = 60
 
-// A Sketch has the types of a structure at the paths that a TypeCheck has chosen.
+// A Sketch has the types of a structure at the paths that a TypeCheck has chosen. It
+// fills one line of the processor's cache.
 type Sketch struct {
 	// Edition is that of the check when the sketch was made.
 	Edition int32
-	// known has a bit for each path that has a type.
-	known uint64
-	types [sketchPaths]Atom
+	types   [sketchPaths]typeCode
 }
 
 // A TypeCheck is the quick check of a grammar with a Hierarchy. It compares the types
@@ -25,9 +23,12 @@ type TypeCheck struct {
 	types *Hierarchy
 	// Edition changes whenever the paths do. Sketches must then be made anew.
 	Edition int32
-	// all is the tree of the paths that have failed, and chosen that of those compared.
-	all, chosen *checkedPath
-	paths       []*checkedPath
+	// all is the tree of the paths that have failed, and paths lists them, the worst first.
+	all   *checkedPath
+	paths []*checkedPath
+	// chosen is the tree of those that are compared, and tables has the table of each.
+	chosen chosenPath
+	tables []*typeTable
 	// catches counts the failures that each chosen path has caught.
 	catches          [sketchPaths]int
 	misses, patience int
@@ -36,37 +37,40 @@ type TypeCheck struct {
 type checkedPath struct {
 	feature  Feature
 	parent   *checkedPath
-	next     []*checkedPath // in the order of their features
+	next     map[Feature]*checkedPath
 	failures int
-	// place is its place in a sketch, or unchosen.
-	place int
+	// table is nil until the path is first chosen.
+	table *typeTable
 }
 
-const (
-	unchosen = -1
-	// The paths are chosen after so many misses, and again after twice as many, up to
-	// the second number.
-	firstPatience, lastPatience = 100, 50_000
-)
+type chosenPath struct {
+	feature Feature
+	// place is its place in a sketch. Its table is nil if it only leads to others.
+	place int32
+	table *typeTable
+	next  []chosenPath // in the order of their features
+}
+
+// The paths are chosen after so many misses, and again after twice as many, up to
+// the second number.
+const firstPatience, lastPatience = 100, 50_000
 
 // NewTypeCheck returns a check that has yet to learn any path.
 func NewTypeCheck(types *Hierarchy) *TypeCheck {
-	return &TypeCheck{types: types, Edition: 1, all: &checkedPath{}, chosen: &checkedPath{place: unchosen}, patience: firstPatience}
-}
-
-func (p *checkedPath) child(f Feature) *checkedPath {
-	i, found := slices.BinarySearchFunc(p.next, f, func(next *checkedPath, f Feature) int { return cmp.Compare(next.feature, f) })
-	if !found {
-		p.next = slices.Insert(p.next, i, &checkedPath{feature: f, parent: p, place: unchosen})
-	}
-	return p.next[i]
+	return &TypeCheck{types: types, Edition: 1, all: &checkedPath{}, patience: firstPatience}
 }
 
 // Missed notes a failure that the check did not catch, by its path from the end.
 func (q *TypeCheck) Missed(failure []Feature) {
 	path := q.all
 	for _, f := range slices.Backward(failure) {
-		path = path.child(f)
+		if path.next == nil {
+			path.next = map[Feature]*checkedPath{}
+		}
+		if path.next[f] == nil {
+			path.next[f] = &checkedPath{feature: f, parent: path}
+		}
+		path = path.next[f]
 	}
 	if path.failures == 0 {
 		q.paths = append(q.paths, path)
@@ -80,65 +84,76 @@ func (q *TypeCheck) Missed(failure []Feature) {
 }
 
 func (q *TypeCheck) choose() {
-	for i, caught := range q.catches {
-		if caught > 0 {
-			q.paths[i].failures += caught
-		}
+	for i := range q.tables {
+		q.paths[i].failures += q.catches[i]
 	}
 	clear(q.catches[:])
 	slices.SortStableFunc(q.paths, func(a, b *checkedPath) int { return cmp.Compare(b.failures, a.failures) })
-	q.chosen = &checkedPath{place: unchosen}
+	q.chosen, q.tables = chosenPath{}, nil
 	for place, path := range q.paths[:min(len(q.paths), sketchPaths)] {
-		q.copyOf(path).place = place
+		if path.table == nil {
+			path.table = newTypeTable(q.types)
+		}
+		chosen := q.copyOf(path)
+		chosen.place, chosen.table = int32(place), path.table
+		q.tables = append(q.tables, path.table)
 	}
 	q.Edition++
 }
 
 // copyOf puts a path into the tree of those that are chosen.
-func (q *TypeCheck) copyOf(path *checkedPath) *checkedPath {
+func (q *TypeCheck) copyOf(path *checkedPath) *chosenPath {
 	if path.parent == nil {
-		return q.chosen
+		return &q.chosen
 	}
-	return q.copyOf(path.parent).child(path.feature)
+	parent := q.copyOf(path.parent)
+	i, found := slices.BinarySearchFunc(parent.next, path.feature, func(next chosenPath, f Feature) int { return cmp.Compare(next.feature, f) })
+	if !found {
+		parent.next = slices.Insert(parent.next, i, chosenPath{feature: path.feature})
+	}
+	return &parent.next[i]
 }
 
 // Draw makes a sketch of the structure at r.
 func (q *TypeCheck) Draw(s *Sketch, t Term, r Ref) {
-	s.Edition, s.known = q.Edition, 0
-	q.draw(s, t, r, q.chosen)
+	*s = Sketch{Edition: q.Edition}
+	r = t.deref(r)
+	if q.chosen.table != nil {
+		s.types[q.chosen.place] = q.chosen.table.codeOf(t[r].typeOf())
+	}
+	q.drawBelow(s, t, r, q.chosen.next)
 }
 
-func (q *TypeCheck) draw(s *Sketch, t Term, r Ref, path *checkedPath) {
-	r = t.deref(r)
-	a := t[r].typeOf()
-	if path.place != unchosen && a != Top {
-		s.known |= 1 << path.place
-		s.types[path.place] = a
-	}
-	if len(path.next) == 0 {
-		return
-	}
-	if t[r].tag() == tagSort && !q.types.IsString(a) {
+// drawBelow follows some paths from the value at r, which is no reference.
+func (q *TypeCheck) drawBelow(s *Sketch, t Term, r Ref, paths []chosenPath) {
+	if a := t[r].typeOf(); t[r].tag() == tagSort && !q.types.IsString(a) {
 		if c := q.types.Constraint(a, 0); c != nil {
 			t, r = c.Term, c.Term.deref(0)
 		}
 	}
 	i, last := r+1, r+t[r].arity()
-	for _, next := range path.next {
-		for i <= last && Feature(t[i].key) < next.feature {
+	for n := range paths {
+		path := &paths[n]
+		for i <= last && Feature(t[i].key) < path.feature {
 			i++
 		}
-		if i <= last && Feature(t[i].key) == next.feature {
-			q.draw(s, t, i, next)
+		if i > last || Feature(t[i].key) != path.feature {
+			continue
+		}
+		value := t.deref(i)
+		if path.table != nil {
+			s.types[path.place] = path.table.codeOf(t[value].typeOf())
+		}
+		if path.next != nil {
+			q.drawBelow(s, t, value, path.next)
 		}
 	}
 }
 
 // Clashes reports whether two structures surely fail to unify.
 func (q *TypeCheck) Clashes(a, b *Sketch) bool {
-	for both := a.known & b.known; both != 0; both &= both - 1 {
-		i := bits.TrailingZeros64(both) % sketchPaths
-		if x, y := a.types[i], b.types[i]; x != y && q.types.Meet(x, y) == NoAtom {
+	for i, table := range q.tables {
+		if table.clashes[a.types[i]].has(b.types[i]) {
 			q.catches[i]++
 			return true
 		}
@@ -148,11 +163,8 @@ func (q *TypeCheck) Clashes(a, b *Sketch) bool {
 
 // MaySubsume is false if one structure surely does not subsume another.
 func (q *TypeCheck) MaySubsume(general, specific *Sketch) bool {
-	if general.known&^specific.known != 0 {
-		return false
-	}
-	for known := general.known; known != 0; known &= known - 1 {
-		if i := bits.TrailingZeros64(known) % sketchPaths; !q.types.Subsumes(general.types[i], specific.types[i]) {
+	for i, table := range q.tables {
+		if table.notAbove[general.types[i]].has(specific.types[i]) {
 			return false
 		}
 	}
@@ -163,9 +175,9 @@ func (q *TypeCheck) MaySubsume(general, specific *Sketch) bool {
 func (q *TypeCheck) Differences(a, b *Sketch) int {
 	type clash struct{ x, y Atom }
 	found := make([]clash, 0, sketchPaths)
-	for both := a.known & b.known; both != 0; both &= both - 1 {
-		i := bits.TrailingZeros64(both)
-		if c := (clash{a.types[i], b.types[i]}); q.types.Meet(c.x, c.y) == NoAtom && !slices.Contains(found, c) {
+	for i, table := range q.tables {
+		x, y := a.types[i], b.types[i]
+		if c := (clash{table.atoms[x], table.atoms[y]}); table.clashes[x].has(y) && !slices.Contains(found, c) {
 			found = append(found, c)
 		}
 	}
