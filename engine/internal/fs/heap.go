@@ -139,12 +139,6 @@ func (h *Heap) NewList(members []Ref, rest Ref) Ref {
 	return rest
 }
 
-// NewBag makes a set that unifies with any other such, to their union.
-func (h *Heap) NewBag(members []Ref) Ref { return h.pushNode(0, tagBag, members) }
-
-// IsBag reports whether NewBag made the value at r.
-func (h *Heap) IsBag(r Ref) bool { return r != None && h.cells[h.Resolve(r)].tag() == tagBag }
-
 // NewTuple makes (a, b).
 func (h *Heap) NewTuple(members []Ref) Ref { return h.pushNode(0, tagTuple, members) }
 

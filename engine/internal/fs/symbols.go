@@ -51,6 +51,8 @@ type Symbols struct {
 	atomIndex    map[atomName]Atom
 	expressions  expressions
 	sortTable
+	// members, unless 0, is the feature under which a bag that has features keeps its members.
+	members Feature
 	// typed is nil unless every value has a type.
 	typed *Hierarchy
 }

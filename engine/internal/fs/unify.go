@@ -1,8 +1,6 @@
 package fs
 
 import (
-	"slices"
-
 	"edgewise/trace"
 )
 
@@ -137,6 +135,8 @@ func (h *Heap) unifyUnlike(a, b Ref) bool {
 		return h.Unify(a, b+1)
 	case ta == tagSort || tb == tagSort:
 		return h.meet(a, b)
+	case h.featuresBag(a, b) || h.featuresBag(b, a):
+		return h.Unify(a, b)
 	}
 	return h.note(trace.Clash, a, b)
 }
@@ -258,20 +258,6 @@ func (h *Heap) mergeMatrices(a, b Ref) bool {
 	}
 	h.pairs = h.pairs[:first]
 	return ok
-}
-
-func (h *Heap) mergeBags(a, b Ref) bool {
-	h.note(trace.FromOffered, a, b)
-	members := h.parts(a)
-	for _, member := range h.parts(b) {
-		if !slices.ContainsFunc(members, func(m Ref) bool { return h.Resolve(m) == h.Resolve(member) }) {
-			members = append(members, member)
-		}
-	}
-	merged := h.NewBag(members)
-	h.forward(a, merged)
-	h.forward(b, merged)
-	return true
 }
 
 // mergeLists unifies member by member, and then what remains of the two.

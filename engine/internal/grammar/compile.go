@@ -98,7 +98,7 @@ func (c *Compiler) compile(syntax *notation.Grammar) {
 	compilers := slices.Collect(Each[RuleCompiler](c.Grammar))
 	for i := range syntax.Rules {
 		r := &syntax.Rules[i]
-		if !c.switches.ruleIsOn(r) {
+		if !c.Keeps(r) {
 			continue
 		}
 		if !slices.ContainsFunc(compilers, func(own RuleCompiler) bool { return own.CompileRule(c, r) }) {
@@ -130,6 +130,9 @@ func (c *Compiler) compile(syntax *notation.Grammar) {
 
 // IsOn reports whether something with a name is switched on.
 func (c *Compiler) IsOn(name string) bool { return c.switches.on(name) }
+
+// Keeps reports whether a rule is on, and so is compiled.
+func (c *Compiler) Keeps(r *notation.Rule) bool { return c.switches.ruleIsOn(r) }
 
 // DefineRelation adds a relation that goals can use.
 func (c *Compiler) DefineRelation(name string, r *relation.Relation) { c.relations[name] = r }

@@ -11,6 +11,8 @@
 package notation
 
 import (
+	"slices"
+
 	"edgewise/engine/internal/logic"
 	"edgewise/engine/internal/source"
 )
@@ -174,4 +176,10 @@ type Value struct {
 	Feature string
 	Parts   []Value
 	Term    *logic.Term
+}
+
+// Equal reports whether two values are written alike, wherever they stand.
+func (v Value) Equal(other Value) bool {
+	return v.Kind == other.Kind && v.Text == other.Text && v.Feature == other.Feature && v.Term == other.Term &&
+		slices.EqualFunc(v.Parts, other.Parts, Value.Equal)
 }

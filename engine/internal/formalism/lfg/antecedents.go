@@ -15,31 +15,75 @@ import (
 type link struct {
 	trace.Binding
 	task
+	// antecedent is None for an anaphor that stays free.
 	antecedent fs.Ref
-	// domain is the structure in which the antecedent was found, and nucleus
-	// the nearest around the anaphor that has a predicate.
-	domain, nucleus fs.Ref
+	// domains has the structure in which the antecedent was found, and then those that
+	// PathOut reaches by other ways. The nuclei are the nearest predicates on every way.
+	domains, nuclei []fs.Ref
 }
 
 // resolve tries each antecedent that PathIn leads to from an uncertainty point.
 func (s *search) resolve(at trace.Search) {
-	h, a := s.heap, s.task.anaphor
-	candidates := s.follow(a.in, s.way[at.Level], s.task.scope)
-	if !slices.ContainsFunc(candidates, func(t target) bool { return s.predicate(t.at) != "" && !s.is(t.at, s.task.up) }) {
-		s.failures = append(s.failures, fmt.Sprintf("Its antecedent must be at %s, and %s has no other such function.", a.inWritten, cmp.Or(s.predicate(s.way[at.Level]), "this level")))
+	a, domain := s.task.anaphor, s.way[at.Level]
+	candidates := slices.DeleteFunc(s.placesFrom(domain, a.in, s.task.scope), func(p place) bool {
+		return !s.refers(p.at) || len(p.path) > 0 && s.holdsSet(p.path[len(p.path)-1], p.at)
+	})
+	if every(candidates, func(p place) bool { return s.is(p.at, s.task.up) }) {
+		s.failures = append(s.failures, fmt.Sprintf("Its antecedent must be at %s, and %s has no other such function.", a.inWritten, cmp.Or(s.predicate(domain), "this level")))
 	}
 	for _, candidate := range candidates {
-		if s.predicate(candidate.at) == "" {
-			continue
+		l := s.newLink(candidate.at, s.function(), append([]fs.Ref{domain}, s.otherDomains()...))
+		s.withLink(l, func() { s.try(l, candidate.path, at) })
+	}
+}
+
+func (s *Solver) placesFrom(r fs.Ref, path *automaton, in scope) []place {
+	return slices.Concat(s.follow(path, r, in)...)
+}
+
+func (s *search) newLink(antecedent fs.Ref, function string, domains []fs.Ref) link {
+	l := link{task: s.task, antecedent: antecedent, domains: domains}
+	l.Binding = trace.Binding{Kind: s.task.anaphor.kind, Function: function, Word: s.number(s.task.word), Antecedent: s.firstWord(antecedent)}
+	if s.task.anaphor.coArguments {
+		l.nuclei = s.nuclei()
+	}
+	return l
+}
+
+func (s *search) withLink(l link, do func()) {
+	s.heap.Try(func() {
+		s.links = append(s.links, l)
+		do()
+		s.links = s.links[:len(s.links)-1]
+	})
+}
+
+// firstWord returns the number of a structure's predicate, or of the first within a set.
+func (s *Solver) firstWord(r fs.Ref) (first int) {
+	own := func(r fs.Ref) int { return s.number(s.heap.Get(s.heap.Get(r, s.pred), s.Grammar.word)) }
+	if !s.isSet(r) {
+		return own(r)
+	}
+	for _, inner := range s.within(r) {
+		if word := own(inner); word != 0 && (first == 0 || word < first) {
+			first = word
 		}
-		word := s.number(h.Get(h.Get(candidate.at, s.pred), s.Grammar.word))
-		l := link{task: s.task, antecedent: candidate.at, domain: s.way[at.Level], nucleus: s.nucleus()}
-		l.Binding = trace.Binding{Kind: a.kind, Function: s.function(), Word: s.number(s.task.word), Antecedent: word}
-		h.Try(func() {
-			s.links = append(s.links, l)
-			s.try(l, candidate.path, at)
-			s.links = s.links[:len(s.links)-1]
-		})
+	}
+	return first
+}
+
+// stayFree goes on without an antecedent. Later anaphors must still keep apart from it.
+func (s *search) stayFree() {
+	function := ""
+	if owners := s.owners(s.task.up); len(owners) > 0 {
+		function = strings.ToLower(s.pathText(owners[0].path))
+	}
+	l := s.newLink(fs.None, function, nil)
+	offer := binding.Offer{Anaphor: binding.Party{Word: l.Word, Name: s.name(), Short: s.words()}, Ground: "its entry lets it refer to something outside the sentence"}
+	step := offer.Note()
+	step.Pos, step.Stage = s.task.pos, anaphorStage
+	if s.record(step) {
+		s.withLink(l, s.then)
 	}
 }
 
@@ -49,8 +93,11 @@ func (s *search) try(l link, path []fs.Feature, at trace.Search) {
 	indices := binding.Indices{Heap: h, Symbols: s.symbols, Anaphor: extend(h, l.up, a.shares), Candidate: extend(h, l.antecedent, a.shares)}
 	offer := binding.Offer{
 		Anaphor:   binding.Party{Word: l.Word, Name: s.name(), Short: s.words()},
-		Candidate: binding.Party{Word: l.Antecedent, Role: fmt.Sprintf("the %s of %s", s.pathText(path), cmp.Or(s.predicate(l.domain), "this level"))},
+		Candidate: binding.Party{Word: l.Antecedent, Role: fmt.Sprintf("the %s of %s", s.pathText(path), cmp.Or(s.predicate(l.domains[0]), "this level"))},
 		Ground:    fmt.Sprintf("PathIn, %s, leads to it", a.inWritten),
+	}
+	if s.isSet(l.antecedent) {
+		offer.Candidate.Name = "the coordination that begins with '" + s.Sentence.Form(l.Antecedent) + "'"
 	}
 	indices.Show(&offer)
 	taken := offer.Judge(
@@ -83,15 +130,6 @@ func (s *search) function() string {
 	return strings.ToLower(s.symbols.FeatureName(s.path[len(s.path)-1]))
 }
 
-func (s *search) nucleus() fs.Ref {
-	for _, r := range slices.Backward(s.way[:len(s.way)-1]) {
-		if s.predicate(r) != "" {
-			return r
-		}
-	}
-	return fs.None
-}
-
 // blocked says which constraint of PathOut the way from a level to the anaphor fails, if any.
 func (s *search) blocked(l link, level int) (broken string) {
 	passes := s.task.anaphor.out.run([]int{0}, s.path[level:], func(step int, st *state) bool {
@@ -108,17 +146,6 @@ func (s *search) blocked(l link, level int) (broken string) {
 	return broken
 }
 
-// keptApart looks at every link so far, as the last can join what an earlier one must
-// keep apart.
-func (s *search) keptApart(*binding.Offer) string {
-	for _, each := range slices.Backward(s.links) {
-		if reason := s.tooClose(each); reason != "" {
-			return reason
-		}
-	}
-	return ""
-}
-
 // leadsBack reports whether a link closes a circle of anaphors.
 func (s *search) leadsBack(l link) bool {
 	at := l.antecedent
@@ -130,29 +157,4 @@ func (s *search) leadsBack(l link) bool {
 		at = s.links[i].antecedent
 	}
 	return true
-}
-
-// tooClose says what a bound anaphor shares its index with that it must not.
-func (s *search) tooClose(l link) string {
-	h, a := s.heap, l.anaphor
-	joined := func(r fs.Ref) bool { return !s.is(r, l.up) && s.is(h.Get(r, a.shares), h.Get(l.up, a.shares)) }
-	if a.coArguments && l.nucleus != fs.None {
-		binders := s.follow(a.in, l.nucleus, l.scope)
-		for _, function := range s.governable {
-			// Two anaphors may share an antecedent, unless the one could bind the other.
-			other := h.Get(l.nucleus, function)
-			isAnaphor := slices.ContainsFunc(s.anaphors, func(t task) bool { return s.is(t.up, other) })
-			if joined(other) && (!isAnaphor || slices.ContainsFunc(binders, func(t target) bool { return s.is(t.at, other) })) {
-				return fmt.Sprintf("that is a co-argument, the %s of %s", s.symbols.FeatureName(function), s.predicate(l.nucleus))
-			}
-		}
-	}
-	if a.apart != nil {
-		for _, t := range s.follow(a.apart, l.domain, l.scope) {
-			if joined(t.at) {
-				return fmt.Sprintf("'%s' must be apart from the %s of %s", s.Sentence.Form(l.Word), s.pathText(t.path), s.predicate(l.domain))
-			}
-		}
-	}
-	return ""
 }

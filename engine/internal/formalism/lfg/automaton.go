@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"edgewise/engine/internal/fs"
+	"edgewise/engine/internal/notation"
 )
 
 // An automaton recognises the paths of a regular expression. Each state but
@@ -41,13 +42,27 @@ func (c *Compiler) automaton(syntax *Path) *automaton {
 	for i, s := range a.states {
 		isLast := i == len(a.states)-1
 		if s.final != isLast || isLast && len(s.next) > 0 || !isLast && !slices.Equal(s.next, []int{i + 1}) ||
-			i > 0 && len(s.functions) != 1 || s.constraints != nil {
+			i > 0 && len(s.functions) != 1 || s.constraints != nil || slices.Contains(s.functions, c.member) {
 			a.plain = nil
 			break
 		}
 		a.plain = append(a.plain, s.functions...)
 	}
 	return a
+}
+
+func (a *automaton) mentions(f fs.Feature) bool {
+	return slices.ContainsFunc(a.states, func(s state) bool { return slices.Contains(s.functions, f) })
+}
+
+// lastFunctions lists those in which a path can end.
+func (a *automaton) lastFunctions() (functions []fs.Feature) {
+	for _, s := range a.states {
+		if s.final {
+			functions = append(functions, s.functions...)
+		}
+	}
+	return functions
 }
 
 func (a *automaton) connect(from, to []int) {
@@ -65,7 +80,8 @@ func (c *Compiler) fragment(a *automaton, syntax *Path) (f fragment) {
 		f.mayBeEmpty = true
 		for i := range syntax.Parts {
 			next := c.fragment(a, &syntax.Parts[i])
-			if a.connect(f.last, next.first); f.mayBeEmpty {
+			a.connect(f.last, next.first)
+			if f.mayBeEmpty {
 				f.first = slices.Concat(f.first, next.first)
 			}
 			if !next.mayBeEmpty {
@@ -79,7 +95,8 @@ func (c *Compiler) fragment(a *automaton, syntax *Path) (f fragment) {
 			f = fragment{slices.Concat(f.first, next.first), slices.Concat(f.last, next.last), f.mayBeEmpty || next.mayBeEmpty}
 		}
 	case Repeat:
-		if f = c.fragment(a, &syntax.Parts[0]); syntax.Text != "?" {
+		f = c.fragment(a, &syntax.Parts[0])
+		if syntax.Text != "?" {
 			a.connect(f.last, f.first)
 		}
 		f.mayBeEmpty = f.mayBeEmpty || syntax.Text != "+"
@@ -138,4 +155,18 @@ func (a *automaton) mayEndIn(suffix []fs.Feature) bool {
 		all[i] = i
 	}
 	return a.run(all, suffix, nil)
+}
+
+// withMembersOptional suits a path to the search for an anaphor, which goes into the
+// members of a set without a step.
+func withMembersOptional(p *Path) *Path {
+	if p.Kind == Function && p.Text == Member {
+		return &Path{Kind: Repeat, Name: notation.Name{Pos: p.Pos, Text: "?"}, Parts: []Path{*p}}
+	}
+	made := *p
+	made.Parts = nil
+	for i := range p.Parts {
+		made.Parts = append(made.Parts, *withMembersOptional(&p.Parts[i]))
+	}
+	return &made
 }

@@ -10,8 +10,7 @@ import (
 // CountNames counts those in the annotations, the classes and the named equations.
 func (g *Grammar) CountNames(c *lint.Census) {
 	for _, r := range g.rules {
-		written, _ := r.Extension.(annotations) // another rule has none
-		for _, a := range written {
+		for _, a := range annotationsOf(&r) {
 			countEquations(c, a.Equations, nil)
 		}
 	}
@@ -33,7 +32,7 @@ func countEquations(c *lint.Census, equations []Equation, parameters []notation.
 	last := ""
 	var follow func(p *Path)
 	follow = func(p *Path) {
-		if len(p.Parts) == 0 && p.Text != "" && !isParameter(p.Text) {
+		if len(p.Parts) == 0 && p.Text != "" && p.Text != Member && !isParameter(p.Text) {
 			last = p.Text
 			c.Feature(p.Text, p.Pos)
 		}
@@ -45,11 +44,13 @@ func countEquations(c *lint.Census, equations []Equation, parameters []notation.
 	for _, e := range equations {
 		last = ""
 		for _, d := range []*Designator{&e.Left, &e.Right} {
-			if d.Kind == Constant && last != "" && !isParameter(d.Text) {
+			if d.Kind == Constant && e.Kind != Rewriting && last != "" && !isParameter(d.Text) {
 				c.Value(last, d.Text, d.Pos)
 			}
 			for _, function := range d.Governs {
-				c.Feature(function, d.Pos)
+				if function != Null && !isParameter(function) {
+					c.Feature(function, d.Pos)
+				}
 			}
 			for ; d != nil; d = d.Inner {
 				if d.Path != nil {
@@ -58,5 +59,8 @@ func countEquations(c *lint.Census, equations []Equation, parameters []notation.
 			}
 		}
 		countEquations(c, e.Parts, parameters)
+		for _, argument := range e.Arguments {
+			countEquations(c, argument.Equations, parameters)
+		}
 	}
 }

@@ -1,14 +1,13 @@
 package lfg
 
 import (
-	"maps"
 	"slices"
 	"strconv"
 	"strings"
 
 	"edgewise/engine/internal/fs"
+	"edgewise/engine/internal/notation"
 	"edgewise/engine/internal/source"
-	"edgewise/internal/prose"
 )
 
 // A Compiler turns annotated rules into plain ones.
@@ -17,12 +16,18 @@ type Compiler struct {
 	problems      *source.Problems
 	classes       map[string][]fs.Feature
 	abbreviations map[string]NamedEquations
-	// names has the arguments of the abbreviation being expanded.
-	names   map[string]string
-	calling []string
-	calls   int
+	// in is the use of named equations that is being expanded, or nil.
+	in    *use
+	calls int
+	// entries has those of each word, and joined those that an earlier one stands for.
+	entries map[string][]*notation.Rule
+	joined  map[*notation.Rule]bool
+	// coordinations and gives are what the sets' own features are worked out from.
+	coordinations []coordination
+	gives         map[string][]fs.Feature
 	// declared is true if the grammar says which functions are governable.
-	declared bool
+	declared       bool
+	nullIsFunction bool
 }
 
 // NewCompiler reads the classes of functions and the abbreviations.
@@ -33,10 +38,14 @@ func NewCompiler(syntax *Syntax, s *fs.Symbols, problems *source.Problems) *Comp
 			pred: s.Feature("PRED"), word: s.Feature("*word*"), use: s.Feature("*use*"), forms: map[fs.Atom]form{},
 		},
 		problems: problems, classes: map[string][]fs.Feature{}, abbreviations: map[string]NamedEquations{},
+		entries: map[string][]*notation.Rule{}, joined: map[*notation.Rule]bool{}, gives: map[string][]fs.Feature{},
 	}
+	c.member = s.Feature(Member)
+	s.LetBagsHaveFeatures(c.member)
 	for _, class := range syntax.Classes {
 		for _, member := range class.Members {
 			c.classes[class.Text] = append(c.classes[class.Text], c.class(member.Text)...)
+			c.nullIsFunction = c.nullIsFunction || member.Text == Null
 		}
 	}
 	c.functions = slices.Clone(c.classes["GF"])
@@ -45,13 +54,6 @@ func NewCompiler(syntax *Syntax, s *fs.Symbols, problems *source.Problems) *Comp
 		c.abbreviations[a.Text] = a
 	}
 	return c
-}
-
-func (c *Compiler) name(text string) string {
-	if argument, ok := c.names[text]; ok {
-		return argument
-	}
-	return text
 }
 
 func (c *Compiler) class(name string) []fs.Feature {
@@ -70,16 +72,17 @@ func (c *Compiler) equations(syntax []Equation) []*equation {
 }
 
 func (c *Compiler) equation(syntax *Equation) *equation {
-	e := &equation{kind: syntax.Kind, pos: syntax.Pos, written: c.substitute(syntax.Written), parts: c.equations(syntax.Parts)}
+	e := &equation{kind: syntax.Kind, pos: syntax.Pos, written: c.substitute(syntax.Written), parts: c.equations(syntax.Parts), in: c.in}
 	switch syntax.Kind {
 	case Abbreviation:
-		e.kind, e.parts = Conjunction, c.call(syntax)
+		e.kind = Conjunction
+		e.parts, e.own = c.call(syntax)
 	case Anaphoric:
 		a := syntax.Anaphor
 		e.anaphor = &anaphor{
 			kind: a.Kind, outWritten: c.substitute(a.OutWritten), inWritten: c.substitute(a.InWritten),
-			out: c.automaton(a.PathOut), in: c.automaton(a.PathIn), apart: c.automaton(a.Apart),
-			shares: c.symbols.Feature(c.name(a.Shares.Text)), uncontained: a.Uncontained, coArguments: a.CoArguments,
+			out: c.automaton(withMembersOptional(a.PathOut)), in: c.automaton(a.PathIn), apart: c.automaton(a.Apart),
+			shares: c.symbols.Feature(c.name(a.Shares.Text)), uncontained: a.Uncontained, coArguments: a.CoArguments, free: a.Free,
 		}
 		if c.classes["GF"] == nil {
 			c.problems.Add(syntax.Pos, "the search for an anaphor follows the functions of the class GF; declare it, as in functions GF: SUBJ OBJ")
@@ -87,83 +90,60 @@ func (c *Compiler) equation(syntax *Equation) *equation {
 	case Existential:
 		e.left = c.designator(&syntax.Left)
 	case Defining, Constraining, Membership:
+		syntax = asMembership(syntax)
+		e.kind, e.left, e.right = syntax.Kind, c.designator(&syntax.Left), c.designator(&syntax.Right)
+	case Rewriting:
 		e.left, e.right = c.designator(&syntax.Left), c.designator(&syntax.Right)
+		c.checkRewriting(e)
 	default:
 	}
 	return e
 }
 
-// substitute puts an abbreviation's arguments into the text of its equation.
-func (c *Compiler) substitute(written string) string {
-	words := strings.Fields(written)
-	for i, word := range words {
-		name := strings.Trim(word[strings.LastIndexAny(word, "=≠")+1:], "()")
-		words[i] = strings.Replace(word, name, c.name(name), 1)
-	}
-	return strings.Join(words, " ")
-}
-
-// mostCalls bounds the abbreviations of one rule, which multiply.
-const mostCalls = 10_000
-
-func (c *Compiler) call(syntax *Equation) []*equation {
-	name := syntax.Left.Text
-	a, ok := c.abbreviations[name]
-	switch c.calls++; {
-	case !ok:
-		c.problems.Add(syntax.Pos, "there are no equations named %s%s", name, prose.Suggest(name, slices.Sorted(maps.Keys(c.abbreviations))))
-	case len(a.Parameters) != len(syntax.Arguments):
-		c.problems.Add(syntax.Pos, "%s takes %s", name, prose.Count(len(a.Parameters), "argument"))
-	case slices.Contains(c.calling, name) || c.calls > mostCalls:
-		c.problems.Add(syntax.Pos, "%s uses itself, or is used too often", name)
-	default:
-		inner, outer := map[string]string{}, c.names
-		for i, parameter := range a.Parameters {
-			inner[parameter.Text] = c.name(syntax.Arguments[i].Text)
-		}
-		c.names, c.calling = inner, append(c.calling, name)
-		defer func() { c.names, c.calling = outer, c.calling[:len(c.calling)-1] }()
-		return c.equations(a.Equations)
-	}
-	return nil
-}
-
 func (c *Compiler) designator(syntax *Designator) *designator {
-	d := &designator{kind: syntax.Kind, pos: syntax.Pos, path: c.automaton(syntax.Path)}
+	d := &designator{kind: syntax.Kind, pos: syntax.Pos, path: c.automaton(syntax.Path), syntax: syntax.Path}
 	switch text := c.name(syntax.Text); {
 	case syntax.Inner != nil:
 		d.inner = c.designator(syntax.Inner)
 	case syntax.Kind == Form:
-		d.atom, d.use = c.form(text, syntax), c.symbols.Number(strconv.Itoa(int(syntax.Pos)))
+		d.atom = c.form(form{name: text, pos: syntax.Pos, roles: c.names(syntax.Governs), also: c.names(syntax.Also)})
+		d.use = c.symbols.Number(strconv.Itoa(int(syntax.Pos)))
 	case syntax.Kind != Constant || text == "@word":
-	case text == "+" || text == "-":
-		d.atom = map[string]fs.Atom{"+": fs.True, "-": fs.False}[text]
+	case text == "+":
+		d.atom = fs.True
+	case text == "-":
+		d.atom = fs.False
+	case strings.Trim(text, "0123456789") == "":
+		d.atom = c.symbols.Number(text)
 	default:
-		if d.atom = c.symbols.Symbol(text); strings.Trim(text, "0123456789") == "" {
-			d.atom = c.symbols.Number(text)
-		}
+		d.atom = c.symbols.Symbol(text)
 	}
 	return d
 }
 
-func (c *Compiler) form(name string, syntax *Designator) fs.Atom {
-	f := form{name: name, pos: syntax.Pos}
-	list := func(functions []string, into *[]fs.Feature) string {
-		var names []string
-		for _, function := range functions {
-			feature := c.symbols.Feature(c.name(function))
-			names, *into = append(names, c.name(function)), append(*into, feature)
-			if !c.declared && !slices.Contains(c.governable, feature) {
-				c.governable = append(c.governable, feature)
-			}
-		}
-		return strings.Join(names, ",")
-	}
-	text := name
-	if len(syntax.Governs)+len(syntax.Also) > 0 {
-		text += "<" + list(syntax.Governs, &f.governs) + ">" + list(syntax.Also, &f.other)
+// form numbers a semantic form, given its name, its roles and what it also governs.
+func (c *Compiler) form(f form) fs.Atom {
+	f.governs, f.other = c.governed(f.roles), c.governed(f.also)
+	text := f.name
+	if len(f.roles)+len(f.also) > 0 {
+		text += "<" + strings.Join(f.roles, ",") + ">" + strings.Join(f.also, ",")
 	}
 	atom := c.symbols.Symbol("'" + text + "'")
 	c.forms[atom] = f
 	return atom
+}
+
+// governed returns the functions with some names. Null is none, unless a class has it.
+func (c *Compiler) governed(names []string) (functions []fs.Feature) {
+	for _, name := range names {
+		if name == Null && !c.nullIsFunction {
+			continue
+		}
+		function := c.symbols.Feature(name)
+		functions = append(functions, function)
+		if !c.declared && !slices.Contains(c.governable, function) {
+			c.governable = append(c.governable, function)
+		}
+	}
+	return functions
 }

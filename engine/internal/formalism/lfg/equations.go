@@ -19,6 +19,8 @@ const (
 	Disjunction                      // one of Parts
 	Abbreviation                     // @Left.Name(Arguments)
 	Anaphoric                        // an anaphor; see Anaphor
+	Rewriting                        // Left --> Right, in a lexical rule
+	frameChoice                      // one of Parts, each with a semantic form; see frames.go
 )
 
 // An Equation is an annotation of an LFG rule, or a part of one.
@@ -28,8 +30,14 @@ type Equation struct {
 	Written     string
 	Left, Right Designator
 	Parts       []Equation
-	Arguments   []notation.Name
+	Arguments   []Argument
 	Anaphor     *Anaphor
+}
+
+// An Argument of an abbreviation is a name or, if that is empty, some equations.
+type Argument struct {
+	notation.Name
+	Equations []Equation
 }
 
 // DesignatorKind says what a Designator is.
@@ -69,12 +77,20 @@ type Anaphor struct {
 	Shares notation.Name
 	// Uncontained forbids an antecedent that has the anaphor in it, and
 	// CoArguments one that is another argument of the anaphor's predicate.
-
 	Uncontained, CoArguments bool
+	// Free lets it have no antecedent in the sentence.
+	Free bool
 	// Apart, unless nil, leads from the binding domain to what the anaphor
 	// must not be.
 	Apart *Path
 }
+
+// Member stands in a path for any member of a set. Null stands in a semantic form for
+// a role that no function has.
+const (
+	Member = "$"
+	Null   = "NULL"
+)
 
 // PathKind says what a Path is.
 type PathKind uint8

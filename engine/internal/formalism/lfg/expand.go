@@ -3,11 +3,7 @@ package lfg
 import (
 	"fmt"
 	"slices"
-	"strconv"
-	"strings"
 
-	"edgewise/engine/internal/fs"
-	"edgewise/engine/internal/grammar"
 	"edgewise/engine/internal/notation"
 	"edgewise/engine/internal/source"
 )
@@ -27,19 +23,38 @@ const mostExpansions = 5000
 
 var identity = &equation{kind: Defining, left: &designator{kind: Up}, right: &designator{kind: Down}}
 
-// Expand returns the plain rules that an annotated one stands for. It adds the label
-// of each category that it makes up to shownAs.
-func (c *Compiler) Expand(syntax *notation.Rule, written annotations, shownAs map[string]string) []Expansion {
+// choices are the ways in which the equations of one daughter can hold.
+type choices [][]*equation
+
+// choicesOf compiles the equations of each daughter of a rule.
+func (c *Compiler) choicesOf(rule *notation.Rule) (all []choices) {
 	c.calls = 0
-	bare := *syntax
-	bare.Daughters = nil
-	expansions, helpers := []Expansion{{Rule: bare}}, []Expansion(nil)
-	for i, a := range written {
-		daughter, equations := syntax.Daughters[i], c.equations(a.Equations)
+	for i, a := range annotationsOf(rule) {
+		daughter, equations := rule.Daughters[i], c.equations(a.Equations)
 		if daughter.Kind != notation.Word && !slices.ContainsFunc(equations, mentionsDown) {
 			equations = append(equations, identity)
 		}
-		choices := c.choices(equations, daughter.Pos)
+		own := c.choices(equations, daughter.Pos)
+		for n, choice := range own {
+			own[n] = c.applyLexicalRules(choice)
+		}
+		all = append(all, own)
+	}
+	c.noteSets(rule, all)
+	return all
+}
+
+// Expand returns the plain rules that an annotated one stands for. It adds the label
+// of each category that it makes up to shownAs.
+func (c *Compiler) Expand(syntax *notation.Rule, choicesOf []choices, shownAs map[string]string) []Expansion {
+	bare := *syntax
+	bare.Daughters = nil
+	expansions, helpers := []Expansion{{Rule: bare}}, []Expansion(nil)
+	for i, a := range annotationsOf(syntax) {
+		daughter, choices := syntax.Daughters[i], choicesOf[i]
+		if daughter.Kind == notation.Word {
+			choices = c.delayFrames(choices)
+		}
 		if a.Repeated {
 			// The name is one that no grammar can write.
 			row := notation.Value{Kind: notation.Matrix, Pos: daughter.Pos, Text: fmt.Sprintf("%s+%d", daughter.Text, daughter.Pos)}
@@ -75,25 +90,21 @@ func (e Expansion) with(daughter notation.Value, equations []*equation) Expansio
 	return e
 }
 
-func mentionsDown(e *equation) bool {
-	for _, d := range []*designator{e.left, e.right} {
-		for ; d != nil; d = d.inner {
-			if d.kind == Down {
-				return true
-			}
-		}
-	}
-	return slices.ContainsFunc(e.parts, mentionsDown)
-}
+func mentionsDown(e *equation) bool { return e.has(Down) }
 
 // choices multiplies out the disjunctions that define something. One of mere
 // checks stays whole, as it must not give a reading for each part that holds.
-func (c *Compiler) choices(equations []*equation, at source.Pos) [][]*equation {
+func (c *Compiler) choices(equations []*equation, at source.Pos) choices {
 	all := [][]*equation{nil}
 	for _, e := range equations {
 		own := [][]*equation{{e}}
 		if e.kind == Conjunction {
 			own = c.choices(e.parts, at)
+			for i, choice := range own {
+				if e.own != nil && slices.ContainsFunc(choice, hasForm) {
+					own[i] = c.applyLexicalRules(choice)
+				}
+			}
 		} else if e.kind == Disjunction && !e.isCheck() {
 			own = nil
 			for _, part := range e.parts {
@@ -113,114 +124,4 @@ func (c *Compiler) choices(equations []*equation, at source.Pos) [][]*equation {
 		all = longer
 	}
 	return all
-}
-
-// A Workshop is where a rule is being built.
-type Workshop struct {
-	Heap *fs.Heap
-	// At notes where a value was written, and returns it.
-	At func(source.Pos, fs.Ref) fs.Ref
-	// Word returns the variable for the number of the rule's word.
-	Word func() fs.Ref
-}
-
-// Annotate gives the mother and daughters on the heap what the expansion's
-// equations say. It reports false if they contradict each other.
-func (c *Compiler) Annotate(e *Expansion, w Workshop, d *grammar.Draft) bool {
-	h := w.Heap
-	// The draft may have more words among its daughters, but has the same phrases.
-	var phrases []fs.Ref
-	for i, daughter := range d.Syntax.Daughters {
-		if daughter.Kind != notation.Word {
-			phrases = append(phrases, d.Roots[i+1])
-		}
-	}
-	carry := func(category, structure, pending fs.Ref) bool {
-		return h.Unify(category, h.NewMatrix([]fs.Arc{{Feature: c.Structure, Value: structure}, {Feature: c.Pending, Value: pending}}))
-	}
-	up, ok := h.NewVariable(), true
-	var pending []fs.Ref
-	for i, equations := range e.equations {
-		in := scope{up: up, down: h.NewVariable()}
-		if e.Rule.Daughters[i].Kind != notation.Word {
-			pending = append(pending, h.NewVariable())
-			ok = ok && carry(phrases[0], in.down, pending[len(pending)-1])
-			phrases = phrases[1:]
-		}
-		for _, q := range equations {
-			if daughter := e.Rule.Daughters[i]; q.anaphor != nil && daughter.Kind == notation.Word {
-				q.anaphor.moreWords = max(0, len(strings.Fields(daughter.Text))-1)
-			}
-			if q.isCheck() || q.anaphor != nil || !q.left.isPlain() || !q.right.isPlain() {
-				item := h.NewTuple([]fs.Ref{h.NewAtom(c.number(q)), in.up, in.down, w.Word()})
-				pending = append(pending, h.NewTuple([]fs.Ref{item}))
-			} else {
-				left, right := c.define(w, in, q.left), c.define(w, in, q.right)
-				ok = ok && left != fs.None && right != fs.None && relate(h, q, left, right)
-			}
-		}
-	}
-	return ok && carry(d.Roots[0], up, h.NewConcat(pending))
-}
-
-// number makes an equation one that can be pending.
-func (c *Compiler) number(e *equation) fs.Atom {
-	if e.number == fs.NoAtom {
-		e.number, c.pending = c.symbols.Number(strconv.Itoa(len(c.pending))), append(c.pending, e)
-	}
-	return e.number
-}
-
-// A scope says what the arrows stand for.
-type scope struct {
-	up, down, to, from fs.Ref
-}
-
-func (s scope) arrow(kind DesignatorKind) fs.Ref {
-	return [...]fs.Ref{Up: s.up, Down: s.down, To: s.to, From: s.from}[kind]
-}
-
-// define returns the place that a plain designator names, making it if need
-// be. It returns None if the path leads into an atom.
-func (g *Grammar) define(w Workshop, in scope, d *designator) fs.Ref {
-	h := w.Heap
-	switch d.kind {
-	case OutsideIn:
-		r := g.define(w, in, d.inner)
-		for _, f := range d.path.plain {
-			r = extend(h, r, f)
-		}
-		return r
-	case Constant:
-		if d.atom == fs.NoAtom {
-			return w.Word()
-		}
-		return w.At(d.pos, h.NewAtom(d.atom))
-	case Form:
-		name := w.At(d.pos, h.NewAtom(d.atom))
-		return w.At(d.pos, h.NewMatrix([]fs.Arc{{Feature: fs.Category, Value: name}, {Feature: g.word, Value: w.Word()}, {Feature: g.use, Value: h.NewAtom(d.use)}}))
-	case Up, Down:
-		return in.arrow(d.kind)
-	default:
-		return fs.None
-	}
-}
-
-// extend returns the value of a feature, adding it if it is not there.
-func extend(h *fs.Heap, r fs.Ref, f fs.Feature) fs.Ref {
-	if r == fs.None {
-		return fs.None
-	}
-	if value := h.NewVariable(); h.Unify(r, h.NewMatrix([]fs.Arc{{Feature: f, Value: value}})) {
-		return value
-	}
-	return fs.None
-}
-
-// relate makes a defining equation, or a membership, true of two places.
-func relate(h *fs.Heap, e *equation, left, right fs.Ref) bool {
-	if e.kind == Membership {
-		return h.Unify(right, h.NewBag([]fs.Ref{left}))
-	}
-	return h.Unify(left, right)
 }

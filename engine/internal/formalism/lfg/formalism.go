@@ -3,8 +3,8 @@
 // Defining equations with plain paths are unifications, and are compiled into
 // the rules. All else can only be judged on the finished f-structure. So each
 // phrase carries a list of such pending equations, and when an edge spans the
-// sentence they are solved in this order: uncertain paths, constraints,
-// completeness and coherence, and then anaphors, by the inside-out algorithm of
+// sentence they are solved in this order: each word's choice of frames, uncertain
+// paths, constraints, completeness and coherence, and then anaphors, by the inside-out algorithm of
 // Strand's "An Application of Inside-out Functional Uncertainty to Anaphora
 // Resolution".
 package lfg
@@ -20,6 +20,7 @@ import (
 var (
 	_ grammar.Switcher     = (*Syntax)(nil)
 	_ grammar.RuleCompiler = (*Grammar)(nil)
+	_ grammar.Closer       = (*Grammar)(nil)
 	_ grammar.Relaxer      = (*Grammar)(nil)
 	_ chart.PhraseChecker  = (*Grammar)(nil)
 	_ chart.Finisher       = (*Grammar)(nil)
@@ -62,6 +63,7 @@ func (s *Syntax) Compile(c *grammar.Compiler) grammar.Part {
 	compiler := NewCompiler(s, c.Symbols, c.Problems)
 	g := compiler.Grammar
 	g.compiler, g.rules = compiler, c.Statements().Rules
+	compiler.listEntries(c.Keeps)
 	g.Completeness, g.Coherence = c.Condition(Completeness), c.Condition(Coherence)
 	c.AllowEverywhere(g.Structure, g.Pending)
 	c.BesideFeature = c.Symbols.FeatureName(g.Structure)
@@ -71,12 +73,16 @@ func (s *Syntax) Compile(c *grammar.Compiler) grammar.Part {
 // CompileRule adds the plain rules that an annotated one stands for. Those whose
 // equations contradict each other are left out.
 func (g *Grammar) CompileRule(c *grammar.Compiler, r *notation.Rule) bool {
-	written, isAnnotated := r.Extension.(annotations)
-	if !isAnnotated {
+	if _, isAnnotated := r.Extension.(annotations); !isAnnotated {
 		return false
 	}
+	if g.compiler.joined[r] {
+		return true
+	}
+	choicesOf := g.compiler.choicesOf(r)
+	g.compiler.joinLaterFrames(r, choicesOf)
 	workshop := Workshop{Heap: c.Heap, At: c.At, Word: c.WordVariable}
-	expansions, before := g.compiler.Expand(r, written, c.ShownAs), len(c.Rules)
+	expansions, before := g.compiler.Expand(r, choicesOf, c.ShownAs), len(c.Rules)
 	for i := range expansions {
 		e := &expansions[i]
 		c.AddRule(&e.Rule, func(d *grammar.Draft) bool {

@@ -25,6 +25,7 @@ type Grammar struct {
 	forms           map[fs.Atom]form
 
 	pending []*equation
+	sets
 	// functions are those that the search for an anaphor follows.
 	functions, governable []fs.Feature
 	// Completeness and Coherence are 0 if they are switched off.
@@ -35,6 +36,8 @@ type Grammar struct {
 type form struct {
 	name           string
 	governs, other []fs.Feature
+	// roles and also are those two as they are written, with any Null.
+	roles, also []string
 	// pos is the last place where it is written.
 	pos source.Pos
 }
@@ -51,6 +54,9 @@ type equation struct {
 	left, right *designator
 	parts       []*equation
 	anaphor     *anaphor
+	// in is the use of named equations in whose text it stands, or nil. A conjunction
+	// that is such a use has it as its own.
+	in, own *use
 	// number is its place among the pending equations, once it has one.
 	number fs.Atom
 }
@@ -60,9 +66,12 @@ type designator struct {
 	pos   source.Pos
 	inner *designator
 	path  *automaton
+	// syntax is that of the path.
+	syntax *Path
 	// atom is a constant, or the name of a form. It is NoAtom for @word.
 	atom fs.Atom
-	use  fs.Atom
+	// use tells a form from others of the same word. It is NoAtom for a choice of forms.
+	use fs.Atom
 }
 
 // isPlain reports whether the designator names just one place.
@@ -70,13 +79,48 @@ func (d *designator) isPlain() bool {
 	return d == nil || d.kind != InsideOut && (d.kind != OutsideIn || d.path.plain != nil && d.inner.isPlain())
 }
 
+func (d *designator) isArrow() bool { return d.kind == Up || d.kind == Down }
+
+func (d *designator) isValue() bool { return d.kind == Constant || d.kind == Form }
+
+// fromUp returns the functions of a plain (↑ PATH), or nil.
+func (d *designator) fromUp() []fs.Feature {
+	if d == nil || d.kind != OutsideIn || d.inner.kind != Up {
+		return nil
+	}
+	return d.path.plain
+}
+
+// isPlain reports whether the equation is just a unification.
+func (e *equation) isPlain() bool {
+	return (e.kind == Defining || e.kind == Membership) && e.left.isPlain() && e.right.isPlain()
+}
+
+// eachDesignator visits those of an equation at any depth.
+func (e *equation) eachDesignator(visit func(*designator)) {
+	for _, d := range []*designator{e.left, e.right} {
+		for ; d != nil; d = d.inner {
+			visit(d)
+		}
+	}
+	for _, part := range e.parts {
+		part.eachDesignator(visit)
+	}
+}
+
+// has reports whether a designator of some kind is anywhere in the equation.
+func (e *equation) has(kind DesignatorKind) (found bool) {
+	e.eachDesignator(func(d *designator) { found = found || d.kind == kind })
+	return found
+}
+
 // isCheck reports whether the equation adds nothing to the f-structure.
 func (e *equation) isCheck() bool {
 	switch e.kind {
-	case Defining, Membership, Anaphoric:
+	case Defining, Membership, Anaphoric, Rewriting, frameChoice:
 		return false
 	case Conjunction, Disjunction:
-		return !slices.ContainsFunc(e.parts, func(part *equation) bool { return !part.isCheck() })
+		return every(e.parts, (*equation).isCheck)
 	default:
 		return true
 	}
@@ -84,10 +128,10 @@ func (e *equation) isCheck() bool {
 
 type anaphor struct {
 	// moreWords counts those of its entry after the first.
-	moreWords                int
-	kind                     string
-	out, in, apart           *automaton
-	outWritten, inWritten    string
-	shares                   fs.Feature
-	uncontained, coArguments bool
+	moreWords                      int
+	kind                           string
+	out, in, apart                 *automaton
+	outWritten, inWritten          string
+	shares                         fs.Feature
+	uncontained, coArguments, free bool
 }

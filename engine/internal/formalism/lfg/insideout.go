@@ -24,6 +24,8 @@ type search struct {
 	way   []fs.Ref
 	path  []fs.Feature
 	tries []trace.Try
+	// entered has the coordinations whose conjuncts are on the way.
+	entered []fs.Ref
 	// barren has the structures that do not lead to the anaphor.
 	barren map[fs.Ref]bool
 	// failures says why each way has come to nothing, and taken has the antecedents
@@ -42,10 +44,12 @@ func (s *Solver) bindAll(anaphors []task, then func()) {
 		}
 		search := search{Solver: s, task: anaphors[i], anaphors: anaphors, then: func() { from(i + 1) }, barren: map[fs.Ref]bool{}}
 		search.way = []fs.Ref{s.root}
-		if !search.descend() {
+		if !search.descend() && !anaphors[i].anaphor.free {
 			search.move(trace.Search{Case: followCase}, true, "No path of functions in GF leads to %s, so it cannot be resolved.", search.name())
 		}
-		if search.taken == nil && s.MayWaive(Binding) {
+		if anaphors[i].anaphor.free {
+			search.stayFree()
+		} else if search.taken == nil && s.MayWaive(Binding) {
 			s.Branch(func() {
 				text := strings.Join(append([]string{search.name() + " finds no antecedent in its binding domain."}, search.failures...), " ")
 				s.record(relation.Note{Kind: trace.Check, Failed: true, Relaxes: Binding, Pos: anaphors[i].pos, Brief: search.name() + " is unbound", Text: text})
@@ -67,10 +71,6 @@ func (s *search) words() string {
 
 func (s *search) name() string { return "'" + s.words() + "'" }
 
-func (s *search) is(a, b fs.Ref) bool {
-	return a != fs.None && b != fs.None && s.heap.Resolve(a) == s.heap.Resolve(b)
-}
-
 // move takes an io step, and reports whether the search goes on.
 func (s *search) move(at trace.Search, failed bool, format string, args ...any) bool {
 	picture := s.picture(at)
@@ -86,6 +86,9 @@ func (s *search) stop(at trace.Search, why string) {
 		return
 	}
 	switch {
+	case s.task.anaphor.free:
+		s.move(at, false, "%s, so %s has no antecedent on this way.", why, s.name())
+		return
 	case at.Case != endCase:
 		s.failures = append(s.failures, why+".")
 	case !at.Match:
@@ -107,9 +110,20 @@ func (s *search) descend() (found bool) {
 		return true
 	}
 	cutShort := false
+	// The conjuncts of a coordination stand where it does.
+	for _, conjunct := range s.members(here) {
+		if !s.barren[s.heap.Resolve(conjunct)] && !s.isOnTheWay(conjunct) {
+			s.entered = append(s.entered, here)
+			s.way[len(s.way)-1] = conjunct
+			found = s.descend() || found
+			s.way[len(s.way)-1] = here
+			s.entered = s.entered[:len(s.entered)-1]
+		}
+		cutShort = cutShort || !s.barren[s.heap.Resolve(conjunct)]
+	}
 	for _, function := range s.functions {
 		for _, next := range s.values(here, function) {
-			if slices.ContainsFunc(s.way, func(r fs.Ref) bool { return s.is(r, next) }) { // a cycle
+			if s.isOnTheWay(next) { // a cycle
 				cutShort = true
 				continue
 			}
@@ -128,6 +142,8 @@ func (s *search) descend() (found bool) {
 	s.barren[s.heap.Resolve(here)] = !found && !cutShort
 	return found
 }
+
+func (s *search) isOnTheWay(r fs.Ref) bool { return s.isAmong(r, s.way) || s.isAmong(r, s.entered) }
 
 // The situations of the search, as the paper numbers them.
 const (

@@ -1,6 +1,7 @@
 package lfg
 
 import (
+	"slices"
 	"strings"
 
 	"edgewise/engine/internal/notation"
@@ -8,7 +9,7 @@ import (
 
 // equations reads equations up to what cannot begin one.
 func (p reader) equations() (all []Equation) {
-	for p.SkipSpace(); !strings.ContainsRune("\n;|)}]", p.Peek()); p.SkipSpace() {
+	for p.SkipSpace(); !strings.ContainsRune("\n;|)}]", p.Peek()) && !p.SeesKeyword("where"); p.SkipSpace() {
 		all = append(all, p.equation())
 		p.Operator(",")
 	}
@@ -31,9 +32,10 @@ func (p reader) equation() (e Equation) {
 	case p.Sees("{"):
 		e.Kind = Disjunction
 		p.Bracketed("}", func() { e.Parts = append(e.Parts, Equation{Kind: Conjunction, Parts: p.equations()}) }, "|")
-	case p.Accept("@"):
-		if e.Kind, e.Left.Name = Abbreviation, p.Name(); p.Sees("(") {
-			p.Bracketed(")", func() { e.Arguments = append(e.Arguments, p.Name()) }, ",")
+	case p.Accept("@") || p.seesParameter():
+		e.Kind, e.Left.Name = Abbreviation, p.Name()
+		if p.Sees("(") {
+			p.Bracketed(")", func() { e.Arguments = append(e.Arguments, p.argument()) }, ",")
 		}
 	case p.SeesKeyword("reflexive") || p.SeesKeyword("pronoun"):
 		e.Kind, e.Anaphor = Anaphoric, p.anaphor()
@@ -42,6 +44,32 @@ func (p reader) equation() (e Equation) {
 	}
 	e.Written = p.Written(start)
 	return e
+}
+
+func (p reader) seesParameter() bool {
+	return slices.ContainsFunc(p.parameters, func(name notation.Name) bool {
+		return p.Sees(name.Text) && !notation.IsSymbolRune(p.PeekAfter(name.Text))
+	})
+}
+
+func (p reader) argument() (a Argument) {
+	isOver := func() bool {
+		p.SkipSpace()
+		return strings.ContainsRune(",)\n", p.Peek())
+	}
+	start := p.At
+	p.Take(notation.IsSymbolRune)
+	isName := isOver()
+	if !p.Failed {
+		p.At = start
+	}
+	if isName {
+		return Argument{Name: p.Name()}
+	}
+	for a.Pos = p.Pos(); !isOver(); {
+		a.Equations = append(a.Equations, p.equation())
+	}
+	return a
 }
 
 func (p reader) relate(e *Equation) {
@@ -55,12 +83,19 @@ func (p reader) relate(e *Equation) {
 	case p.Operator("≠", "~=", "!="):
 		e.Kind, e.Parts = Negation, []Equation{{Kind: Constraining, Left: e.Left, Right: p.designator(true)}}
 		return
+	case p.Operator("-->", "⟶", "↦"):
+		e.Kind = Rewriting
+		if p.Operator("∅") {
+			e.Right = Designator{Kind: Constant, Name: notation.Name{Pos: p.Pos(), Text: Null}}
+			return
+		}
 	case p.Operator("="):
 		e.Kind = Defining
 	case p.Operator("∈", "$", "in"):
 		e.Kind = Membership
 	default:
-		if e.Kind = Existential; !p.Failed {
+		e.Kind = Existential
+		if !p.Failed {
 			p.At = end
 		}
 		return
@@ -114,10 +149,11 @@ func (p reader) designator(orValue bool) Designator {
 	case !p.Deeper():
 	case p.Sees("("):
 		p.Bracketed(")", func() {
-			if d.Kind = InsideOut; p.seesDesignator() {
+			if p.seesDesignator() {
 				d.Kind, d.Inner = OutsideIn, new(p.designator(false))
-			}
-			if d.Path = p.path(); d.Kind == InsideOut {
+				d.Path = p.path()
+			} else {
+				d.Kind, d.Path = InsideOut, p.path()
 				d.Inner = new(p.designator(false))
 			}
 		})
@@ -141,7 +177,7 @@ func (p reader) designator(orValue bool) Designator {
 // semanticForm reads 'name<SUBJ, OBJ>' or 'name<(↑ XCOMP)>(↑ SUBJ)'.
 func (p reader) semanticForm(d *Designator) {
 	start := p.At
-	text := strings.NewReplacer("⟨", "<", "⟩", ">").Replace(p.Terminal())
+	text := strings.NewReplacer("⟨", "<", "⟩", ">", "∅", Null).Replace(p.Terminal())
 	name, rest, hasArguments := strings.Cut(text, "<")
 	governs, also, closed := strings.Cut(rest, ">")
 	if hasArguments != closed || strings.TrimSpace(name) == "" {
@@ -173,10 +209,12 @@ func (p reader) anaphor() *Anaphor {
 			a.Uncontained = true
 		case p.Operator("no-co-argument"):
 			a.CoArguments = true
+		case p.Operator("free"):
+			a.Free = true
 		case p.Operator("apart"):
 			a.Apart = p.path()
 		default:
-			p.Expected("out, in, shares, uncontained, no-co-argument or apart")
+			p.Expected("out, in, shares, uncontained, no-co-argument, apart or free")
 		}
 	}, ";")
 	if a.PathOut == nil || a.PathIn == nil || a.Shares.Text == "" {

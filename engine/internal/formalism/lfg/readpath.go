@@ -2,6 +2,7 @@ package lfg
 
 import (
 	"strings"
+	"unicode/utf8"
 
 	"edgewise/engine/internal/notation"
 )
@@ -21,7 +22,7 @@ func (p reader) path() *Path {
 }
 
 func (p reader) seesPath() bool {
-	return (notation.IsWordRune(p.Peek()) || p.Sees("(") || p.Sees("{")) && !p.seesDesignator()
+	return (notation.IsWordRune(p.Peek()) || strings.ContainsRune("({$∈", p.Peek())) && !p.seesDesignator()
 }
 
 func (p reader) pathChain(kind PathKind, mark string, part func() Path) Path {
@@ -51,11 +52,15 @@ func (p reader) pathAtom() (atom Path) {
 			}
 			atom.Parts = append(atom.Parts, branch)
 		}, "|")
+	case p.Sees(Member) || p.Sees("∈"):
+		atom.Name = notation.Name{Pos: p.Pos(), Text: Member}
+		p.At += utf8.RuneLen(p.Peek())
 	default:
 		atom.Name = p.Name()
 	}
 	for strings.ContainsRune("*+?[", p.Peek()) && p.Deeper() {
-		if atom = (Path{Kind: Repeat, Name: notation.Name{Pos: p.Pos(), Text: string(p.Peek())}, Parts: []Path{atom}}); p.Sees("[") {
+		atom = Path{Kind: Repeat, Name: notation.Name{Pos: p.Pos(), Text: string(p.Peek())}, Parts: []Path{atom}}
+		if p.Sees("[") {
 			atom.Kind = Guarded
 			p.Bracketed("]", func() { atom.Constraints = p.equations() })
 		} else {

@@ -3,7 +3,6 @@ package lfg
 import (
 	"cmp"
 	"errors"
-	"fmt"
 	"slices"
 	"strconv"
 	"strings"
@@ -17,7 +16,8 @@ import (
 
 // The stages of the work. A failure at a later one says more of why there is no reading.
 const (
-	equationStage = iota + 1
+	frameStage = iota + 1
+	equationStage
 	phraseStage
 	wellFormednessStage
 	anaphorStage
@@ -47,9 +47,42 @@ type task struct {
 	*equation
 	scope
 	word fs.Ref
+	// stage is that of its failure. One of a frame says as much as that another is incomplete.
+	stage int
 }
 
-func untracked(_ source.Pos, r fs.Ref) fs.Ref { return r }
+// An agenda has the tasks that are still to do, by their kinds.
+type agenda struct {
+	frames, uncertain, checks, anaphors []task
+}
+
+func (a agenda) with(t task) agenda {
+	kind := &a.uncertain
+	switch {
+	case t.kind == frameChoice:
+		kind = &a.frames
+	case t.kind == Anaphoric:
+		kind = &a.anaphors
+	case t.isCheck():
+		kind = &a.checks
+	}
+	*kind = append(slices.Clip(*kind), t)
+	return a
+}
+
+// workshop builds values for the entry or rule of a word.
+func (s *Solver) workshop(word fs.Ref) Workshop {
+	return Workshop{s.heap, func(_ source.Pos, r fs.Ref) fs.Ref { return r }, func() fs.Ref { return word }}
+}
+
+func (s *Solver) wordOf(t task) string { return s.Sentence.Form(s.number(t.word)) }
+
+// attempt runs a function, and then takes back all that it did to the solution.
+func (s *Solver) attempt(do func()) {
+	if s.heap.Err() == nil {
+		s.heap.Try(func() { s.Branch(do) })
+	}
+}
 
 // record takes a step, and reports whether the present solution goes on.
 func (s *Solver) record(step relation.Note) bool {
@@ -57,7 +90,7 @@ func (s *Solver) record(step relation.Note) bool {
 	if s.steps > mostSteps {
 		s.heap.Fail(ErrEndless)
 	}
-	step.Stage = max(step.Stage, equationStage)
+	step.Stage = cmp.Or(step.Stage, equationStage)
 	return s.Record(step)
 }
 
@@ -73,27 +106,27 @@ func (g *Grammar) Finish(f *chart.Finishing) {
 	if s.root == fs.None {
 		return
 	}
-	var uncertain, checks, anaphors []task
+	var todo agenda
 	for _, item := range h.Collection(h.Get(category, s.Pending)) {
 		parts := h.Collection(item)
-		t := task{s.pending[s.number(parts[0])], scope{parts[1], parts[2], fs.None, fs.None}, parts[3]}
-		switch {
-		case t.anaphor != nil:
-			anaphors = append(anaphors, t)
-		case t.isCheck():
-			checks = append(checks, t)
-		default:
-			uncertain = append(uncertain, t)
-		}
+		number, up, down, word := parts[0], parts[1], parts[2], parts[3]
+		todo = todo.with(task{s.pending[s.number(number)], scope{up, down, fs.None, fs.None}, word, equationStage})
 	}
-	slices.SortStableFunc(anaphors, func(a, b task) int { return s.number(a.word) - s.number(b.word) })
-	s.resolveAll(uncertain, func() {
-		s.Branch(func() {
-			if s.checkAll(checks) && s.wellFormed() {
-				s.bindAll(anaphors, s.conclude)
-			}
-		})
-	})
+	s.attempt(func() { s.solve(todo) })
+}
+
+// solve does the next task in each way that it can be done, and goes on from each.
+func (s *Solver) solve(todo agenda) {
+	switch {
+	case !s.distribute():
+	case len(todo.frames) > 0:
+		s.chooseFrame(todo)
+	case len(todo.uncertain) > 0:
+		s.resolveUncertain(todo)
+	case s.checkAll(todo.checks) && s.wellFormed():
+		byWord := func(a, b task) int { return s.number(a.word) - s.number(b.word) }
+		s.bindAll(slices.SortedStableFunc(slices.Values(todo.anaphors), byWord), s.conclude)
+	}
 }
 
 // conclude reports a solution, unless other paths have led to it before.
@@ -101,7 +134,12 @@ func (s *Solver) conclude() {
 	var bindings []trace.Binding
 	roots := []fs.Ref{s.root}
 	for _, l := range s.links {
-		bindings, roots = append(bindings, l.Binding), append(roots, l.antecedent)
+		bindings = append(bindings, l.Binding)
+		if l.antecedent == fs.None {
+			roots = append(roots, s.heap.NewVariable())
+		} else {
+			roots = append(roots, l.antecedent)
+		}
 	}
 	if _, isNew := s.solutions.Add(0, s.heap.Freeze(roots...)); !isNew {
 		s.record(relation.Note{Kind: trace.Result, Failed: true, Brief: "found before", Text: "This f-structure has been reached before by another path, so it is no further reading."})
@@ -112,79 +150,6 @@ func (s *Solver) conclude() {
 
 func (s *Solver) pathText(path []fs.Feature) string {
 	return strings.Join(s.symbols.PathNames(path), " ")
-}
-
-// resolveAll tries each path for each equation that has a choice of them.
-func (s *Solver) resolveAll(tasks []task, then func()) {
-	if len(tasks) == 0 {
-		then()
-		return
-	}
-	t, h := tasks[0], s.heap
-	s.word = t.word
-	ends := func(d *designator) []target {
-		if d.isPlain() {
-			return []target{{at: s.define(Workshop{h, untracked, func() fs.Ref { return t.word }}, t.scope, d)}}
-		}
-		return s.designate(d, t.scope)
-	}
-	place := func(end target) fs.Ref {
-		if end.at == fs.None && len(end.path) > 0 {
-			return extend(h, end.owner, end.path[len(end.path)-1])
-		}
-		return end.at
-	}
-	lefts, rights := ends(t.left), ends(t.right)
-	if len(lefts)*len(rights) == 0 {
-		s.record(relation.Note{Kind: trace.Check, Failed: true, Pos: t.pos, Brief: t.written, Text: "No path in the f-structure fits " + t.written + "."})
-	}
-	for _, left := range lefts {
-		for _, right := range rights {
-			h.Try(func() {
-				a, b := place(left), place(right)
-				path, ok := s.pathText(slices.Concat(left.path, right.path)), a != fs.None && b != fs.None && relate(h, t.equation, a, b)
-				text := fmt.Sprintf("The uncertain path of %s may be %s.", t.written, path)
-				if !ok {
-					text = fmt.Sprintf("The uncertain path of %s cannot be %s: what is there does not unify.", t.written, path)
-				}
-				if s.record(relation.Note{Kind: trace.Check, Failed: !ok, Pos: t.pos, Brief: "path " + path, Text: text}) {
-					s.resolveAll(tasks[1:], then)
-				}
-			})
-		}
-	}
-}
-
-func (s *Solver) checkAll(tasks []task) bool {
-	for _, t := range tasks {
-		s.word = t.word
-		ok := s.holds(t.equation, t.scope)
-		verdict := "holds"
-		if !ok {
-			verdict = "does not hold"
-		}
-		text := fmt.Sprintf("The constraint %s, from '%s', %s.", t.written, s.Sentence.Form(s.number(t.word)), verdict+s.valueRead(t))
-		if !s.record(relation.Note{Kind: trace.Check, Failed: !ok, Relaxes: Constraints, Pos: t.pos, Brief: t.written, Text: text}) {
-			return false
-		}
-	}
-	return true
-}
-
-// valueRead says what a constraint on one place found there: ": the value is acc".
-func (s *Solver) valueRead(t task) string {
-	e := t.equation
-	for e.kind == Negation {
-		e = e.parts[0]
-	}
-	if e.left == nil {
-		return ""
-	}
-	places := s.existing(e.left, t.scope)
-	if len(places) == 0 {
-		return ": there is no value"
-	}
-	return ": the value is " + cmp.Or(s.symbols.Text(s.heap.Cells().NameAt(places[0])), s.predicate(places[0]), "a structure")
 }
 
 // predicate returns the semantic form of a structure as it is written, or "".

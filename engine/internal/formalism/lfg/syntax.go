@@ -35,6 +35,12 @@ type annotations []Annotation
 
 func (annotations) Keyword() string { return "rule" }
 
+// annotationsOf returns nil for a rule of another kind.
+func annotationsOf(r *notation.Rule) annotations {
+	written, _ := r.Extension.(annotations)
+	return written
+}
+
 // An annotatedRule is a rule that is being read.
 type annotatedRule struct {
 	notation.Rule
@@ -45,14 +51,16 @@ type annotatedRule struct {
 type reader struct {
 	*notation.Parser
 	syntax *Syntax
+	// parameters are those of the named equations that are being read.
+	parameters []notation.Name
 }
 
 // Statements implements notation.Reader.
 func (s *Syntax) Statements() notation.Statements {
 	return notation.Statements{
-		"lfg":       func(p *notation.Parser) { reader{p, s}.lfgStatement() },
-		"functions": func(p *notation.Parser) { reader{p, s}.functionsStatement() },
-		"equations": func(p *notation.Parser) { reader{p, s}.equationsStatement() },
+		"lfg":       func(p *notation.Parser) { reader{Parser: p, syntax: s}.lfgStatement() },
+		"functions": func(p *notation.Parser) { reader{Parser: p, syntax: s}.functionsStatement() },
+		"equations": func(p *notation.Parser) { reader{Parser: p, syntax: s}.equationsStatement() },
 	}
 }
 
@@ -72,6 +80,7 @@ func (p reader) equationsStatement() {
 		p.Bracketed(")", func() { named.Parameters = append(named.Parameters, p.Name()) }, ",")
 	}
 	p.Need(":")
+	p.parameters = named.Parameters
 	named.Equations = p.equations()
 	notation.Keep(p.Parser, &p.syntax.Abbreviations, named)
 }
@@ -93,7 +102,11 @@ func (p reader) lfgStatement() {
 	for more := true; more; more = p.Operator("|") {
 		alternative := rule
 		for p.SkipSpace(); p.Peek() != notation.EndOfLine && !p.Sees("|"); p.Operator(";") {
-			p.annotatedDaughter(&alternative)
+			if p.SeesKeyword("where") {
+				alternative.Goals = p.Goals("where")
+			} else {
+				p.annotatedDaughter(&alternative)
+			}
 		}
 		rules = append(rules, alternative)
 	}

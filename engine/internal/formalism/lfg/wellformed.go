@@ -23,16 +23,21 @@ func (s *Solver) missing(r fs.Ref) (faults []fault) {
 	f := s.formOf(r)
 	for _, function := range slices.Concat(f.governs, f.other) {
 		value := s.heap.Get(r, function)
-		if s.heap.Cells().IsOpen(value) || slices.Contains(f.governs, function) && s.predicate(value) == "" && !s.heap.IsBag(value) {
+		if s.heap.Cells().IsOpen(value) || slices.Contains(f.governs, function) && !s.refers(value) {
 			faults = append(faults, fault{function, fmt.Sprintf("%s lacks its %s", s.predicate(r), s.symbols.FeatureName(function)), f.pos})
 		}
 	}
 	return faults
 }
 
+// refers reports whether a structure has a predicate, or is a set.
+func (s *Solver) refers(r fs.Ref) bool { return s.predicate(r) != "" || s.isSet(r) }
+
 func (s *Solver) ungoverned(r fs.Ref) (faults []fault) {
 	owner := "no predicate governs"
-	if pred := s.predicate(r); pred != "" {
+	if s.symbols.IsSort(s.heap.Cells().CategoryAt(s.heap.Get(r, s.pred))) {
+		owner = "no frame of '" + s.formOf(r).name + "' governs"
+	} else if pred := s.predicate(r); pred != "" {
 		owner = pred + " does not govern"
 	}
 	for _, function := range s.governable {
@@ -47,7 +52,8 @@ func (s *Solver) wellFormed() bool {
 	var missing, extra []fault
 	for _, r := range s.structures() {
 		// What has no PRED is incomplete if anything governs it, and that says more.
-		if missing = append(missing, s.missing(r)...); s.predicate(r) != "" || s.heap.Resolve(r) == s.heap.Resolve(s.root) {
+		missing = append(missing, s.missing(r)...)
+		if s.predicate(r) != "" || s.is(r, s.root) || s.isAmong(r, s.members(s.root)) {
 			extra = append(extra, s.ungoverned(r)...)
 		}
 	}
