@@ -126,7 +126,7 @@ func (row Row) Text(r Recording) RowText {
 	case row.Kind == RestRow:
 		return RowText{Outcome: prose.Count(row.Last-row.First+1, "more step")}
 	case row.Kind == ReadingRow && r.Summary().Generated:
-		return RowText{Label: "form", Words: WordsOf(r, row.Node)}
+		return RowText{Label: "form", Outcome: r.Describe(row.Step).Brief}
 	case row.Kind == ReadingRow:
 		return RowText{Label: "reading", Outcome: row.Node.Label}
 	case row.Node != nil:
@@ -135,6 +135,8 @@ func (row Row) Text(r Recording) RowText {
 		return RowText{Label: step.Kind.String(), Outcome: r.Describe(row.Step).Brief}
 	case step.Kind == Add || step.Kind == Pack:
 		return edgeText(r, step)
+	case step.Kind == Scan && step.Failed:
+		return RowText{Outcome: r.Describe(row.Step).Brief}
 	case step.Failed && (step.Left != 0 || step.Right != 0):
 		return failureText(r, row.Step)
 	}

@@ -82,10 +82,12 @@ func launch(tb testing.TB, grammar, sentence string, width, height int) driver {
 	return drive(tb, newSession(tb, grammar, sentence), width, height)
 }
 
-// open goes on from there to the start, at the scale of steps.
+// open opens it at the scale of steps, and so at the start.
 func open(tb testing.TB, grammar, sentence string, width, height int) driver {
 	tb.Helper()
-	return launch(tb, grammar, sentence, width, height).rewind()
+	session := newSession(tb, grammar, sentence)
+	session.Scale = trace.StepScale.String()
+	return drive(tb, session, width, height)
 }
 
 func (d driver) rewind() driver {

@@ -212,6 +212,11 @@ func (d *desk) layOneRow(l *layout, top, height int) {
 func (d *desk) layTwoRows(l *layout, top, height int) {
 	groups := d.lowerGroups()
 	l.context.TreeShown = slices.ContainsFunc(groups, func(group []*tab) bool { return d.visible(group).Name == pane.TreeName })
+	lower, focusNeeds := d.lowerRow(l, groups)
+	if focusNeeds > 0 {
+		l.context.Most = max(lowestSlot, height-focusNeeds) - frameSize
+		l.context.Ample = min(l.context.Ample, l.context.Most)
+	}
 	agendaWidth := 0
 	if d.showsAgenda() {
 		agendaWidth = d.width / 5
@@ -220,7 +225,6 @@ func (d *desk) layTwoRows(l *layout, top, height int) {
 	if d.showsAgenda() {
 		upper = append(upper, slot{size: size{width: agendaWidth}, tabs: d.at(pane.AgendaPlace)})
 	}
-	lower, focusNeeds := d.lowerRow(l, groups)
 	upperHeight = max(upperHeight, (height+1)/2)
 	if focusNeeds > 0 {
 		upperHeight = max(lowestSlot, min(upperHeight, height-focusNeeds))

@@ -143,10 +143,9 @@ func TestAnyInputKeepsTheFrameWhole(t *testing.T) {
 	}
 	property.Check(t, func(rt *rapid.T) {
 		input := rapid.SampledFrom(inputs).Draw(rt, "input")
-		d := launch(t, input[0], input[1], 80, 24)
-		if rapid.Bool().Draw(rt, "by steps") {
-			d.rewind()
-		}
+		session := newSession(t, input[0], input[1])
+		session.Scale = rapid.SampledFrom(trace.ScaleNames()).Draw(rt, "scale")
+		d := drive(t, session, 80, 24)
 		hasOtherLetters := strings.ContainsAny(input[1], "犬ı") || input[0] == "norwegian-reflexives" || input[0] == "turkish-ccg"
 		ascii := rapid.Bool().Draw(rt, "ascii") && !hasOtherLetters
 		if ascii {

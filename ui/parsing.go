@@ -79,20 +79,27 @@ func parsed(m *model, request Request, rec trace.Recording) tea.Cmd {
 	if d.course != nil && d.course.Arriving {
 		return arrive(m)
 	}
-	if before != nil && request.change != "" {
+	if request.change != "" {
 		s.PickRule(rule)
-		s.Say("With %s: %s. Before: %s.", request.change, scene.Tally(s.Summary), scene.Tally(before))
 	}
-	if stopped := s.Summary.Stopped; stopped != "" && s.Notice.Text == "" {
-		s.Notice = scene.Notice{Text: stopped, Kind: scene.Warning}
-	}
-	if shelved {
-		s.Notice.Text += " The bookmarks stay with the parse before, and return with it."
-	}
+	announce(s, request.change, before, shelved)
 	if opensAtStep || request.change != "" || s.Scale() == trace.StepScale {
 		return nil
 	}
 	return diagnoseOutcome(m)
+}
+
+// announce says what the user should know of a new parse: what a change has done to it,
+// that it was cut short, or that bookmarks were put away.
+func announce(s *scene.Scene, change string, before *trace.Summary, shelved bool) {
+	if before != nil && change != "" {
+		s.Say("With %s: %s. Before: %s.", change, scene.Tally(s.Summary), scene.Tally(before))
+	} else if s.Summary.Stopped != "" {
+		s.Notice = scene.Notice{Text: s.Summary.Stopped, Kind: scene.Warning}
+	}
+	if shelved {
+		s.Notice.Text += " The bookmarks stay with the parse before, and return with it."
+	}
 }
 
 // diagnoseOutcome brings the diagnosis forward if there is no reading. That takes a

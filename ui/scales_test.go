@@ -76,6 +76,11 @@ func TestTheStoryOfThreeTurkishWordsFitsOneScreen(t *testing.T) {
 	d.shows("0 start", "─<", "─>", "S[past]").lacks("▼").lacks("ARGUMENT")
 }
 
+func TestALongProofFolds(t *testing.T) {
+	d := launch(t, "turkish-ccg", "Mehmet'in çocuğuna bakan kadın uyudu", 80, 24)
+	d.shows("┄┄┄", "─<").lacks("└─").press("6", "z").shows("─<").lacks("└─")
+}
+
 // morphemes counts each word by its longest split.
 func morphemes(sentence trace.Sentence) int {
 	count := 0
@@ -132,7 +137,7 @@ func checkRowsHaveEachStep(t *testing.T, rows []trace.Row, steps int) {
 
 func TestEachStepIsInOneAttempt(t *testing.T) {
 	for _, s := range screens {
-		rec := launch(t, s.grammar, s.sentence, 80, 24).scene.Rec
+		rec := open(t, s.grammar, s.sentence, 80, 24).scene.Rec
 		if rec == nil {
 			continue
 		}
@@ -166,7 +171,7 @@ func TestEachKindOfStepCanBePrinted(t *testing.T) {
 	}
 	for _, s := range screens {
 		if s.sentence != "" {
-			check(launch(t, s.grammar, s.sentence, 80, 24).scene.Rec)
+			check(open(t, s.grammar, s.sentence, 80, 24).scene.Rec)
 		}
 	}
 	check(launch(t, "english-tdl", "the dog barks", 80, 24).scene.Rec)

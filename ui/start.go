@@ -53,9 +53,7 @@ func (m *model) Init() tea.Cmd {
 	case session.Recording != nil:
 		m.scene.Open(session.Recording)
 		m.scene.GoToOutcome()
-		if stopped := m.scene.Summary.Stopped; stopped != "" {
-			m.scene.Notice = scene.Notice{Text: stopped, Kind: scene.Warning}
-		}
+		announce(m.scene, "", nil, false)
 		maps.Copy(m.scene.Bookmarks.Notes, session.Bookmarks)
 		return nil
 	case session.Request.Sentence == "":

@@ -26,7 +26,7 @@ W%s -> 'w'`, matrix(5))
 }
 
 func TestALargeClashShowsOnlyWhatDiffers(t *testing.T) {
-	d := launch(t, largeGrammar(), "no w", 80, 24).press("2").shows("E.D.C.B.A: y (line 1) ≠ x (line 3)", "only what differs")
+	d := open(t, largeGrammar(), "no w", 80, 24).press("/", "clash", "enter", "2").shows("E.D.C.B.A: y (line 1) ≠ x (line 3)", "only what differs")
 	d.lacks("▼").press("D").lacks("only what differs").shows("▼", "✗").press("D").shows("only what differs")
 	d.press(":hide E", "enter").shows("E.D.C.B.A", "without E")
 }

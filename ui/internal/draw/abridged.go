@@ -1,8 +1,6 @@
 package draw
 
 import (
-	"strings"
-
 	"edgewise/trace"
 )
 
@@ -14,10 +12,12 @@ const mostLevels = 24
 // the tree is whole. The places of one that is not are of no use.
 func Overview(t *trace.Tree, width, height int) (p Picture, isWhole bool) {
 	whole := Tree(t, Label, width, height)
-	if !whole.IsOutline {
+	switch {
+	case !whole.IsOutline && len(whole.Lines) <= height:
 		return whole, true
-	}
-	if t.Inference != nil || MayCross(t) { // these have ways of their own to save room
+	case t.Inference != nil:
+		return lastOfProof(t, width, height, whole), false
+	case MayCross(t): // the words under a phrase need not stand together
 		return whole, false
 	}
 	for levels := min(depthOf(t), mostLevels); levels >= fewestLevels; levels-- {
@@ -31,6 +31,32 @@ func Overview(t *trace.Tree, width, height int) (p Picture, isWhole bool) {
 		}
 	}
 	return whole, false
+}
+
+// lastOfProof draws as many of a proof's last lines as fit, with what they build on
+// under dashed lines. If too few do, it returns the whole as it is given.
+func lastOfProof(t *trace.Tree, width, height int, whole Picture) Picture {
+	for levels := min(depthOf(t), mostLevels); levels >= 1; levels-- {
+		level := []*trace.Tree{t}
+		for range levels {
+			level = daughtersOf(level)
+		}
+		proved := map[*trace.Tree]bool{}
+		for _, node := range level {
+			proved[node] = depthOf(node) > 1
+		}
+		if p := tightProof(t, Label, width, proved); p.Lines != nil && len(p.Lines) <= height {
+			return p
+		}
+	}
+	return whole
+}
+
+func daughtersOf(nodes []*trace.Tree) (daughters []*trace.Tree) {
+	for _, node := range nodes {
+		daughters = append(daughters, node.Children...)
+	}
+	return daughters
 }
 
 // fewestLevels is the least that says anything of a structure.
@@ -55,7 +81,7 @@ func abridge(t *trace.Tree, levels int) *trace.Tree {
 		last = last.Children[0]
 	}
 	if levels == 0 {
-		short.Children = []*trace.Tree{{Label: strings.Join(leaves(t), " ")}}
+		short.Children = []*trace.Tree{{Label: phraseOf(t)}}
 		return &short
 	}
 	short.Children = nil

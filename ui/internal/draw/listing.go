@@ -17,6 +17,8 @@ type Listing struct {
 	patterns []*regexp.Regexp
 	// within has the block in which each line starts, or nil, as far as anyone has asked.
 	within []*trace.HighlightBlock
+	// coloured has the lines that have been asked for.
+	coloured map[int]Line
 }
 
 var textRoles = map[trace.TextKind]Role{
@@ -42,7 +44,15 @@ func NewListing(files []trace.File, name string) *Listing {
 }
 
 // Line colours one, counted from 0.
-func (l *Listing) Line(i int) Line { return l.Excerpt(i, l.Lines[i]) }
+func (l *Listing) Line(i int) Line {
+	if l.coloured == nil {
+		l.coloured = map[int]Line{}
+	}
+	if l.coloured[i] == nil {
+		l.coloured[i] = slices.Clip(l.Excerpt(i, l.Lines[i]))
+	}
+	return l.coloured[i]
+}
 
 // Excerpt colours a text as if it stood at the start of a line.
 func (l *Listing) Excerpt(i int, text string) Line {

@@ -92,7 +92,7 @@ func (p *proof) measure(t *trace.Tree) *proofNode {
 	}
 	switch {
 	case p.proved[t] && t != p.root:
-		words := Text(Word, prose.Shorten(strings.Join(leaves(t), " "), longestLemma))
+		words := Text(Word, prose.Shorten(phraseOf(t), longestLemma))
 		p.nodes = append(p.nodes, &proofNode{first: n.first, end: n.first + 1, lines: []Line{words}})
 		p.widths = append(p.widths, words.Width())
 		n.row = 2 // under the words and the line
@@ -140,6 +140,11 @@ func (p *proof) meaning(n *proofNode, meaning Line) []Line {
 	return meaning.Fold(max(p.room(n), n.lines[0].Width(), p.meaningWidth*(n.end-n.first)))
 }
 
+// phraseOf gives the words under a node, each suffix joined to its stem.
+func phraseOf(t *trace.Tree) string {
+	return strings.ReplaceAll(strings.Join(leaves(t), " "), " -", "-")
+}
+
 func leaves(t *trace.Tree) []string {
 	if len(t.Children) == 0 {
 		return []string{t.Label}
@@ -151,11 +156,11 @@ func leaves(t *trace.Tree) []string {
 	return words
 }
 
-// tightProof draws a whole proof without its meanings, and breaks the longest labels if
+// tightProof draws a proof in one piece without its meanings, and breaks the longest labels if
 // it must. If that is not enough, it draws nothing.
-func tightProof(t *trace.Tree, label Labeller, width int) Picture {
+func tightProof(t *trace.Tree, label Labeller, width int, proved map[*trace.Tree]bool) Picture {
 	for _, labelWidth := range []int{0, width / 2, width * 2 / 5, width / 3, width / 4} {
-		if p := drawProof(t, label, proofOptions{gap: 1, labelWidth: labelWidth}); Widest(p.Lines) <= width {
+		if p := drawProof(t, label, proofOptions{proved: proved, gap: 1, labelWidth: labelWidth}); Widest(p.Lines) <= width {
 			return p
 		}
 	}
@@ -204,7 +209,7 @@ func LastInference(t *trace.Tree, label Labeller, width int) Picture {
 		f.proved[child] = len(child.Children) > 1 || len(child.Children) == 1 && child.Children[0].Value != nil
 		short := *child
 		if len(child.Children) > 0 {
-			short.Children = []*trace.Tree{{Label: prose.Shorten(strings.Join(leaves(child), " "), longestLemma)}}
+			short.Children = []*trace.Tree{{Label: prose.Shorten(phraseOf(child), longestLemma)}}
 		}
 		top.Children = append(top.Children, &short)
 	}

@@ -48,8 +48,20 @@ var grounds = map[Role]shade{
 // out where NO_COLOR is set or the output is no terminal.
 type Theme struct {
 	// ASCII replaces every mark that is not ASCII. Words stay as they are.
-	ASCII             bool
-	styles, barStyles [roles]lipgloss.Style
+	ASCII  bool
+	styles [roles]lipgloss.Style
+	// paints are the styles as escape codes, on the usual ground and on the bar.
+	paints, barPaints [roles]paint
+}
+
+// A paint is what a style puts around text. To ask Lip Gloss for each span would take
+// a quarter of a frame's time.
+type paint struct{ before, after string }
+
+func paintOf(style lipgloss.Style) paint {
+	const sample = "?" // no escape code for a colour has it
+	before, after, _ := strings.Cut(style.Render(sample), sample)
+	return paint{before, after}
 }
 
 // NewTheme returns a theme for a background.
@@ -64,10 +76,12 @@ func NewTheme(background Background, ascii bool) *Theme {
 			style = style.Background(colours[background])
 		}
 		t.styles[role] = style
-		t.barStyles[role] = style.Background(grounds[onBar][background])
+		t.paints[role] = paintOf(style)
+		style = style.Background(grounds[onBar][background])
 		if background == Any { // no faint ground suits both, so the bar is a strong one
-			t.barStyles[role] = t.barStyles[role].Foreground(palette[Badge][Any])
+			style = style.Foreground(palette[Badge][Any])
 		}
+		t.barPaints[role] = paintOf(style)
 	}
 	return t
 }
@@ -113,14 +127,11 @@ func (t *Theme) Respell(l Line) Line {
 func (t *Theme) Render(l Line) string {
 	var b strings.Builder
 	for _, s := range Merge(t.Respell(l)) {
-		switch {
-		case s.Role == Plain:
-			b.WriteString(s.Text)
-		case s.Role&onBar != 0:
-			b.WriteString(t.barStyles[s.Role&^onBar].Render(s.Text))
-		default:
-			b.WriteString(t.styles[s.Role].Render(s.Text))
+		p := t.paints[s.Role&^onBar]
+		if s.Role&onBar != 0 {
+			p = t.barPaints[s.Role&^onBar]
 		}
+		b.WriteString(p.before + s.Text + p.after)
 	}
 	return b.String()
 }

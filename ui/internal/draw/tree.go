@@ -48,15 +48,24 @@ func FullLabel(t *trace.Tree) Line {
 }
 
 // Tree draws a tree in the best way that fits a width and, unless that is 0, a height.
-// The last resort is an outline.
+// The last resort is an outline, but a proof that must scroll either way stays a proof.
 func Tree(t *trace.Tree, label Labeller, width, height int) Picture {
+	var tall Picture
 	for _, way := range ways(t, label, width) {
 		p := way()
-		if p.Lines != nil && Widest(p.Lines) <= width && (height == 0 || len(p.Lines) <= height) {
+		if p.Lines == nil || Widest(p.Lines) > width {
+			continue
+		}
+		if height == 0 || len(p.Lines) <= height {
 			return p
 		}
+		tall = p
 	}
-	return Outline(t, label)
+	outline := Outline(t, label)
+	if t.Inference != nil && tall.Lines != nil && len(outline.Lines) > height {
+		return tall
+	}
+	return outline
 }
 
 // ways lists those to draw a tree, the best first. One may give an empty picture.
@@ -66,7 +75,7 @@ func ways(t *trace.Tree, label Labeller, width int) []func() Picture {
 		return []func() Picture{
 			func() Picture { return foldedProof(t, label, width, true) },
 			func() Picture { return foldedProof(t, label, width, false) },
-			func() Picture { return tightProof(t, label, width) },
+			func() Picture { return tightProof(t, label, width, nil) },
 		}
 	case MayCross(t):
 		return []func() Picture{

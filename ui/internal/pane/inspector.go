@@ -38,6 +38,8 @@ func (*Inspector) Title(c Context) string {
 		return fmt.Sprintf("Unify: path %d of %d", c.Move+1, len(c.Unification.Moves))
 	case c.N > 0 && !c.Picked:
 		return stepTitles[c.Step.Kind]
+	case c.Reading != none && c.Node == none && c.Summary.Generated:
+		return fmt.Sprintf("Form %d", c.Reading+1)
 	case c.Reading != none && c.Node == none:
 		return fmt.Sprintf("Reading %d", c.Reading+1)
 	}

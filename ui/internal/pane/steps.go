@@ -8,6 +8,7 @@ import (
 
 	"edgewise/trace"
 	"edgewise/ui/internal/draw"
+	"edgewise/ui/internal/scene"
 )
 
 // Steps shows the rows of a scale up to the current one, and dimly the next few.
@@ -165,9 +166,9 @@ func timeNote(c Context) string {
 	case c.Scale() != trace.StoryScale:
 		return ""
 	case c.Summary.Count.Zero():
-		return "fragments, and what failed"
+		return "without a reading"
 	}
-	return "of reading " + strconv.Itoa(c.Told()+1)
+	return scene.Counted(c.Summary, "of reading ") + strconv.Itoa(c.Told()+1)
 }
 
 // draw takes how far the row is after the cursor's.
