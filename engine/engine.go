@@ -20,7 +20,6 @@ import (
 	"edgewise/engine/internal/grammar"
 	"edgewise/engine/internal/pipeline"
 	"edgewise/engine/internal/source"
-	"edgewise/engine/internal/view"
 	"edgewise/trace"
 )
 
@@ -148,25 +147,6 @@ func (g *Grammar) Parse(ctx context.Context, sentence string, options Options) (
 		r.Summary().Remarks = append(r.Summary().Remarks, flaw.Message)
 	}
 	return r, nil
-}
-
-// Generate finds every way to say a meaning, and records every step. The goal
-// is a category with any options, and a predicate-argument structure, as in
-// "s-past : sleep~cat". Each reading of the recording has one of the forms.
-func (g *Grammar) Generate(ctx context.Context, goal string, options Options) (trace.Recording, error) {
-	chartOptions, err := options.resolve()
-	if err != nil {
-		return nil, err
-	}
-	generator := grammar.Find[chart.Generator](g.compiled)
-	if generator == nil {
-		return nil, formalism.ErrCannotGenerate
-	}
-	c, err := generator.Generate(ctx, chart.NewParser(g.compiled, chartOptions), goal)
-	if err != nil {
-		return nil, err
-	}
-	return view.New(c), nil
 }
 
 // ReadSentences yields the lines of a stream that are not blank, decoded as a

@@ -17,6 +17,8 @@ type Options struct {
 	// Strategy is one of Strategies, and Order one of Orders.
 	Strategy, Order string
 	Limits          Limits
+	// MostForms bounds those that generation on the chart lists.
+	MostForms int
 	// Progress, unless nil, is called now and then, on the parsing goroutine.
 	Progress func(steps, edges int)
 	// Patience is how long a search for causes and mends may take. It then gives what it has.
@@ -65,6 +67,9 @@ func Orders() []string {
 
 // Check reports what is wrong with the options, if anything.
 func (o Options) Check() error {
+	if slices.Contains(GenerationStrategies(), o.Strategy) {
+		o.Strategy = ""
+	}
 	_, err := o.resolve()
 	return err
 }

@@ -30,15 +30,15 @@ type app struct {
 	firstScale string
 }
 
-// addGrammarFlags gives a command the options for loading and parsing.
-func (a *app) addGrammarFlags(cmd *cobra.Command) {
+// addGrammarFlags gives a command the options for loading and parsing, with any further strategies.
+func (a *app) addGrammarFlags(cmd *cobra.Command, strategies ...string) {
 	flags, limits := cmd.Flags(), engine.DefaultLimits()
 	flags.StringVar(&a.load.Start, "start", "", "parse as this `CATEGORY`, not as the grammar's start")
 	a.load.Switches = map[string]bool{}
 	flags.Var(switchFlag{&a.load, "", false}, "off", "switch a rule, constraint or group off; may be repeated")
 	flags.Var(switchFlag{&a.load, "", true}, "on", "switch a rule, constraint or group on; may be repeated")
 	flags.Var(switchFlag{&a.load, "relax:", true}, "relax", "let readings violate a profile, constraint or feature; may be repeated")
-	addChoice(cmd, &a.parse.Strategy, "strategy", "parsing strategy", engine.Strategies())
+	addChoice(cmd, &a.parse.Strategy, "strategy", "parsing strategy", append(engine.Strategies(), strategies...))
 	addChoice(cmd, &a.parse.Order, "order", "agenda order", engine.Orders())
 	flags.StringVar(&a.encoding, "encoding", "", "the files' `ENCODING`, such as latin1, if it is not told from their bytes")
 	flags.IntVar(&a.parse.Limits.Edges, "max-edges", limits.Edges, "stop a parse after `N` edges")

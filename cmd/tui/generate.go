@@ -28,8 +28,9 @@ func newGenerate(a *app) *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "generate GRAMMAR [MEANING]",
 		Short: "Print the ways to say a meaning, or sentences of the grammar",
-		Long: `Print every way to say a meaning, one a line. A meaning is a category with any
-options after hyphens, a colon, and a predicate-argument structure.
+		Long: `Print every way to say a meaning, one a line. A meaning is a logic term, a
+predicate-argument structure, an f-structure, a network of words or an MRS,
+whichever the grammar's readings have. A category and a colon may stand before it.
 
 Without a meaning, print sentences that the grammar accepts, the shortest first
 or at random: the way to find overgeneration that nobody thought to test.`,
@@ -40,12 +41,12 @@ or at random: the way to find overgeneration that nobody thought to test.`,
 		Args: needs(1, -1),
 		RunE: c.run,
 	}
-	a.addGrammarFlags(cmd)
+	a.addGrammarFlags(cmd, engine.GenerationStrategies()...)
 	addChoice(cmd, &c.format, "format", "output", []string{"text", "json"})
 	cmd.Flags().BoolVar(&c.segmented, "segmented", false, "show the boundaries of morphemes")
 	cmd.Flags().BoolVar(&c.gloss, "gloss", false, "show a gloss under each word")
 	cmd.Flags().BoolVar(&c.debug, "debug", false, "step through the generation in the debugger")
-	cmd.Flags().IntVar(&c.most, "max", 20, "without a meaning, print at most `N` sentences")
+	cmd.Flags().IntVar(&c.most, "max", 20, "print at most `N` sentences; with a meaning the default is 10000")
 	cmd.Flags().BoolVar(&c.which.Random, "random", false, "pick the sentences at random")
 	cmd.Flags().Uint64Var(&c.which.Seed, "seed", 1, "pick them at random, with this `SEED`")
 	cmd.Flags().StringVar(&c.which.Through, "through", "", "only sentences that use a `RULE`: its name, its group, or line:12")
@@ -64,11 +65,17 @@ func (c *generateCommand) run(cmd *cobra.Command, args []string) error {
 	if err != nil {
 		return err
 	}
+	if c.most < 1 {
+		return errors.New("--max takes a number from 1 up")
+	}
 	if len(args) == 1 {
 		c.which.Random = c.which.Random || cmd.Flags().Changed("seed")
 		return c.sample(cmd.Context(), g)
 	}
 	goal := strings.Join(args[1:], " ")
+	if cmd.Flags().Changed("max") {
+		c.parse.MostForms = c.most
+	}
 	if c.debug {
 		return c.openDebugger(cmd.Context(), args[0], g, ui.Request{Sentence: goal, Generate: true})
 	}
@@ -76,20 +83,23 @@ func (c *generateCommand) run(cmd *cobra.Command, args []string) error {
 	if err != nil {
 		return err
 	}
-	for i := 0; err == nil; i++ {
-		reading, ok := r.Reading(i)
-		if !ok {
-			return c.conclude(r.Summary())
+	for i, form := range formsOf(r) {
+		if err := c.writeForm(form, i); err != nil {
+			return err
 		}
-		err = c.writeForm(reading.Form, i)
 	}
-	return err
+	return c.conclude(r.Summary())
+}
+
+// formsOf lists those of a generation by the engine, without the work of their readings.
+func formsOf(r trace.Recording) []*trace.Form {
+	if lister, ok := r.(interface{ Forms() []*trace.Form }); ok {
+		return lister.Forms()
+	}
+	return nil
 }
 
 func (c *generateCommand) sample(ctx context.Context, g *engine.Grammar) error {
-	if c.most < 1 {
-		return errors.New("--max takes a number from 1 up")
-	}
 	count, p := 0, c.printer()
 
 	var writeErr error

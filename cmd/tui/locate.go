@@ -70,7 +70,7 @@ func (a *app) loadGrammar(name string) (*engine.Grammar, error) {
 		return nil, err
 	}
 	a.warn(g.Warnings()...)
-	if usable := g.Strategies(); !slices.Contains(usable, a.parse.Strategy) && a.parse.Strategy != engine.Strategies()[0] {
+	if usable := g.Strategies(); !slices.Contains(usable, a.parse.Strategy) && slices.Contains(engine.Strategies()[1:], a.parse.Strategy) {
 		a.warn(fmt.Sprintf("This grammar has discontinuous phrases, so it is parsed %s, not %s.", usable[0], a.parse.Strategy))
 	}
 	return g, nil

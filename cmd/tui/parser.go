@@ -29,17 +29,23 @@ type parser struct {
 	load   engine.LoadOptions
 }
 
-// engineChosen are the strategies that a recording may name, and no request can choose.
-var engineChosen = []string{"head-driven", "anchor-driven"}
+// strategyFor passes over one that a recording may name and no parse can choose. A request
+// keeps its strategy from a parse to a generation and back.
+func (p *parser) strategyFor(request ui.Request) string {
+	for _, name := range []string{request.Strategy, p.options.Strategy} {
+		if slices.Contains(engine.Strategies(), name) || request.Generate && slices.Contains(engine.GenerationStrategies(), name) {
+			return name
+		}
+	}
+	return ""
+}
 
 // prepare compiles the grammar again only if its files or switches have changed.
 func (p *parser) prepare(request ui.Request) (*engine.Grammar, engine.Options, error) {
 	p.lock.Lock()
 	defer p.lock.Unlock()
 	options, load, g := p.options, p.load, p.latest
-	if options.Order, load.Switches = request.Order, request.Switches; request.Strategy != "" && !slices.Contains(engineChosen, request.Strategy) {
-		options.Strategy = request.Strategy
-	}
+	options.Strategy, options.Order, load.Switches = p.strategyFor(request), request.Order, request.Switches
 	var err error
 	if request.Reload || g == nil {
 		g, err = engine.Load(p.source, load)

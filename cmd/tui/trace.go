@@ -10,6 +10,7 @@ import (
 	"github.com/charmbracelet/x/ansi"
 	"github.com/spf13/cobra"
 
+	"edgewise/engine"
 	"edgewise/internal/signals"
 	"edgewise/internal/whole"
 	"edgewise/trace"
@@ -47,7 +48,7 @@ func newTrace(a *app) *cobra.Command {
 		Args: needs(2, -1),
 		RunE: c.run,
 	}
-	a.addGrammarFlags(cmd)
+	a.addGrammarFlags(cmd, engine.GenerationStrategies()...)
 	c.addStepFlags(cmd)
 	cmd.Flags().StringVarP(&c.output, "output", "o", "", "save the recording in a `FILE` for replay; compressed if that ends in .gz; - is standard output")
 	cmd.Flags().BoolVar(&c.generate, "generate", false, "take SENTENCE for a meaning, and trace its generation")

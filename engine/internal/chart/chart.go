@@ -73,7 +73,7 @@ type edgeKey struct {
 	// what is an incomplete edge's item, or a complete edge's class, negated.
 	what int32
 	Term fs.TermID
-	// place is 0 for an edge that no free rule made.
+	// place is 0 for an edge that no free rule made. In generation it numbers a Cover.
 	place place.ID
 	// Start and End are the extremes, if the edge has holes.
 	Start, End uint16

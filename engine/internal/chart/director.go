@@ -9,30 +9,21 @@ import (
 	"edgewise/trace"
 )
 
-// A Generation is what a chart has beside its edges if it was made from a meaning.
-type Generation struct {
-	// Forms has that of each edge that was judged as a result.
-	Forms map[trace.EdgeID]*trace.Form
-	// Failure says which part of the meaning could not be said, if there is no form.
-	Failure string
-}
-
 // A Director fills a chart from a meaning, edge by edge in an order of its own. It
 // never packs, as equal edges differ in how they are spelled, and has no agenda.
 type Director struct {
 	*Chart
-	parser *Parser
-	ctx    context.Context
-	// said has the words and the forms so far.
-	said map[string]bool
+	parser  *Parser
+	ctx     context.Context
+	speaker speaker
 }
 
 // Direct begins a chart in place of a parse. The input's words are those of the meaning.
 func (p *Parser) Direct(ctx context.Context, strategy string, input *lattice.Lattice) *Director {
 	p.Options.Strategy = &Strategy{Name: strategy}
 	p.reset(input)
-	p.Generation = &Generation{Forms: map[trace.EdgeID]*trace.Form{}}
-	return &Director{&p.Chart, p, ctx, map[string]bool{}}
+	p.Generation = newGeneration()
+	return &Director{&p.Chart, p, ctx, newSpeaker(&p.Chart)}
 }
 
 // Outcome returns what Parse would.
@@ -125,4 +116,11 @@ func (dir *Director) amended(rule *grammar.Rule, o outcome, amend func(mother fs
 	o.term = dir.parser.keep(completeLabel, h.Freeze(base), base)
 	o.ok = !dir.StopAtTermLimit(rule)
 	return o
+}
+
+// Utter spells an edge, and makes it a reading if its form is new. Start is the item
+// of its start category, or 0.
+func (dir *Director) Utter(id trace.EdgeID, start grammar.ItemID) {
+	u, _ := dir.speaker.spell(dir.firstTree(id)) // only affixing rules can fail
+	dir.speaker.judged(id, start, u, dir.speaker.readBack(u))
 }

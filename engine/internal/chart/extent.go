@@ -20,6 +20,9 @@ func (c *Chart) Extent(d Daughter) trace.Extent {
 	if d.Edge() == 0 || c.Edges[d].place == 0 {
 		return trace.Extent{Span: span, Core: span}
 	}
+	if c.CoversParts() {
+		return c.Cover(d.Edge()).Extent()
+	}
 	at := c.Place(d.Edge())
 	return trace.Extent{Span: span, Holes: at.Holes(), Core: at.Core.Span()}
 }

@@ -1,8 +1,6 @@
 package chart
 
 import (
-	"context"
-
 	"edgewise/engine/internal/fs"
 	"edgewise/engine/internal/grammar"
 	"edgewise/engine/internal/place"
@@ -69,11 +67,6 @@ const (
 	Held
 	Violated
 )
-
-// A Generator makes a chart from a meaning; see Director.
-type Generator interface {
-	Generate(ctx context.Context, p *Parser, goal string) (*Chart, error)
-}
 
 // hooks are the parts of a grammar that have those interfaces. Each may be nil.
 type hooks struct {

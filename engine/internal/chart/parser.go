@@ -140,7 +140,7 @@ func (p *Parser) use(id trace.EdgeID) {
 	inferences := p.Options.Strategy.onIncomplete
 	if e.Complete() {
 		inferences = p.Options.Strategy.onComplete
-		if e.Span() == p.whole() && p.compact(id) && p.IsFinished(e) {
+		if p.Generation == nil && e.Span() == p.whole() && p.compact(id) && p.IsFinished(e) {
 			p.judge(m)
 		}
 	}

@@ -36,6 +36,9 @@ func (c *Chart) Terms() *fs.Store { return &c.terms }
 // loadItem puts an item's rule on the heap, with the values of an incomplete
 // edge filled in, and returns its base.
 func (c *Chart) loadItem(item grammar.ItemID, values fs.TermID) fs.Ref {
+	if values != 0 && c.CoversParts() {
+		return c.heap.Load(c.terms.Term(values))
+	}
 	term, shared := c.itemTerm(item)
 	base := c.heap.Load(term)
 	if values != 0 {
@@ -59,6 +62,9 @@ func (c *Chart) LoadEdge(id trace.EdgeID) fs.Ref {
 	e := &c.Edges[id]
 	if e.Complete() {
 		return c.heap.Load(c.terms.Term(e.Term))
+	}
+	if c.CoversParts() {
+		return c.loadCovering(e)
 	}
 	return c.loadItem(e.Item, e.Term)
 }

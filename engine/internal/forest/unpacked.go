@@ -20,7 +20,7 @@ func buildUnpacked(c *chart.Chart, step int) *Forest {
 		}
 		t := &trees[id]
 		d := c.Derivation(t.Derivation)
-		only := choice{left: add(t.Left), right: add(t.Right), daughter: d.Right, step: d.Step}
+		only := choice{left: add(t.Left), right: add(t.Right), daughter: d.Right, step: d.Step, solution: c.Solution(d)}
 		if only.left == 0 {
 			only.rule = c.Grammar.Items[d.Item].Rule
 		}
@@ -32,7 +32,7 @@ func buildUnpacked(c *chart.Chart, step int) *Forest {
 	var readings []choice
 	for _, r := range c.Unpacked.Readings {
 		if max(r.Root.Step, int(completed[r.Tree])) <= step {
-			readings = append(readings, choice{right: add(r.Tree), daughter: chart.Daughter(r.Root.Edge), step: int32(r.Root.Step), start: r.Start})
+			readings = append(readings, choice{right: add(r.Tree), daughter: chart.Daughter(r.Root.Edge), step: int32(r.Root.Step), start: r.Start, variant: int32(r.Root.Solution)})
 		}
 	}
 	f.nodes[top] = node{first: int32(len(f.choices)), end: int32(len(f.choices) + len(readings))}

@@ -51,5 +51,5 @@ var Notations = []string{profile.MRSNotation, profile.DerivationNotation}
 // read and compile alone; see grammar.Format.
 var Formats = []grammar.Format{tdl.Format{}}
 
-// ErrCannotGenerate says which grammars can generate from a meaning.
-var ErrCannotGenerate = ccg.ErrCannotGenerate
+// Generators names the strategies of generation that some formalism has of its own.
+var Generators = []string{ccg.AnchorDriven}

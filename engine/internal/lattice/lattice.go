@@ -122,6 +122,17 @@ func OfMeaning(parts []string) *Lattice {
 	return l
 }
 
+// OfParts is OfMeaning where each part counts as a word, and may end in a space.
+func OfParts(parts []string) *Lattice {
+	l := OfMeaning(parts)
+	for i, part := range parts {
+		l.Words[i] = strings.TrimSpace(part)
+		l.Sentence.Parts[i].Number = i + 1
+		l.Sentence.Positions[i+1].Before -= len(part) - len(strings.TrimRight(part, " "))
+	}
+	return l
+}
+
 // OfChoices returns an input that has any of some words at each position.
 func OfChoices(g *grammar.Grammar, choices [][]grammar.Symbol) *Lattice {
 	l := OfMeaning(slices.Repeat([]string{"_"}, len(choices)))

@@ -81,7 +81,7 @@ func (p *printer) term(t *Term) {
 		p.WriteString(")")
 	default:
 		p.WriteString("(")
-		p.operands(t)
+		p.list(t.operands(), symbols[t.op])
 		p.WriteString(")")
 	}
 }
@@ -92,20 +92,6 @@ func (p *printer) list(terms []*Term, between string) {
 			p.WriteString(between)
 		}
 		p.term(t)
-	}
-}
-
-// operands writes a chain of one associative connective without inner brackets.
-func (p *printer) operands(t *Term) {
-	for i, a := range t.args {
-		if i > 0 {
-			p.WriteString(symbols[t.op])
-		}
-		if a.op == t.op && (t.op == opAnd || t.op == opOr || t.op == opMerge) {
-			p.operands(a)
-		} else {
-			p.term(a)
-		}
 	}
 }
 

@@ -156,11 +156,11 @@ func (e *Expectations) Unmet(r trace.Recording) (unmet []string) {
 	return unmet
 }
 
-// meaningKey is the same for meanings that differ only in spaces or in the
-// names of bound variables.
+// meaningKey is the same for meanings that differ only in spaces, in the names of
+// bound variables, or in how a conjunction or a disjunction is bracketed.
 func meaningKey(meaning string) string {
 	if parsed, err := logic.Parse(meaning+">", 0); err == nil && parsed.End > len(meaning) {
-		return parsed.Term.Key()
+		return logic.Rebracketed(parsed.Term).Key()
 	}
 	return strings.Join(strings.Fields(meaning), "")
 }

@@ -20,7 +20,7 @@ func (w *walk) tellClash(e fs.Event, m trace.Move) trace.Move {
 		Event: e, Replay: w.Replay, WantedBase: w.wantedBase, WantsNotes: w.notes == nil,
 	}
 	if w.offered.edge != 0 {
-		c.Offerer = w.Words(w.chart.Edges[w.offered.edge].Span())
+		c.Offerer = w.Covered(w.offered.edge)
 	} else if w.offered.rule != 0 {
 		c.Offerer = "the result of " + w.TheRule(w.offered.rule)
 	}
@@ -95,12 +95,10 @@ func (p *Replay) bringer(u *use) string {
 		return "the type " + u.ofType.Name
 	case u.edge == 0 || !p.chart.Edges[u.edge].Complete():
 		return p.TheRule(u.rule)
-	case p.g.IsReady() && p.IsEntry(&p.g.Rules[u.rule]):
+	case p.IsEntry(&p.g.Rules[u.rule]):
 		return p.Covered(u.edge)
 	case p.g.IsReady():
 		return fmt.Sprintf("%s (by %s)", p.Covered(u.edge), p.g.Rules[u.rule].Name)
-	case p.IsEntry(&p.g.Rules[u.rule]):
-		return p.Words(p.chart.Edges[u.edge].Span())
 	}
 	return fmt.Sprintf("%s (%s)", p.Phrase(u.edge), p.ruleLine(u.rule))
 }

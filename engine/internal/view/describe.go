@@ -15,15 +15,16 @@ import (
 // Describe implements trace.Recording.
 func (r *Recording) Describe(n int) trace.Description {
 	s, step := r.chart.Step(n), r.Step(n)
-	var d trace.Description
+	d, isDescribed := r.describeCovering(n, step)
 	switch event := r.chart.Event(s); {
+	case isDescribed:
 	case event != nil:
 		d = r.describeEvent(event, step)
 	case s.Kind == trace.Scan:
 		d = r.describeScan(s, step)
 	case s.Kind == trace.Anchor, s.Kind == trace.LP: // for the formalism to tell
 	case s.Kind == trace.Result && r.chart.Generation != nil:
-		d = r.describeForm(step)
+		d = r.describeForm(n, step)
 	case s.Kind == trace.Pop:
 		d = r.describePop(n, step)
 	case s.Kind == trace.Propose:
@@ -270,12 +271,4 @@ func (r *Recording) describeResult(n int, step trace.Step) trace.Description {
 		Brief: fmt.Sprintf("%v %s, not %s", id, name, start),
 		Text:  Sayf("%v covers the whole sentence, but it is %s and %s is %s", id, name, r.TheRule(step.Rule), start),
 	}
-}
-
-func (r *Recording) describeForm(step trace.Step) trace.Description {
-	form := Quote(r.chart.Generation.Forms[step.Edge].Join(""))
-	if step.Failed {
-		return trace.Description{Brief: form + " again", Text: Sayf("%v is spelled %s, which has been found before", step.Edge, form)}
-	}
-	return trace.Description{Brief: form, Text: Sayf("%v has the category and the meaning that were asked for, and is spelled %s", step.Edge, form)}
 }

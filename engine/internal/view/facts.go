@@ -4,7 +4,6 @@ import (
 	"slices"
 	"strings"
 
-	"edgewise/engine/internal/fs"
 	"edgewise/engine/internal/grammar"
 	"edgewise/internal/prose"
 	"edgewise/trace"
@@ -50,17 +49,11 @@ func (r *Recording) madeFrom(id trace.EdgeID) string {
 	return "from " + strings.Join(parts, " + ")
 }
 
-// anonymous is the provenance of structures that are not replayed.
-type anonymous struct{}
-
-func (anonymous) Written(fs.Ref) (trace.Location, trace.EdgeID) { return trace.Location{}, 0 }
-func (anonymous) VariableName(fs.Ref) string                    { return "" }
-
 // featureFacts has the values of an edge's category, and of what it wants next.
 func (r *Recording) featureFacts(id trace.EdgeID) (facts []Fact) {
 	e, h := &r.chart.Edges[id], r.chart.Workbench()
 	mother := r.chart.LoadEdge(id)
-	viewer := fs.NewViewer(h, anonymous{}, fs.NewVariableNames())
+	viewer := h.Viewer()
 	if finder := grammar.Find[MeaningFinder](r.g); finder != nil {
 		if meaning := finder.FindMeaning(h, mother); !h.Cells().IsOpen(meaning) {
 			facts = append(facts, Fact{About: "meaning", Text: brief(viewer.Value(meaning))})

@@ -133,12 +133,7 @@ func (r *Recording) callName(id trace.EdgeID) string {
 
 // IsEntry reports whether a rule has words, and nothing else, as its daughters.
 func (r *Recording) IsEntry(rule *grammar.Rule) bool {
-	for _, item := range r.g.Daughters(rule) {
-		if !item.Next.IsWord() {
-			return false
-		}
-	}
-	return rule.Length > 0
+	return rule.Length > 0 && r.g.HasOnlyWords(rule)
 }
 
 // itemLabel gives an item as a dotted rule.
@@ -216,6 +211,9 @@ func (r *Recording) Position(position int) string {
 
 // Phrase names a complete edge: "the NP over 'the dog'".
 func (r *Recording) Phrase(id trace.EdgeID) string {
+	if r.chart.CoversParts() {
+		return r.generatedPhrase(id)
+	}
 	span, name := r.chart.Edges[id].Span(), r.callName(id)
 	if r.g.IsReady() && r.IsEntry(r.g.RuleOf(r.chart.Edges[id].Item)) {
 		name = "entry " + name

@@ -19,8 +19,8 @@ func (r *Recording) remarks() []string {
 			remarks = append(remarks, r.chart.Input.Unknown(r.g, token))
 		}
 	}
-	if g := r.chart.Generation; g != nil && g.Failure != "" {
-		remarks = append(remarks, g.Failure)
+	if r.chart.Generation != nil {
+		return r.generationRemarks()
 	}
 	if r.forest.Size() == 0 {
 		remarks = append(remarks, r.lastObstacles()...)

@@ -71,6 +71,10 @@ func (p *Replay) loadEdge(id trace.EdgeID) fs.Ref {
 func (p *Replay) loadTree(t *forest.Tree) fs.Ref {
 	base := p.LoadRule(t.Rule, t.Daughter.Edge())
 	p.baseOf[t] = base
+	// What generation chose a rule for is known before its daughters are.
+	if t.Solution != 0 && p.chart.CoversParts() && len(t.Children) < p.g.Rules[t.Rule].Length {
+		p.Heap.Merge(base, p.Heap.Load(p.chart.Term(t.Solution)))
+	}
 	for i, child := range t.Children {
 		if child.Rule != 0 {
 			p.Heap.Merge(base+fs.Ref(i+1), p.loadTree(child))

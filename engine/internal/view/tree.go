@@ -54,7 +54,7 @@ func (r *Recording) readingWithoutCaption(i int) (trace.Reading, bool) {
 	p.fresh = new(0)
 	root := p.loadTree(t.Tree)
 	if g := r.chart.Generation; g != nil {
-		reading.Form = g.Forms[t.Daughter.Edge()]
+		reading.Form = g.Forms[t.Accepted]
 	}
 	if t.Start != 0 {
 		p.Heap.Unify(root, p.LoadRule(t.Start, 0))
@@ -65,6 +65,9 @@ func (r *Recording) readingWithoutCaption(i int) (trace.Reading, bool) {
 		}
 		w := p.viewer()
 		reading.Meaning = p.meaning(root, w)
+		if !p.Heap.Cells().IsOpen(r.g.SEM(p.Heap, root)) && len(r.g.FreeRules) == 0 {
+			reading.Goal = reading.Meaning
+		}
 		reading.Bindings = bindings
 		reading.Tree = p.show(t.Tree, w)
 		p.decorateReading(t.Tree, &reading)
@@ -81,14 +84,9 @@ func (p *Replay) decorateReading(t *forest.Tree, reading *trace.Reading) {
 // meaning prints the SEM of a category. The members of a tuple are joined by
 // spaces, as the grammars that build queries from strings intend.
 func (p *Replay) meaning(root fs.Ref, w *fs.Viewer) string {
-	sem := fs.None
-	if finder := grammar.Find[MeaningFinder](p.g); finder != nil {
+	sem := p.g.SEM(p.Heap, root)
+	if finder := grammar.Find[MeaningFinder](p.g); finder != nil && sem == fs.None {
 		sem = finder.FindMeaning(p.Heap, root)
-	}
-	for _, name := range []string{"sem", "Sem", "SEM"} {
-		if f, ok := p.g.Symbols.LookUp(name); ok && p.Heap.Get(root, f) != fs.None {
-			sem = p.Heap.Get(root, f)
-		}
 	}
 	if sem == fs.None {
 		return ""

@@ -23,7 +23,7 @@ type input struct {
 // inputs returns what a step unified, if anything.
 func (r *Recording) inputs(n int) (wanted, offered input, ok bool) {
 	s := r.chart.Step(n)
-	if r.g.Plain || r.chart.Event(s) != nil || s.Kind != trace.Unify && (s.Kind != trace.Result || r.chart.Generation != nil) {
+	if r.g.Plain || r.chart.Event(s) != nil || s.Kind != trace.Unify && (s.Kind != trace.Result || r.chart.Generation != nil && !r.refusesCategory(n)) {
 		return wanted, offered, false
 	}
 	item := &r.g.Items[s.Item]

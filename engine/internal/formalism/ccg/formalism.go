@@ -14,6 +14,7 @@ import (
 	"edgewise/engine/internal/chart"
 	"edgewise/engine/internal/diagnose"
 	"edgewise/engine/internal/fs"
+	"edgewise/engine/internal/generate"
 	"edgewise/engine/internal/grammar"
 	"edgewise/engine/internal/notation"
 	"edgewise/engine/internal/view"
@@ -27,7 +28,9 @@ var (
 	_ grammar.Switcher        = (*Syntax)(nil)
 	_ grammar.Namer           = (*Grammar)(nil)
 	_ chart.ClashGuard        = (*Grammar)(nil)
-	_ chart.Generator         = (*Grammar)(nil)
+	_ chart.Glosser           = (*Grammar)(nil)
+	_ generate.Reader         = (*Grammar)(nil)
+	_ generate.Director       = (*Grammar)(nil)
 	_ view.StepTeller         = (*Grammar)(nil)
 	_ view.ClashTeller        = (*Grammar)(nil)
 	_ view.MeaningFinder      = (*Grammar)(nil)

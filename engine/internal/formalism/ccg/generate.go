@@ -1,26 +1,25 @@
 package ccg
 
 import (
-	"cmp"
 	"context"
 	"slices"
-	"strings"
 
 	"edgewise/engine/internal/chart"
 	"edgewise/engine/internal/fs"
+	"edgewise/engine/internal/generate"
 	"edgewise/engine/internal/grammar"
 	"edgewise/engine/internal/lattice"
 	"edgewise/trace"
 )
 
-// anchorDriven names the way in which a chart is made from a meaning, after
+// AnchorDriven names the way in which a chart is made from a meaning, after
 // Karagol-Ayan's "Morphosyntactic Generation of Turkish from Predicate-Argument
 // Structure". The anchor of a meaning is an entry whose own unifies with it.
 // Markers attach to that, and its arguments are generated in the same way.
 //
 // This always ends: an argument's meaning is never larger than its functor's,
 // and no phrase takes the same marker twice.
-const anchorDriven = "anchor-driven"
+const AnchorDriven = "anchor-driven"
 
 // A topic is a meaning, with the place where the request has it. Its term is 0
 // for an argument that has no meaning.
@@ -62,13 +61,13 @@ type generator struct {
 	served map[trace.Span]bool
 }
 
-// Generate makes the chart of all the ways to say a meaning.
-func (g *Grammar) Generate(ctx context.Context, p *chart.Parser, goal string) (*chart.Chart, error) {
-	request, err := g.ReadRequest(goal)
+// Direct makes the chart of all the ways to say a meaning.
+func (g *Grammar) Direct(ctx context.Context, p *chart.Parser, r *generate.Request) (*chart.Chart, error) {
+	request, err := g.readRequest(r)
 	if err != nil {
 		return nil, err
 	}
-	director := p.Direct(ctx, anchorDriven, lattice.OfMeaning(writeMeaning(request.Meaning, nil)))
+	director := p.Direct(ctx, AnchorDriven, lattice.OfMeaning(writeMeaning(request.Meaning, nil)))
 	gen := &generator{
 		Director: director, heap: director.Workbench(), ccg: g, inventory: g.inventory(),
 		found: map[task]*[]trace.EdgeID{}, made: map[attempt][]trace.EdgeID{}, links: map[fs.TermID]*link{},
@@ -265,20 +264,11 @@ func (g *generator) answer(request *Request) {
 	for i, t := range tasks {
 		for _, id := range g.phrases(t) {
 			if g.GoesOn() && g.Workbench().Unify(h.Get(g.LoadEdge(id), g.ccg.Cat), h.Load(g.Term(t.wanted))) {
-				g.Utter(id, starts[i], g.gloss)
+				g.Utter(id, starts[i])
 			}
 		}
 	}
 	if len(g.Roots) == 0 && g.Stop == nil {
 		g.Generation.Failure = g.blame(whole)
 	}
-}
-
-// gloss is an entry's own, or else its predicate or its first morpheme.
-func (g *generator) gloss(entry trace.RuleID) string {
-	rule, h := &g.Grammar.Rules[entry], g.Workbench()
-	_, target := g.ccg.Arguments(h, h.Load(rule.Term))
-	predicate := h.Cells().Predicate(h.Get(target, g.ccg.PAS))
-	morpheme := g.Grammar.TerminalText(g.Grammar.Items[rule.First].Next)
-	return cmp.Or(usageOf(g.Grammar, entry).Gloss, g.Grammar.Symbols.Text(predicate), strings.Trim(morpheme, "-="))
 }

@@ -44,6 +44,7 @@ const (
 // A Grammar is the categorial part of a compiled grammar.
 type Grammar struct {
 	symbols *fs.Symbols
+	syntax  *Syntax
 	// inventory is taken when generation first needs it.
 	inventory func() *Inventory
 	// Cat is the feature of a sign that has its category, and PAS the feature of
@@ -68,7 +69,7 @@ type Grammar struct {
 // NewGrammar numbers the names of a grammar that has been lowered.
 func NewGrammar(syntax *Syntax, s *fs.Symbols) *Grammar {
 	g := &Grammar{
-		symbols: s, Cat: s.Feature(catName), history: s.Feature(historyName), PAS: s.Feature(pasName),
+		symbols: s, syntax: syntax, Cat: s.Feature(catName), history: s.Feature(historyName), PAS: s.Feature(pasName),
 		result: s.Feature(resultName), argument: s.Feature(argumentName), written: s.Feature(writtenName),
 		mode: s.Feature(modeName), neutral: s.Feature(neutralName), hypo: s.Feature(hypoName),
 		shown: map[fs.Atom][]fs.Feature{}, licences: syntax.Licences, byAtom: make(map[fs.Atom]history, histories),
@@ -80,7 +81,7 @@ func NewGrammar(syntax *Syntax, s *fs.Symbols) *Grammar {
 			g.shown[s.Symbol(p.Text)] = append(g.shown[s.Symbol(p.Text)], s.Feature(f.Text))
 		}
 	}
-	for _, flag := range survey(syntax).allFlags() {
+	for _, flag := range syntax.devices.allFlags() {
 		g.flags = append(g.flags, s.Feature(flag))
 	}
 	for _, option := range syntax.Options {

@@ -35,13 +35,8 @@ func (s *Syntax) Lower(to grammar.Lowering) {
 	}
 	to.ReadBuiltIn("built-in combinators", Combinators)
 	syntax, problems := to.Grammar, to.Problems
-	l := lowering{devices: survey(s), ccg: s, syntax: syntax, problems: problems, families: map[string]Family{}}
-	for _, p := range s.Primitives {
-		l.primitives = append(l.primitives, p.Text)
-	}
-	for _, f := range s.Families {
-		l.families[f.Text] = f
-	}
+	s.devices = survey(s)
+	l := s.newLowering(syntax, problems)
 	first := s.Primitives[0].Name
 	if len(syntax.Rules)+len(syntax.Starts) > 0 {
 		problems.Add(first.Pos, "a categorial grammar declares its primitive categories before its start, and has no phrase-structure rules")
@@ -68,9 +63,25 @@ func (s *Syntax) Lower(to grammar.Lowering) {
 		if i := slices.IndexFunc(l.primitives, func(p string) bool { return strings.EqualFold(p, c.Text) }); i >= 0 && !slices.Contains(l.primitives, c.Text) {
 			c.Text = l.primitives[i]
 		}
-		w := writer{lowering: &l, isStart: true}
-		syntax.Starts = append(syntax.Starts, notation.NewMatrix(c.Pos, signName, w.category(l.begin(c.Pos, c), false).As(catName)))
+		syntax.Starts = append(syntax.Starts, l.description(c))
 	}
+}
+
+func (s *Syntax) newLowering(syntax *notation.Grammar, problems *source.Problems) *lowering {
+	l := &lowering{devices: s.devices, ccg: s, syntax: syntax, problems: problems, families: map[string]Family{}}
+	for _, p := range s.Primitives {
+		l.primitives = append(l.primitives, p.Text)
+	}
+	for _, f := range s.Families {
+		l.families[f.Text] = f
+	}
+	return l
+}
+
+// description writes the sign that a start category, or that of a goal, stands for.
+func (l *lowering) description(c *Category) notation.Value {
+	w := writer{lowering: l, isStart: true}
+	return notation.NewMatrix(c.Pos, signName, w.category(l.begin(c.Pos, c), false).As(catName))
 }
 
 func (l *lowering) begin(statement source.Pos, c *Category) *Category {

@@ -16,8 +16,9 @@ import (
 func (g *Grammar) TellStep(r *view.Recording, n int, d *trace.Description) {
 	step := r.Step(n)
 	switch {
-	case step.Kind == trace.Anchor:
+	case step.Kind == trace.Anchor && !r.Chart().CoversParts():
 		g.tellAnchor(r, step, d)
+	case step.Kind == trace.Anchor:
 	case step.Edge != 0:
 		derivation := slices.IndexFunc(r.Derivations(step.Edge), func(way trace.Derivation) bool { return way.Step == n })
 		d.Figures = []trace.Figure{&trace.TreeFigure{Root: lastLine(r.Tree(step.Edge, max(0, derivation)))}}

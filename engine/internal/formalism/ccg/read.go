@@ -5,7 +5,6 @@ import (
 	"strings"
 
 	"edgewise/engine/internal/notation"
-	"edgewise/engine/internal/source"
 )
 
 // A reader reads one statement into a Syntax.
@@ -140,17 +139,15 @@ func (p reader) combinatorStatement() {
 	notation.Keep(p.Parser, &p.syntax.Combinators, c)
 }
 
-// A requestSyntax is what generation is asked for: "s-past : f~a".
+// A requestSyntax is the category that generation is asked for: "s-past".
 type requestSyntax struct {
 	Category notation.Name
 	// Options are the names after hyphens.
 	Options []notation.Name
-	Meaning notation.Value
 }
 
-// parseRequest reads a file that holds just a request.
-func parseRequest(f *source.File, problems *source.Problems) (r requestSyntax) {
-	p := reader{Parser: notation.NewParser(f, &notation.Grammar{}, problems)}
+// request reads one, and the colon after it.
+func (p reader) request() (r requestSyntax) {
 	word := func(what string) notation.Name {
 		if !notation.IsWordRune(p.Peek()) {
 			p.Expected(what)
@@ -164,11 +161,6 @@ func parseRequest(f *source.File, problems *source.Problems) (r requestSyntax) {
 	}
 	if !p.Operator(":") {
 		p.Expected("':' between the category and its meaning, as in s : f~a")
-	}
-	r.Meaning = p.pas()
-	p.SkipSpace()
-	if p.Rest() != "" {
-		p.Expected("'~' or the end of the meaning")
 	}
 	return r
 }

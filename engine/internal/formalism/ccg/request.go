@@ -1,12 +1,12 @@
 package ccg
 
 import (
-	"errors"
 	"maps"
 	"slices"
 	"strings"
 
 	"edgewise/engine/internal/fs"
+	"edgewise/engine/internal/generate"
 	"edgewise/engine/internal/grammar"
 	"edgewise/engine/internal/notation"
 	"edgewise/engine/internal/source"
@@ -20,28 +20,22 @@ type Request struct {
 	Meaning  notation.Value
 }
 
-// ErrCannotGenerate says that a grammar has no meanings to generate from.
-var ErrCannotGenerate = errors.New("generating from a meaning needs a categorial grammar whose entries have predicate-argument structures, as in S:sleep~?x")
-
-// ReadRequest reads "category-option-option : meaning".
-func (g *Grammar) ReadRequest(text string) (*Request, error) {
-	if len(g.inventory().Anchors) == 0 {
-		return nil, ErrCannotGenerate
+// readRequest reads "category-option-option : meaning".
+func (g *Grammar) readRequest(r *generate.Request) (*Request, error) {
+	p := reader{r.Parser(0), g.syntax}
+	syntax := p.request()
+	meaning := p.pas()
+	p.SkipSpace()
+	if p.Rest() != "" {
+		p.Expected("'~' or the end of the meaning")
 	}
-	file, err := source.Decode("meaning", []byte(strings.Join(strings.Fields(text), " ")), "")
-	if err != nil {
-		return nil, err
+	if r.HasFailed() {
+		return nil, r.Problems.Err()
 	}
-	problems := &source.Problems{Set: &source.Set{}}
-	problems.Set.Add(file)
-	syntax := parseRequest(file, problems)
-	if len(problems.List) > 0 {
-		return nil, problems.Err()
+	if names := checkMeaning(meaning, r.Problems); names > grammar.MaxWords {
+		r.Problems.Add(meaning.Pos, "this meaning has %d names, and the limit is %d", names, grammar.MaxWords)
 	}
-	if names := checkMeaning(syntax.Meaning, problems); names > grammar.MaxWords {
-		problems.Add(syntax.Meaning.Pos, "this meaning has %d names, and the limit is %d", names, grammar.MaxWords)
-	}
-	return &Request{g.requested(syntax, problems), syntax.Meaning}, problems.Err()
+	return &Request{g.requested(syntax, r.Problems), meaning}, r.Problems.Err()
 }
 
 func checkMeaning(v notation.Value, problems *source.Problems) (names int) {

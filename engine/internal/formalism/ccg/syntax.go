@@ -21,6 +21,7 @@ type Syntax struct {
 	Starts  []*Category
 	// Licences, which lowering finds, are the categories that a raised one may want.
 	Licences []*Category
+	devices  devices
 }
 
 // InUse reports whether the grammar is categorial.
