@@ -4,10 +4,14 @@ package trace
 // parts that the parse used.
 type Browser interface {
 	// Definitions lists at most so many of those that have a text in their name,
-	// their words or their categories, the best matches first, and counts them all.
+	// their words or their categories, the best matches first, and counts them all. A text
+	// that begins with a kind and a colon, as in "type: noun", asks for that kind alone.
 	Definitions(text string, most int) (list []Definition, count int)
 	// Expand shows a definition with all that its types, templates and principles add.
 	Expand(d Definition) Expansion
+	// Uses lists the steps at which something came of a definition: an edge, a verdict or a
+	// failure. Those of a type are the edges of the rules and entries that have it, or a subtype.
+	Uses(d Definition) []int
 	// Unify unifies any two things, whether or not the parse did.
 	Unify(wanted, offered Operand) (*Unification, error)
 }
@@ -37,6 +41,8 @@ type Definition struct {
 type Expansion struct {
 	// Comment is what the grammar's author says of it.
 	Comment string
+	// Written has the lines of its statement, where those say more than the rest does.
+	Written []string
 	// Slots are a rule's mother and daughters, or the one structure of an entry or
 	// a type. They share what the definition shares.
 	Slots []Slot
@@ -48,7 +54,7 @@ type Expansion struct {
 
 // A Slot is a structure in a definition.
 type Slot struct {
-	// Name is such as "mother NP".
+	// Name is such as "mother" or "daughter 2".
 	Name    string
 	Value   *Value
 	Operand Operand

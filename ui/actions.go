@@ -99,6 +99,10 @@ func back(m *model) tea.Cmd {
 		m.job = nil
 		s.Say("That is cancelled.")
 	case s.Rec == nil:
+	case s.ByHand != nil && s.Move != scene.None:
+		s.Move = scene.None
+	case s.ByHand != nil:
+		s.GoTo(s.N)
 	case s.Move != scene.None || s.Node != scene.None || s.Picked && s.Row().Kind != trace.ReadingRow:
 		s.GoTo(s.N)
 	case s.Row().Kind == trace.ReadingRow && s.Reading == scene.None:

@@ -84,6 +84,10 @@ func commands() []command {
 		{name: "path", argument: "[PATH]", run: pathCommand, complete: completeFeature,
 			help: "go to the next path that ends so, as HEAD.CASE; :path - ends the search"},
 		choice("scale", "list the story, the attempts or the steps", func(*model) []string { return trace.ScaleNames() }, useScale),
+		{name: "browse", argument: "[TEXT]", run: browseCommand, complete: completeWord,
+			help: "list the rules, entries and types of the grammar that have a text"},
+		{name: "unify", argument: "A B", run: unifyCommand, complete: completeRule,
+			help: "unify two things by hand: edges, types, words, named rules or their daughters, as NAME.2"},
 		{name: "quit", run: bare(quit), always: true,
 			help: "quit"},
 	}

@@ -92,7 +92,11 @@ func (d *desk) contextOf(name pane.Name) pane.Context {
 // show brings a pane forward and gives it the focus.
 func (d *desk) show(name pane.Name) {
 	d.raise(name)
+	isNew := d.focus.Name != name
 	d.focus = d.tab(name)
+	if browser, ok := d.focus.Pane.(*pane.Browser); ok && isNew && d.scene.Rec != nil {
+		browser.Arrive(d.context(d.size))
+	}
 }
 
 // reveal brings a pane forward. The focus moves only if the pane would else be out of view.
@@ -163,6 +167,7 @@ func (d *desk) tell(msg pane.Msg) pane.Effect {
 	if effect.Show != "" {
 		d.show(effect.Show)
 	}
+	d.offer(effect.Links, d.scene.N)
 	return effect
 }
 

@@ -92,7 +92,7 @@ func searchKeys() []keyAction {
 	return []keyAction{
 		single("b", "b", "set a breakpoint", asking(breakPrompt)),
 		both("c", "C", "c C", "continue to a breakpoint, forwards, backwards", seeking((*scene.Scene).Continue)),
-		single("/", "/", "find a step or, in the chart, an edge", asking(findPrompt)),
+		single("/", "/", "find a step; in the chart, an edge; in the browser, a rule, entry or type", find),
 		both(".", ",", ". ,", "next, previous match", findAgain),
 		single("&", "&", "filter the steps or, in the chart, the edges", asking(filterPrompt)),
 	}
@@ -103,6 +103,7 @@ func structureKeys() []keyAction {
 		single("D", "D", "show only what differs or has changed, or all", onDesk(toggleDetail)),
 		single("X", "X", "hide the feature under the inspector's cursor; :unhide shows it again", onDesk(hideFeature)),
 		single(`\`, `\`, "find a path in the inspector, at this step and those that follow", asking(pathPrompt)),
+		single("*", "*", "hold the edge, or what is under the browser's cursor; on a second, unify the two", onDesk(hold)),
 		single("R", "R", "show the features behind a picture, or no longer", onScene(toggleEncoding)),
 	}
 }
@@ -118,7 +119,7 @@ func diagnosisKeys() []keyAction {
 		single("U", "U", "take the last such decision back", undecide),
 		single("P", "P", "profile the parse by rule", showProfile),
 		single("t", "t", "run the suite", typing("test")),
-		single("e", "e", "edit the line in view, with $EDITOR", edit),
+		single("e", "e", "edit the line in view, with $VISUAL or $EDITOR", edit),
 	}
 }
 

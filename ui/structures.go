@@ -7,13 +7,13 @@ import (
 	tea "github.com/charmbracelet/bubbletea"
 
 	"edgewise/internal/prose"
-	"edgewise/ui/internal/pane"
 	"edgewise/ui/internal/scene"
 )
 
 func toggleDetail(d *desk) {
-	d.reveal(pane.InspectorName)
-	paneOf[*pane.Inspector](d).ToggleDetail(d.contextOf(pane.InspectorName))
+	inspector, name := d.inspector()
+	d.reveal(name)
+	inspector.ToggleDetail(d.contextOf(name))
 }
 
 func toggleEncoding(s *scene.Scene) {
@@ -24,9 +24,10 @@ func toggleEncoding(s *scene.Scene) {
 }
 
 func hideFeature(d *desk) {
-	name := paneOf[*pane.Inspector](d).Feature(d.contextOf(pane.InspectorName))
+	inspector, place := d.inspector()
+	name := inspector.Feature(d.contextOf(place))
 	if name == "" || !slices.Contains(d.scene.Rec.Vocabulary().Features, name) {
-		d.show(pane.InspectorName)
+		d.show(place)
 		d.scene.Say("Move to a feature in the inspector with ↓ and ↑, and press X again. Or type :hide and its name.")
 		return
 	}
@@ -77,8 +78,9 @@ func pathCommand(m *model, text string) tea.Cmd {
 	case text == "" && len(lens.Sought()) == 0:
 		return m.complain("Type the end of a path, as HEAD.CASE.")
 	}
-	d.show(pane.InspectorName)
-	if !paneOf[*pane.Inspector](d).Seek(d.contextOf(pane.InspectorName), text) {
+	inspector, name := d.inspector()
+	d.show(name)
+	if !inspector.Seek(d.contextOf(name), text) {
 		return m.say("No path in the inspector ends in %s. It will be marked at any step that has one.", strings.Join(lens.Sought(), "."))
 	}
 	return nil

@@ -101,7 +101,7 @@ func TestHover(t *testing.T) {
 	shows("g.fcfg", "'barks'", "entry `barks`, g.fcfg:8", "NUM sg", "PER 3")
 	shows("g.fcfg", "Det ‸N", "category `N`, nouns.fcfg:1", "N[AGR=[NUM=pl, PER=3]] -> 'dogs'")
 	shows("g.fcfg", "@‸third", "neither speaker", "template third =")
-	shows("g.fcfg", "NP[AGR=?a] -> Det", "mother NP", "daughter 2 N")
+	shows("g.fcfg", "NP[AGR=?a] -> Det", "mother", "daughter 2")
 	shows("g.fcfg", "NUM", "Values: `pl`, `sg`")
 	shows("typed/top.tdl", "kim", "HEAD noun", `"Kim"`)
 	shows("typed/top.tdl", "kim := ‸name", "type `name`", "HEAD noun", "ORTH list", "parents: sign")

@@ -110,7 +110,9 @@ func TestAFailingItemIsMarkedWithItsDiagnosisAndMend(t *testing.T) {
 	if len(marks[0].Related) == 0 {
 		t.Error("the diagnosis points at no line")
 	}
-	c.edit(nounFile).replace(nounFile, "NUM=sg", "NUM=pl")
+	if title := c.fix("g.suite", "the dogs bark"); !strings.Contains(title, "breaks nothing") {
+		t.Errorf("the fix is %q", title)
+	}
 	c.marks("g.suite")
 	if got := c.text(nounFile).content; got != nouns {
 		t.Errorf("the fix gives %q", got)

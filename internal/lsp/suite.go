@@ -130,7 +130,7 @@ func (t *tester) diagnose(ctx context.Context, o engine.Outcome) []trace.Diagnos
 		others := slices.DeleteFunc(slices.Clone(t.outcomes), func(other engine.Outcome) bool { return !other.OK && other.Source != o.Source })
 		suspects, _ := g.Suspects(ctx, others, engine.Options{}) // the failure is marked all the same
 		for _, s := range suspects {
-			causes = append(causes, trace.Diagnosis{Message: s.Message, Sources: []trace.Location{s.Source}})
+			causes = append(causes, trace.Diagnosis{Message: s.Message, Sources: []trace.Location{s.Source}, Mends: s.Mends()})
 		}
 		return causes
 	}
@@ -140,7 +140,7 @@ func (t *tester) diagnose(ctx context.Context, o engine.Outcome) []trace.Diagnos
 			return nil
 		}
 	}
-	explanation, _ := g.WhyNot(ctx, o.Sentence, trace.Question{}, engine.Options{})
+	explanation, _ := g.Diagnose(ctx, engine.Inquiry{Sentence: o.Sentence, Suite: t.suite}, engine.Options{})
 	return explanation.Diagnoses
 }
 

@@ -16,6 +16,9 @@ type Constraint struct {
 	Text string
 }
 
+// IsBuiltIn reports whether it is a condition that comes with a formalism.
+func (c *Constraint) IsBuiltIn() bool { return c.Kind == conditionKind }
+
 // firstConstraint is the number of the first constraint. It is above that of
 // any rule, because each is made while the other still is.
 const firstConstraint trace.RuleID = 1 << 24

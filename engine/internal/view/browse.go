@@ -54,7 +54,8 @@ func (r *Recording) listings() []listing {
 // any other part.
 func (r *Recording) Definitions(text string, most int) (list []trace.Definition, count int) {
 	const byName, byWord, byBeginning, byPart = 0, 1, 2, 3
-	words := strings.Fields(strings.ToLower(strings.ReplaceAll(text, "->", " → ")))
+	kind, text := cutKind(strings.ToLower(text))
+	words := strings.Fields(strings.NewReplacer("->", " → ", "'", "", `"`, "").Replace(text))
 	var ranked [byPart + 1][]listing
 	for _, l := range r.listings() {
 		all := func(before, after string) bool {
@@ -62,7 +63,7 @@ func (r *Recording) Definitions(text string, most int) (list []trace.Definition,
 		}
 		rank := byPart
 		switch {
-		case !all("", ""):
+		case kind != "" && l.kind != kind || !all("", ""):
 			continue
 		case len(words) == 1 && strings.EqualFold(l.name, words[0]):
 			rank = byName
@@ -84,6 +85,16 @@ func (r *Recording) Definitions(text string, most int) (list []trace.Definition,
 	return list, count
 }
 
+// cutKind takes a kind of definition and its colon off the beginning of a text.
+func cutKind(text string) (kind trace.DefinitionKind, rest string) {
+	before, after, found := strings.Cut(text, ":")
+	kind = trace.DefinitionKind(strings.TrimSpace(before))
+	if found && slices.Contains([]trace.DefinitionKind{trace.RuleDefinition, trace.EntryDefinition, trace.TypeDefinition, trace.ConstraintDefinition}, kind) {
+		return kind, after
+	}
+	return "", text
+}
+
 func (r *Recording) definition(l listing) trace.Definition {
 	d := trace.Definition{Kind: l.kind, Name: l.name, Text: r.Rule(l.rule).Text, Source: r.g.Sources.Location(l.pos), Rule: l.rule}
 	if l.kind == trace.TypeDefinition {
@@ -92,84 +103,44 @@ func (r *Recording) definition(l listing) trace.Definition {
 	return d
 }
 
-// Expand implements trace.Browser.
-func (r *Recording) Expand(d trace.Definition) trace.Expansion {
-	switch {
-	case d.Kind == trace.TypeDefinition:
-		return r.expandType(d.Name)
-	case slices.Contains(r.g.ConstraintIDs(), d.Rule):
-		c := r.g.Constraint(d.Rule)
-		row := []trace.Cell{{Text: c.Kind, Tone: trace.ToneFaint}, {Text: cmp.Or(c.Text, r.g.Sources.TextAt(c.Pos))}}
-		return trace.Expansion{Comment: r.Comment(d.Rule), Figures: []trace.Figure{&trace.TableFigure{Rows: [][]trace.Cell{row}}}}
+// Uses implements trace.Browser.
+func (r *Recording) Uses(d trace.Definition) (steps []int) {
+	isUse := func(s trace.Step) bool {
+		isVerdict := s.Kind == trace.LP || s.Kind == trace.Check || s.Kind == trace.Coindex || s.Kind == trace.Spell
+		return s.Rule == d.Rule && (s.Failed || isVerdict || s.Kind == trace.Add || s.Kind == trace.Pack)
 	}
-	if err := r.prepareRule(d.Rule); err != nil {
-		return trace.Expansion{Comment: err.Error()}
+	if d.Kind == trace.TypeDefinition {
+		hasType := r.rulesWith(d.Name)
+		isUse = func(s trace.Step) bool { return s.Kind == trace.Add && hasType(s.Rule) && r.Edge(s.Edge).Complete }
 	}
-	return r.expandRule(d.Rule)
+	for n := 1; n <= r.Summary().Steps; n++ {
+		if isUse(r.Step(n)) {
+			steps = append(steps, n)
+		}
+	}
+	return steps
 }
 
-func (r *Recording) prepareRule(id trace.RuleID) error {
-	if id < 1 || int(id) >= len(r.g.Rules) {
-		return errors.New("the grammar has no such rule")
+// rulesWith returns a test of whether a rule has a type, or a subtype, anywhere in it.
+func (r *Recording) rulesWith(name string) func(trace.RuleID) bool {
+	nameAt := func(t fs.Term, at fs.Ref) fs.Atom { return cmp.Or(t.CategoryAt(at), t.NameAt(at)) }
+	wanted := fs.NoAtom
+	if t, ok := r.typeBook().LookUpType(name); ok {
+		wanted = nameAt(t.Term, 0)
 	}
-	return r.g.Prepare(id)
-}
-
-func (r *Recording) expandRule(id trace.RuleID) trace.Expansion {
-	rule, p := &r.g.Rules[id], r.newReplay()
-	names, base, viewer := r.RuleNames(rule), p.LoadRule(id, 0), p.viewer()
-	expansion := trace.Expansion{Comment: r.Comment(id)}
-	add := func(role string, root int) {
-		value := &trace.Value{Kind: trace.Matrix, Text: names[root]}
-		if !r.g.Plain {
-			value = viewer.Value(base + fs.Ref(root))
+	known := map[trace.RuleID]bool{}
+	return func(id trace.RuleID) bool {
+		has, isKnown := known[id]
+		if isKnown {
+			return has
 		}
-		expansion.Slots = append(expansion.Slots, trace.Slot{Name: role + " " + names[root], Value: value, Operand: trace.Operand{Rule: id, Daughter: root}})
-	}
-	if r.IsEntry(rule) {
-		add("entry", 0)
-		return expansion
-	}
-	add("mother", 0)
-	for i, item := range r.g.Daughters(rule) {
-		if !item.Next.IsWord() {
-			add(fmt.Sprintf("daughter %d", i+1), i+1)
+		term := r.g.Rules[id].Term
+		for at := fs.Ref(0); int(at) < len(term) && !has; at++ {
+			found := nameAt(term, at)
+			has = found != fs.NoAtom && r.g.Symbols.Meet(wanted, found) == found
 		}
-	}
-	goals := &trace.TableFigure{}
-	for _, goal := range rule.Goals {
-		if !r.g.Rewritten { // a formalism's own goal is part of its encoding
-			goals.Rows = append(goals.Rows, []trace.Cell{{Text: "where", Tone: trace.ToneFaint}, {Text: goal.Written}})
-		}
-	}
-	if goals.Rows != nil {
-		expansion.Figures = []trace.Figure{goals}
-	}
-	return expansion
-}
-
-func (r *Recording) expandType(name string) trace.Expansion {
-	t, ok := r.typeBook().LookUpType(name)
-	if !ok {
-		return trace.Expansion{}
-	}
-	places := map[string]source.Pos{}
-	for _, l := range r.listings() {
-		if l.kind == trace.TypeDefinition {
-			places[l.name] = l.pos
-		}
-	}
-	definitions := func(names []string) (list []trace.Definition) {
-		for _, name := range names {
-			list = append(list, r.definition(listing{kind: trace.TypeDefinition, name: name, pos: places[name]}))
-		}
-		return list
-	}
-	p := r.newReplay()
-	root := p.loadType(&t)
-	return trace.Expansion{
-		Comment: t.Comment, Parents: definitions(t.Parents), Children: definitions(t.Children),
-		Slots: []trace.Slot{{Name: "type " + name, Value: p.viewer().Value(root), Operand: trace.Operand{Type: name}}},
+		known[id] = has
+		return has
 	}
 }
 

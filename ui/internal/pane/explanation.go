@@ -13,6 +13,8 @@ func Explanation(s *scene.Scene) draw.Line {
 		return draw.Text(draw.Dim, "Until you answer, you can look around and step back, but not go on.")
 	case s.Move != none:
 		return draw.Text(draw.Plain, s.CurrentMove().Text)
+	case s.ByHand != nil:
+		return draw.Text(draw.Plain, s.Description.Text)
 	case note != "":
 		return draw.Text(draw.Accent, "◆ "+note+" ◆ ").Add(draw.Plain, s.Description.Text)
 	case about != nil:

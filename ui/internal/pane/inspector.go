@@ -15,6 +15,8 @@ import (
 
 // Inspector shows the step's picture, or the structures of the selected edge or node.
 type Inspector struct {
+	// content, unless nil, makes a sheet to show in place of those.
+	content func(Context) *sheet
 	// row is where the user has put the cursor.
 	row passing[int]
 	// sheets are those of the present selection, which the layout may ask for in
@@ -36,6 +38,8 @@ func (*Inspector) Title(c Context) string {
 		return "Question"
 	case c.Move != none:
 		return fmt.Sprintf("Unify: path %d of %d", c.Move+1, len(c.Unification.Moves))
+	case c.ByHand != nil:
+		return "By hand"
 	case c.N > 0 && !c.Picked:
 		return stepTitles[c.Step.Kind]
 	case c.Reading != none && c.Node == none && c.Summary.Generated:
@@ -66,6 +70,8 @@ func sheetOf(c Context) *sheet {
 	case c.ShowsPuzzle():
 		sh.addPuzzle()
 		sh.markEssential()
+	case c.ByHand != nil:
+		sh.addByHand()
 	case showsStep(c):
 		sh.addStep()
 	case isReading && c.Node == none:
@@ -76,7 +82,12 @@ func sheetOf(c Context) *sheet {
 		sh.addOverview()
 		sh.markEssential()
 	}
-	if hidden := c.Lens.Hidden(); len(hidden) > 0 {
+	return sh.finished()
+}
+
+// finished says what the lens hides, and leads the eye to what it seeks.
+func (sh *sheet) finished() *sheet {
+	if hidden := sh.Lens.Hidden(); len(hidden) > 0 {
 		sh.note = strings.TrimSuffix("without "+strings.Join(hidden, ", ")+"; "+sh.note, "; ")
 	}
 	if sh.focus == none && len(sh.found) > 0 {
@@ -92,7 +103,9 @@ func (p *Inspector) sheet(c Context) *sheet {
 		p.sheets.set(c, sheets)
 	}
 	key := sheetKey{c.Width, c.Ample, c.Most, c.Lens.Version, c.Theme, c.TreeShown}
-	if sheets[key] == nil {
+	if sheets[key] == nil && p.content != nil {
+		sheets[key] = p.content(c)
+	} else if sheets[key] == nil {
 		sheets[key] = sheetOf(c)
 	}
 	sheets[key].Height = c.Height

@@ -92,6 +92,8 @@ type Effect struct {
 	Command string
 	// Open is a finding whose example is to be parsed.
 	Open *report.Finding
+	// Links are steps to choose from.
+	Links scene.Links
 }
 
 // A Name is what lessons and the help call a pane.
@@ -107,6 +109,7 @@ const (
 	ReadingsName  Name = "readings"
 	SourceName    Name = "source"
 	ReportName    Name = "report"
+	BrowserName   Name = "browser"
 )
 
 // A Place is a part of the screen. Panes with the same place are tabs of one frame,
@@ -145,5 +148,6 @@ func All() []Entry {
 		{SourceName, "8", SourcePlace, &Source{}},
 		{"rules", "9", DetailPlace, &Rules{}},
 		{ReportName, "0", ReportPlace, &Report{}},
+		{BrowserName, "V", DetailPlace, &Browser{}},
 	}
 }

@@ -38,6 +38,8 @@ type sheetRow struct {
 	// path leads to the row's value in each of them, and fold is what enter folds.
 	path, fold lens.Path
 	isFolded   bool
+	// link, unless nil, is where enter leads in the browser.
+	link *trace.Definition
 }
 
 func newSheet(c Context) *sheet {

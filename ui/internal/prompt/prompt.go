@@ -20,6 +20,8 @@ type Kind struct {
 	// Command is what the typed text is the argument of, if it is no command itself.
 	Command string
 	Hint    string
+	// IsLive runs the command after each key, and not only at the end.
+	IsLive bool
 }
 
 // A Completer knows the words that can be typed.
@@ -97,6 +99,9 @@ func (p *Prompt) Update(msg tea.KeyMsg, completer Completer) (command string) {
 		p.complete(completer, -1)
 	default:
 		p.input, _ = p.input.Update(msg) // with a still cursor it has no commands
+	}
+	if p.Kind != nil && p.Kind.IsLive {
+		return p.Kind.Command + " " + p.Text()
 	}
 	return command
 }

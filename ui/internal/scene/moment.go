@@ -23,6 +23,9 @@ type Moment struct {
 	// Rule is the switch that was picked in the list of rules, or nil.
 	Rule *trace.Switch
 
+	// ByHand is nil unless the user has unified two operands. That then stands in for the step.
+	ByHand []Operand
+
 	// cited has the lines of what was picked outside the parse, such as a finding.
 	cited []trace.Location
 	tree  *trace.Tree // made when first needed
@@ -50,6 +53,9 @@ func (s *Scene) GoTo(n int) {
 
 // Pick selects an edge of the chart.
 func (s *Scene) Pick(id trace.EdgeID) {
+	if s.ByHand != nil {
+		s.GoTo(s.N)
+	}
 	s.Selection++
 	s.Moment = Moment{
 		N: s.N, Step: s.Step, Description: s.Description, Unification: s.Unification,

@@ -72,6 +72,10 @@ func (s *Scene) StepOver(delta int) {
 // StepInto opens this step's unification, or the one that it proposes, and
 // reports whether there is one.
 func (s *Scene) StepInto() bool {
+	if s.ByHand != nil && len(s.Unification.Moves) > 0 {
+		s.Move = 0
+		return true
+	}
 	if n := s.unifyingStep(); n != 0 {
 		s.GoTo(n)
 	}

@@ -33,6 +33,9 @@ type Scene struct {
 	Breakpoints             Breakpoints
 	Bookmarks               Bookmarks
 
+	// Held, unless nil, is the first of two things to unify by hand.
+	Held *Operand
+
 	// Concealed hides the steps to come, for a lesson.
 	Concealed bool
 	// Horizon is the last step that a student can go to while they are to predict
@@ -87,6 +90,7 @@ func New() *Scene {
 func (s *Scene) Open(rec trace.Recording) (shelved bool) {
 	s.jumps = nil
 	s.wider = nil
+	s.Held = nil
 	s.landmarks = nil
 	shelved = s.Bookmarks.turnTo(rec.Summary())
 	s.use(rec)
