@@ -44,14 +44,16 @@ type Chart struct {
 	places      place.Table
 	// digests is indexed by term. It sums up the category of a complete edge,
 	// and what an incomplete edge wants next.
-	digests    []grammar.Digest
-	heap       *fs.Heap
-	events     []Event
-	solutions  map[fs.TermID]solution
-	waivers    map[int32][]Waiver
-	freshNames map[freshUse]int
-	filter     ruleFilter
-	beam       *beam.Beam // that of Pruning
+	digests   []grammar.Digest
+	heap      *fs.Heap
+	events    []Event
+	solutions map[fs.TermID]solution
+	waivers   map[int32][]Waiver
+	// placedSolutions has, by step, the solution of a free rule's goals whose item was being placed.
+	placedSolutions map[int32]fs.TermID
+	freshNames      map[freshUse]int
+	filter          ruleFilter
+	beam            *beam.Beam // that of Pruning
 	lookAhead
 	packing
 	hooks

@@ -36,6 +36,8 @@ type WordOrder interface {
 	Side(t fs.Term, item fs.Ref) place.Side
 	// Placement makes the structure that an item must unify with, once its place is known.
 	Placement(h *fs.Heap, item fs.Ref, side, moved place.Side) fs.Ref
+	// Orders reports whether some check needs to know where an item stands among all its sisters.
+	Orders(item fs.Term) bool
 	// OrderChecks has the constraint of each check that a head and its item must pass.
 	OrderChecks() []trace.RuleID
 	// NewOrderChecker returns what runs those checks for one chart.

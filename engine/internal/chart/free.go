@@ -84,10 +84,9 @@ func (p *Parser) combineAnywhere(chooser, chosen placed) {
 	}
 	step := newStep(trace.Propose, ByFreeRule, chooser.edge, Daughter(chosen.edge), chooser.item)
 	p.steps.add(step)
-	room := func() uint8 { return p.budget - cost - uint8(len(p.waiving)) }
 	var pair outcome
-	if !p.clashes(wanted, offered, room()) {
-		pair = p.pair(match{item: chooser.item, left: p.Edges[chooser.edge].Term, right: chosen.term, room: room()})
+	if room := p.budget - cost; !p.clashes(wanted, offered, room) {
+		pair = p.pair(match{item: chooser.item, left: p.Edges[chooser.edge].Term, right: chosen.term, room: room})
 	}
 	if p.Stop != nil {
 		return
@@ -96,10 +95,35 @@ func (p *Parser) combineAnywhere(chooser, chosen placed) {
 	if !pair.ok {
 		return
 	}
-	rule := g.RuleOf(chooser.item)
+	for _, event := range pair.trail.events {
+		p.recordEvent(event, chooser.edge, Daughter(chosen.edge), 0)
+	}
+	waiving := slices.Clip(p.waiving)
+	for _, solution := range pair.trail.solutions {
+		p.waiving = waiving
+		first := p.Steps() + 1
+		p.join(step, chooser, chosen, solution)
+		for n := first; n <= p.Steps() && solution.instance != 0; n++ {
+			p.placedSolutions[int32(n)] = solution.instance
+		}
+	}
+	p.waiving = nil
+}
+
+// join places the item of a free rule whose daughters have unified and whose goals are solved.
+func (p *Parser) join(step Step, chooser, chosen placed, solution outcome) {
+	rule, cost := p.Grammar.RuleOf(chooser.item), chooser.cost+chosen.cost
+	room := func() uint8 { return p.budget - cost - uint8(len(p.waiving)) }
+	d := Derivation{Left: chooser.edge, Right: Daughter(chosen.edge), Item: chooser.item + 1, Instance: solution.instance}
+	if p.budget > 0 && solution.instance != 0 {
+		p.waiveRest(d, 0)
+	}
+	if int(cost)+len(p.waiving) > int(p.budget) {
+		return
+	}
 	head, item := grammar.HeadAndItem(rule, chooser.place, chosen.place)
-	side, moved := p.Displacement(rule, p.terms.Term(pair.instance), 0, head, item)
-	result := p.settle(rule, settling{chooser.item, pair.instance, side, moved, room()})
+	side, moved := p.Displacement(rule, p.terms.Term(solution.term), 0, head, item)
+	result := p.settle(rule, settling{chooser.item, solution.term, side, moved, room()})
 	if fits := result.instance != 0 && result.clashes == nil; moved != place.Neither || !fits {
 		p.steps.add(step.as(trace.Check, fits))
 	}
@@ -108,27 +132,28 @@ func (p *Parser) combineAnywhere(chooser, chosen placed) {
 	}
 	p.free.joined.Join(head, item)
 	if result.instance == 0 || !p.inOrder(step, Joining{rule, p.terms.Term(result.instance), head, item, &p.free.joined}, room()) {
-		p.waiving = nil
 		return
 	}
-	// A modifier in its place at the rim of the phrase is forgotten, so that
-	// the ways to attach a row of them are packed and do not multiply.
+	// A modifier in its place at the rim of the phrase is forgotten if it can be, so
+	// that the ways to attach a row of them are packed and do not multiply.
 	joined := p.free.joined
-	if !rule.Adjoins() || moved != place.Neither || joined.Extent() == head.Extent() {
+	if !rule.Adjoins() || moved != place.Neither || joined.Extent() == head.Extent() || p.wordOrder.Orders(p.terms.Term(result.item)) {
 		joined.Last = p.places.Remember(joined.Last, result.item, *item)
 	}
 	key := edgeKey{what: -int32(rule.Mother), Term: result.mother, place: p.places.Keep(joined), Start: joined.Extent().Start, End: joined.Extent().End, cost: cost}
-	p.enter(ByFreeRule, key, Derivation{Left: chooser.edge, Right: Daughter(chosen.edge), Item: chooser.item + 1}, chooser.item)
+	p.enter(ByFreeRule, key, d, chooser.item)
 }
 
-// pair unifies both daughters of a free rule, and stores all of the rule.
+// pair unifies both daughters of a free rule, and solves its goals. The term of each
+// solution has the mother and the daughters.
 func (p *Parser) pair(m match) outcome {
 	result, known := p.free.pairs[m]
 	if !known {
-		h := p.Workbench()
-		base := p.loadChooser(p.Grammar.RuleOf(m.item), m.left)
+		h, rule := p.Workbench(), p.Grammar.RuleOf(m.item)
+		base := p.loadChooser(rule, m.left)
 		if clashes, ok := p.force(p.Grammar.Items[m.item].Rule, base+2, h.Load(p.terms.Term(m.right)), m.room); ok {
-			result = outcome{ok: true, instance: p.keep(instanceLabel, h.Freeze(base, base+1, base+2), base), trail: &trail{clashes: clashes}}
+			result = p.solve(rule, base, m.room-uint8(len(clashes)))
+			result.trail.clashes = clashes
 		}
 		if !p.stopAtTermLimit(m.item) {
 			p.free.pairs[m] = result
@@ -210,14 +235,27 @@ func (c *Chart) OrderConstraint(s *Step) trace.RuleID {
 }
 
 // JoiningAt returns the phrases of an lp step as they were then.
-func (c *Chart) JoiningAt(s *Step) Joining {
+func (c *Chart) JoiningAt(n int) Joining {
+	s := c.Step(n)
 	rule, h := c.Grammar.RuleOf(s.Item), c.Workbench()
 	base := c.loadChooser(rule, c.Edges[s.Left].Term)
 	h.Merge(base+2, h.Load(c.terms.Term(c.Edges[s.Right].Term)))
+	c.MergeSolutionAt(n, h, base)
 	head, item := grammar.HeadAndItem(rule, c.Place(s.Left), c.Place(s.Right.Edge()))
 	side, moved := c.Displacement(rule, h.Cells(), base, head, item)
 	h.Merge(c.Placement(h, rule, base, side, moved))
 	mother := &place.Place{}
 	mother.Join(head, item)
 	return Joining{rule, slices.Clone(h.Freeze(base, base+1, base+2)), head, item, mother}
+}
+
+// MergeSolutionAt gives the free rule at base the solution of its goals, if any, whose
+// item a step was placing.
+func (c *Chart) MergeSolutionAt(n int, h *fs.Heap, base fs.Ref) {
+	if id := c.placedSolutions[int32(n)]; id != 0 {
+		solution := h.Load(c.terms.Term(id))
+		for i, root := range c.Grammar.RuleOf(c.Step(n).Item).SolvedRoots(base) {
+			h.Merge(root, solution+fs.Ref(i))
+		}
+	}
 }

@@ -21,11 +21,19 @@ type solution struct {
 // the others by its instance: the mother and the arguments of the goals.
 func (p *Parser) solve(rule *grammar.Rule, base fs.Ref, room uint8) outcome {
 	h, result, id := p.heap, &trail{solved: true}, p.Grammar.Items[rule.First].Rule
+	if len(rule.Goals) == 0 { // a free rule
+		result.solutions = []outcome{{ok: true, term: p.keep(instanceLabel, h.Freeze(base, base+1, base+2), base)}}
+		return outcome{ok: true, trail: result}
+	}
 	roots := rule.SolvedRoots(base)
 	solver := relation.Solver{Heap: h, Symbols: p.Grammar.Symbols, Tolerance: RuleTolerance{Chart: &p.Chart, Heap: h, Rule: id}, Room: int(room)}
 	solver.Solve(rule.Goals, base, func() {
 		o := outcome{ok: true, instance: p.keep(instanceLabel-int32(len(solver.Waived)), h.Freeze(roots...), base)}
-		o.term = p.keep(completeLabel, h.Freeze(base), base)
+		if rule.IsFree() { // its daughters have yet to be placed
+			o.term = p.keep(instanceLabel, h.Freeze(base, base+1, base+2), base)
+		} else {
+			o.term = p.keep(completeLabel, h.Freeze(base), base)
+		}
 		if !slices.Contains(result.solutions, o) {
 			p.solutions[o.instance] = solution{len(result.solutions), slices.Clone(solver.Waived), solver.Finding, slices.Clone(solver.Bound)}
 			result.solutions = append(result.solutions, o)

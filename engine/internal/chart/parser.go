@@ -73,7 +73,7 @@ func NewParser(g *grammar.Grammar, options Options) *Parser {
 		budget = uint8(options.Tolerance.Budget)
 	}
 	return &Parser{
-		Chart:      Chart{Grammar: g, Options: options, hooks: hooksOf(g), freshNames: map[freshUse]int{}, solutions: map[fs.TermID]solution{}, waivers: map[int32][]Waiver{}},
+		Chart:      Chart{Grammar: g, Options: options, hooks: hooksOf(g), freshNames: map[freshUse]int{}, solutions: map[fs.TermID]solution{}, waivers: map[int32][]Waiver{}, placedSolutions: map[int32]fs.TermID{}},
 		budget:     budget,
 		sketcher:   newSketcher(g),
 		misspelled: map[int]int{},
@@ -198,6 +198,7 @@ func (p *Parser) reset(input *lattice.Lattice) {
 	p.events = p.events[:0]
 	clear(p.solutions)
 	clear(p.waivers)
+	clear(p.placedSolutions)
 	clear(p.misspelled)
 	clear(p.freshNames)
 	clear(p.goals)

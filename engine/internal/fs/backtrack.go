@@ -19,6 +19,21 @@ func (h *Heap) Try(do func()) {
 	h.forgetWritten(Ref(cells))
 }
 
+// UnifyIfFits is Unify, but leaves the heap as it was if the two clash.
+func (h *Heap) UnifyIfFits(a, b Ref) (fits bool) {
+	h.Try(func() { fits = h.Unify(a, b) })
+	return fits && h.Unify(a, b)
+}
+
+// SetIfFits gives the matrix at r a value under a feature, unless that clashes.
+func (h *Heap) SetIfFits(r Ref, f Feature, value Ref) bool {
+	arcs := []Arc{{f, value}}
+	if slash := h.Get(r, Slash); slash != None && f != Slash {
+		arcs = append(arcs, Arc{Slash, slash})
+	}
+	return h.UnifyIfFits(r, h.NewMatrix(arcs))
+}
+
 // Fail gives the heap an error, as a limit would.
 func (h *Heap) Fail(err error) {
 	if h.err == nil {
@@ -52,11 +67,25 @@ func (h *Heap) Collection(r Ref) []Ref {
 	return members
 }
 
+// IsList reports whether the value at r is a list, which may be empty.
+func (h *Heap) IsList(r Ref) bool {
+	r = h.value(r)
+	return h.cells[r].tag() == tagList || h.AtomAt(r) == EmptyList
+}
+
+// IsWholeList reports whether the value at r is a list that is known to its end.
+func (h *Heap) IsWholeList(r Ref) bool {
+	if members := h.Collection(r); h.IsList(r) && len(members) > 0 {
+		r = members[len(members)-1] + 1 // the rest after the last
+	}
+	return h.AtomAt(h.value(r)) == EmptyList
+}
+
 // NewLike makes a collection of the same kind as another, or else a set.
 func (h *Heap) NewLike(model Ref, members []Ref) Ref {
 	model = h.value(model)
 	switch {
-	case h.cells[model].tag() == tagList || h.AtomAt(model) == EmptyList:
+	case h.IsList(model):
 		return h.NewList(members, h.NewAtom(EmptyList))
 	case h.cells[model].tag() == tagTuple:
 		return h.NewTuple(members)

@@ -49,7 +49,7 @@ func (h *Heap) evaluate(r Ref) Ref {
 	case tagLogic:
 		result = h.fillHoles(r, parts)
 	case tagConcat:
-		result = h.join(r, parts, tagTuple)
+		result = h.concatenate(r, parts)
 	case tagUnion:
 		result = h.join(r, parts, tagSet)
 	case tagAnyOf:
@@ -63,6 +63,27 @@ func (h *Heap) evaluate(r Ref) Ref {
 		h.forward(r, result)
 	}
 	return result
+}
+
+// concatenate makes one list of (a + b) if all its parts are lists, once each but the last
+// is known to its end. Otherwise it makes a tuple.
+func (h *Heap) concatenate(r Ref, parts []Ref) Ref {
+	if slices.ContainsFunc(parts, func(part Ref) bool { return !h.IsList(part) }) {
+		return h.join(r, parts, tagTuple)
+	}
+	var members []Ref
+	last := len(parts) - 1
+	for _, part := range parts[:last] {
+		if !h.IsWholeList(part) {
+			return r
+		}
+		members = append(members, h.Collection(part)...)
+	}
+	if len(members) > h.maxSize {
+		h.err = ErrTooLarge
+		return r
+	}
+	return h.NewList(members, parts[last])
 }
 
 // join splices the parts of (a + b) or {a + b} into a node of the given tag,

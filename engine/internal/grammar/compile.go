@@ -105,6 +105,7 @@ func (c *Compiler) compile(syntax *notation.Grammar) {
 			c.AddRule(r, nil)
 		}
 	}
+	c.checkDefaults()
 	starts := syntax.Starts
 	c.StartIsImplied = starts == nil
 	if c.StartIsImplied {

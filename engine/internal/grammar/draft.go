@@ -6,6 +6,7 @@ import (
 
 	"edgewise/engine/internal/fs"
 	"edgewise/engine/internal/notation"
+	"edgewise/engine/internal/relation"
 	"edgewise/engine/internal/source"
 	"edgewise/trace"
 )
@@ -17,6 +18,7 @@ type Draft struct {
 	// Roots are the mother, the daughters, and then the arguments of the goals.
 	Roots []fs.Ref
 
+	id      trace.RuleID
 	builder *builder
 }
 
@@ -29,6 +31,16 @@ func (d *Draft) AddGoals(owner trace.RuleID, goals []notation.Goal) {
 		goal.Owner = owner
 		d.Goals = append(d.Goals, goal)
 	}
+}
+
+// AddCheck gives the rule a goal that is written in Go, about some of its values.
+func (d *Draft) AddCheck(written string, solve relation.Procedure, arguments ...fs.Ref) {
+	goal := relation.Goal{Relation: relation.Native(len(arguments), solve), Written: written, Owner: d.id}
+	for _, argument := range arguments {
+		goal.Arguments = append(goal.Arguments, fs.Ref(len(d.Roots)))
+		d.Roots = append(d.Roots, argument)
+	}
+	d.Goals = append(d.Goals, goal)
 }
 
 // AddRule compiles a rule, and reports whether it is kept. The amendment may be nil.
@@ -49,6 +61,7 @@ func (c *Compiler) AddRule(syntax *notation.Rule, amend Amendment) bool {
 		if amend != nil && !amend(d) {
 			return false
 		}
+		c.applyDefaults(d)
 		c.freeze(d)
 		r = *d.Rule
 	}
@@ -60,10 +73,10 @@ func (c *Compiler) AddRule(syntax *notation.Rule, amend Amendment) bool {
 // draft puts a rule on the heap as it is written.
 func (c *Compiler) draft(r Rule, syntax *notation.Rule) *Draft {
 	c.Reset()
-	d := &Draft{Rule: &r, Syntax: syntax, builder: c.builder}
+	d := &Draft{Rule: &r, Syntax: syntax, id: trace.RuleID(len(c.Rules)), builder: c.builder}
 	d.Roots = append([]fs.Ref{c.Value(syntax.Mother)}, c.Values(syntax.Daughters)...)
 	c.asCategories(d.Roots)
-	d.AddGoals(trace.RuleID(len(c.Rules)), syntax.Goals)
+	d.AddGoals(d.id, syntax.Goals)
 	return d
 }
 

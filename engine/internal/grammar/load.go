@@ -87,6 +87,7 @@ func Load(open source.Opener, name string, options Options, switches Switches) (
 		}
 	}
 	l.lower()
+	implyMorphology(t.syntax)
 	if len(t.syntax.Rules) == 0 && len(l.problems.List) == 0 {
 		l.problems.Add(file.Pos(0), "this grammar has no rules; a rule looks like S -> NP VP")
 	}

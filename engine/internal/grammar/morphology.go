@@ -1,6 +1,8 @@
 package grammar
 
 import (
+	"slices"
+
 	"golang.org/x/text/cases"
 
 	"edgewise/engine/internal/morph"
@@ -16,4 +18,15 @@ func (c *Compiler) compileMorphology(spelling *notation.Spelling) {
 		c.Morphology.Add(terminal)
 	}
 	c.Morphology.Close()
+}
+
+// implyMorphology makes morphemes of the terminals if some are affixes. In a grammar with
+// probabilities, those are rather a treebank's tokens.
+func implyMorphology(g *notation.Grammar) {
+	isAffix := func(d notation.Value) bool { return d.Kind == notation.Word && morph.IsPlainAffix(d.Text) }
+	if g.Spelling.IsEmpty() {
+		g.Spelling.Implied = slices.ContainsFunc(g.Rules, func(r notation.Rule) bool {
+			return r.Probability < 0 && slices.ContainsFunc(r.Daughters, isAffix)
+		})
+	}
 }

@@ -12,6 +12,11 @@ import (
 
 // defineRelations builds the clauses of the grammar's relations.
 func (b *builder) defineRelations(clauses []notation.Clause) {
+	for _, c := range clauses {
+		if r := b.relations[c.Head.Text]; r != nil && r.Replaceable {
+			delete(b.relations, c.Head.Text)
+		}
+	}
 	builtIn := maps.Clone(b.relations)
 	for _, c := range clauses {
 		switch r := b.relations[c.Head.Text]; {

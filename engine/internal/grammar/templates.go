@@ -44,16 +44,26 @@ func (b *builder) WordVariable() fs.Ref {
 	return b.word
 }
 
-// Description builds what a template without parameters, or a category, says.
-func (c *Compiler) Description(name notation.Name) fs.Term {
+// Description builds what a category says. A bare name may also be that of a template
+// without parameters.
+func (c *Compiler) Description(v notation.Value) fs.Term {
 	c.Reset()
-	if t := c.templates[name.Text]; t != nil && len(t.Parameters) == 0 {
-		return slices.Clone(c.Heap.Freeze(c.Value(&notation.Value{Kind: notation.Call, Pos: name.Pos, Text: name.Text})))
-	}
-	category := c.Symbols.LookUpSymbol(name.Text)
-	if category == fs.NoAtom {
+	isName := v.Kind == notation.Matrix && v.Text != "" && v.Text[0] != '?'
+	if t := c.templates[v.Text]; isName && v.Parts == nil && t != nil && len(t.Parameters) == 0 {
+		v.Kind = notation.Call
+	} else if isName && c.Symbols.LookUpSymbol(v.Text) == fs.NoAtom {
 		known := slices.Concat(c.Categories(), c.templateNames())
-		c.Problems.Add(name.Pos, "%s is no category, type or template%s", name.Text, prose.Suggest(name.Text, known))
+		c.Problems.Add(v.Pos, "%s is no category, type or template%s", v.Text, prose.Suggest(v.Text, known))
 	}
-	return slices.Clone(c.Heap.Freeze(c.Heap.NewMatrix([]fs.Arc{{Feature: fs.Category, Value: c.Heap.NewAtom(category)}})))
+	if v.Kind != notation.Matrix || !isName {
+		roots := []fs.Ref{c.Value(&v)}
+		c.asCategories(roots)
+		return slices.Clone(c.Heap.Freeze(roots...))
+	}
+	// What its type says goes without saying.
+	category := c.Heap.NewAtom(c.Symbols.Symbol(v.Text))
+	v.Text = ""
+	r := c.Value(&v)
+	c.Heap.SetIfFits(r, fs.Category, category)
+	return slices.Clone(c.Heap.Freeze(r))
 }

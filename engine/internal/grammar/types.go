@@ -95,6 +95,20 @@ func (t *declaredType) features() []string {
 	return names
 }
 
+// Appropriate returns the features of each type whose values are structures.
+func (c *Compiler) Appropriate() map[fs.Atom][]fs.Feature {
+	features := map[fs.Atom][]fs.Feature{}
+	for _, t := range c.types.list {
+		if t.root().structured {
+			features[t.atom] = slices.Concat([]fs.Feature{fs.Category, fs.Slash}, c.anywhere)
+			for _, name := range t.features() {
+				features[t.atom] = append(features[t.atom], c.Symbols.Feature(name))
+			}
+		}
+	}
+	return features
+}
+
 // expand gives the matrix at r all that its type says. A type that is being
 // expanded already is not expanded within itself; that waits until unification
 // needs it.

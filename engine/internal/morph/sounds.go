@@ -54,6 +54,8 @@ type Morphology struct {
 	tries     [kinds]trie
 	// surfaces has, by sound, all that rules could ever make of it.
 	surfaces [][]string
+	// apart is nil unless the morphology is implied. It then has the affixes.
+	apart map[string]ID
 }
 
 func (m *Morphology) sound(name soundName) sound {
@@ -76,7 +78,7 @@ func (m *Morphology) read(form string, beginsStem bool) []sound {
 	var sounds []sound
 	for form != "" {
 		_, size := utf8.DecodeRuneInString(form)
-		if closing := map[byte]string{'(': ")", '{': "}"}[form[0]]; closing != "" {
+		if closing := map[byte]string{'(': ")", '{': "}"}[form[0]]; closing != "" && m.apart == nil {
 			if end := strings.Index(form, closing); end > 1 {
 				size = end + 1
 			}
@@ -99,6 +101,9 @@ type compiler struct {
 func New(syntax *notation.Spelling, on func(name string) bool, lower func(string) string, problems *source.Problems) *Morphology {
 	m := &Morphology{index: map[soundName]sound{}, meta: map[string]bool{}, lower: lower}
 	m.sounds = []soundInfo{deleted: {silent: true}, boundary: {silent: true, like: boundary}, wordEdge: {like: wordEdge}}
+	if syntax.Implied {
+		m.apart = map[string]ID{}
+	}
 	c := compiler{m, map[string][]sound{"+": {boundary}, "$": {wordEdge}}, problems}
 	for _, name := range syntax.Metaphonemes {
 		if utf8.RuneCountInString(name.Text) != 1 {

@@ -40,7 +40,11 @@ type trie struct {
 // Add adds a morpheme, as a grammar's terminal writes it.
 func (m *Morphology) Add(terminal string) {
 	kind, form := Stem, terminal
+	if m.apart != nil && IsPlainAffix(terminal) {
+		m.apart[terminal] = ID(len(m.morphemes))
+	}
 	switch {
+	case m.apart != nil && !IsPlainAffix(terminal):
 	case terminal == "~":
 		kind = Copy
 	case strings.Trim(terminal, "-=") == "":
@@ -123,6 +127,9 @@ type search struct {
 func (m *Morphology) Split(word string) (right, wrong []Split, complete bool) {
 	if utf8.RuneCountInString(word) > longestWord {
 		return nil, nil, true
+	}
+	if affix := m.typedApart(word); affix != nil {
+		return affix, nil, true
 	}
 	s := search{Morphology: m, word: word}
 	s.next(Prefix, 0)

@@ -29,7 +29,9 @@ type Grammar struct {
 	Language string
 	Rules    []Rule
 
-	Types     []Type
+	Types []Type
+	// Defaults have the features that a type or category has unless something else is said.
+	Defaults  []Type
 	Templates []Template
 	Groups    []Group
 	Profiles  []Group

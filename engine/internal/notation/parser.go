@@ -146,6 +146,7 @@ func (p *Parser) alternative(rule Rule) Rule {
 		chooser := p.Category()
 		p.Need(",")
 		rule.Daughters = []Value{chooser, p.Category()}
+		rule.Goals = p.Goals("where")
 		return rule
 	}
 	first := len(p.stack)
@@ -170,7 +171,7 @@ func (p *Parser) alternative(rule Rule) Rule {
 		case IsWordRune(r) || r == '?' || r == '/' || r == '(' || r == '@':
 			p.push(p.Category())
 		case r == ',' && !strayFeaturePattern.MatchString(p.RestOfLine()):
-			p.Fail("daughters stand side by side without commas; for a free order, begin the rule with attach or adjoin")
+			p.Fail("daughters stand side by side without commas; for a free order, begin the rule with id, attach or adjoin")
 		default:
 			p.strayFeature()
 			p.Expected("a category, or a word in quotes")

@@ -11,10 +11,14 @@ type Spelling struct {
 	Classes      []SoundClass
 	Metaphonemes []Name
 	Rules        []SpellingRule
+	// Implied is true if the grammar says none of that, but has affixes.
+	Implied bool
 }
 
 // IsEmpty reports whether the grammar says nothing of the kind.
-func (s *Spelling) IsEmpty() bool { return len(s.Classes)+len(s.Metaphonemes)+len(s.Rules) == 0 }
+func (s *Spelling) IsEmpty() bool {
+	return len(s.Classes)+len(s.Metaphonemes)+len(s.Rules) == 0 && !s.Implied
+}
 
 // A SoundClass names some sounds, or the members of other classes.
 type SoundClass struct {

@@ -37,6 +37,7 @@ var commonStatements = Statements{
 	"include":      (*Parser).includeStatement,
 	"rule":         func(p *Parser) { p.NamedRule(Rule{}) },
 	"type":         (*Parser).typeStatement,
+	"default":      (*Parser).defaultStatement,
 	"template":     (*Parser).templateStatement,
 	"relation":     (*Parser).relationStatement,
 	"group":        func(p *Parser) { Keep(p, &p.Grammar.Groups, p.group()) },
@@ -162,6 +163,20 @@ func (p *Parser) typeStatement() {
 	}
 	for _, t.Name = range names {
 		Keep(p, &p.Grammar.Types, t)
+	}
+}
+
+// defaultStatement reads "a, b [F=e]".
+func (p *Parser) defaultStatement() {
+	p.Grammar.HasFeatures = true
+	names := p.Names()
+	if p.SkipSpace(); !p.Sees("[") {
+		p.Expected("the default values in brackets, as in default verb [-AUX]")
+		return
+	}
+	features := p.matrix(Value{Kind: Matrix, Pos: p.Pos()}).Parts
+	for _, name := range names {
+		Keep(p, &p.Grammar.Defaults, Type{Name: name, Features: features})
 	}
 }
 

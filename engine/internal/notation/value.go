@@ -23,18 +23,21 @@ func (p *Parser) Category() Value {
 		p.At += len(name)
 		return p.matrix(v)
 	}
-	return p.conjoined(func() Value {
-		if p.Sees("@") {
-			return p.call()
-		}
-		start := p.At
-		v := p.tagged(p.namedMatrix)
-		// Alone, a variable is all of the category. Before a bracket it is the name.
-		if strings.HasPrefix(v.Text, "?") && p.At == start+len(v.Text) {
-			v.Kind = Variable
-		}
-		return v
-	})
+	return p.conjoined(p.LoneCategory)
+}
+
+// LoneCategory reads a category, and leaves any '&' that follows.
+func (p *Parser) LoneCategory() Value {
+	if p.Sees("@") {
+		return p.call()
+	}
+	start := p.At
+	v := p.tagged(p.namedMatrix)
+	// Alone, a variable is all of the category. Before a bracket it is the name.
+	if strings.HasPrefix(v.Text, "?") && p.At == start+len(v.Text) {
+		v.Kind = Variable
+	}
+	return v
 }
 
 // bareName reads a category that is only an ASCII name, and is plainly at its

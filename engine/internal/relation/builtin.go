@@ -14,6 +14,7 @@ func BuiltIn() map[string]*Relation {
 		"member":   {Arity: 2, builtIn: member},
 		"select":   {Arity: 3, builtIn: selectMember},
 		"matching": {Arity: 3, builtIn: matching},
+		"append":   {Arity: 3, builtIn: appendLists, Replaceable: true},
 	}
 }
 
@@ -29,6 +30,23 @@ func selectMember(s *Solver, a []fs.Ref, then func()) {
 	members := s.Heap.Collection(a[1])
 	for i, m := range members {
 		s.unify(a[0], m, func() { s.unify(a[2], s.Heap.NewLike(a[1], slices.Concat(members[:i], members[i+1:])), then) })
+	}
+}
+
+// append(Front, Back, Whole) joins two collections or, if the front is not known, takes
+// the whole apart in every way.
+func appendLists(s *Solver, a []fs.Ref, then func()) {
+	h, front, back, whole := s.Heap, a[0], a[1], a[2]
+	isKnown := func(r fs.Ref) bool { return h.IsWholeList(r) || !h.IsList(r) && !h.Cells().IsOpen(r) }
+	if !isKnown(front) && !h.Cells().IsOpen(whole) {
+		members := h.Collection(whole)
+		for i := range len(members) + 1 {
+			s.unify(front, h.NewLike(whole, members[:i]), func() { s.unify(back, h.NewLike(whole, members[i:]), then) })
+		}
+	} else if h.IsList(front) || h.Cells().IsOpen(front) {
+		s.unify(whole, h.NewList(h.Collection(front), back), then)
+	} else {
+		s.unify(whole, h.NewLike(front, slices.Concat(h.Collection(front), h.Collection(back))), then)
 	}
 }
 

@@ -27,8 +27,10 @@ type Goal struct {
 type Relation struct {
 	Arity   int
 	Clauses []Clause
-	builtIn Procedure
-	native  bool
+	// Replaceable is true of a built-in one that gives way to a grammar's own of that name.
+	Replaceable bool
+	builtIn     Procedure
+	native      bool
 }
 
 // A Clause has the relation's arguments as the first roots of its term.

@@ -32,7 +32,7 @@ func (r *Recording) Describe(n int) trace.Description {
 	case s.Kind == trace.Unify:
 		d = r.describeUnification(n, s)
 	case s.Kind == trace.Check:
-		d = r.describePlacement(step)
+		d = r.describePlacement(n, step)
 	case s.Kind == trace.Add || s.Kind == trace.Pack:
 		d = r.describeAddition(step)
 	default:

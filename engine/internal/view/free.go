@@ -28,11 +28,12 @@ func (r *Recording) describeFreeProposal(step trace.Step) trace.Description {
 }
 
 // describePlacement describes the check that an item may stand where it does.
-func (r *Recording) describePlacement(step trace.Step) trace.Description {
+func (r *Recording) describePlacement(n int, step trace.Step) trace.Description {
 	rule, p := &r.g.Rules[step.Rule], r.newReplay()
 	base := p.LoadRule(step.Rule, 0)
 	p.Heap.Merge(base+1, p.loadEdge(step.Left))
 	p.Heap.Merge(base+2, p.loadEdge(step.Right))
+	r.chart.MergeSolutionAt(n, p.Heap, base)
 	side, moved := p.displacement(rule, base, step.Left, step.Right)
 	head, item := grammar.HeadAndItem(rule, step.Left, step.Right)
 

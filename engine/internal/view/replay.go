@@ -81,10 +81,6 @@ func (p *Replay) loadTree(t *forest.Tree) fs.Ref {
 		}
 	}
 	if rule := &p.g.Rules[t.Rule]; len(t.Children) == rule.Length {
-		if rule.IsFree() {
-			side, moved := p.displacement(rule, base, t.Children[0].Daughter.Edge(), t.Children[1].Daughter.Edge())
-			p.Heap.Merge(p.chart.Placement(p.Heap, rule, base, side, moved))
-		}
 		for i, r := range rule.Fresh {
 			p.Heap.Merge(base+r, chart.NewFreshVariable(p.Heap, p.freshNumber(t, i)))
 		}
@@ -98,6 +94,10 @@ func (p *Replay) loadTree(t *forest.Tree) fs.Ref {
 			for i, root := range rule.SolvedRoots(base) {
 				p.Heap.Merge(root, solution+fs.Ref(i))
 			}
+		}
+		if rule.IsFree() {
+			side, moved := p.displacement(rule, base, t.Children[0].Daughter.Edge(), t.Children[1].Daughter.Edge())
+			p.Heap.Merge(p.chart.Placement(p.Heap, rule, base, side, moved))
 		}
 	}
 	if p.meanings != nil {

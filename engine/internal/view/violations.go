@@ -37,9 +37,14 @@ func (r *Recording) violations(reading forest.Reading) (list []trace.Violation) 
 
 // loadGoals replays a rule up to its goals.
 func (r *Recording) loadGoals(u chart.Unsolved, step trace.Step) (p *Replay, base fs.Ref) {
-	if p = r.newReplay(); step.Left != 0 {
+	p = r.newReplay()
+	switch {
+	case r.g.Rules[u.Rule].IsFree():
+		base = p.LoadRule(u.Rule, 0)
+		p.Heap.Merge(base+1, p.loadEdge(step.Left))
+	case step.Left != 0:
 		base = p.loadEdge(step.Left)
-	} else {
+	default:
 		base = p.LoadRule(u.Rule, 0)
 	}
 	if step.Right != 0 {

@@ -31,6 +31,8 @@ func New() grammar.Syntax { return &Syntax{Avoided: map[string]string{}} }
 type Grammar struct {
 	principles []principle
 	avoided    map[string]string
+	// appropriate has the features of each type. It is made for the first lexical rule.
+	appropriate map[fs.Atom][]fs.Feature
 	// anaphora is nil unless the grammar has goals or numbers its words.
 	anaphora *anaphora
 }
@@ -71,6 +73,10 @@ func (s *Syntax) Compile(c *grammar.Compiler) grammar.Part {
 
 // CompileRule implements grammar.RuleCompiler.
 func (g *Grammar) CompileRule(c *grammar.Compiler, r *notation.Rule) bool {
+	if _, isLexical := r.Extension.(lexicalRule); isLexical {
+		g.compileLexicalRule(c, r)
+		return true
+	}
 	if _, isSchema := r.Extension.(schema); !isSchema {
 		return false
 	}

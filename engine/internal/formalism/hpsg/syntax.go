@@ -55,6 +55,7 @@ type reader struct {
 func (s *Syntax) Statements() notation.Statements {
 	return notation.Statements{
 		"schema":    func(p *notation.Parser) { reader{p, s}.schemaStatement() },
+		"lexical":   func(p *notation.Parser) { reader{p, s}.lexicalStatement() },
 		"avoid":     func(p *notation.Parser) { reader{p, s}.avoidStatement() },
 		"principle": func(p *notation.Parser) { reader{p, s}.principleStatement() },
 	}

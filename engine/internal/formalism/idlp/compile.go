@@ -22,8 +22,7 @@ type Compiler struct {
 	// Roles are the values that the grammar gives the role feature.
 	Roles []string
 	// Pattern returns what "X in name" asks of X: a template or a category.
-	// It returns nil if the name is neither.
-	Pattern func(name notation.Name) fs.Term
+	Pattern func(notation.Value) fs.Term
 
 	rule *Rule
 	// scope has the variables, each as the term that it stands for.
@@ -211,7 +210,7 @@ func (c *Compiler) membership(left, right Formula) *clause {
 			return slices.ContainsFunc(members, func(m term) bool { return k.equal(v, m(k)) })
 		}
 	case OpName:
-		pattern := c.Pattern(notation.Name{Pos: right.Pos, Text: right.Text})
+		pattern := c.Pattern(right.category())
 		made.text = x.text + " in " + right.Text
 		made.holds = func(k *Check) bool {
 			v := x.term(k)

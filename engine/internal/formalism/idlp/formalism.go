@@ -5,6 +5,9 @@
 // an item. C is the new phrase. A and B are the two that it is made of, first
 // one way round and then the other. A rule compiles to a tree of clauses, each
 // with a closure that tests it. To explain a verdict, the clauses are tested one by one.
+//
+// It also has the classical kind, in which a rule's daughters have no order but what
+// NP < PP and the like give them; see sisters.go.
 package idlp
 
 import (
@@ -13,6 +16,7 @@ import (
 	"edgewise/engine/internal/chart"
 	"edgewise/engine/internal/fs"
 	"edgewise/engine/internal/grammar"
+	"edgewise/engine/internal/lint"
 	"edgewise/engine/internal/notation"
 	"edgewise/engine/internal/place"
 	"edgewise/engine/internal/view"
@@ -20,11 +24,13 @@ import (
 )
 
 var (
-	_ grammar.Switcher   = (*Syntax)(nil)
-	_ grammar.Closer     = (*Grammar)(nil)
-	_ chart.WordOrder    = (*Grammar)(nil)
-	_ view.StepTeller    = (*Grammar)(nil)
-	_ view.NodeDecorator = (*Grammar)(nil)
+	_ grammar.Switcher     = (*Syntax)(nil)
+	_ grammar.RuleCompiler = (*Grammar)(nil)
+	_ lint.Checker         = (*Grammar)(nil)
+	_ grammar.Closer       = (*Grammar)(nil)
+	_ chart.WordOrder      = (*Grammar)(nil)
+	_ view.StepTeller      = (*Grammar)(nil)
+	_ view.NodeDecorator   = (*Grammar)(nil)
 )
 
 // New implements grammar.Formalism.
@@ -32,17 +38,22 @@ func New() grammar.Syntax { return &Syntax{} }
 
 // A Grammar has the LP rules that are on.
 type Grammar struct {
-	syntax *Syntax
+	syntax  *Syntax
+	symbols *fs.Symbols
 	Features
+	precedences []*precedence
+	// findings are the rules that can never apply.
+	findings []lint.Finding
 	// checks has each rule both ways round, and constraints the number of each check's rule.
 	checks      []check
 	constraints []trace.RuleID
 }
 
-// A check is a rule with the head as its A or, if swapped, the item.
+// A check is a precedence, or else a rule with the head as its A or, if swapped, the item.
 type check struct {
-	rule    *Rule
-	swapped bool
+	rule       *Rule
+	swapped    bool
+	precedence *precedence
 }
 
 // Formalism implements grammar.Part.
@@ -53,26 +64,40 @@ func (s *Syntax) Switches() (switches []grammar.Switch) {
 	for _, r := range s.Rules {
 		switches = append(switches, grammar.Switch{Name: r.Text, Kind: "lp", Pos: r.Pos})
 	}
+	for _, p := range s.Precedences {
+		switches = append(switches, grammar.Switch{Name: p.Text, Kind: "lp", Pos: p.Pos})
+	}
 	return switches
 }
 
 // mostRules keeps the checks, two for each rule, within chart.MostOrderChecks.
 const mostRules = 10_000
 
+func isFree(r notation.Rule) bool { return r.Placement != notation.Adjacent }
+
+func isID(r notation.Rule) bool { return r.Extension == idKeyword }
+
 // Compile implements grammar.Syntax.
 func (s *Syntax) Compile(c *grammar.Compiler) grammar.Part {
-	if !slices.ContainsFunc(c.Statements().Rules, func(r notation.Rule) bool { return r.Placement != notation.Adjacent }) {
-		if len(s.Rules) > 0 {
-			c.Problems.Add(s.Rules[0].Pos, "LP rules order the daughters of attach and adjoin rules, and this grammar has none")
-		}
+	hasFree, hasID := slices.ContainsFunc(c.Statements().Rules, isFree), slices.ContainsFunc(c.Statements().Rules, isID)
+	switch {
+	case !hasFree && len(s.Rules) > 0:
+		c.Problems.Add(s.Rules[0].Pos, "LP rules with a formula order the daughters of attach and adjoin rules, and this grammar has none")
+	case !hasFree && !hasID && len(s.Precedences) > 0:
+		c.Problems.Add(s.Precedences[0].Pos, "LP rules order the daughters of rules such as id VP -> V, NP, PP, and this grammar has none")
+	case len(s.Rules) > mostRules:
+		c.Problems.Add(s.Rules[mostRules].Pos, "a grammar may have %d LP rules", mostRules)
+	case len(s.Precedences) > mostRules:
+		c.Problems.Add(s.Precedences[mostRules].Pos, "a grammar may have %d LP rules", mostRules)
+	}
+	if !hasFree && !hasID {
 		return nil
 	}
-	if len(s.Rules) > mostRules {
-		c.Problems.Add(s.Rules[mostRules].Pos, "a grammar may have %d LP rules", mostRules)
+	g := &Grammar{syntax: s, symbols: c.Symbols, Features: NewFeatures(c.Symbols)}
+	if hasFree {
+		c.AllowEverywhere(g.Features.Side, g.Moved, g.Role)
+		c.Unordered = true
 	}
-	g := &Grammar{syntax: s, Features: NewFeatures(c.Symbols)}
-	c.AllowEverywhere(g.Features.Side, g.Moved, g.Role)
-	c.Unordered = true
 	return g
 }
 
@@ -86,9 +111,21 @@ func (g *Grammar) Close(c *grammar.Compiler) {
 		rule := compiler.Compile(syntax)
 		if c.IsOn(rule.Name) {
 			id := c.AddConstraint(grammar.Constraint{Name: rule.Name, Kind: "LP rule", Pos: rule.Pos, Text: rule.Written})
-			g.checks = append(g.checks, check{&rule, false}, check{&rule, true})
+			g.checks = append(g.checks, check{rule: &rule}, check{rule: &rule, swapped: true})
 			g.constraints = append(g.constraints, id, id)
 		}
+	}
+	for i, syntax := range g.syntax.Precedences {
+		p := compilePrecedence(c, &g.syntax.Precedences[i])
+		if c.IsOn(syntax.Text) {
+			p.id = c.AddConstraint(grammar.Constraint{Name: syntax.Text, Kind: "LP rule", Pos: syntax.Pos, Text: syntax.Written})
+			g.precedences = append(g.precedences, p)
+			g.checks = append(g.checks, check{precedence: p})
+			g.constraints = append(g.constraints, p.id)
+		}
+	}
+	if len(c.Problems.List) == 0 {
+		g.findIdleRules(c)
 	}
 }
 
@@ -143,5 +180,9 @@ func (c *Check) Meet(j chart.Joining) {
 
 // Check implements chart.OrderChecker.
 func (c *Check) Check(number int) chart.Verdict {
+	if p := c.checks[number].precedence; p != nil {
+		found, _, _ := c.amongSisters(p)
+		return found.verdict
+	}
 	return c.Try(c.checks[number].rule, c.checks[number].swapped)
 }

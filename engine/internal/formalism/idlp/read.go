@@ -19,7 +19,8 @@ func (s *Syntax) Statements() notation.Statements {
 		"adjoin": func(p *notation.Parser) {
 			p.NamedRule(notation.Rule{Placement: notation.Adjoin, Extension: keyword("adjoin")})
 		},
-		"lp":        func(p *notation.Parser) { notation.Keep(p, &s.Rules, reader{p}.condition("{", "}")) },
+		"id":        func(p *notation.Parser) { reader{p}.idRule() },
+		"lp":        func(p *notation.Parser) { reader{p}.lpRule(s) },
 		"condition": func(p *notation.Parser) { notation.Keep(p, &s.Conditions, reader{p}.condition("(", ")")) },
 	}
 }
@@ -142,7 +143,7 @@ func (p reader) comparison() Formula {
 		return left
 	}
 	if p.Operator("in", "∈") {
-		return Formula{Op: OpIn, Pos: left.Pos, Parts: []Formula{left, p.term()}}
+		return Formula{Op: OpIn, Pos: left.Pos, Parts: []Formula{left, p.class()}}
 	}
 	all := Formula{Op: OpAnd, Pos: left.Pos}
 	for {
@@ -158,6 +159,22 @@ func (p reader) comparison() Formula {
 		p.Expected("a comparison such as =, < or in; for a truth value write +FEATURE@X")
 	}
 	return all
+}
+
+// class reads what follows "in": a term, or a category with features.
+func (p reader) class() Formula {
+	start := p.At
+	p.Take(notation.IsSymbolRune)
+	isCategory := p.Sees("[") || p.At == start && p.Sees("@")
+	if !p.Failed {
+		p.At = start
+	}
+	if !isCategory {
+		return p.term()
+	}
+	f := Formula{Op: OpName, Pos: p.Pos(), Category: new(p.LoneCategory())}
+	f.Text = p.Written(start)
+	return f
 }
 
 func (p reader) sum() Formula {
@@ -189,7 +206,8 @@ func (p reader) term() Formula {
 		f.Op = OpList
 		p.Bracketed("⟩", member, ",")
 	default:
-		if f = p.attribute(); f.Op == OpName && p.Sees("(") {
+		f = p.attribute()
+		if f.Op == OpName && p.Sees("(") {
 			f.Op = OpCall
 			p.Bracketed(")", member, ",")
 		}

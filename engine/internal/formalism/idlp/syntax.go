@@ -9,10 +9,28 @@ import (
 // order are among the common ones.
 type Syntax struct {
 	Rules, Conditions []Condition
+	Precedences       []Precedence
 }
 
-// A keyword marks a rule as an attach or an adjoin rule.
+// A Precedence is a classical LP rule, such as "V < NP, AP < PP".
+type Precedence struct {
+	// The Name of one that has none is its Written.
+	notation.Name
+	Written string
+	// Ranks are what stands between the marks <.
+	Ranks [][]Sister
+}
+
+// A Sister is a category or a word in a Precedence.
+type Sister struct {
+	notation.Value
+	Written string
+}
+
+// A keyword marks a rule as an attach, an adjoin or an id rule.
 type keyword string
+
+const idKeyword keyword = "id"
 
 func (k keyword) Keyword() string { return string(k) }
 
@@ -50,6 +68,8 @@ type Formula struct {
 	Pos   source.Pos
 	Text  string
 	Parts []Formula
+	// Category is what a name with features in brackets describes.
+	Category *notation.Value
 }
 
 // A Condition is an LP rule, or a named formula that LP rules can use.
@@ -59,4 +79,12 @@ type Condition struct {
 	Body      Formula
 	// Written is the statement from its variables on, on one line.
 	Written string
+}
+
+// category returns what a name after "in" describes.
+func (f Formula) category() notation.Value {
+	if f.Category != nil {
+		return *f.Category
+	}
+	return notation.Value{Kind: notation.Matrix, Pos: f.Pos, Text: f.Text}
 }

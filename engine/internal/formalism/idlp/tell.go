@@ -9,6 +9,7 @@ import (
 	"edgewise/engine/internal/forest"
 	"edgewise/engine/internal/fs"
 	"edgewise/engine/internal/grammar"
+	"edgewise/engine/internal/place"
 	"edgewise/engine/internal/view"
 	"edgewise/internal/prose"
 	"edgewise/trace"
@@ -24,8 +25,17 @@ func (g *Grammar) TellStep(r *view.Recording, n int, d *trace.Description) {
 	if s.Kind != trace.LP {
 		return
 	}
+	if event := c.Event(s); event != nil {
+		tellIDStep(r, s, event, d)
+		return
+	}
 	step, check := r.Step(n), g.newChecker(c)
-	check.Meet(c.JoiningAt(s))
+	check.Meet(c.JoiningAt(n))
+	if p := g.checks[s.OrderCheck()].precedence; p != nil {
+		o, earlier, later := check.amongSisters(p)
+		tellSisters(r, p, o, extentOf(earlier), extentOf(later), d)
+		return
+	}
 	rule, swapped := g.checks[s.OrderCheck()].rule, g.checks[s.OrderCheck()].swapped
 	a, b := grammar.HeadAndItem(c.Grammar.RuleOf(s.Item), step.Left, step.Right)
 	if swapped {
@@ -54,10 +64,54 @@ func (g *Grammar) TellStep(r *view.Recording, n int, d *trace.Description) {
 		}},
 		&trace.FormulaFigure{Title: fmt.Sprintf("%s, where %s is %s with %s", rule.Name, rule.Variables[2], rule.Variables[0], rule.Variables[1]), Clauses: formula.clauses},
 	}
-	if comment := r.Comment(step.Rule); comment != "" {
+	addReason(r, step.Rule, d)
+}
+
+// addReason puts a rule's comment under the marks on the words.
+func addReason(r *view.Recording, rule trace.RuleID, d *trace.Description) {
+	if comment := r.Comment(rule); comment != "" {
 		reason := []trace.Cell{{Text: "reason", Tone: trace.ToneFaint}, {Text: comment}}
 		d.Figures = slices.Insert(d.Figures, 1, trace.Figure(&trace.TableFigure{Rows: [][]trace.Cell{reason}}))
 	}
+}
+
+func extentOf(p *place.Place) trace.Extent {
+	return trace.Extent{Span: p.Extent().Span(), Core: p.Core.Span(), Holes: p.Holes()}
+}
+
+// tellIDStep describes the check on two daughters of an id rule.
+func tellIDStep(r *view.Recording, s *chart.Step, event *chart.Event, d *trace.Description) {
+	noted, _ := event.Detail.(chart.Noted)
+	pair, isPair := noted.Picture.(pairOfSisters)
+	if !isPair {
+		return
+	}
+	c := r.Chart()
+	var extents []trace.Extent
+	for _, child := range forest.TreeOf(c, s.Left, c.FirstDerivation(s.Left)).Children {
+		extents = append(extents, c.Extent(child.Daughter))
+	}
+	extents = append(extents, c.Extent(s.Right))
+	tellSisters(r, pair.precedence, pair.ordering, extents[pair.first], extents[pair.second], d)
+}
+
+func tellSisters(r *view.Recording, p *precedence, o ordering, earlier, later trace.Extent, d *trace.Description) {
+	name := func(written string, e trace.Extent) string {
+		if words := view.Quote(r.Sentence().Covered(e.Span, e.Holes)); words != written {
+			return "the " + written + " " + words
+		}
+		return written
+	}
+	clause := trace.Clause{Text: o.wanted(), Truth: trace.Holds, Values: o.earlier + " is first", Decides: true}
+	if o.verdict == chart.Violated {
+		clause.Truth = trace.Fails
+	}
+	d.Brief, d.Text = o.wanted(), o.sentence(p, name(o.earlier, earlier), name(o.later, later))
+	d.Figures = []trace.Figure{
+		&trace.MarkFigure{Marks: []trace.Mark{{Label: o.earlier, Extent: earlier, Tone: trace.ToneFirst}, {Label: o.later, Extent: later, Tone: trace.ToneSecond}}},
+		&trace.FormulaFigure{Title: "among sisters, " + p.Written, Clauses: []trace.Clause{clause}},
+	}
+	addReason(r, p.id, d)
 }
 
 // groundsText says on what a verdict turned: "start@B < start@A is false (2 < 1)".
