@@ -1,8 +1,11 @@
 package chart
 
 import (
+	"slices"
+
 	"edgewise/engine/internal/fs"
 	"edgewise/engine/internal/grammar"
+	"edgewise/trace"
 )
 
 // A sketcher is the quick check of a typed grammar, with a sketch of each category
@@ -12,6 +15,7 @@ type sketcher struct {
 	*fs.TypeCheck
 	// ofTerm is like the digests, and ofItem has what each rule wants as it is written.
 	ofTerm, ofItem []fs.Sketch
+	found          [][2]fs.Atom // scratch
 }
 
 func newSketcher(g *grammar.Grammar) *sketcher {
@@ -55,8 +59,25 @@ func (p *Parser) sketchNew(id fs.TermID, sketched fs.Ref) {
 	s.Draw(&s.ofTerm[id], p.heap.Cells(), sketched)
 }
 
-// typesClash reports whether two categories surely clash in more than room ways.
+// typesClash reports whether two categories surely clash in more than room ways, or in one
+// that cannot be waived.
 func (p *Parser) typesClash(left, right member, room uint8) bool {
-	wanted, offered := p.sketch(left), p.sketch(right)
-	return p.sketcher.Clashes(wanted, offered) && (room == 0 || p.sketcher.Differences(wanted, offered) > int(room))
+	s, wanted, offered := p.sketcher, p.sketch(left), p.sketch(right)
+	if clashes := s.Clashes(wanted, offered); !clashes || room == 0 {
+		return clashes
+	}
+	s.found = s.Differences(s.found[:0], wanted, offered, int(room))
+	rule := p.Grammar.Items[left.item].Rule
+	return len(s.found) > int(room) || slices.ContainsFunc(s.found, func(pair [2]fs.Atom) bool { return p.isFarFetched(rule, pair[0], pair[1]) })
+}
+
+// isFarFetched is true of the clashes that a large grammar is not let off where anything
+// may be relaxed: those of values with parts, and those in rules that can apply anywhere,
+// having one daughter and no affix. With them, nearly any edge could be any other.
+func (c *Chart) isFarFetched(id trace.RuleID, a, b fs.Atom) bool {
+	if !c.Grammar.Large || !c.Options.Tolerance.AllowsAll() {
+		return false
+	}
+	types, rule := c.Grammar.Symbols.Hierarchy(), &c.Grammar.Rules[id]
+	return rule.Length == 1 && rule.Level != grammar.Affixing || types.HasFeatures(a) || types.HasFeatures(b)
 }

@@ -84,6 +84,9 @@ func (t RuleTolerance) Force(owner trace.RuleID, a, b fs.Ref, room int) (names [
 		if slices.ContainsFunc(e.Path, g.Symbols.IsHidden) || t.clashGuard != nil && t.clashGuard.Unwaivable(c.a, c.b) {
 			return false
 		}
+		if t.isFarFetched(t.Rule, c.a, c.b) {
+			return false
+		}
 		name, allowed := t.Options.Tolerance.AllowsClash(t.Rule, e.Path)
 		if constraint := g.Constraint(owner); !allowed && constraint != nil && t.Allows(owner) {
 			name, allowed = constraint.Name, true

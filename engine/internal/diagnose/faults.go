@@ -42,6 +42,9 @@ func (in *inquiry) fault(r *view.Recording, n int) *fault {
 		f.Sources = append(f.Sources, in.givers(f.Fault)...)
 	case len(clashes) > 0:
 		in.tellClashes(f, clashes)
+		if in.g.IsReady() {
+			f.Message += inheritance(d.Notes)
+		}
 	case step.Kind == trace.Unify || step.Kind == trace.Check && event != nil && isUnsolved(event):
 		f.Doubt = GoalDoubt
 	case step.Kind == trace.Check && event == nil: // an item that may not move

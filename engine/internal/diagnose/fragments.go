@@ -19,6 +19,10 @@ import (
 // One is likely to be meant if it is the start category but for its features, or
 // if the grammar names no start and no rule has a use for the phrase.
 func (in *inquiry) wrongStarts(all *view.Recording) {
+	if in.g.IsReady() {
+		in.refusedResult()
+		return
+	}
 	c, others := all.Chart(), 0
 	for n := c.Steps(); n >= 1; n-- {
 		s := c.Step(n)
@@ -76,7 +80,7 @@ func fragments(r *view.Recording, span trace.Span) []chart.Daughter {
 		}
 	}
 	for id := 1; id < len(c.Edges); id++ {
-		if e := &c.Edges[id]; e.Complete() && !isLoose[id] && e.Start < e.End && int(e.End) <= span.End && len(c.Extent(chart.Daughter(id)).Holes) == 0 {
+		if e := &c.Edges[id]; e.Complete() && c.IsFinished(e) && !isLoose[id] && e.Start < e.End && int(e.End) <= span.End && len(c.Extent(chart.Daughter(id)).Holes) == 0 {
 			ending[e.End] = append(ending[e.End], chart.Daughter(id))
 		}
 	}

@@ -186,10 +186,19 @@ func (in *inquiry) parses(g *grammar.Grammar, sentence string) bool {
 
 func (in *inquiry) source(rule trace.RuleID) trace.Location { return in.given.Rule(rule).Source }
 
+// exhaustive returns a strategy that finds every phrase. With one class of categories the
+// first does, and has filters that a large grammar needs.
+func (in *inquiry) exhaustive() *chart.Strategy {
+	if in.g.Large {
+		return chart.Strategies[0]
+	}
+	return chart.Unfiltered
+}
+
 // begin sets the scene, and reports whether there was time for that.
 func (in *inquiry) begin() bool {
 	in.scene = mend.NewScene(in.g)
-	in.scene.Parse = in.parse(chart.Unfiltered, nil)
+	in.scene.Parse = in.parse(in.exhaustive(), nil)
 	if in.scene.Parse == nil {
 		return false
 	}
@@ -203,6 +212,10 @@ func (in *inquiry) whyNoReading() {
 	}
 	if in.unknownWords() {
 		in.mendWords()
+		return
+	}
+	if in.stuckWords() {
+		in.mendPhrases(in.given.Sentence().Whole())
 		return
 	}
 	if in.isRightlyRefused() {
@@ -244,6 +257,6 @@ func (in *inquiry) whyNoPhrase() {
 		})
 		return
 	}
-	in.within(3, func() { in.relaxations(chart.Unfiltered, "there is "+what) })
+	in.within(3, func() { in.relaxations(in.exhaustive(), "there is "+what) })
 	in.mendPhrases(q.Span)
 }

@@ -171,15 +171,18 @@ func (q *TypeCheck) MaySubsume(general, specific *Sketch) bool {
 	return true
 }
 
-// Differences counts the different pairs of types that clash in two structures.
-func (q *TypeCheck) Differences(a, b *Sketch) int {
-	type clash struct{ x, y Atom }
-	found := make([]clash, 0, sketchPaths)
+// Differences appends the different pairs of types that clash in two structures, until
+// there are more than some number.
+func (q *TypeCheck) Differences(found [][2]Atom, a, b *Sketch, most int) [][2]Atom {
 	for i, table := range q.tables {
-		x, y := a.types[i], b.types[i]
-		if c := (clash{table.atoms[x], table.atoms[y]}); table.clashes[x].has(y) && !slices.Contains(found, c) {
-			found = append(found, c)
+		if x, y := a.types[i], b.types[i]; table.clashes[x].has(y) {
+			if pair := [2]Atom{table.atoms[x], table.atoms[y]}; !slices.Contains(found, pair) {
+				found = append(found, pair)
+			}
+		}
+		if len(found) > most {
+			break
 		}
 	}
-	return len(found)
+	return found
 }

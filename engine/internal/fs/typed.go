@@ -49,6 +49,15 @@ func (t *Hierarchy) Constraint(a Atom, nesting int) *Constraint {
 	return c
 }
 
+// HasFeatures reports whether all values of a type have some.
+func (t *Hierarchy) HasFeatures(a Atom) bool {
+	if t.IsString(a) {
+		return false
+	}
+	c := t.Constraint(a, 0)
+	return c != nil && len(c.Term) > 1
+}
+
 // Expanded yields the constraints that have been worked out so far.
 func (t *Hierarchy) Expanded(yield func(Atom, *Constraint) bool) {
 	for a := range t.constraints {

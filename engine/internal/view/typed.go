@@ -64,8 +64,8 @@ type Refusal struct {
 	Text  string
 	Clash trace.Move
 	Notes []string
-
-	distance int
+	// Distance counts the clashes.
+	Distance int
 }
 
 // typedObstacles says what stands in the way of a reading, where that is plain.
@@ -210,8 +210,8 @@ func distance(h *fs.Heap, a, b fs.Ref) (clashes int) {
 func (r *Recording) nearestRefusal(refusals []Refusal) (nearest Refusal, ok bool) {
 	for _, refusal := range refusals {
 		h := r.chart.Workbench()
-		refusal.distance = distance(h, h.Load(r.g.Rules[refusal.Rule].Term)+1, r.chart.LoadEdge(refusal.Edge))
-		if !ok || refusal.distance < nearest.distance {
+		refusal.Distance = distance(h, h.Load(r.g.Rules[refusal.Rule].Term)+1, r.chart.LoadEdge(refusal.Edge))
+		if !ok || refusal.Distance < nearest.Distance {
 			nearest, ok = refusal, true
 		}
 	}
