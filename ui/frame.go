@@ -100,29 +100,47 @@ func (d *desk) frame(l *layout, s slot) []draw.Line {
 		title = draw.Text(draw.Badge, " "+d.links.Links.Title+" ")
 		hasFocus = true
 	}
+	if s.width <= spineWidth {
+		content.Note = ""
+	}
+	return framed{room, title, content, t.panned(d.scene), hasFocus}.draw(d.theme)
+}
+
+// Framed is some content with all that its border shows.
+type framed struct {
+	// size is that within the border.
+	size
+	title    draw.Line
+	content  pane.Canvas
+	pan      int
+	hasFocus bool
+}
+
+func (f framed) draw(theme *draw.Theme) []draw.Line {
+	room, content := f.size, f.content
 	b := plainBorder
-	if hasFocus {
+	if f.hasFocus {
 		b = focusedBorder
 	}
 	mark := func(text string) draw.Line { return draw.Text(b.role, text) }
 	fill := func(around draw.Line) draw.Line { return draw.Repeat(b.role, b.across, room.width-around.Width()) }
 
-	title = title.Window(0, room.width)
+	title := f.title.Window(0, room.width)
 	lines := []draw.Line{draw.Join(mark(b.topLeft), title, fill(title), mark(b.topRight))}
 	for row := range room.height {
 		var whole draw.Line
 		if row < len(content.Lines) {
-			whole = d.theme.Respell(content.Lines[row])
+			whole = theme.Respell(content.Lines[row])
 		}
-		line := whole.Window(t.panned(d.scene), room.width).Pad(room.width)
-		if hasFocus && whole.IsPointedAt() {
+		line := whole.Window(f.pan, room.width).Pad(room.width)
+		if f.hasFocus && whole.IsPointedAt() {
 			line = line.OnBar()
 		}
 		lines = append(lines, draw.Join(mark(b.down), line, mark(b.down)))
 	}
 	var note draw.Line
-	if content.Note != "" && s.width > spineWidth {
-		note = draw.Text(draw.Dim, " "+d.theme.Spell(content.Note)+" ")
+	if content.Note != "" {
+		note = draw.Text(draw.Dim, " "+theme.Spell(content.Note)+" ")
 		note = note.Window(max(0, note.Width()-room.width), room.width)
 	}
 	return append(lines, draw.Join(mark(b.bottomLeft), fill(note), note, mark(b.bottomRight)))

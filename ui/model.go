@@ -83,16 +83,24 @@ func (m *model) resize(room size) {
 	}
 }
 
-// keys takes apart the letters that a fast typist's terminal sends as one key.
 func (m *model) keys(msg tea.KeyMsg) tea.Cmd {
-	if msg.Type != tea.KeyRunes || msg.Paste || len(msg.Runes) < 2 {
-		return m.key(msg)
-	}
 	var cmds []tea.Cmd
-	for _, r := range msg.Runes {
-		cmds = append(cmds, m.key(tea.KeyMsg{Type: tea.KeyRunes, Runes: []rune{r}}))
+	for _, key := range separate(msg) {
+		cmds = append(cmds, m.key(key))
 	}
 	return tea.Batch(cmds...)
+}
+
+// separate takes apart the letters that a fast typist's terminal sends as one key.
+func separate(msg tea.KeyMsg) []tea.KeyMsg {
+	if msg.Type != tea.KeyRunes || msg.Paste || len(msg.Runes) < 2 {
+		return []tea.KeyMsg{msg}
+	}
+	var keys []tea.KeyMsg
+	for _, r := range msg.Runes {
+		keys = append(keys, tea.KeyMsg{Type: tea.KeyRunes, Runes: []rune{r}})
+	}
+	return keys
 }
 
 // key offers a key to each part in turn, from the one in front.

@@ -209,18 +209,6 @@ func TestTheRunningProgramParsesInTheBackground(t *testing.T) {
 	program.WaitFinished(t, teatest.WithFinalTimeout(patience))
 }
 
-func TestPicker(t *testing.T) {
-	offers := []Offer{{Name: "one"}, {Name: "two", Examples: []Example{{Sentence: "first"}, {Sentence: "second"}}}}
-	p := newPicker(offers, Appearance{}.theme())
-	program := teatest.NewTestModel(t, p, teatest.WithInitialTermSize(80, 24))
-	for _, key := range []tea.KeyType{tea.KeyEnter, tea.KeyEsc, tea.KeyDown, tea.KeyEnter, tea.KeyDown, tea.KeyEnter} {
-		program.Send(tea.KeyMsg{Type: key})
-	}
-	if program.WaitFinished(t, teatest.WithFinalTimeout(patience)); p.offer.Name != "two" || p.sentence != "second" {
-		t.Errorf("picked %s, %q", p.offer.Name, p.sentence)
-	}
-}
-
 // BenchmarkLongestAlveySentence measures what the user waits for.
 func BenchmarkLongestAlveySentence(b *testing.B) {
 	dir := os.Getenv("EDGEWISE_CORPORA")

@@ -3,6 +3,7 @@ package ui
 import (
 	"context"
 	"slices"
+	"strings"
 
 	tea "github.com/charmbracelet/bubbletea"
 
@@ -127,6 +128,9 @@ func diagnoseOutcome(m *model) tea.Cmd {
 func parseCommand(m *model, sentence string) tea.Cmd {
 	if sentence == "" {
 		return nil
+	}
+	if slices.Contains(m.choices.Examples, sentence) { // as it was recalled
+		sentence = strings.TrimPrefix(sentence, "*")
 	}
 	return m.reparse(func(r *Request) {
 		r.Sentence = sentence

@@ -90,7 +90,7 @@ func overridden(switches, others map[string]bool) map[string]bool {
 // Choices lists what a Request can ask for.
 type Choices struct {
 	Strategies, Orders []string
-	// Words are the grammar's, and Examples some sentences to try.
+	// Words are the grammar's, and Examples some sentences to try, each with any star.
 	Words, Examples []string
 }
 

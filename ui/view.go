@@ -103,18 +103,19 @@ func explanation(m *model) draw.Line {
 
 // footer shows as many of some hints as fit. Help and quit stay.
 func footer(hints []string, theme *draw.Theme, width int) draw.Line {
-	drawHint := func(hint string) draw.Line {
-		keys, action, _ := strings.Cut(theme.Spell(hint), " ")
-		return draw.Text(draw.Accent, " "+keys).Add(draw.Dim, " "+action+" ")
-	}
-	last := draw.Join(drawHint("? help"), drawHint("q quit"))
+	last := draw.Join(drawHint("? help", theme), drawHint("q quit", theme))
 	var line draw.Line
 	for _, hint := range hints {
-		longer := draw.Join(line, drawHint(hint))
+		longer := draw.Join(line, drawHint(hint, theme))
 		if longer.Width()+last.Width() > width {
 			break
 		}
 		line = longer
 	}
 	return draw.Join(line, last)
+}
+
+func drawHint(hint string, theme *draw.Theme) draw.Line {
+	keys, action, _ := strings.Cut(theme.Spell(hint), " ")
+	return draw.Text(draw.Accent, " "+keys).Add(draw.Dim, " "+action+" ")
 }

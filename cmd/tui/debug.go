@@ -7,12 +7,14 @@ import (
 	"os"
 	"path/filepath"
 	"strings"
+	"time"
 
 	"github.com/charmbracelet/x/term"
 	"github.com/spf13/cobra"
 
 	"edgewise/engine"
 	"edgewise/grammars"
+	"edgewise/trace"
 	"edgewise/ui"
 )
 
@@ -26,17 +28,20 @@ func hasTerminal() bool {
 }
 
 func (a *app) debug(cmd *cobra.Command, args []string) error {
-	if len(args) == 0 {
+	var request ui.Request
+	if len(args) > 0 {
+		request.Sentence = strings.TrimSpace(strings.Join(args[1:], " "))
+	} else {
 		if !hasTerminal() {
 			return errNoTerminal
 		}
-		chosen, sentence, err := ui.Pick(cmd.Context(), append(offers(), lessonOffers()...), a.appearance)
+		chosen, wanted, err := ui.Choose(cmd.Context(), append(offers(), lessonOffers()...), a.appearance)
 		if err != nil || chosen.Name == "" {
 			return err
 		} else if chosen.IsLesson {
 			return a.learn(cmd.Context(), chosen.Name, false)
 		}
-		args = []string{chosen.Name, sentence}
+		args, request = []string{chosen.Name}, wanted
 	}
 	g, err := a.loadGrammar(args[0])
 	if commands := cmd.SuggestionsFor(args[0]); errors.Is(err, errNoGrammar) && len(commands) > 0 {
@@ -45,7 +50,7 @@ func (a *app) debug(cmd *cobra.Command, args []string) error {
 	if err != nil {
 		return err
 	}
-	return a.openDebugger(cmd.Context(), args[0], g, ui.Request{Sentence: strings.TrimSpace(strings.Join(args[1:], " "))})
+	return a.openDebugger(cmd.Context(), args[0], g, request)
 }
 
 func (a *app) openDebugger(ctx context.Context, name string, g *engine.Grammar, request ui.Request) error {
@@ -68,10 +73,15 @@ func (a *app) openDebugger(ctx context.Context, name string, g *engine.Grammar, 
 	return ui.Debug(ctx, session, a.appearance)
 }
 
+// previewPatience is enough to find a cause. A preview has no use for mends.
+const previewPatience = 300 * time.Millisecond
+
 func offers() []ui.Offer {
 	var list []ui.Offer
 	for _, g := range grammars.All() {
-		list = append(list, ui.Offer{Name: g.Name, Description: g.Description, Examples: examples(engine.Source{Name: g.Suite, FS: grammars.FS()})})
+		p := &parser{options: engine.Options{Patience: previewPatience}}
+		p.source, p.suite = sourcesOf(g)
+		list = append(list, ui.Offer{Name: g.Name, Description: g.Description, Examples: examples(p.suite), Parser: p})
 	}
 	return list
 }
@@ -85,7 +95,11 @@ func examples(from engine.Source) []ui.Example {
 	}
 	var list []ui.Example
 	for _, item := range suite.Items() {
-		list = append(list, ui.Example{Sentence: item.Sentence, Note: item.Expected})
+		example := ui.Example{Sentence: item.Sentence, Note: item.Expected, IsStarred: item.Expected == trace.NoReadings().Readings()}
+		if item.Switches != nil {
+			example.Request = &ui.Request{Switches: item.Switches}
+		}
+		list = append(list, example)
 	}
 	return list
 }

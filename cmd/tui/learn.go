@@ -39,7 +39,7 @@ one. Without a terminal, the lessons are listed or the one is printed.`,
 				}
 				return nil
 			}
-			chosen, _, err := ui.Pick(cmd.Context(), lessonOffers(), a.appearance)
+			chosen, _, err := ui.Choose(cmd.Context(), lessonOffers(), a.appearance)
 			if err != nil || chosen.Name == "" {
 				return err
 			}
@@ -70,7 +70,7 @@ func readLesson(name string) (*ui.Lesson, engine.Source, error) {
 func lessonOffers() (list []ui.Offer) {
 	for _, name := range grammars.Lessons() {
 		if lesson, _, err := readLesson(name); err == nil { // a test makes sure of that
-			list = append(list, ui.Offer{Name: name, Description: lesson.Title, IsLesson: true})
+			list = append(list, ui.Offer{Name: name, Description: lesson.Title, IsLesson: true, Lesson: lesson})
 		}
 	}
 	return list

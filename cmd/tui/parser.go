@@ -85,7 +85,9 @@ func (p *parser) Choices() ui.Choices {
 		choices.Strategies, choices.Words = p.latest.Strategies(), p.latest.Words()
 	}
 	for _, example := range examples(p.suite) {
-		choices.Examples = append(choices.Examples, example.Sentence)
+		if example.Request == nil { // a recalled sentence would lack its switches
+			choices.Examples = append(choices.Examples, example.String())
+		}
 	}
 	return choices
 }
