@@ -64,8 +64,8 @@ func (d pickerDriver) shows(texts ...string) pickerDriver {
 }
 
 func TestThePickerPreviewsAndKeepsAnItemsStarAndSwitches(t *testing.T) {
-	d := openPicker(t).shows("▶ bare", "Without a parser").press("G").shows("A title", "1 stop", "The first words of it.")
-	d.press("up").shows("Valency patterns", "subj").press("enter").shows("▶ *Paolo", "It should have 0 readings.", "No reading. ")
+	d := openPicker(t).shows("▶ bare", "without a parser").press("G").shows("A title", "1 stop", "The first words of it.")
+	d.press("up").shows("valency patterns", "subj").press("enter").shows("▶ *Paolo", "It should have 0 readings.", "No reading. ")
 	d.press("esc").shows("▶ italian").press("enter", "down").shows("It should have 1 reading.", "subj").press("enter")
 
 	session := newSession(t, "italian-valency", "")

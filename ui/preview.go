@@ -118,7 +118,7 @@ func (p *previews) view(e *entry, theme *draw.Theme, room size) []draw.Line {
 			say(draw.Plain, strings.Join(strings.Fields(stop.Text), " "))
 		}
 	case !e.isSentence:
-		say(draw.Strong, prose.Capital(e.offer.Description))
+		say(draw.Strong, e.offer.Description)
 		lines = append(lines, nil)
 	case e.example.Sentence == "":
 		say(draw.Plain, "The debugger will ask for it. There, tab completes the grammar's words.")
