@@ -25,10 +25,16 @@ func (*Chart) Update(c Context, msg Msg) Effect { return chartEdges(c).update(c,
 // labelRoom is what the bars should leave for an edge's name and label.
 const labelRoom = 20
 
-// Wants implements Sizer.
+// Wants implements Sizer. It goes by the labels of a few edges from all of the parse,
+// so that the pane keeps its width from step to step.
 func (*Chart) Wants(c Context) (width, height int) {
+	const samples = 8
+	labels := labelRoom
+	for id := c.Summary.Edges; id > 0; id -= c.Summary.Edges/samples + 1 {
+		labels = max(labels, draw.Textf(draw.Plain, " e%d %s", id, c.Rec.Label(trace.EdgeID(id))).Width())
+	}
 	r := draw.NewRuler(c.Summary.Sentence, draw.RulerOptions{Gap: 1})
-	return r.Width + labelRoom + 1, min(c.Summary.Edges+1, c.Most/2)
+	return r.Width + labels + 1, min(c.Summary.Edges+1, c.Most/2)
 }
 
 func chartEdges(c Context) edgeList {

@@ -200,7 +200,7 @@ func rowLead(c Context, row trace.Row, current bool) draw.Line {
 		lead = draw.Text(draw.Bad, "●")
 	}
 	if c.Bookmarks.First(row.First, row.Last) != none {
-		return draw.Join(lead, draw.Textf(draw.Accent, "%*d◆", digits(c.Summary.Steps), row.Step))
+		return draw.Join(lead, draw.Textf(draw.Variable, "%*d◆", digits(c.Summary.Steps), row.Step))
 	}
 	return draw.Join(lead, draw.Textf(draw.Dim, "%*d ", digits(c.Summary.Steps), row.Step))
 }
