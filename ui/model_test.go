@@ -129,6 +129,7 @@ func TestControlCharactersStayText(t *testing.T) {
 
 // Random keys, clicks and sizes must never break the frame.
 func TestAnyInputKeepsTheFrameWhole(t *testing.T) {
+	t.Chdir(t.TempDir()) // some keys export
 	keys := []string{"enter", "enter", "esc", "tab", "right", "right", "down", "fail", "NP", "e3", "L"}
 	for _, group := range keyGroups() {
 		for _, k := range group.keys {
