@@ -1,17 +1,19 @@
 package tdl
 
 import (
+	"slices"
 	"strings"
 
 	"edgewise/engine/internal/diagnose"
 	"edgewise/engine/internal/grammar"
+	"edgewise/engine/internal/source"
 	"edgewise/trace"
 )
 
 // DoubtStep implements diagnose.Doubter.
 func (*Grammar) DoubtStep(trace.Step) (int, bool) { return 0, false }
 
-// plainDoubt is that of two types without features, which is as likely as any clash gets.
+// plainDoubt is that of two words that disagree in types without features.
 const plainDoubt = diagnose.ClashDoubt - 2
 
 // To relax a clash of two values with features lets off all that is within them, and a rule
@@ -30,6 +32,9 @@ func (g *Grammar) DoubtClash(step trace.Step, clash trace.Move) (int, bool) {
 		doubt += signDoubt
 	case g.hasParts(clash.Wanted) || g.hasParts(clash.Offered):
 		doubt += partsDoubt
+	}
+	if rule.Structure != nil && slices.ContainsFunc(rule.Structure.Origins, func(at source.Pos) bool { return g.sources.Location(at) == clash.WantedFrom }) {
+		doubt = max(doubt, diagnose.ClashDoubt)
 	}
 	if len(rule.Roles) == 2 && rule.Level != grammar.Affixing {
 		doubt += unaryDoubt

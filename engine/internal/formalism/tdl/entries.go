@@ -1,6 +1,7 @@
 package tdl
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -11,24 +12,21 @@ import (
 	"edgewise/trace"
 )
 
-// addEntries expands only the first entry of each shape, to find what is wrong.
-// A large lexicon is mostly entries that differ in nothing but their strings.
+// addEntries expands only the first of the entries that are alike, to find what is wrong.
 func (l *loader) addEntries() {
 	path := l.findOrthPath()
 	if path == nil {
 		return
 	}
 	l.stems = make(map[string][][]string, len(l.definitions))
-	sound := map[string]bool{}
-	var shape []byte
+	sound := map[*syntax.Definition]bool{}
 	for d := range l.withStatus(syntax.Entry) {
-		shape = appendShape(shape[:0], d.Body)
-		words := writtenWords(d.Body, path)
-		if words == nil || !sound[string(shape)] {
+		model, words := cmp.Or(d.Like, d), writtenWords(d.Body, path)
+		if words == nil || !sound[model] {
 			if words = l.expandedWords(d); words == nil {
 				continue
 			}
-			sound[string(shape)] = true
+			sound[model] = true
 		}
 		l.addEntry(d, words)
 	}
@@ -51,18 +49,6 @@ func (g *Grammar) BuildEntry(id trace.RuleID) (*fs.Constraint, error) {
 		problems.Add(g.instance(id).Pos, "the entry %s cannot be expanded", g.instance(id).Name)
 	}
 	return structure, problems.Err()
-}
-
-// appendShape writes out a description without its strings.
-func appendShape(shape []byte, terms []syntax.Term) []byte {
-	for _, t := range terms {
-		shape = append(shape, byte(t.Kind))
-		if t.Kind != syntax.String {
-			shape = append(shape, t.Text...)
-		}
-		shape = append(appendShape(append(shape, '('), t.Parts), ')')
-	}
-	return shape
 }
 
 // findOrthPath returns the names of the features that lead to an entry's words.

@@ -71,6 +71,9 @@ type Definition struct {
 	IsReplaced bool
 	Body       []Term
 	Doc        string
+	// Like is the first entry that differs from this one in nothing but its strings, or
+	// nil if this is that. A large lexicon has few such models.
+	Like *Definition
 	// Affix is nil unless it is a rule that changes spelling.
 	Affix *Affix
 }
@@ -112,4 +115,35 @@ type LetterSet struct {
 type Grammar struct {
 	Definitions []*Definition
 	LetterSets  []LetterSet
+	// models has the entries that are like no earlier one, by their shapes.
+	models map[string]*Definition
+	shape  []byte // scratch
+}
+
+func (g *Grammar) add(d *Definition) {
+	g.Definitions = append(g.Definitions, d)
+	if d.Status != Entry || d.IsBroken {
+		return
+	}
+	if g.models == nil {
+		g.models = map[string]*Definition{}
+	}
+	g.shape = appendShape(g.shape[:0], d.Body)
+	d.Like = g.models[string(g.shape)]
+	if d.Like == nil {
+		g.models[string(g.shape)] = d
+	}
+}
+
+// appendShape writes out a description without its strings.
+func appendShape(shape []byte, terms []Term) []byte {
+	for i := range terms {
+		t := &terms[i]
+		shape = append(shape, byte(t.Kind))
+		if t.Kind != String {
+			shape = append(shape, t.Text...)
+		}
+		shape = append(appendShape(append(shape, '('), t.Parts), ')')
+	}
+	return shape
 }

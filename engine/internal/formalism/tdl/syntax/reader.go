@@ -178,7 +178,7 @@ func (r *reader) readDefinition() {
 	if d.IsBroken {
 		d.Body = nil
 	}
-	r.grammar.Definitions = append(r.grammar.Definitions, d)
+	r.grammar.add(d)
 }
 
 func (r *reader) endDefinition() {

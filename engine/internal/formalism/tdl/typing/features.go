@@ -144,7 +144,11 @@ func (s *System) hasBrokenType() bool {
 // checkNames reports the types and features of a definition that do not exist, and
 // gives its strings their atoms, so that building it later changes nothing.
 func (s *System) checkNames(d *syntax.Definition) {
+	isKnown := d.Like != nil && len(s.loading.List) == 0
 	syntax.Walk(d.Body, func(term *syntax.Term) {
+		if isKnown && term.Kind != syntax.String {
+			return
+		}
 		switch term.Kind {
 		case syntax.TypeName:
 			if s.byName[term.Text] == nil {
