@@ -26,6 +26,8 @@ func (g *Grammar) WhyNot(ctx context.Context, sentence string, question trace.Qu
 type Inquiry struct {
 	Sentence string
 	Question trace.Question
+	// Tree, unless empty, is asked about in their place. It is in labelled brackets.
+	Tree string
 	// Suite, unless nil, has the sentences by which mends are judged.
 	Suite *Suite
 	// Progress, unless nil, is given the answers so far while the search goes on.
@@ -46,6 +48,9 @@ func (g *Grammar) Diagnose(ctx context.Context, inquiry Inquiry, options Options
 	subject, err := g.subject(options)
 	if err != nil {
 		return trace.Explanation{}, err
+	}
+	if inquiry.Tree != "" {
+		return g.whyNotTree(ctx, inquiry, options)
 	}
 	return diagnose.WhyNot(ctx, subject, inquiry.request(options))
 }

@@ -31,7 +31,7 @@ type Suite struct {
 	keepsReadings bool
 }
 
-// LoadSuite reads a suite, or the folder of a test profile. Its errors are like those of Load.
+// LoadSuite reads a suite, a file of bracketed trees, or the folder of a test profile. Its errors are like those of Load.
 func LoadSuite(from Source) (*Suite, error) {
 	if info, err := from.stat(); err == nil && info.IsDir() {
 		profile, err := formalism.Profiles.Read(from.opener(), from.Name)
@@ -79,6 +79,8 @@ type Item struct {
 	Switches map[string]bool
 	// ID is its number in a test profile, and else 0.
 	ID int
+	// Tree, unless empty, must be among the readings. It is in labelled brackets.
+	Tree string
 }
 
 // Items lists the suite's sentences.
@@ -91,7 +93,7 @@ func (s *Suite) Items() []Item {
 }
 
 func publicItem(item suite.Item) Item {
-	return Item{Sentence: item.Sentence, Source: item.Source, Expected: item.Expected(), Switches: item.Switches, ID: item.ID}
+	return Item{Sentence: item.Sentence, Source: item.Source, Expected: item.Expected(), Switches: item.Switches, ID: item.ID, Tree: item.Written}
 }
 
 // An Outcome is what became of one item.
@@ -176,6 +178,7 @@ func schedule(items []suite.Item, jobs int) []int {
 }
 
 func (g *Grammar) testItem(ctx context.Context, parser *chart.Parser, item suite.Item, keepsReadings bool) Outcome {
+	item = item.For(g.compiled)
 	outcome := Outcome{Item: publicItem(item), Count: trace.NoReadings()}
 	outcome.verdict = trial.Case{Item: item, Count: outcome.Count}
 	recording, err := g.parseItem(ctx, parser, item)
@@ -193,7 +196,12 @@ func (g *Grammar) testItem(ctx context.Context, parser *chart.Parser, item suite
 
 	var unmet []string
 	if outcome.CountOK {
-		unmet = item.Unmet(recording)
+		unmet = item.AllUnmet(recording)
+	}
+	if finished && item.Tree != nil && (!outcome.CountOK || unmet != nil) {
+		if miss, _ := item.Tree.Missing(ctx, recording); miss != nil { // Test reports if the context has ended
+			unmet = append(unmet, miss.Message)
+		}
 	}
 	compares := finished && item.IsComparable(summary.Count)
 	if compares || keepsReadings {

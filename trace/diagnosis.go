@@ -44,6 +44,7 @@ const (
 	EditCause        DiagnosisKind = "edit"
 	SuspectCause     DiagnosisKind = "suspect"
 	OrderCause       DiagnosisKind = "order"
+	BracketCause     DiagnosisKind = "bracket"
 	PositionCause    DiagnosisKind = "position"
 	FilterCause      DiagnosisKind = "filter"
 )

@@ -40,12 +40,16 @@ func (a *app) addGrammarFlags(cmd *cobra.Command, strategies ...string) {
 	flags.Var(switchFlag{&a.load, "relax:", true}, "relax", "let readings violate a profile, constraint or feature; may be repeated")
 	addChoice(cmd, &a.parse.Strategy, "strategy", "parsing strategy", append(engine.Strategies(), strategies...))
 	addChoice(cmd, &a.parse.Order, "order", "agenda order", engine.Orders())
-	flags.StringVar(&a.encoding, "encoding", "", "the files' `ENCODING`, such as latin1, if it is not told from their bytes")
+	a.addEncodingFlag(cmd)
 	flags.IntVar(&a.parse.Limits.Edges, "max-edges", limits.Edges, "stop a parse after `N` edges")
 	flags.IntVar(&a.parse.Limits.Steps, "max-steps", limits.Steps, "stop a parse after `N` steps")
 	flags.IntVar(&a.parse.Limits.TermSize, "max-term", limits.TermSize, "stop a parse at a structure or logic term of `N` parts")
 	a.addAppearanceFlags(cmd)
 	cmd.ValidArgsFunction = completeGrammar
+}
+
+func (a *app) addEncodingFlag(cmd *cobra.Command) {
+	cmd.Flags().StringVar(&a.encoding, "encoding", "", "the files' `ENCODING`, such as latin1, if it is not told from their bytes")
 }
 
 func (a *app) addAppearanceFlags(cmd *cobra.Command) {

@@ -46,12 +46,22 @@ func (a *app) locate(name string) (grammar, suite engine.Source) {
 	if bundled, ok := grammars.Find(name); ok && !hides(bundled) {
 		return sourcesOf(bundled)
 	}
-	for _, beside := range []string{name + ".suite", strings.TrimSuffix(name, filepath.Ext(name)) + ".suite"} {
+	for _, beside := range suiteNames(name) {
 		if suite.Name == "" && isFile(beside) {
 			suite = engine.Source{Name: beside, Encoding: a.encoding}
 		}
 	}
 	return engine.Source{Name: name, Encoding: a.encoding}, suite
+}
+
+// suiteNames lists those that a grammar's own suite may have, the likeliest first.
+func suiteNames(grammar string) []string {
+	stem := func(name string) string { return strings.TrimSuffix(name, filepath.Ext(name)) }
+	if colon := strings.LastIndexByte(grammar, ':'); colon > 0 && !isFile(grammar) && isFile(grammar[:colon]) {
+		file, choice := grammar[:colon], grammar[colon+1:]
+		return append([]string{stem(file) + "." + choice + ".suite"}, suiteNames(file)...)
+	}
+	return []string{grammar + ".suite", stem(grammar) + ".suite", stem(grammar) + ".mrg"}
 }
 
 // errNoGrammar is wrapped by the error for a name that is no grammar's.

@@ -95,7 +95,7 @@ func pages(t *testing.T) map[string]string {
 
 // yourOwn makes the files that examples take the reader to have.
 func (r reader) yourOwn() {
-	for name, text := range map[string]string{"my.fcfg": "S -> 'dogs' 'bark'", "yesterday.fcfg": "S -> 'dogs'", "sentences.txt": "dogs bark", "my.suite": "dogs bark"} {
+	for name, text := range map[string]string{"my.fcfg": "S -> 'dogs' 'bark'", "yesterday.fcfg": "S -> 'dogs'", "sentences.txt": "dogs bark", "my.suite": "dogs bark", "trees.mrg": "(S dogs bark)"} {
 		r.edit(name, func(string) string { return text })
 	}
 }

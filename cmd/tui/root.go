@@ -39,7 +39,7 @@ Exit status: 0 success; 1 no reading, or a suite failed; 2 bad usage or input;
 		return fmt.Errorf("%w\nsee '%s --help'", err, cmd.CommandPath())
 	})
 	root.AddCommand(newParse(a), newTest(a), newTrace(a), newReplay(a), newWhyNot(a), newCompare(a))
-	root.AddCommand(newGenerate(a), newCheck(a), newGrammars(a), newLearn(a), newLSP(a), newMan(a))
+	root.AddCommand(newGenerate(a), newCheck(a), newInduce(a), newGrammars(a), newLearn(a), newLSP(a), newMan(a))
 	root.InitDefaultCompletionCmd()
 	root.InitDefaultHelpCmd()
 	for _, cmd := range root.Commands() { // those that come with Cobra have none

@@ -21,12 +21,16 @@ type whyNotCommand struct {
 func newWhyNot(a *app) *cobra.Command {
 	c := &whyNotCommand{app: a}
 	cmd := &cobra.Command{
-		Use:   "why-not GRAMMAR SENTENCE",
+		Use:   "why-not GRAMMAR SENTENCE|TREE",
 		Short: "Say why a sentence has no reading",
 		Long: `Find the smallest sets of constraints whose relaxing gives a reading, or else
 the slip, the unknown word, the wrong start category or the missing rule. Each
-answer comes with mends, which have been tried on the sentence and on the suite.`,
+answer comes with mends, which have been tried on the sentence and on the suite.
+
+Of a TREE in labelled brackets, name the first bracket that is not built. It may
+be in a file, as FILE:LINE; the bare FILE stands for its first tree that fails.`,
 		Example: `  edgewise why-not agreement "this dogs bark"
+  edgewise why-not agreement "(S (NP (Det this) (N dogs)) (VP (V bark)))"
   edgewise why-not agreement "this dogs bark" --about "NP this dogs"
   edgewise why-not agreement "this dogs bark" --about "e1 e2"
   edgewise why-not agreement "the dogs bark" --about "reading 1"
@@ -98,11 +102,22 @@ func firstMend(e trace.Explanation) *trace.Mend {
 }
 
 func (c *whyNotCommand) run(cmd *cobra.Command, args []string) error {
-	g, r, err := c.record(cmd.Context(), args)
+	g, err := c.loadGrammar(args[0])
+	if err != nil {
+		return err
+	}
+	sentence, tree, err := c.sentenceOrTree(cmd.Context(), g, strings.Join(args[1:], " "))
+	if err != nil {
+		return err
+	}
+	r, err := g.Parse(cmd.Context(), sentence, c.parse)
 	if err != nil {
 		return err
 	}
 	inquiry := engine.Inquiry{Sentence: r.Summary().Sentence.Text}
+	if c.about == "" {
+		inquiry.Tree = tree
+	}
 	if inquiry.Question, err = trace.ParseQuestion(c.about, r.Summary().Sentence); err != nil {
 		return err
 	}

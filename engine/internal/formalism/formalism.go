@@ -19,6 +19,7 @@ import (
 	"edgewise/engine/internal/formalism/hpsg"
 	"edgewise/engine/internal/formalism/idlp"
 	"edgewise/engine/internal/formalism/lfg"
+	"edgewise/engine/internal/formalism/nltk"
 	"edgewise/engine/internal/formalism/patr"
 	"edgewise/engine/internal/formalism/tdl"
 	"edgewise/engine/internal/formalism/tdl/profile"
@@ -53,3 +54,6 @@ var Formats = []grammar.Format{tdl.Format{}}
 
 // Generators names the strategies of generation that some formalism has of its own.
 var Generators = []string{ccg.AnchorDriven}
+
+// CheckNLTK finds what NLTK would refuse in a grammar, or read differently.
+var CheckNLTK = nltk.Check

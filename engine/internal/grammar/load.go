@@ -20,6 +20,9 @@ type Text struct {
 	formalisms []Syntax
 	// ready is nil unless a Format gave the grammar.
 	ready *Ready
+	// Opened is the grammar that the user named, without what it includes. It has no
+	// file unless it is in the common notation.
+	Opened embedded.Grammar
 }
 
 // Statements returns the rules, and all else that formalisms have in common.
@@ -79,6 +82,9 @@ func Load(open source.Opener, name string, options Options, switches Switches) (
 		syntax := formalism()
 		t.formalisms = append(t.formalisms, syntax)
 		t.syntax.Readers = append(t.syntax.Readers, syntax)
+	}
+	if l.claimer(file) == nil {
+		t.Opened = found
 	}
 	l.parse(file)
 	if options.Start != "" {

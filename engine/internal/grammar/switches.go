@@ -32,7 +32,7 @@ type Switch struct {
 // LineName is the name by which a rule without one can be switched.
 func (t *Text) LineName(pos source.Pos) string {
 	at := t.sources.Location(pos)
-	if at.File == t.name {
+	if at.File == t.name || t.ready == nil && at.File == t.sources.Files[0].Name {
 		return fmt.Sprintf("line:%d", at.Line)
 	}
 	return fmt.Sprintf("%s:%d", filepath.Base(at.File), at.Line)

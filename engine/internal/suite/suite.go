@@ -1,7 +1,8 @@
 // Package suite reads test suites: sentences with the number of readings that
 // each should have, and under each what else should hold of it.
 //
-// A suite may also be a profile: a folder in the format of some school, which keeps
+// A suite may also be a file of trees, each of which must be among the readings of its
+// sentence. Or it may be a profile: a folder in the format of some school, which keeps
 // the results of an earlier run. Then those are what is expected.
 package suite
 
@@ -10,6 +11,7 @@ import (
 	"regexp"
 	"strings"
 
+	"edgewise/engine/internal/brackets"
 	"edgewise/engine/internal/source"
 	"edgewise/trace"
 )
@@ -23,6 +25,9 @@ type Item struct {
 	Want      *trace.Count
 	Judgement Judgement
 	Expectations
+	// Tree, unless nil, must be among the readings. Written is its text.
+	Tree    *brackets.Tree
+	Written string
 
 	// ID is the item's number in a profile.
 	ID int
@@ -63,6 +68,8 @@ func (it Item) IsComparable(count trace.Count) bool {
 // Expected says what is expected, such as "2 readings".
 func (it Item) Expected() string {
 	switch {
+	case it.Tree != nil:
+		return "its tree among the readings"
 	case it.Want != nil:
 		return it.Want.Readings()
 	case it.Judgement == Unjudged:
@@ -84,6 +91,9 @@ func Read(open source.Opener, name, encoding string) (items []Item, warning stri
 	}
 	problems := &source.Problems{Set: &source.Set{}}
 	problems.Set.Add(file)
+	if items, ok := readTrees(file, problems); ok {
+		return items, problems.Set.GuessWarning(file), problems.Err()
+	}
 	offset := 0
 	for line := range strings.Lines(file.Text) {
 		text := strings.TrimSpace(line)

@@ -121,7 +121,7 @@ func (b *Bench) Run(items []suite.Item) iter.Seq[Case] {
 	return func(yield func(Case) bool) {
 		unchanged := b.newTrial(b.Grammar, nil)
 		for _, item := range items {
-			if c, finished := unchanged.Judge(Case{Item: item}); finished && !yield(c) {
+			if c, finished := unchanged.Judge(Case{Item: item.For(b.Grammar)}); finished && !yield(c) {
 				return
 			}
 		}
@@ -217,7 +217,7 @@ func (t *Trial) Judge(before Case) (c Case, finished bool) {
 		return c, true
 	}
 	c.Excess = item.Exceeds(s.Count)
-	c.OK = item.Accepts(s.Count) && len(item.Unmet(r)) == 0
+	c.OK = item.Accepts(s.Count) && len(item.AllUnmet(r)) == 0
 	if c.OK && item.IsComparable(s.Count) {
 		c.OK = len(item.Changes(suite.KeepReadings(r))) == 0
 	}
