@@ -216,4 +216,9 @@ func toggleASCII(m *model) tea.Cmd {
 	return nil
 }
 
-func quit(*model) tea.Cmd { return tea.Quit }
+func quit(m *model) tea.Cmd {
+	if m.saving > 0 {
+		return m.complain("A recording is still being saved. Wait for that, or press ctrl+c to quit without it.")
+	}
+	return tea.Quit
+}

@@ -9,6 +9,7 @@ import (
 
 	tea "github.com/charmbracelet/bubbletea"
 
+	"edgewise/internal/progress"
 	"edgewise/ui/internal/draw"
 )
 
@@ -21,6 +22,9 @@ type job struct {
 	quiet        bool
 	cancel       context.CancelFunc
 	steps, edges atomic.Int64
+	// done counts the parts of an inquiry's total, if it knows that.
+	done, total atomic.Int64
+	isSave      bool
 	// slow is set once the job has run for a progressInterval.
 	slow bool
 }
@@ -40,12 +44,19 @@ type progressMsg struct{ job *job }
 
 const progressInterval = 100 * time.Millisecond
 
-// start runs a job in place of any that is running. The work must not touch the model.
+// start runs a job in place of any that is running, though a save goes on unseen. The work
+// must not touch the model.
 func (m *model) start(j *job, work func(context.Context) (outcome, error)) tea.Cmd {
-	if m.job != nil {
+	if m.job != nil && !m.job.isSave {
 		m.job.cancel()
 	}
-	ctx, cancel := context.WithCancel(m.ctx)
+	if j.isSave {
+		m.saving++
+	}
+	ctx, cancel := context.WithCancel(progress.With(m.ctx, func(done, total int) {
+		j.done.Store(int64(done))
+		j.total.Store(int64(total))
+	}))
 	j.cancel = cancel
 	m.job = j
 	return tea.Batch(func() (msg tea.Msg) {
@@ -60,12 +71,16 @@ func (m *model) start(j *job, work func(context.Context) (outcome, error)) tea.C
 	}, j.tick())
 }
 
-// finish takes the end of a job, unless another has been started since.
+// finish takes the end of a job, unless another has taken its place.
 func (m *model) finish(msg jobMsg) tea.Cmd {
-	if msg.job != m.job {
+	if msg.job.isSave {
+		m.saving--
+	} else if msg.job != m.job {
 		return nil
 	}
-	m.job = nil
+	if msg.job == m.job {
+		m.job = nil
+	}
 	switch {
 	case msg.err == nil:
 		return msg.outcome(m)
@@ -89,6 +104,13 @@ func (j *job) watch() tea.Cmd {
 func (j *job) isWorthShowing() bool { return !j.quiet && (j.slow || j.doing != "") }
 
 func (j *job) status() draw.Line {
+	if total := j.total.Load(); total > 0 {
+		const barWidth = 20
+		done := min(j.done.Load(), total)
+		full := int(barWidth * done / total)
+		bar := draw.Join(draw.Repeat(draw.Accent, "█", full), draw.Repeat(draw.Dim, "░", barWidth-full))
+		return draw.Join(draw.Text(draw.Accent, j.doing+" "), bar, draw.Textf(draw.Accent, " %d%%. Press esc to cancel.", 100*done/total))
+	}
 	if j.doing != "" {
 		return draw.Textf(draw.Accent, "%s. Press esc to cancel.", j.doing)
 	}

@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"io"
+	"sync"
 
 	tea "github.com/charmbracelet/bubbletea"
 
@@ -28,6 +29,10 @@ type model struct {
 	player player
 	// job, unless nil, is running.
 	job *job
+
+	// saving counts the saves that have not ended, and one holds writing while it works.
+	saving  int
+	writing sync.Mutex
 
 	// terminal gets what is sent to the clipboard.
 	terminal io.Writer

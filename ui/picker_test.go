@@ -1,8 +1,11 @@
 package ui
 
 import (
+	"context"
 	"strings"
 	"testing"
+
+	"edgewise/trace"
 
 	tea "github.com/charmbracelet/bubbletea"
 	"github.com/charmbracelet/x/ansi"
@@ -14,6 +17,13 @@ type pickerDriver struct {
 	*picker
 }
 
+// A blamer spares the search for causes and mends.
+type blamer struct{ Parser }
+
+func (blamer) WhyNot(context.Context, Request, trace.Question) (trace.Explanation, error) {
+	return trace.Explanation{Diagnoses: []trace.Diagnosis{{Message: "The cause. And more of it."}}}, nil
+}
+
 func openPicker(t *testing.T) pickerDriver {
 	t.Helper()
 	const sentence = "Paolo mangiano le ciliegie"
@@ -23,7 +33,7 @@ func openPicker(t *testing.T) pickerDriver {
 	}
 	offers := []Offer{
 		{Name: "bare", Description: "without a parser"},
-		{Name: "italian", Description: "valency patterns", Parser: newSession(t, "italian-valency", "").Parser, Examples: []Example{
+		{Name: "italian", Description: "valency patterns", Parser: blamer{newSession(t, "italian-valency", "").Parser}, Examples: []Example{
 			{Sentence: sentence, Note: "0 readings", IsStarred: true},
 			{Sentence: sentence, Note: "1 reading", Request: &Request{Switches: map[string]bool{"relax:informal": true}}},
 		}},
@@ -65,7 +75,7 @@ func (d pickerDriver) shows(texts ...string) pickerDriver {
 
 func TestThePickerPreviewsAndKeepsAnItemsStarAndSwitches(t *testing.T) {
 	d := openPicker(t).shows("▶ bare", "without a parser").press("G").shows("A title", "1 stop", "The first words of it.")
-	d.press("up").shows("valency patterns", "subj").press("enter").shows("▶ *Paolo", "It should have 0 readings.", "No reading. ")
+	d.press("up").shows("valency patterns", "subj").press("enter").shows("▶ *Paolo", "It should have 0 readings.", "No reading. The cause.")
 	d.press("esc").shows("▶ italian").press("enter", "down").shows("It should have 1 reading.", "subj").press("enter")
 
 	session := newSession(t, "italian-valency", "")

@@ -78,9 +78,12 @@ func saveCommand(m *model, file string) tea.Cmd {
 		annotations.Goal = request.Sentence
 	}
 	_, isLive := rec.(trace.Comparer)
-	return m.start(&job{request: m.session.Request, doing: "Saving"}, func(ctx context.Context) (outcome, error) {
-		var err error
-		if isLive {
+	writing := &m.writing
+	return m.start(&job{request: m.session.Request, doing: "Saving", isSave: true}, func(ctx context.Context) (outcome, error) {
+		writing.Lock()
+		defer writing.Unlock()
+		err := ctx.Err()
+		if isLive && err == nil {
 			rec, err = parser.Parse(ctx, request, nil)
 		}
 		if err == nil {

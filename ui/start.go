@@ -17,7 +17,14 @@ import (
 // Debug runs the debugger on the terminal until the user quits. If a signal ends it,
 // the terminal is restored, and the error is a kind of context.Canceled.
 func Debug(ctx context.Context, session Session, appearance Appearance) error {
-	return run(ctx, func(ctx context.Context) tea.Model { return newModel(ctx, session, appearance) })
+	var m *model
+	err := run(ctx, func(ctx context.Context) tea.Model {
+		m = newModel(ctx, session, appearance)
+		return m
+	})
+	m.writing.Lock() // a save that has been cut short removes its half-written file
+	defer m.writing.Unlock()
+	return err
 }
 
 func newModel(ctx context.Context, session Session, appearance Appearance) *model {

@@ -34,7 +34,7 @@ The FILE - is standard input.`,
 }
 
 func (c *traceCommand) replay(cmd *cobra.Command, args []string) error {
-	r, annotations, err := readRecording(args[0])
+	r, annotations, err := c.readRecording(args[0])
 	if err != nil {
 		return err
 	}
@@ -59,16 +59,23 @@ func (c *traceCommand) replay(cmd *cobra.Command, args []string) error {
 	}, c.appearance)
 }
 
-func readRecording(name string) (trace.Recording, trace.Annotations, error) {
+func (a *app) readRecording(name string) (trace.Recording, trace.Annotations, error) {
+	f := os.Stdin
 	if name == standardStream {
-		return trace.Read("standard input", os.Stdin)
+		name = "standard input"
+	} else {
+		var err error
+		if f, err = os.Open(name); err != nil {
+			return nil, trace.Annotations{}, err
+		}
+		defer func() { _ = f.Close() }() // nothing is lost if closing a read file fails
 	}
-	f, err := os.Open(name)
-	if err != nil {
-		return nil, trace.Annotations{}, err
+	metered := &meteredReader{Reader: f, bar: a.newPercentBar("Opening")}
+	defer metered.bar.clear()
+	if info, err := f.Stat(); err == nil {
+		metered.size = int(info.Size())
 	}
-	defer func() { _ = f.Close() }() // nothing is lost if closing a read file fails
-	return trace.Read(name, f)
+	return trace.Read(name, metered)
 }
 
 // storedFiles are a recording's grammar, under the names that its files had.

@@ -9,6 +9,7 @@ import (
 	"os/exec"
 	"os/signal"
 	"path/filepath"
+	"slices"
 	"strings"
 	"sync"
 	"syscall"
@@ -133,6 +134,23 @@ func TestCtrlZGoesToTheShellAndTheMouseComesBack(t *testing.T) {
 	}
 	c.press("edgewise g.cfg a\n").expect(mouseOn, "quit").press(ctrlZ).expect("ready>")
 	c.press("kill %%; fg; echo status $?\n").expect("status 143")
+}
+
+func TestASaveThatASignalCutsShortLeavesNoFile(t *testing.T) {
+	t.Parallel()
+	c := startConsole(t, nil, "sh", "-c", `echo "S -> S S | 'a'" >g.cfg; exec edgewise trace g.cfg -o r.ewr `+strings.Repeat(" a", 100))
+	files := func() []string {
+		names, _ := filepath.Glob(filepath.Join(c.cmd.Dir, "*"))
+		return names
+	}
+	for deadline := time.Now().Add(time.Minute); len(files()) < 2 && time.Now().Before(deadline); {
+		time.Sleep(time.Millisecond)
+	}
+	_ = c.cmd.Process.Signal(syscall.SIGHUP) // it may be done already
+	_ = c.cmd.Wait()
+	if left := files(); slices.ContainsFunc(left, func(name string) bool { return strings.HasSuffix(name, ".partial") }) {
+		t.Errorf("after %v, the folder has %v", c.cmd.ProcessState, left)
+	}
 }
 
 func TestCtrlZDoesNoHarmWithoutAShell(t *testing.T) {

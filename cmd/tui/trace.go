@@ -11,6 +11,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"edgewise/engine"
+	"edgewise/internal/progress"
 	"edgewise/internal/signals"
 	"edgewise/internal/whole"
 	"edgewise/trace"
@@ -107,6 +108,9 @@ func (c *traceCommand) save(ctx context.Context, r trace.Recording, input string
 	if err := whole.SpareGrammar(c.output, c.output, r.Summary().Files); err != nil {
 		return err
 	}
+	bar := c.newPercentBar("Saving")
+	defer bar.clear()
+	ctx = progress.With(ctx, bar.showShare)
 	return whole.Write(c.output, write)
 }
 
