@@ -35,7 +35,7 @@ func (b *builder) defineRelations(clauses []notation.Clause) {
 		goals := b.goals(c.Goals, &roots)
 		b.checkFeatures(roots, c.Head.Pos)
 		r := b.relations[c.Head.Text]
-		r.Clauses = append(r.Clauses, relation.Clause{Term: slices.Clone(b.Heap.Freeze(roots...)), Goals: goals})
+		r.Clauses = append(r.Clauses, relation.Clause{Term: slices.Clone(b.Heap.Freeze(roots...)), Goals: goals, Written: c.Head.Written})
 		if err := b.Heap.Err(); err != nil {
 			b.Problems.Add(c.Head.Pos, "%v", err)
 		}
@@ -46,7 +46,7 @@ func (b *builder) defineRelations(clauses []notation.Clause) {
 func (b *builder) goals(syntax []notation.Goal, roots *[]fs.Ref) []relation.Goal {
 	var goals []relation.Goal
 	for _, g := range syntax {
-		goal := relation.Goal{Relation: b.relations[g.Text], Negated: g.Negated, Written: g.Written}
+		goal := relation.Goal{Relation: b.relations[g.Text], Negated: g.Negated, Written: g.Written, Texts: g.Texts}
 		if goal.Relation == nil {
 			b.Problems.Add(g.Pos, "there is no relation %s%s", g.Text, prose.Suggest(g.Text, slices.Sorted(maps.Keys(b.relations))))
 		} else if goal.Relation.Arity != len(g.Arguments) {

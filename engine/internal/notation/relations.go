@@ -8,6 +8,8 @@ type Goal struct {
 	Negated   bool
 	// Written is the goal as it stands in the file, on one line.
 	Written string
+	// Texts are the arguments as they are written.
+	Texts []string
 }
 
 // A Clause is one way in which a relation holds.
@@ -29,15 +31,20 @@ func (p *Parser) goal() Goal {
 	p.Grammar.HasFeatures = true
 	start := p.At
 	g := Goal{Negated: p.Operator("not")}
+	argument := func() {
+		from := p.At
+		g.Arguments = append(g.Arguments, p.Value())
+		g.Texts = append(g.Texts, p.Written(from))
+	}
 	if p.Sees("?") {
 		g.Name = Name{p.Pos(), "="}
-		g.Arguments = []Value{p.Value()}
+		argument()
 		p.Need("=")
-		g.Arguments = append(g.Arguments, p.Value())
+		argument()
 	} else {
 		g.Name = p.Name()
 		if p.Sees("(") {
-			p.Bracketed(")", func() { g.Arguments = append(g.Arguments, p.Value()) }, ",")
+			p.Bracketed(")", argument, ",")
 		}
 	}
 	g.Written = p.Written(start)

@@ -10,9 +10,9 @@ import (
 // tuple or a set as a collection, and a value that is still open as an empty one.
 func BuiltIn() map[string]*Relation {
 	return map[string]*Relation{
-		"=":        {Arity: 2, builtIn: func(s *Solver, a []fs.Ref, then func()) { s.unify(a[0], a[1], then) }},
-		"member":   {Arity: 2, builtIn: member},
-		"select":   {Arity: 3, builtIn: selectMember},
+		"=":        {Arity: 2, builtIn: func(s *Solver, a []fs.Ref, then func()) { s.unify(a[0], a[1], then) }, explain: explainEquation},
+		"member":   {Arity: 2, builtIn: member, explain: explainMembers},
+		"select":   {Arity: 3, builtIn: selectMember, explain: explainMembers},
 		"matching": {Arity: 3, builtIn: matching},
 		"append":   {Arity: 3, builtIn: appendLists, Replaceable: true},
 	}

@@ -18,7 +18,9 @@ type Goal struct {
 	Relation  *Relation
 	Arguments []fs.Ref
 	Negated   bool
-	Written   string
+	// Written is all of it, and Texts its arguments, as the grammar has them.
+	Written string
+	Texts   []string
 	// Owner is the principle that brought the goal into a rule, or else that rule.
 	Owner trace.RuleID
 }
@@ -31,12 +33,16 @@ type Relation struct {
 	Replaceable bool
 	builtIn     Procedure
 	native      bool
+	// explain, unless nil, says why a built-in one has no solution.
+	explain func(s *Solver, g *Goal, base fs.Ref) []Miss
 }
 
 // A Clause has the relation's arguments as the first roots of its term.
 type Clause struct {
 	Term  fs.Term
 	Goals []Goal
+	// Written is its head.
+	Written string
 }
 
 // The solver gives up at these bounds, for one use of one rule.
@@ -73,8 +79,8 @@ type Solver struct {
 	Offered []Pair
 
 	// goal is the rule's own goal that is being solved.
-	goal                    *Goal
-	calls, depth, negations int
+	goal                                *Goal
+	calls, depth, negations, explaining int
 }
 
 // Solve calls found for each solution of the goals of the rule at base, while

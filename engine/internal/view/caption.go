@@ -63,25 +63,37 @@ func (r *Recording) sketchOf(reading trace.Reading) sketch {
 	return sketch(Bracketed(reading.Tree))
 }
 
-// Bracketed brackets the words of each phrase that branches, which shows most
-// ambiguities in little room.
-func Bracketed(t *trace.Tree) string {
-	if t.Value == nil {
-		return t.Label
+// Bracketed brackets the words of each phrase that branches and has no hole, which shows
+// most ambiguities in little room.
+func Bracketed(root *trace.Tree) string {
+	type word struct {
+		*trace.Tree
+		opens, closes int
 	}
-	var parts []string
-	for _, child := range t.Children {
-		if part := Bracketed(child); part != "" {
-			parts = append(parts, part)
+	var wordsOf func(t *trace.Tree) []word
+	wordsOf = func(t *trace.Tree) (words []word) {
+		if t.Value == nil {
+			return []word{{Tree: t}}
 		}
+		branches := 0
+		for _, child := range t.Children {
+			own := wordsOf(child)
+			words, branches = append(words, own...), branches+min(1, len(own))
+		}
+		if slices.ContainsFunc(t.Children, func(child *trace.Tree) bool { return len(child.Holes) > 0 }) {
+			slices.SortStableFunc(words, func(a, b word) int { return a.Span.Start - b.Span.Start })
+		}
+		if branches > 1 && len(t.Holes) == 0 {
+			words[0].opens++
+			words[len(words)-1].closes++
+		}
+		return words
 	}
-	switch {
-	case len(parts) < 2:
-		return strings.Join(parts, "")
-	case len(t.Holes) > 0:
-		return "[" + strings.Join(parts, " … ") + "]"
+	var texts []string
+	for _, w := range wordsOf(root) {
+		texts = append(texts, strings.Repeat("[", w.opens)+w.Label+strings.Repeat("]", w.closes))
 	}
-	return "[" + strings.Join(parts, " ") + "]"
+	return strings.Join(texts, " ")
 }
 
 // peculiarities says as little of a reading as it takes for each rival to lack some of it.

@@ -65,6 +65,9 @@ func (w *walk) clash(e fs.Event, m trace.Move) string {
 		return Sayf("%s wants %s, but %s has %s", rule, wanted, right, offered)
 	}
 	if w.g.Rules[w.wanted.rule].IsFree() {
+		if w.bringer(from) == right {
+			right = "the other " + right
+		}
 		return Sayf("%s wants %s, but %s has %s", w.bringer(from), wanted, right, offered)
 	}
 	if from.base == w.source(e.B, w.offeredBase).base {

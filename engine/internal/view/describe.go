@@ -207,13 +207,16 @@ func (r *Recording) describeFailure(n int) trace.Description {
 	if r.g.Symbols.Hierarchy() != nil {
 		clashes = withBriefPath(clashes)
 	}
-	d := describeClashes(clashes)
+	d := r.describeClashes(clashes)
 	d.Notes = slices.Clone(r.opened.notes)
 	return d
 }
 
-func describeClashes(clashes []trace.Move) trace.Description {
+func (r *Recording) describeClashes(clashes []trace.Move) trace.Description {
 	first := clashes[0]
+	if len(first.Path) > 1 && first.Path[0] == r.g.BesideFeature {
+		first.Path = first.Path[1:]
+	}
 	show := func(value string) string {
 		if value == "" {
 			return "none"

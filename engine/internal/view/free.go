@@ -2,6 +2,7 @@ package view
 
 import (
 	"fmt"
+	"strings"
 
 	"edgewise/engine/internal/chart"
 	"edgewise/engine/internal/fs"
@@ -59,4 +60,16 @@ func (r *Recording) describePlacement(n int, step trace.Step) trace.Description 
 		{Label: "item", Extent: r.chart.Extent(chart.Daughter(item)), Tone: trace.ToneSecond},
 	}}}
 	return d
+}
+
+// freeRuleNames calls the open categories of a free rule by their parts in it.
+func freeRuleNames(rule *grammar.Rule, names []string) []string {
+	first, second := grammar.HeadAndItem(rule, "head", "item")
+	for i, part := range []string{"phrase", first, second} {
+		if strings.HasPrefix(names[i], "?") {
+			names[i] = part
+		}
+	}
+	names[1] += ","
+	return names
 }

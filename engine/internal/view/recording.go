@@ -173,10 +173,12 @@ func (r *Recording) Rule(id trace.RuleID) trace.Rule {
 	}
 	rule := &r.g.Rules[id]
 	names := r.RuleNames(rule)
+	made := trace.Rule{Name: r.nameOf(id), Category: names[0], Source: r.g.Sources.Location(rule.Pos)}
 	if rule.IsFree() {
-		names[1] += ","
+		names = freeRuleNames(rule, names)
 	}
-	return trace.Rule{Name: r.nameOf(id), Category: names[0], Text: dotted(names, noDot), Source: r.g.Sources.Location(rule.Pos)}
+	made.Text = dotted(names, noDot)
+	return made
 }
 
 // Vocabulary implements trace.Recording.

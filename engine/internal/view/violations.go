@@ -1,14 +1,12 @@
 package view
 
 import (
-	"fmt"
 	"slices"
 
 	"edgewise/engine/internal/chart"
 	"edgewise/engine/internal/forest"
 	"edgewise/engine/internal/fs"
 	"edgewise/engine/internal/relation"
-	"edgewise/internal/prose"
 	"edgewise/trace"
 )
 
@@ -33,24 +31,6 @@ func (r *Recording) violations(reading forest.Reading) (list []trace.Violation) 
 		list = append(list, trace.Violation{Name: w.Name, Text: d.Text, Step: w.Step, Source: d.Source})
 	}
 	return list
-}
-
-// loadGoals replays a rule up to its goals.
-func (r *Recording) loadGoals(u chart.Unsolved, step trace.Step) (p *Replay, base fs.Ref) {
-	p = r.newReplay()
-	switch {
-	case r.g.Rules[u.Rule].IsFree():
-		base = p.LoadRule(u.Rule, 0)
-		p.Heap.Merge(base+1, p.loadEdge(step.Left))
-	case step.Left != 0:
-		base = p.loadEdge(step.Left)
-	default:
-		base = p.LoadRule(u.Rule, 0)
-	}
-	if step.Right != 0 {
-		p.Heap.Merge(base+fs.Ref(r.g.Rules[u.Rule].Length), p.loadEdge(step.Right))
-	}
-	return p, base
 }
 
 // A witness is a tolerance that keeps the clashes of the present solution.
@@ -92,19 +72,4 @@ func (r *Recording) Clashes(n int) []trace.Move {
 		return u.Clashes()
 	}
 	return nil
-}
-
-func (r *Recording) describeUnsolved(u chart.Unsolved, step trace.Step) trace.Description {
-	if u.Forced != 0 {
-		if clashes := r.forcedClashes(u, step); len(clashes) > 0 {
-			return describeClashes(clashes)
-		}
-	}
-	d := trace.Description{Brief: u.Written, Text: Sayf("%s needs %s, which has no solution here", r.TheRule(u.Rule), u.Written)}
-	p, base := r.loadGoals(u, step)
-	w := p.viewer()
-	for i, argument := range u.Arguments {
-		d.Notes = append(d.Notes, fmt.Sprintf("Argument %d: %s", i+1, prose.Shorten(w.Value(base+argument).String(), 8*longestValue)))
-	}
-	return d
 }

@@ -3,6 +3,7 @@ package idlp
 import (
 	"cmp"
 	"fmt"
+	"slices"
 	"strings"
 
 	"edgewise/trace"
@@ -128,6 +129,18 @@ func (o *outcome) grounds() (all []*outcome) {
 		return []*outcome{o}
 	}
 	return all
+}
+
+// isVacuous reports whether an outcome holds only because premises fail, or lists are empty.
+func (o *outcome) isVacuous() bool {
+	switch o.op {
+	case OpImplies:
+		return o.parts[0].decides || o.parts[1].isVacuous()
+	case OpAnd, OpForAll, OpCall:
+		return !slices.ContainsFunc(o.parts, func(part *outcome) bool { return !part.isVacuous() })
+	default:
+		return false
+	}
 }
 
 // variables lists what the variables stood for on the way to the grounds.

@@ -67,11 +67,11 @@ func (g *Grammar) TellStep(r *view.Recording, n int, d *trace.Description) {
 	addReason(r, step.Rule, d)
 }
 
-// addReason puts a rule's comment under the marks on the words.
+// addReason gives a rule's comment.
 func addReason(r *view.Recording, rule trace.RuleID, d *trace.Description) {
 	if comment := r.Comment(rule); comment != "" {
 		reason := []trace.Cell{{Text: "reason", Tone: trace.ToneFaint}, {Text: comment}}
-		d.Figures = slices.Insert(d.Figures, 1, trace.Figure(&trace.TableFigure{Rows: [][]trace.Cell{reason}}))
+		d.Figures = append(d.Figures, &trace.TableFigure{Rows: [][]trace.Cell{reason}})
 	}
 }
 
@@ -133,10 +133,14 @@ func groundsText(requirement *outcome) string {
 	if len(texts) > mostGrounds {
 		texts = append(texts[:mostGrounds-1], "more")
 	}
-	if variables := requirement.variables(); variables != nil {
-		return prose.List(texts, "and") + ", when " + prose.List(variables, "and")
+	text := prose.List(texts, "and")
+	if requirement.truth == trace.Holds && requirement.isVacuous() {
+		text = "it asks nothing here, since " + text
 	}
-	return prose.List(texts, "and")
+	if variables := requirement.variables(); variables != nil {
+		text += ", when " + prose.List(variables, "and")
+	}
+	return text
 }
 
 // DecorateNode says how a head took its item.

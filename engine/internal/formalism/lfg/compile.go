@@ -8,6 +8,7 @@ import (
 	"edgewise/engine/internal/fs"
 	"edgewise/engine/internal/notation"
 	"edgewise/engine/internal/source"
+	"edgewise/trace"
 )
 
 // A Compiler turns annotated rules into plain ones.
@@ -36,6 +37,7 @@ func NewCompiler(syntax *Syntax, s *fs.Symbols, problems *source.Problems) *Comp
 		Grammar: &Grammar{
 			symbols: s, syntax: syntax, Structure: s.Feature("F"), Pending: s.Feature("*pending*"),
 			pred: s.Feature("PRED"), word: s.Feature("*word*"), use: s.Feature("*use*"), forms: map[fs.Atom]form{},
+			annotated: map[trace.RuleID][][]*equation{},
 		},
 		problems: problems, classes: map[string][]fs.Feature{}, abbreviations: map[string]NamedEquations{},
 		entries: map[string][]*notation.Rule{}, joined: map[*notation.Rule]bool{}, gives: map[string][]fs.Feature{},

@@ -21,7 +21,7 @@ type Expansion struct {
 // mostExpansions bounds the plain rules that one annotated rule stands for.
 const mostExpansions = 5000
 
-var identity = &equation{kind: Defining, left: &designator{kind: Up}, right: &designator{kind: Down}}
+var identity = &equation{kind: Defining, written: "↑=↓", left: &designator{kind: Up}, right: &designator{kind: Down}}
 
 // choices are the ways in which the equations of one daughter can hold.
 type choices [][]*equation
@@ -88,6 +88,16 @@ func (c *Compiler) Expand(syntax *notation.Rule, choicesOf []choices, shownAs ma
 func (e Expansion) with(daughter notation.Value, equations []*equation) Expansion {
 	e.Rule.Daughters, e.equations = append(slices.Clip(e.Rule.Daughters), daughter), append(slices.Clip(e.equations), equations)
 	return e
+}
+
+// onPhrases has the equations of the daughters that are no words.
+func (e Expansion) onPhrases() (all [][]*equation) {
+	for i, daughter := range e.Rule.Daughters {
+		if daughter.Kind != notation.Word {
+			all = append(all, e.equations[i])
+		}
+	}
+	return all
 }
 
 func mentionsDown(e *equation) bool { return e.has(Down) }

@@ -15,6 +15,7 @@ import (
 	"edgewise/engine/internal/lint"
 	"edgewise/engine/internal/notation"
 	"edgewise/engine/internal/view"
+	"edgewise/trace"
 )
 
 var (
@@ -85,10 +86,13 @@ func (g *Grammar) CompileRule(c *grammar.Compiler, r *notation.Rule) bool {
 	expansions, before := g.compiler.Expand(r, choicesOf, c.ShownAs), len(c.Rules)
 	for i := range expansions {
 		e := &expansions[i]
-		c.AddRule(&e.Rule, func(d *grammar.Draft) bool {
+		kept := c.AddRule(&e.Rule, func(d *grammar.Draft) bool {
 			d.Hidden, d.Checked, d.CountsFirstWord = e.Hidden, true, true
 			return g.compiler.Annotate(e, workshop, d)
 		})
+		if kept {
+			g.annotated[trace.RuleID(len(c.Rules)-1)] = e.onPhrases()
+		}
 	}
 	if len(expansions) > 0 && len(c.Rules) == before {
 		c.Problems.Add(r.Pos, "the equations of this rule contradict each other, or use → or ← outside a path")

@@ -146,7 +146,7 @@ func (s *Solver) chooseFrame(todo agenda) {
 			step, refused := s.refuseFrame(t.up, rest)
 			if !refused {
 				text := fmt.Sprintf("Of its %d frames, '%s' may have %s here.", len(t.parts), s.wordOf(t), name)
-				step = relation.Note{Kind: trace.Check, Brief: "frame " + name, Text: text}
+				step = relation.Note{Kind: trace.Check, Brief: "frame " + name, Text: text, Picture: s.frameOf(t.up)}
 			}
 			step.Pos = semantic.pos
 			if s.record(step) {

@@ -25,6 +25,8 @@ type Grammar struct {
 	forms           map[fs.Atom]form
 
 	pending []*equation
+	// annotated has, for each compiled rule, the equations on each daughter that is a phrase.
+	annotated map[trace.RuleID][][]*equation
 	sets
 	// functions are those that the search for an anaphor follows.
 	functions, governable []fs.Feature

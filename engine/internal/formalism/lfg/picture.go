@@ -27,7 +27,7 @@ var caseInWords = map[string]string{
 	followCase:    "go down a function",
 	resolvedCase:  "resolved: pass this level",
 	matchCase:     "a match: try PathIn here",
-	lostCase:      "the match is lost: stop",
+	lostCase:      "matched below, but not here: stop",
 	notYetCase:    "no match yet: go up a level",
 	neverCase:     "nothing can match: stop",
 	backtrackCase: "look for another antecedent",

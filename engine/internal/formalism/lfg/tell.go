@@ -1,19 +1,50 @@
 package lfg
 
 import (
+	"fmt"
 	"slices"
 	"strings"
 
+	"edgewise/engine/internal/chart"
 	"edgewise/engine/internal/forest"
 	"edgewise/engine/internal/view"
 	"edgewise/trace"
 )
 
-// TellStep says what makes a reading.
-func (*Grammar) TellStep(r *view.Recording, n int, d *trace.Description) {
-	if step := r.Step(n); step.Kind == trace.Result && !step.Failed {
+// TellStep says by which equations a daughter is taken, and what makes a reading.
+func (g *Grammar) TellStep(r *view.Recording, n int, d *trace.Description) {
+	switch step := r.Step(n); {
+	case step.Kind == trace.Result && !step.Failed:
 		d.Text = view.Sayf("%v covers the whole sentence and its f-structure meets every condition, so this solution is a reading", step.Edge)
+	case step.Kind == trace.Unify && !step.Failed && g.annotated[step.Rule] != nil:
+		var now, later []string
+		for _, e := range g.annotated[step.Rule][phraseNumber(r.Chart(), n)] {
+			if e.isPlain() {
+				now = append(now, e.written)
+			} else {
+				later = append(later, e.written)
+			}
+		}
+		text := fmt.Sprintf("%v, %s, fits the rule", step.Right, r.Phrase(step.Right))
+		if now != nil {
+			text += ", and its f-structure is unified in by " + strings.Join(now, " ")
+		}
+		if later != nil {
+			text += "; " + strings.Join(later, " ") + " must wait for the whole sentence"
+		}
+		d.Text = view.Sayf("%s", text)
 	}
+}
+
+// phraseNumber counts the phrases before the dot of a step's rule.
+func phraseNumber(c *chart.Chart, n int) (count int) {
+	item := c.Grammar.Items[c.Step(n).Item]
+	for _, before := range c.Grammar.Daughters(&c.Grammar.Rules[item.Rule])[:item.Dot] {
+		if !before.Next.IsWord() {
+			count++
+		}
+	}
+	return count
 }
 
 // TellClash speaks of two semantic forms that are written alike.

@@ -1,6 +1,7 @@
 package lfg
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 
@@ -16,7 +17,43 @@ type fault struct {
 	function fs.Feature
 	text     string
 	// pos is that of the semantic form, if there is one.
-	pos source.Pos
+	pos   source.Pos
+	frame frameTable
+}
+
+// A frameTable holds a structure's functions against its semantic form.
+type frameTable struct {
+	predicate       string
+	governed, there []string
+}
+
+func (s *Solver) frameOf(r fs.Ref) frameTable {
+	f := s.formOf(r)
+	table := frameTable{predicate: s.predicate(r), governed: s.symbols.PathNames(slices.Concat(f.governs, f.other))}
+	for _, function := range s.governable {
+		if value := s.heap.Get(r, function); !s.heap.Cells().IsOpen(value) && (s.refers(value) || !slices.Contains(f.governs, function)) {
+			table.there = append(table.there, s.symbols.FeatureName(function))
+		}
+	}
+	return table
+}
+
+// Draw implements relation.Picture.
+func (t frameTable) Draw(d *trace.Description, _ relation.Names) {
+	figure := &trace.TableFigure{Title: cmp.Or(t.predicate, "no PRED"), Headings: []string{"function", "governed", "present"}}
+	answer := func(names []string, name string) trace.Cell {
+		if slices.Contains(names, name) {
+			return trace.Cell{Text: "yes"}
+		}
+		return trace.Cell{Text: "no ✗", Tone: trace.ToneBad}
+	}
+	all := slices.Concat(t.governed, t.there)
+	for i, name := range all {
+		if !slices.Contains(all[:i], name) {
+			figure.Rows = append(figure.Rows, []trace.Cell{{Text: name}, answer(t.governed, name), answer(t.there, name)})
+		}
+	}
+	d.Figures = append(d.Figures, figure)
 }
 
 func (s *Solver) missing(r fs.Ref) (faults []fault) {
@@ -24,7 +61,7 @@ func (s *Solver) missing(r fs.Ref) (faults []fault) {
 	for _, function := range slices.Concat(f.governs, f.other) {
 		value := s.heap.Get(r, function)
 		if s.heap.Cells().IsOpen(value) || slices.Contains(f.governs, function) && !s.refers(value) {
-			faults = append(faults, fault{function, fmt.Sprintf("%s lacks its %s", s.predicate(r), s.symbols.FeatureName(function)), f.pos})
+			faults = append(faults, fault{function, fmt.Sprintf("%s lacks its %s", s.predicate(r), s.symbols.FeatureName(function)), f.pos, s.frameOf(r)})
 		}
 	}
 	return faults
@@ -42,7 +79,7 @@ func (s *Solver) ungoverned(r fs.Ref) (faults []fault) {
 	}
 	for _, function := range s.governable {
 		if s.heap.Get(r, function) != fs.None && !s.formOf(r).hasArgument(function) {
-			faults = append(faults, fault{function, fmt.Sprintf("%s the %s", owner, s.symbols.FeatureName(function)), s.formOf(r).pos})
+			faults = append(faults, fault{function, fmt.Sprintf("%s the %s", owner, s.symbols.FeatureName(function)), s.formOf(r).pos, s.frameOf(r)})
 		}
 	}
 	return faults
@@ -96,6 +133,6 @@ func (s *Solver) verdict(rule trace.RuleID, c condition, faults []fault) relatio
 	}
 	return relation.Note{
 		Kind: trace.Check, Failed: true, Stage: wellFormednessStage, Rule: rule, Relaxes: c.name, Faults: len(faults), Pos: faults[0].pos, Brief: fmt.Sprintf("in%s: %s", c.adjective, s.pathText(functions)),
-		Text: fmt.Sprintf("The f-structure fails %s: %s.", c.name, prose.List(texts, "and")),
+		Text: fmt.Sprintf("The f-structure fails %s: %s.", c.name, prose.List(texts, "and")), Picture: faults[0].frame,
 	}
 }
