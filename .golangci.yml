@@ -23,7 +23,7 @@ linters:
         trace:
           files: ["**/trace/*.go", "!$test"]
           list-mode: strict
-          allow: [$gostd, edgewise/internal/prose]
+          allow: [$gostd, edgewise/internal/basis, edgewise/internal/progress, edgewise/internal/prose]
         engine:
           files: ["**/engine/**", "!$test"]
           deny:

@@ -22,7 +22,7 @@ type Binding struct {
 	Form, AntecedentForm string
 	// Before is the word before which an empty element stands, or one more than the
 	// last. If it is 0, that is Word.
-	Before int `json:",omitempty"`
+	Before int
 }
 
 // IsEmpty reports whether the anaphor has no word of its own.

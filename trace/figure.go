@@ -41,7 +41,7 @@ const (
 // A Cell is a short text in a tone.
 type Cell struct {
 	Text string
-	Tone Tone `json:",omitempty"`
+	Tone Tone
 }
 
 // A MatrixFigure is a feature structure.
@@ -82,7 +82,7 @@ type ArcFigure struct {
 type ArcWord struct {
 	Cell
 	// Note stands with the word, such as its index.
-	Note string `json:",omitempty"`
+	Note string
 }
 
 // A WordArc points from one word to another, by their places in the row.

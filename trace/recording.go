@@ -79,7 +79,7 @@ type Summary struct {
 	Stopped string
 	// Encoded names the features in which the engine keeps what the grammar says in
 	// another notation. They are shown only on request.
-	Encoded []string `json:",omitempty"`
+	Encoded []string
 }
 
 // A File is the text of a grammar file.
@@ -87,7 +87,7 @@ type File struct {
 	Name string
 	Text string
 	// Highlighting is nil for the notation that most formalisms share.
-	Highlighting *Highlighting `json:",omitempty"`
+	Highlighting *Highlighting
 }
 
 // A Count is an exact number of readings.

@@ -42,7 +42,7 @@ type Inference struct {
 	// Meaning stands under the label, unless it is empty.
 	Meaning string
 	// Failed is true if the rule was tried, and the node did not come of it.
-	Failed bool `json:",omitempty"`
+	Failed bool
 }
 
 // A Branch leads to a daughter that need not stand beside its sister, and so may

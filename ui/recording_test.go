@@ -2,6 +2,7 @@ package ui
 
 import (
 	"bytes"
+	"compress/gzip"
 	"encoding/base64"
 	"encoding/xml"
 	"errors"
@@ -11,6 +12,7 @@ import (
 	"strings"
 	"testing"
 
+	"edgewise/internal/replaytest"
 	"edgewise/trace"
 )
 
@@ -83,9 +85,13 @@ func TestVersionOneStillOpens(t *testing.T) {
 	d.shows("1 reading").press("f").shows("NUM pl", "✗").press("]").shows("reading 1").press("'").shows("Step 2: the first edge")
 }
 
-func TestACutOffFileOpensAsFarAsItGoes(t *testing.T) {
-	compressed := saved(t, open(t, "agreement", "the sheep can see us", 80, 24), "r.gz")
-	for _, data := range [][]byte{versionOne(t), compressed} {
+func TestACutOffFileOfVersionOneOpensAsFarAsItGoes(t *testing.T) {
+	var compressed bytes.Buffer
+	w := gzip.NewWriter(&compressed)
+	if _, err := w.Write(versionOne(t)); err != nil || w.Close() != nil {
+		t.Fatal(err)
+	}
+	for _, data := range [][]byte{versionOne(t), compressed.Bytes()} {
 		opened := 0
 		for length := len(data) - 30; length > 0; length -= len(data) / 40 {
 			if d, err := replay(t, data[:length], 80, 24); err == nil {
@@ -99,15 +105,18 @@ func TestACutOffFileOpensAsFarAsItGoes(t *testing.T) {
 			t.Errorf("only %d of the cuts open", opened)
 		}
 	}
-	if _, err := replay(t, bytes.Replace(versionOne(t), []byte(`"version":1`), []byte(`"version":2`), 1), 80, 24); err == nil || !strings.Contains(err.Error(), "newer") {
-		t.Errorf("version 2 gives %v", err)
-	}
 }
 
+// FuzzRecording changes a file of version 1 as it is, and one of version 2 behind its checksum.
 func FuzzRecording(f *testing.F) {
-	f.Add(saved(f, open(f, "S[F=?x] -> A[F=?x]\nA[F=(a, [B=1])] -> 'a'", "a", 80, 24), "r"))
-	f.Add(saved(f, open(f, "pattern S {(N), (0), (h)}\nwords N: a # >", "a", 80, 24), "r"))
+	f.Add(versionOne(f))
+	for _, grammar := range []string{"S[F=?x] -> A[F=?x]\nA[F=[B=1]] -> 'a'", "S[F=?x] -> A[F=?x]\nA[F=(a, [B=1])] -> 'a'", "pattern S {(N), (0), (h)}\nwords N: a # >"} {
+		f.Add(replaytest.Unpack(f, saved(f, open(f, grammar, "a", 80, 24), "r")))
+	}
 	f.Fuzz(func(t *testing.T, data []byte) {
+		if !bytes.HasPrefix(data, []byte(`{"format"`)) {
+			data = replaytest.Pack(data)
+		}
 		if d, err := replay(t, data, 140, 45); err == nil {
 			for _, key := range strings.Split("l l l l l l l i l O n m v 4 7 ] 9 P G", " ") {
 				d.press(key).screen()

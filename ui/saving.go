@@ -62,7 +62,7 @@ func exportCommand(m *model, argument string) tea.Cmd {
 // goroutine only.
 func saveCommand(m *model, file string) tea.Cmd {
 	if file == "" {
-		return m.complain("Name a file. One that ends in .gz is compressed.")
+		return m.complain("Name a file, as in :save clash.ewr")
 	}
 	path, err := destination(m, "save!", file)
 	if err != nil {

@@ -23,8 +23,8 @@ func newReplay(a *app) *cobra.Command {
 		Long: `Open a recording that trace -o or :save has written. The grammar need not be
 there. With --format, --where or --show, or without a terminal, print its steps.
 The FILE - is standard input.`,
-		Example: `  edgewise trace agreement "this dogs bark" -o clash.ewr.gz
-  edgewise replay clash.ewr.gz`,
+		Example: `  edgewise trace agreement "this dogs bark" -o clash.ewr
+  edgewise replay clash.ewr`,
 		Args: needs(1, 1),
 		RunE: c.replay,
 	}

@@ -100,8 +100,7 @@ func (h *Heap) TypeAt(r Ref) Atom { return h.cells.TypeAt(r) }
 
 // NewOfType makes the most general value of a type.
 func (h *Heap) NewOfType(a Atom) Ref {
-	t := h.symbols.typed
-	if t.IsString(a) && t.patterns[a] == nil || !t.IsString(a) && !t.types[a].mutable {
+	if h.symbols.typed.IsFixed(a) {
 		return h.push(0, tagAtom, int32(a))
 	}
 	return h.push(0, tagSort, int32(a))

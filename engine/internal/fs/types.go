@@ -54,6 +54,9 @@ func (s *Symbols) Constrain(t Atom, constraint Term) {
 	s.constraints[t] = constraint
 }
 
+// HasConstraints reports whether Constrain has given any.
+func (s *Symbols) HasConstraints() bool { return s.constraints != nil }
+
 // ConstraintOf returns what Constrain gave a type, or nil.
 func (s *Symbols) ConstraintOf(t Atom) Term { return s.constraints[t] }
 

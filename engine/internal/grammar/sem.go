@@ -2,10 +2,13 @@ package grammar
 
 import "edgewise/engine/internal/fs"
 
+// SEMNames are the spellings of SEM, the likeliest first.
+var SEMNames = [...]string{"SEM", "Sem", "sem"}
+
 // SEM returns the value of the feature in which NLTK's grammars keep a category's
 // meaning, or fs.None.
 func (g *Grammar) SEM(h *fs.Heap, category fs.Ref) fs.Ref {
-	for _, name := range [...]string{"SEM", "Sem", "sem"} {
+	for _, name := range SEMNames {
 		if f, ok := g.Symbols.LookUp(name); ok && h.Get(category, f) != fs.None {
 			return h.Get(category, f)
 		}

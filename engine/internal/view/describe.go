@@ -8,6 +8,7 @@ import (
 
 	"edgewise/engine/internal/chart"
 	"edgewise/engine/internal/grammar"
+	"edgewise/internal/basis"
 	"edgewise/internal/prose"
 	"edgewise/trace"
 )
@@ -81,8 +82,9 @@ func (r *Recording) describeScan(s *chart.Step, step trace.Step) trace.Descripti
 
 // Obstacle says why look-ahead drops an item at a position.
 func (r *Recording) Obstacle(item grammar.ItemID, position int) string {
-	wanted := r.wantedName(r.chart.Obstacle(item, uint16(position)))
-	return fmt.Sprintf("the %s that must follow cannot begin %s", wanted, r.Position(position))
+	return r.stock.obstacles.of(obstacle{r.chart.Obstacle(item, uint16(position)), position}, func(o obstacle) string {
+		return fmt.Sprintf("the %s that must follow cannot begin %s", r.wantedName(o.item), r.Position(o.position))
+	})
 }
 
 func (r *Recording) describePop(n int, step trace.Step) trace.Description {
@@ -131,7 +133,7 @@ func (r *Recording) filteredRules(n int, e *chart.Edge) []string {
 			} else if r.chart.Prunes(after, e.Start, e.End) {
 				why = "is not tried: no probable reading has it here"
 			}
-			notes = append(notes, fmt.Sprintf("%s (%s) %s.", rule.Text, r.Line(rule.Source), why))
+			notes = append(notes, fmt.Sprintf("%s (%s) %s.", rule.Text, r.ruleLine(id), why))
 		}
 	}
 	if skipped > mostNotes {
@@ -140,7 +142,35 @@ func (r *Recording) filteredRules(n int, e *chart.Edge) []string {
 	return notes
 }
 
+// sayProposal describes the commonest steps of all: those that offer an edge to another, or to a rule.
+func (r *Recording) sayProposal(s *chart.Step) (basis.Saying, bool) {
+	right := s.Right.Edge()
+	switch by := s.Inference(); {
+	case by == chart.ByFundamentalRule && s.Failed():
+		return basis.Saying{
+			Brief: "{L} + {R} leads nowhere", Text: "{L} could take {R}, but {1}.",
+			Words: [4]string{r.Obstacle(s.Item+1, int(r.chart.Edges[right].End))},
+		}, true
+	case by == chart.ByFundamentalRule:
+		return basis.Saying{
+			Brief: "{L} + {R}", Text: "{L} wants {1} next, and is offered {R}, {2}.",
+			Words: [4]string{r.WantedBy(s.Left), r.Phrase(right)},
+		}, true
+	case by == chart.ByLeftCorner:
+		rule := r.g.Items[s.Item].Rule
+		return basis.Saying{
+			Brief: "{1} + {R}", Text: "{R}, {2}, may be the start of {3} ({4}).",
+			Words: [4]string{r.itemLabel(s.Item), r.Phrase(right), r.Rule(rule).Text, r.ruleLine(rule)},
+		}, true
+	}
+	return basis.Saying{}, false
+}
+
 func (r *Recording) describeProposal(s *chart.Step, step trace.Step) trace.Description {
+	if saying, ok := r.sayProposal(s); ok {
+		brief, text := saying.Fill(step.Left.String(), step.Right.String())
+		return trace.Description{Brief: brief, Text: text}
+	}
 	if s.Inference() == chart.ByFreeRule {
 		return r.describeFreeProposal(step)
 	}
@@ -148,16 +178,6 @@ func (r *Recording) describeProposal(s *chart.Step, step trace.Step) trace.Descr
 	here := r.Position(int(s.Position))
 	d := trace.Description{Brief: "predict " + r.itemLabel(s.Item)}
 	switch s.Inference() {
-	case chart.ByFundamentalRule:
-		d.Brief = fmt.Sprintf("%v + %v", step.Left, step.Right)
-		d.Text = Sayf("%v wants %s next, and is offered %v, %s", step.Left, r.WantedBy(step.Left), step.Right, r.Phrase(step.Right))
-		if step.Failed {
-			d.Brief += " leads nowhere"
-			d.Text = Sayf("%v could take %v, but %s", step.Left, step.Right, r.Obstacle(s.Item+1, step.Span.End))
-		}
-	case chart.ByLeftCorner:
-		d.Brief = fmt.Sprintf("%s + %v", r.itemLabel(s.Item), step.Right)
-		d.Text = Sayf("%v, %s, may be the start of %s (%s)", step.Right, r.Phrase(step.Right), rule.Text, line)
 	case chart.ByBottomUpPrediction:
 		d.Text = Sayf("%s (%s) begins with the category of %v, so it is predicted %s", rule.Text, line, step.Right, here)
 	case chart.ByTopDownPrediction:

@@ -79,7 +79,12 @@ func dotted(names []string, dot int) string {
 }
 
 // edgeNames is names for an edge's rule, with what the edge knows filled in.
+// The caller must not change the list.
 func (r *Recording) edgeNames(id trace.EdgeID) []string {
+	return r.stock.edgeLabels.of(id, r.findEdgeNames)
+}
+
+func (r *Recording) findEdgeNames(id trace.EdgeID) []string {
 	e := &r.chart.Edges[id]
 	rule := r.g.RuleOf(e.Item)
 	at := r.bareRule(rule)
@@ -100,6 +105,10 @@ func (r *Recording) edgeNames(id trace.EdgeID) []string {
 
 // plainLabel names an edge by its rule and categories alone.
 func (r *Recording) plainLabel(id trace.EdgeID) string {
+	return r.stock.plainLabels.of(id, r.newPlainLabel)
+}
+
+func (r *Recording) newPlainLabel(id trace.EdgeID) string {
 	e, names := &r.chart.Edges[id], r.edgeNames(id)
 	item := &r.g.Items[e.Item]
 	rule := &r.g.Rules[item.Rule]
@@ -138,8 +147,9 @@ func (r *Recording) IsEntry(rule *grammar.Rule) bool {
 
 // itemLabel gives an item as a dotted rule.
 func (r *Recording) itemLabel(item grammar.ItemID) string {
-	rule := r.g.RuleOf(item)
-	return r.withName(r.g.Items[item].Rule, dotted(r.RuleNames(rule), int(r.g.Items[item].Dot)))
+	return r.stock.itemLabels.of(item, func(item grammar.ItemID) string {
+		return r.withName(r.g.Items[item].Rule, dotted(r.RuleNames(r.g.RuleOf(item)), int(r.g.Items[item].Dot)))
+	})
 }
 
 // wantedName names the daughter after an item's dot.
@@ -210,7 +220,9 @@ func (r *Recording) Position(position int) string {
 }
 
 // Phrase names a complete edge: "the NP over 'the dog'".
-func (r *Recording) Phrase(id trace.EdgeID) string {
+func (r *Recording) Phrase(id trace.EdgeID) string { return r.stock.phrases.of(id, r.newPhrase) }
+
+func (r *Recording) newPhrase(id trace.EdgeID) string {
 	if r.chart.CoversParts() {
 		return r.generatedPhrase(id)
 	}
@@ -237,7 +249,7 @@ func (r *Recording) Line(at trace.Location) string {
 
 // ruleLine says where a rule is.
 func (r *Recording) ruleLine(id trace.RuleID) string {
-	return r.Line(r.g.Sources.Location(r.g.Pos(id)))
+	return r.stock.ruleLines.of(id, func(id trace.RuleID) string { return r.Line(r.g.Sources.Location(r.g.Pos(id))) })
 }
 
 // TheRule names a rule by its place: "the rule on line 12".

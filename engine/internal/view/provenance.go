@@ -84,15 +84,20 @@ func (p *Replay) Written(origin fs.Ref) (at trace.Location, edge trace.EdgeID) {
 	if u != nil {
 		edge = u.edge
 	}
-	return p.g.Sources.Location(pos), edge
+	return p.location(pos), edge
 }
 
 // VariableName implements fs.Provenance.
 func (p *Replay) VariableName(origin fs.Ref) string {
 	_, pos := p.writer(origin)
-	text := p.g.Sources.TextAt(pos)
+	return p.variableAt(pos)
+}
+
+// variableAt returns the name of the variable that is written at a place, if one is.
+func (r *Recording) variableAt(pos source.Pos) string {
+	text := r.g.Sources.TextAt(pos)
 	if !strings.HasPrefix(text, "?") && !strings.HasPrefix(text, "@") {
-		if namer := grammar.Find[VariableNamer](p.g); namer != nil {
+		if namer := grammar.Find[VariableNamer](r.g); namer != nil {
 			return namer.VariableAt(text)
 		}
 		return ""

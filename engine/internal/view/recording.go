@@ -44,6 +44,9 @@ type Recording struct {
 	wholeClaims []wholeClaim
 	// narrowed is true if discriminants have taken readings out of the forest.
 	narrowed bool
+	// outlines is true if trees are to have no real values.
+	outlines bool
+	stock    *wordStock
 	widening
 	// opened caches the last answer of Unification, which Describe needs too.
 	opened struct {
@@ -61,7 +64,7 @@ type Recording struct {
 // New returns the recording of a chart, which must not change afterwards.
 func New(c *chart.Chart) *Recording {
 	r := &Recording{chart: c, g: c.Grammar, forest: forest.Build(c, c.Steps()), clashPaths: map[meeting][]string{}, claimed: map[forest.Mark][]Claim{}}
-	r.labels = map[trace.EdgeID]string{}
+	r.labels, r.stock = map[trace.EdgeID]string{}, &wordStock{}
 	for part := range grammar.Each[Concluder](r.g) {
 		part.Conclude(r)
 	}
@@ -164,7 +167,9 @@ func (r *Recording) derivations(edge trace.EdgeID) []*chart.Derivation {
 }
 
 // Rule implements trace.Recording.
-func (r *Recording) Rule(id trace.RuleID) trace.Rule {
+func (r *Recording) Rule(id trace.RuleID) trace.Rule { return r.stock.rules.of(id, r.newRule) }
+
+func (r *Recording) newRule(id trace.RuleID) trace.Rule {
 	if id == 0 {
 		return trace.Rule{}
 	}
@@ -264,5 +269,5 @@ func (r *Recording) RulesUsed() (rules []trace.RuleID) {
 
 // NewWithoutParse returns a recording that is good only for naming a grammar's rules.
 func NewWithoutParse(g *grammar.Grammar) *Recording {
-	return &Recording{chart: chart.Empty(g), g: g}
+	return &Recording{chart: chart.Empty(g), g: g, stock: &wordStock{}}
 }

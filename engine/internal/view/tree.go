@@ -81,6 +81,7 @@ func (p *Replay) decorateReading(t *forest.Tree, reading *trace.Reading) {
 	}
 }
 
+
 // meaning prints the SEM of a category. The members of a tuple are joined by
 // spaces, as the grammars that build queries from strings intend.
 func (p *Replay) meaning(root fs.Ref, w *fs.Viewer) string {
@@ -123,7 +124,7 @@ func (p *Replay) show(t *forest.Tree, w *fs.Viewer) *trace.Tree {
 		names = rule.Roles
 	}
 	value := func(root fs.Ref) *trace.Value {
-		if p.g.Plain {
+		if p.g.Plain || p.outlines {
 			return &trace.Value{Kind: trace.Matrix, Text: names[root]}
 		}
 		return w.Value(at.base + root)

@@ -2,23 +2,12 @@ package trace
 
 import (
 	"bufio"
-	"bytes"
-	"compress/gzip"
 	"encoding/json"
-	"errors"
 	"fmt"
-	"io"
 	"slices"
 	"strings"
 
 	"edgewise/internal/prose"
-)
-
-// The bounds on a file that is read, after any decompression.
-const (
-	mostBytes = 600 << 20
-	// mostNodes bounds what one tree or value comes to when it is written out.
-	mostNodes = 2_000_000
 )
 
 // A reader adds one line after another to a recording, and checks each.
@@ -30,22 +19,16 @@ type reader struct {
 	err   error
 }
 
-// Read opens what Write has stored, compressed or not. A file that is cut off opens
-// as far as it goes, and its summary says so. The recording may be used by any
-// number of goroutines.
-func Read(name string, from io.Reader) (Recording, Annotations, error) {
-	in := bufio.NewReader(from)
-	if magic, _ := in.Peek(2); string(magic) == "\x1f\x8b" { // a short file fails below
-		plain, err := gzip.NewReader(in)
-		if err != nil {
-			return nil, Annotations{}, fmt.Errorf("%s: %w", name, err)
-		}
-		in = bufio.NewReader(plain)
+// readVersion1 reads the lines after the first. A file that is cut off opens as far as
+// it goes, and its summary says so.
+func readVersion1(name string, first []byte, in *bufio.Reader) (Recording, Annotations, error) {
+	r := &reader{stored: &stored{texts: []string{""}, places: []Location{{}}, rules: map[RuleID]Rule{}}, lines: map[string]int{}}
+	r.err = json.Unmarshal(first, &r.header)
+	if r.err == nil {
+		r.checkHeader()
 	}
-	in = bufio.NewReader(io.LimitReader(in, mostBytes))
-	r, err := readHeader(in)
-	if err != nil {
-		return nil, Annotations{}, fmt.Errorf("%s:1: %w", name, err)
+	if r.err != nil {
+		return nil, Annotations{}, fmt.Errorf("%s:1: the recording is damaged: %w", name, r.err)
 	}
 	for number := 2; ; number++ {
 		text, readErr := in.ReadBytes('\n')
@@ -69,34 +52,9 @@ func Read(name string, from io.Reader) (Recording, Annotations, error) {
 	return r.stored, r.Annotations, nil
 }
 
-func readHeader(in *bufio.Reader) (*reader, error) {
-	text, readErr := in.ReadBytes('\n')
-	text = bytes.TrimPrefix(text, []byte("\ufeff"))
-	var kind struct {
-		Format  string
-		Version int
-	}
-	switch err := json.Unmarshal(text, &kind); {
-	case err != nil && readErr != nil && bytes.HasPrefix(text, []byte(`{"format":"`+formatName)):
-		return nil, errors.New("the recording is cut off before its first step")
-	case err != nil || kind.Format != formatName || kind.Version < 1:
-		return nil, errors.New("this is no recording; edgewise trace -o FILE makes one")
-	case kind.Version > formatVersion:
-		return nil, fmt.Errorf("the recording has format version %d, and this Edgewise reads up to version %d; open it with a newer one", kind.Version, formatVersion)
-	}
-	r := &reader{stored: &stored{texts: []string{""}, places: []Location{{}}, rules: map[RuleID]Rule{}}, lines: map[string]int{}}
-	if r.err = json.Unmarshal(text, &r.header); r.err == nil {
-		r.checkHeader()
-	}
-	if r.err != nil {
-		return nil, fmt.Errorf("the recording is damaged: %w", r.err)
-	}
-	return r, nil
-}
-
 func (r *reader) need(holds bool, what string) bool {
 	if !holds && r.err == nil {
-		r.err = fmt.Errorf("%s is out of place", what)
+		r.err = misplaced(what)
 	}
 	return r.err == nil
 }
@@ -105,7 +63,7 @@ func (r *reader) checkHeader() {
 	s := &r.header.Summary
 	r.need(len(s.Files) > 0 && len(s.Sentence.Positions) > 0 && (s.Count.N == nil || s.Count.N.Sign() >= 0), "the summary")
 	for _, f := range s.Files {
-		r.lines[f.Name] = strings.Count(strings.TrimSuffix(f.Text, "\n"), "\n") + 1
+		r.lines[f.Name] = countLines(f.Text)
 	}
 	for _, p := range s.Sentence.Positions {
 		r.need(min(p.Before, p.After) >= 0 && max(p.Before, p.After) <= len(s.Sentence.Text), "a position")
@@ -217,7 +175,7 @@ func (r *reader) addNode(n *storedNode) {
 	for _, child := range n.Children {
 		if r.need(child >= 1 && child <= len(r.nodes), "a node") {
 			size += r.sizes[child-1]
-			r.need(r.nodes[child-1].Item == nil && r.nodes[child-1].Branch == nil || len(n.Children) == 2, "an item")
+			r.need(r.nodes[child-1].Item == nil || len(n.Children) == 2, "an item")
 		}
 	}
 	r.need(size < mostNodes, "a tree")
@@ -249,7 +207,6 @@ func (r *reader) addStep(s *storedStep) {
 	if at := s.Search; at != nil {
 		r.need(at.Level >= 0 && at.Level <= len(at.Functions) && len(at.Predicates) <= len(at.Functions)+1, "a search")
 	}
-	r.checkFigures(s.Figures)
 	if step.Kind == Add || step.Kind == Pack {
 		if r.checkTree(s.Tree); r.need(step.Edge > 0, "an edge") {
 			r.derivations[step.Edge-1] = append(r.derivations[step.Edge-1], Derivation{len(r.steps) + 1, step.Rule, step.Left, step.Right})
@@ -268,7 +225,6 @@ func (r *reader) addReading(reading *storedReading) {
 	if r.checkTree(&reading.Tree); r.err == nil {
 		r.need(r.nodes[reading.Tree.Node-1].Edge > 0, "a reading without an edge")
 	}
-	r.checkFigures(reading.Figures)
 	if reading.Dependencies != nil {
 		r.checkDependencies(reading.Dependencies)
 	}
@@ -276,6 +232,17 @@ func (r *reader) addReading(reading *storedReading) {
 		r.need(len(f.Words) == len(f.Glosses), "a gloss")
 	}
 	r.readings = append(r.readings, reading)
+}
+
+func (r *reader) checkDependencies(d *Dependencies) {
+	for _, n := range d.Nodes {
+		r.span(n.Span)
+		r.numbers("an antecedent", len(d.Nodes)-1, n.Antecedents...)
+		for _, arc := range n.Arcs {
+			r.numbers("a head", len(d.Nodes)-1, arc.Head)
+			r.need(arc.Kind <= Conjunct, "an arc")
+		}
+	}
 }
 
 func (r *reader) cutOff() {

@@ -7,7 +7,7 @@ import (
 	"strings"
 )
 
-// A stored is a Recording that was read from a file. It never changes afterwards.
+// A stored is a Recording that was read from a file of version 1. It never changes afterwards.
 type stored struct {
 	header
 	texts       []string
@@ -36,7 +36,7 @@ func (r *stored) Vocabulary() Vocabulary             { return r.header.Vocabular
 
 func (r *stored) Describe(n int) Description {
 	s := r.details[n-1]
-	d := Description{Brief: r.texts[s.Says[0]], Text: r.texts[s.Says[1]], Source: r.places[s.Says[2]], Search: s.Search, Figures: r.figures(s.Figures)}
+	d := Description{Brief: r.texts[s.Says[0]], Text: r.texts[s.Says[1]], Source: r.places[s.Says[2]], Search: s.Search}
 	for _, note := range s.Says[3:] {
 		d.Notes = append(d.Notes, r.texts[note])
 	}
@@ -107,10 +107,6 @@ func (r *stored) tree(t *storedTree) *Tree {
 	build = func(number int) *Tree {
 		n := &r.nodes[number-1]
 		node := &Tree{Label: n.Label, Value: next(), Structure: next(), Wanted: n.Wanted, Extent: n.Extent, Edge: n.Edge, Rule: n.Rule, Item: n.Item, Combination: n.Combination}
-		node.Branch, node.Inference = n.Branch, n.Inference
-		if n.Beside != "" && node.Structure != nil {
-			node.Beside = &MatrixFigure{Title: n.Beside, Value: node.Structure}
-		}
 		if n.Plain {
 			node.Value = &Value{Kind: Matrix, Text: n.Label}
 		}
@@ -127,23 +123,7 @@ func (r *stored) Tree(id EdgeID, derivation int) *Tree {
 }
 
 func (r *stored) Has(id EdgeID, path []string, atom string) bool {
-	t := r.Tree(id, 0)
-	pending, seen := []*Value{t.Value, t.Structure}, map[*Value]bool{nil: true}
-	if i := slices.IndexFunc(t.Children, func(c *Tree) bool { return c.Wanted }); i >= 0 {
-		pending = append(pending, t.Children[i].Value)
-	}
-	for ; len(pending) > 0; pending = pending[1:] {
-		if v := pending[0]; !seen[v] {
-			if found := v.At(path); found != nil && found.Kind != Variable && strings.Trim(found.Text, "'") == atom {
-				return true
-			}
-			seen[v] = true
-			for _, p := range v.Parts {
-				pending = append(pending, p.Value)
-			}
-		}
-	}
-	return false
+	return hasAtom(categoriesOf(r.Tree(id, 0)), path, atom)
 }
 
 func (r *stored) CountAt(n int) (Count, bool) {
@@ -165,7 +145,7 @@ func (r *stored) Reading(i int) (Reading, bool) {
 	s := r.readings[i]
 	reading := Reading{
 		Tree: r.tree(&s.Tree), Meaning: s.Meaning, Bindings: s.Bindings, Violations: s.Violations, Dependencies: s.Dependencies,
-		Goal: s.Goal, Form: s.Form, Step: s.Step, Caption: s.Caption, Figures: r.figures(s.Figures), Notations: s.Notations,
+		Goal: s.Goal, Form: s.Form, Step: s.Step,
 	}
 	if text := s.Probability; text != "" && len(text) < 40 {
 		reading.Probability, _ = big.NewFloat(0).SetString(text) // one that cannot be read is left out

@@ -1,26 +1,9 @@
 package trace
 
-// The file format is JSON Lines, and docs/formats.md describes it. Each line refers
-// only to earlier ones, so a file that is cut off is good as far as it goes.
-const (
-	formatName    = "edgewise recording"
-	formatVersion = 1
-)
-
-// Annotations are what a file has besides the recording itself.
-type Annotations struct {
-	// Start and Switches are the options with which the grammar was loaded.
-	Start    string
-	Switches map[string]bool
-	// Goal is what was asked for, if the recording is of generation.
-	Goal string
-	// Bookmarks has the note, which may be empty, of each step that is marked.
-	Bookmarks map[int]string
-}
+// Version 1 of the file format is JSON Lines, and has every view as it was shown. Each
+// line refers only to earlier ones, so a file that is cut off is good as far as it goes.
 
 type header struct {
-	Format      string      `json:"format"`
-	Version     int         `json:"version"`
 	Summary     Summary     `json:"summary"`
 	Annotations Annotations `json:"annotations"`
 	Vocabulary  Vocabulary  `json:"vocabulary"`
@@ -66,10 +49,6 @@ type storedNode struct {
 	Wanted      bool         `json:",omitempty"`
 	Item        *Item        `json:",omitempty"`
 	Combination *Combination `json:",omitempty"`
-	Branch      *Branch      `json:",omitempty"`
-	Inference   *Inference   `json:",omitempty"`
-	// Beside is the title of its second structure.
-	Beside string `json:",omitempty"`
 	// Plain is true if its value is just its label.
 	Plain    bool  `json:",omitempty"`
 	Children []int `json:",omitempty"`
@@ -92,9 +71,8 @@ type storedStep struct {
 	Says []int `json:"says"`
 	// Unifies has the graphs that were wanted, offered and made, the names of the two
 	// sides, and then the moves.
-	Unifies []int          `json:"unifies,omitempty"`
-	Search  *Search        `json:"search,omitempty"`
-	Figures []storedFigure `json:"figures,omitempty"`
+	Unifies []int   `json:"unifies,omitempty"`
+	Search  *Search `json:"search,omitempty"`
 	// Tree is that of the derivation that an add or a pack made.
 	Tree *storedTree `json:"tree,omitempty"`
 	// Count is the readings from here on, or "?" if they were not counted.
@@ -111,10 +89,7 @@ type storedReading struct {
 	Step         int
 	Tree         storedTree
 	// Probability is in decimal digits.
-	Probability string         `json:",omitempty"`
-	Caption     string         `json:",omitempty"`
-	Figures     []storedFigure `json:",omitempty"`
-	Notations   []Notation     `json:",omitempty"`
+	Probability string `json:",omitempty"`
 }
 
 // pathSeparator joins the names of a move's path. No name has it.
