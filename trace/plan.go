@@ -25,7 +25,7 @@ type plan struct {
 
 const (
 	// Up to mostCompared views are all compared, and of more just sampleSize.
-	mostCompared, sampleSize = 400, 24
+	mostCompared, sampleSize = 400, 16
 	// mostWorded is as many unifications as the engine can put into words in a few seconds.
 	mostWorded = 3000
 )

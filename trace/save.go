@@ -205,6 +205,8 @@ func (s *saver) finish() ([]byte, error) {
 	for id := range s.rules {
 		s.keepRule(id)
 	}
+	const usualStep = 24 // bytes
+	s.coder.out = make([]byte, 0, usualStep*len(s.steps))
 	s.code(s.coder)
 	body := &coder{out: make([]byte, 0, s.size+len(s.coder.out))}
 	body.contents(&s.texts)

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"unicode/utf8"
 )
 
 // Count gives a number with its noun: "1 edge", "2 edges".
@@ -36,10 +37,10 @@ func Capital(text string) string {
 
 // Shorten cuts the middle out of a text of more than limit characters.
 func Shorten(text string, limit int) string {
-	runes := []rune(text)
-	if len(runes) <= limit {
+	if utf8.RuneCountInString(text) <= limit {
 		return text
 	}
+	runes := []rune(text)
 	return string(runes[:limit/2]) + "…" + string(runes[len(runes)-(limit-1)/2:])
 }
 

@@ -162,7 +162,8 @@ func (r *Recording) listRemarks(i int) []string {
 		} else if r.IsEntry(&r.g.Rules[t.Rule]) {
 			entries = append(entries, r.Label(id))
 		} else if !r.g.Rules[t.Rule].Hidden {
-			phrases = append(phrases, fmt.Sprintf("%s by %s", r.Covered(id), cmp.Or(r.nameOf(t.Rule), r.Rule(t.Rule).Text)), r.Covered(id)+" as "+r.Label(id))
+			said := r.stock.phraseRemarks.of(edgeByRule{id, t.Rule}, r.remarksOnPhrase)
+			phrases = append(phrases, said[:]...)
 		}
 		if claimer := grammar.Find[Claimer](r.g); claimer != nil && len(t.Steps) > 0 {
 			for _, claim := range claimer.Claims(r, r.chart.Derivation(r.chart.Step(t.Steps[0]).Derivation())) {
@@ -177,4 +178,9 @@ func (r *Recording) listRemarks(i int) []string {
 	}
 	slices.Reverse(phrases)
 	return slices.Concat(splits, entries, claims, phrases)
+}
+
+func (r *Recording) remarksOnPhrase(p edgeByRule) [2]string {
+	words := r.Covered(p.edge)
+	return [2]string{words + " by " + cmp.Or(r.nameOf(p.rule), r.Rule(p.rule).Text), words + " as " + r.Label(p.edge)}
 }

@@ -68,7 +68,7 @@ func (r *Recording) nameOf(id trace.RuleID) string {
 	if name := r.g.Rules[id].Name; name != "" || id >= r.g.Start || !r.namesInComments() {
 		return name
 	}
-	return r.nameInComment(id)
+	return r.stock.commentNames.of(id, r.nameInComment)
 }
 
 func (r *Recording) nameInComment(id trace.RuleID) string {

@@ -44,7 +44,7 @@ func (r *Recording) Describe(n int) trace.Description {
 		teller.TellStep(r, n, &d)
 	}
 	if d.Source.Line == 0 {
-		d.Source = r.g.Sources.Location(r.g.Pos(step.Rule))
+		d.Source = r.location(r.g.Pos(step.Rule))
 	}
 	return d
 }

@@ -130,22 +130,25 @@ func tellApart(facts [][]Fact) [][]string {
 // bestQuestion returns the answer of each member of a group, or nil if no fact divides it.
 // Among questions that divide it equally well, the first is taken.
 func bestQuestion(facts [][]Fact, group []int) (best []string) {
-	var questions []Fact
-	answers := map[string][]string{}
+	usual := len(facts[group[0]])
+	questions, answers := make([]Fact, 0, usual), make(map[string][]string, usual)
 	for n, i := range group {
 		for _, f := range facts[i] {
-			if answers[f.About] == nil {
-				answers[f.About] = slices.Repeat([]string{f.Lacking}, len(group))
-				questions = append(questions, f)
+			given := answers[f.About]
+			if given == nil {
+				given = slices.Repeat([]string{f.Lacking}, len(group))
+				answers[f.About], questions = given, append(questions, f)
 			}
-			answers[f.About][n] = f.Text
+			given[n] = f.Text
 		}
 	}
 	most := 1
 	for _, lastResort := range []bool{false, true} {
 		for _, q := range questions {
-			kinds := len(slices.Compact(slices.Sorted(slices.Values(answers[q.About]))))
-			if q.lastResort == lastResort && kinds > most {
+			if q.lastResort != lastResort || most == len(group) {
+				continue
+			}
+			if kinds := countKinds(answers[q.About]); kinds > most {
 				best, most = answers[q.About], kinds
 			}
 		}
@@ -154,4 +157,13 @@ func bestQuestion(facts [][]Fact, group []int) (best []string) {
 		}
 	}
 	return best
+}
+
+func countKinds(answers []string) (kinds int) {
+	for i, answer := range answers {
+		if slices.Index(answers, answer) == i {
+			kinds++
+		}
+	}
+	return kinds
 }

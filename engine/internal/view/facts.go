@@ -3,6 +3,7 @@ package view
 import (
 	"slices"
 	"strings"
+	"unicode"
 
 	"edgewise/engine/internal/grammar"
 	"edgewise/internal/prose"
@@ -26,7 +27,8 @@ func (r *Recording) factsOf(id trace.EdgeID) (facts []Fact) {
 		facts = append(facts, Fact{About: "head", Text: "head " + r.Words(r.chart.Place(id).Word.Span())})
 	}
 	if !r.g.Plain {
-		facts = append(facts, r.featureFacts(id)...)
+		shared := r.stock.facts.of(r.contentOf(id), func(content) []Fact { return r.featureFacts(id) })
+		facts = append(slices.Grow(facts, len(shared)+2), shared...)
 	}
 	return append(facts,
 		Fact{About: "line", Text: r.ruleLine(rule), lastResort: true},
@@ -76,30 +78,34 @@ func (r *Recording) valueFacts(root *trace.Value, lead string) (facts []Fact) {
 		value *trace.Value
 		path  []string
 	}
-	var names []string
-	texts := map[string][]string{}
-	queue, seen := []visit{{value: root}}, map[*trace.Value]bool{}
+	usual := 2 * len(root.Parts)
+	names, texts := make([]string, 0, usual), make(map[string]string, usual)
+	queue, seen := append(make([]visit, 0, usual), visit{value: root}), map[*trace.Value]bool{}
 	for i := 0; i < len(queue) && i < mostFactValues; i++ {
 		v, path := queue[i].value, queue[i].path
 		if name, text := r.shortPath(path), outline(v); name != "" && text != "" {
-			if texts[name] == nil {
-				names = append(names, name)
+			if earlier := texts[name]; earlier == "" {
+				names, texts[name] = append(names, name), text
+			} else {
+				texts[name] = earlier + "," + text
 			}
-			texts[name] = append(texts[name], text)
 		}
-		if !seen[v] && v.Kind != trace.Applied {
+		if len(v.Parts) > 0 && !seen[v] && v.Kind != trace.Applied {
 			seen[v] = true
 			for _, p := range v.Parts {
 				queue = append(queue, visit{p.Value, append(slices.Clip(path), p.Name)})
 			}
 		}
 	}
-	for _, name := range names {
-		text := name + "=" + prose.Shorten(strings.Join(texts[name], ","), longestValue)
-		if len(texts[name]) == 1 && (texts[name][0] == trace.True || texts[name][0] == trace.False) {
-			text = texts[name][0] + name
+	facts = make([]Fact, len(names))
+	for i, name := range names {
+		about := lead + name
+		facts[i] = Fact{About: about, Lacking: about + "=?"}
+		if text := texts[name]; text == trace.True || text == trace.False {
+			facts[i].Text = lead + text + name
+		} else {
+			facts[i].Text = about + "=" + prose.Shorten(text, longestValue)
 		}
-		facts = append(facts, Fact{About: lead + name, Text: lead + text, Lacking: lead + name + "=?"})
 	}
 	return facts
 }
@@ -113,8 +119,8 @@ func outline(v *trace.Value) string {
 	case trace.Variable:
 		return ""
 	case trace.Atom:
-		if alternatives := strings.Split(v.Text, "|"); len(alternatives) > mostAlternatives {
-			return strings.Join(alternatives[:mostAlternatives-1], "|") + "|…"
+		if strings.Count(v.Text, "|") >= mostAlternatives {
+			return strings.Join(strings.Split(v.Text, "|")[:mostAlternatives-1], "|") + "|…"
 		}
 		return v.Text
 	case trace.Matrix, trace.Logic:
@@ -128,8 +134,9 @@ func outline(v *trace.Value) string {
 // shortPath names a path by its first and last features. It is empty for one that is the
 // engine's own encoding.
 func (r *Recording) shortPath(path []string) string {
-	isPlace := func(name string) bool { return name == trace.Rest || strings.Trim(name, "0123456789") == "" }
-	features := slices.DeleteFunc(slices.Clone(path), isPlace)
+	isPlace := func(name string) bool { return name == trace.Rest || strings.TrimLeftFunc(name, unicode.IsDigit) == "" }
+	var room [4]string
+	features := slices.DeleteFunc(append(room[:0], path...), isPlace)
 	if len(features) == 0 || slices.Contains(r.g.Encoded, features[len(features)-1]) {
 		return ""
 	}

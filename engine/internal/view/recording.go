@@ -174,7 +174,7 @@ func (r *Recording) newRule(id trace.RuleID) trace.Rule {
 		return trace.Rule{}
 	}
 	if c := r.g.Constraint(id); c != nil {
-		return trace.Rule{Name: c.Name, Text: cmp.Or(c.Text, c.Name), Source: r.g.Sources.Location(c.Pos)}
+		return trace.Rule{Name: c.Name, Text: cmp.Or(c.Text, c.Name), Source: r.location(c.Pos)}
 	}
 	rule := &r.g.Rules[id]
 	names := r.RuleNames(rule)

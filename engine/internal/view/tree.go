@@ -81,7 +81,6 @@ func (p *Replay) decorateReading(t *forest.Tree, reading *trace.Reading) {
 	}
 }
 
-
 // meaning prints the SEM of a category. The members of a tuple are joined by
 // spaces, as the grammars that build queries from strings intend.
 func (p *Replay) meaning(root fs.Ref, w *fs.Viewer) string {
