@@ -113,19 +113,24 @@ func (p *Parser) lets(item grammar.ItemID, o *offer) bool {
 	return o.feeds.items[item] && p.Admits(item, &p.Edges[o.edge])
 }
 
-// combineFed is combine, with a short way for what the filters and the quick check refuse.
-// That is nineteen pairs in twenty.
+// combineFed is combine, by a shorter way if nothing is relaxed. The quick check refuses
+// nineteen pairs in twenty, so this is where the time goes.
 func (p *Parser) combineFed(by Inference, left member, right *offer) {
-	switch {
-	case !p.lets(left.item, right):
+	if !p.lets(left.item, right) {
 		p.passed++
-	case p.budget == 0 && p.sketcher.Clashes(p.sketch(left), p.sketch(right.member)):
-		step := newStep(trace.Propose, by, left.edge, Daughter(right.edge), left.item)
-		p.steps.add(step)
-		p.steps.add(step.as(trace.Unify, false))
-	default:
-		p.combine(by, left, right.member)
+		return
 	}
+	if p.budget > 0 {
+		p.combine(by, left, right.member)
+		return
+	}
+	step := newStep(trace.Propose, by, left.edge, Daughter(right.edge), left.item)
+	p.steps.add(step)
+	if p.sketcher.Clashes(p.sketch(left), p.sketch(right.member)) {
+		p.steps.add(step.as(trace.Unify, false))
+		return
+	}
+	p.extend(step, left, right.member)
 }
 
 // offerFed and wantFed are the two halves of the fundamental rule.

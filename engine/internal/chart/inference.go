@@ -58,13 +58,19 @@ func (p *Parser) combine(by Inference, left, right member) {
 		p.steps.add(step.as(trace.Unify, false))
 		return
 	}
-	start := p.startOfPair(left, right)
+	p.extend(step, left, right)
+}
+
+// extend unifies a pair that has been proposed, and adds what comes of it. The cost of left
+// is that of both.
+func (p *Parser) extend(step Step, left, right member) {
+	start, room := p.startOfPair(left, right), p.budget-left.cost
 	result := p.advance(match{item: left.item, left: left.term, right: right.term, room: room}, start, right.end)
 	if !p.Grammar.Plain && p.Stop == nil {
 		p.recordUnification(step, result)
 	}
 	if result.ok {
-		p.add(by, left, Daughter(right.edge), result, start, right.end)
+		p.add(step.Inference(), left, Daughter(right.edge), result, start, right.end)
 	}
 }
 

@@ -1,10 +1,14 @@
 package tdl_test
 
 import (
+	"context"
+	"errors"
 	"slices"
 	"strings"
 	"testing"
+	"time"
 
+	"edgewise/engine"
 	"edgewise/trace"
 )
 
@@ -91,4 +95,31 @@ func TestTheBrowserShowsATypeInFull(t *testing.T) {
 		t.Fatal(err)
 	}
 	wantAll(t, u.Clashes()[0].Text, "no common subtype")
+}
+
+// firstAnswer returns what why-not says first, before it looks for mends.
+func firstAnswer(t *testing.T, g *engine.Grammar, sentence string) (first trace.Diagnosis) {
+	t.Helper()
+	ctx, cancel := context.WithCancel(t.Context())
+	defer cancel()
+	stop := func(e trace.Explanation) {
+		first = e.Diagnoses[0]
+		cancel()
+	}
+	if _, err := g.Diagnose(ctx, engine.Inquiry{Sentence: sentence, Progress: stop}, engine.Options{Patience: time.Minute}); !errors.Is(err, context.Canceled) {
+		t.Fatalf("%q has no early answer: %v", sentence, err)
+	}
+	return first
+}
+
+func TestWhyNotFindsTheWordTheClashOrTheRoot(t *testing.T) {
+	for _, g := range []*engine.Grammar{loadFiles(t, edited(t)), loadFiles(t, edited(t, enlarging))} {
+		for sentence, want := range map[string][]string{
+			"the doged barks":  {"past-tense refuses to make 'doged'", "noun is from dog := noun-lexeme"},
+			"the fox bark":     {"brings PN 3sg", "non-3sg is from present-non-3sg (inflection.tdl:15)"},
+			"chased the puppy": {"fails the root condition", "SYNSEM.SPR"},
+		} {
+			wantAll(t, firstAnswer(t, g, sentence).Message, want...)
+		}
+	}
 }

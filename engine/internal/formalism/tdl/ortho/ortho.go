@@ -90,6 +90,9 @@ func (r *Rules) Undo(form string) (undoings, blocked []Undoing) {
 	letters := []rune(form)
 	for _, a := range r.affixes {
 		for _, p := range a.Patterns {
+			if !mayEnd(letters, p.To, a.IsPrefix) {
+				continue
+			}
 			for _, base := range r.rewrite(letters, p.To, p.From, a.IsPrefix) {
 				switch u := (Undoing{a.rule, base}); {
 				case base == "" || slices.Contains(undoings, u):
@@ -102,6 +105,18 @@ func (r *Rules) Undo(form string) (undoings, blocked []Undoing) {
 		}
 	}
 	return undoings, blocked
+}
+
+// mayEnd rules most patterns out by one letter, that at the edge of a word.
+func mayEnd(word []rune, letters []syntax.Letter, atStart bool) bool {
+	if len(letters) == 0 || len(word) == 0 {
+		return true
+	}
+	letter, char := letters[len(letters)-1], word[len(word)-1]
+	if atStart {
+		letter, char = letters[0], word[0]
+	}
+	return letter.Mark != 0 || letter.Char == char
 }
 
 // Spell returns the form that a rule makes of another, by the last of its patterns
