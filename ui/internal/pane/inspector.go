@@ -41,7 +41,7 @@ func (*Inspector) Title(c Context) string {
 	case c.ByHand != nil:
 		return "By hand"
 	case c.N > 0 && !c.Picked:
-		return stepTitles[c.Step.Kind]
+		return strings.TrimSpace(stepTitles[c.Step.Kind] + " " + draw.Mark(c.Step).String())
 	case c.Reading != none && c.Node == none && c.Summary.Generated:
 		return fmt.Sprintf("Form %d", c.Reading+1)
 	case c.Reading != none && c.Node == none:
