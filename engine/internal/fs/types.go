@@ -120,7 +120,7 @@ func (s *Symbols) Close() error {
 	written := slices.Clone(s.sorts)
 	slices.SortStableFunc(written, func(a, b Atom) int { return s.sets[a].first - s.sets[b].first })
 	// A meet of meets is one of written sorts too. Meets add sorts as this goes.
-	for i := 0; i < len(s.sorts); i++ {
+	for i := 0; i < len(s.sorts); i++ { //nolint:intrange // the length changes
 		a, others := s.sorts[i], written
 		if i < len(written) {
 			a, others = written[i], written[i+1:]

@@ -8,11 +8,11 @@ import (
 	"edgewise/engine"
 )
 
-func load(t testing.TB, name string) *engine.Grammar {
-	t.Helper()
+func load(tb testing.TB, name string) *engine.Grammar {
+	tb.Helper()
 	g, err := engine.Load(engine.Source{Name: name}, engine.LoadOptions{})
 	if err != nil {
-		t.Fatal(err)
+		tb.Fatal(err)
 	}
 	return g
 }
@@ -34,10 +34,11 @@ func BenchmarkCSLI(b *testing.B) {
 }
 
 // runCSLI checks the counts on some lines of the key, and adds up the work.
-func runCSLI(t testing.TB, g *engine.Grammar, takes func(line int) bool) (edges, steps int) {
-	text, err := engine.ReadText(engine.Source{Name: delphin(t, "erg/csli.suite")})
+func runCSLI(tb testing.TB, g *engine.Grammar, takes func(line int) bool) (edges, steps int) {
+	tb.Helper()
+	text, err := engine.ReadText(engine.Source{Name: delphin(tb, "erg/csli.suite")})
 	if err != nil {
-		t.Fatal(err)
+		tb.Fatal(err)
 	}
 	var taken []byte
 	for i, line := range strings.SplitAfter(text, "\n") {
@@ -47,17 +48,17 @@ func runCSLI(t testing.TB, g *engine.Grammar, takes func(line int) bool) (edges,
 	}
 	suite, err := engine.LoadSuite(engine.Source{Name: "csli.suite", FS: fstest.MapFS{"csli.suite": {Data: taken}}})
 	if err != nil {
-		t.Fatal(err)
+		tb.Fatal(err)
 	}
-	err = g.Test(t.Context(), suite, engine.Options{}, 1, func(o engine.Outcome) {
+	err = g.Test(tb.Context(), suite, engine.Options{}, 1, func(o engine.Outcome) {
 		if !o.OK {
-			t.Errorf("%q has %v, not %s. %s", o.Sentence, o.Count.Readings(), o.Expected, o.Stopped)
+			tb.Errorf("%q has %v, not %s. %s", o.Sentence, o.Count.Readings(), o.Expected, o.Stopped)
 		}
 		edges += o.Edges
 		steps += o.Steps
 	})
 	if err != nil {
-		t.Fatal(err)
+		tb.Fatal(err)
 	}
 	return edges, steps
 }

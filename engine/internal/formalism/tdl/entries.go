@@ -119,7 +119,7 @@ func (g *Grammar) wordsAt(h *fs.Heap, orth fs.Ref) (words []string) {
 	if list := g.open(h, orth, g.types.Names.Members); list != fs.None {
 		orth = list
 	}
-	members, _ := g.members(h, orth)
+	members := g.members(h, orth)
 	if members == nil {
 		members = []fs.Ref{orth}
 	}

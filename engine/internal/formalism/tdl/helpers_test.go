@@ -15,8 +15,8 @@ import (
 type edit struct{ file, old, text string }
 
 // edited returns the bundled grammar in the folder g.
-func edited(t testing.TB, edits ...edit) fstest.MapFS {
-	t.Helper()
+func edited(tb testing.TB, edits ...edit) fstest.MapFS {
+	tb.Helper()
 	files := fstest.MapFS{}
 	err := fs.WalkDir(grammars.FS(), "english-tdl", func(path string, entry fs.DirEntry, err error) error {
 		if err != nil || entry.IsDir() {
@@ -27,7 +27,7 @@ func edited(t testing.TB, edits ...edit) fstest.MapFS {
 		return err
 	})
 	if err != nil {
-		t.Fatal(err)
+		tb.Fatal(err)
 	}
 	for _, e := range edits {
 		text := ""
@@ -38,7 +38,7 @@ func edited(t testing.TB, edits ...edit) fstest.MapFS {
 		case e.old == "":
 			text += e.text + "\n"
 		case !strings.Contains(text, e.old):
-			t.Fatalf("%s lacks %q", e.file, e.old)
+			tb.Fatalf("%s lacks %q", e.file, e.old)
 		default:
 			text = strings.Replace(text, e.old, e.text, 1)
 		}
@@ -47,34 +47,34 @@ func edited(t testing.TB, edits ...edit) fstest.MapFS {
 	return files
 }
 
-func loadFiles(t testing.TB, files fs.FS) *engine.Grammar {
-	t.Helper()
+func loadFiles(tb testing.TB, files fs.FS) *engine.Grammar {
+	tb.Helper()
 	g, err := engine.Load(engine.Source{Name: "g", FS: files}, engine.LoadOptions{})
 	if err != nil {
-		t.Fatal(err)
+		tb.Fatal(err)
 	}
 	return g
 }
 
-func parse(t testing.TB, g *engine.Grammar, sentence string) trace.Recording {
-	t.Helper()
-	r, err := g.Parse(t.Context(), sentence, engine.Options{})
+func parse(tb testing.TB, g *engine.Grammar, sentence string) trace.Recording {
+	tb.Helper()
+	r, err := g.Parse(tb.Context(), sentence, engine.Options{})
 	if err != nil {
-		t.Fatal(err)
+		tb.Fatal(err)
 	}
 	return r
 }
 
-func parseBundled(t testing.TB, sentence string, edits ...edit) trace.Recording {
-	t.Helper()
-	return parse(t, loadFiles(t, edited(t, edits...)), sentence)
+func parseBundled(tb testing.TB, sentence string, edits ...edit) trace.Recording {
+	tb.Helper()
+	return parse(tb, loadFiles(tb, edited(tb, edits...)), sentence)
 }
 
-func wantAll(t testing.TB, text string, parts ...string) {
-	t.Helper()
+func wantAll(tb testing.TB, text string, parts ...string) {
+	tb.Helper()
 	for _, part := range parts {
 		if !strings.Contains(text, part) {
-			t.Errorf("%q is not in:\n%s", part, text)
+			tb.Errorf("%q is not in:\n%s", part, text)
 		}
 	}
 }

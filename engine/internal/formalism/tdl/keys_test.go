@@ -22,11 +22,11 @@ const sampleStride = 12
 func isSampled(i int) bool { return *allKeys || i%sampleStride == 0 }
 
 // delphin returns a path within the public grammars.
-func delphin(t testing.TB, path string) string {
-	t.Helper()
+func delphin(tb testing.TB, path string) string {
+	tb.Helper()
 	folder := os.Getenv("EDGEWISE_DELPHIN")
 	if folder == "" {
-		t.Skip("EDGEWISE_DELPHIN does not name the folder with the Grammar Matrix's grammars and the English Resource Grammar")
+		tb.Skip("EDGEWISE_DELPHIN does not name the folder with the Grammar Matrix's grammars and the English Resource Grammar")
 	}
 	return filepath.Join(folder, path)
 }
@@ -74,6 +74,7 @@ func correct(grammar string, item *profile.Item) {
 }
 
 func checkItem(t *testing.T, g *engine.Grammar, item profile.Item) {
+	t.Helper()
 	r, err := g.Parse(t.Context(), item.Input, engine.Options{})
 	if err != nil {
 		t.Errorf("%q: %v", item.Input, err)
@@ -99,6 +100,7 @@ func checkItem(t *testing.T, g *engine.Grammar, item profile.Item) {
 }
 
 func meanings(t *testing.T, r trace.Recording) (list []*mrs.MRS) {
+	t.Helper()
 	for i := range int(r.Summary().Count.N.Int64()) {
 		reading, _ := r.Reading(i)
 		m, err := mrs.Parse(trace.FindNotation(reading.Notations, profile.MRSNotation))

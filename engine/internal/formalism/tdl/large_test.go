@@ -22,6 +22,7 @@ var enlarging = func() edit {
 }()
 
 func bundledSuite(t *testing.T) *engine.Suite {
+	t.Helper()
 	suite, err := engine.LoadSuite(engine.Source{Name: "english-tdl.suite", FS: grammars.FS()})
 	if err != nil {
 		t.Fatal(err)

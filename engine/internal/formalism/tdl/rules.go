@@ -36,8 +36,8 @@ func openPath(h *fs.Heap, r fs.Ref, path []fs.Feature) fs.Ref {
 	return r
 }
 
-// members lists those of a list, as far as they are known, and returns its rest.
-func (g *Grammar) members(h *fs.Heap, list fs.Ref) (members []fs.Ref, rest fs.Ref) {
+// members lists those of a list, as far as they are known.
+func (g *Grammar) members(h *fs.Heap, list fs.Ref) (members []fs.Ref) {
 	for len(members) < mostMembers {
 		first := g.open(h, list, g.types.Names.First)
 		if first == fs.None {
@@ -46,7 +46,7 @@ func (g *Grammar) members(h *fs.Heap, list fs.Ref) (members []fs.Ref, rest fs.Re
 		members = append(members, first)
 		list = g.open(h, list, g.types.Names.Rest)
 	}
-	return members, list
+	return members
 }
 
 func (l *loader) addRules() {
@@ -69,7 +69,7 @@ func (l *loader) addRules() {
 
 func (l *loader) addRule(d *syntax.Definition, rule grammar.ReadyRule, deleted []fs.Feature) {
 	shape := func(h *fs.Heap, root fs.Ref) []fs.Ref {
-		daughters, _ := l.members(h, l.open(h, root, daughtersFeature))
+		daughters := l.members(h, l.open(h, root, daughtersFeature))
 		switch {
 		case len(daughters) == 0:
 			l.problems.Add(d.Pos, "the rule %s has no daughters; give it a type whose %s lists them, as in %[2]s < sign, sign >", d.Name, daughtersFeature)

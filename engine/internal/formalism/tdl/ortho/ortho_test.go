@@ -19,6 +19,7 @@ negative := %prefix (* un) x.
 harmony := %suffix (* l?hr) x.`
 
 func newRules(t *testing.T) (rules *ortho.Rules, names []string) {
+	t.Helper()
 	file, problems := &source.File{Text: text}, &source.Problems{Set: &source.Set{}}
 	problems.Set.Add(file)
 	var g syntax.Grammar
