@@ -276,3 +276,252 @@ func BenchmarkGeneration(b *testing.B) {
 		forms(b, g, longestGoal)
 	}
 }
+
+// wantMeanings checks those of each sentence's readings, which are given in order.
+func wantMeanings(t *testing.T, g *engine.Grammar, cases map[string]string) {
+	t.Helper()
+	for sentence, want := range cases {
+		if got := strings.Join(slices.Sorted(slices.Values(meanings(parse(t, g, sentence, engine.Options{})))), "; "); got != want {
+			t.Errorf("%q means\n%s, want\n%s", sentence, got, want)
+		}
+	}
+}
+
+func wantCounts(t *testing.T, g *engine.Grammar, cases map[string]int) {
+	t.Helper()
+	for sentence, want := range cases {
+		if s := parse(t, g, sentence, engine.Options{}).Summary(); s.Count.String() != fmt.Sprint(want) || s.Stopped != "" {
+			t.Errorf("%q has %s, want %d. %s", sentence, s.Count.Readings(), want, s.Stopped)
+		}
+	}
+}
+
+const giving = `:- S, NP, N, PP
+% start S, N
+John => NP {john}
+Mary => NP {mary}
+apples => NP {apples}
+article => N {\x.article(x)}
+that => (N\N)/(S/NP) {\p n x.(n(x) & p(x))}
+to => PP/NP {\x.x}
+sleeps => S\NP {\x.sleep(x)}
+sent => ((S\NP)/PP)/NP {\y z x.send(x,y,z)}
+offered => ((S\NP)/NP)/NP {\z y x.offer(x,y,z)}
+give => ((S\NP)/NP)/NP {\z y x.give(x,y,z)}
+might => (S\NP)/(S\NP) {\p x.might(p(x))}
+today => (S\NP)\(S\NP) {\p x.today(p(x))}
+and => var\.,var/.,var {\q p.(p & q)}
+`
+
+func TestCompositionIsGeneralised(t *testing.T) {
+	inBothNotations(t, testGeneralisedComposition)
+}
+
+// inBothNotations runs a test with and without flags, which arguments are matched in another way for.
+func inBothNotations(t *testing.T, test func(*testing.T, *engine.Grammar)) {
+	t.Helper()
+	test(t, load(t, giving))
+	test(t, load(t, strings.ReplaceAll(giving, "John => NP", "John => NP[sg]")))
+}
+
+func testGeneralisedComposition(t *testing.T, g *engine.Grammar) {
+	const sentence = "John offered and might give Mary apples"
+	wantMeanings(t, g, map[string]string{
+		sentence:                            "(offer(john,apples,mary) & might(give(john,apples,mary)))",
+		"John might might give Mary apples": "might(might(give(john,apples,mary)))",
+		"John offered and might might give Mary apples": "(offer(john,apples,mary) & might(might(give(john,apples,mary))))",
+		"John offered today and might give Mary apples": "(today(offer(john,apples,mary)) & might(give(john,apples,mary)))",
+	})
+	for _, name := range []string{"generalised-composition", "forward-composition", "composition"} {
+		wantCounts(t, switched(t, g, name), map[string]int{sentence: 0, "John might give Mary apples": 1})
+	}
+}
+
+func TestDutchClausesCross(t *testing.T) {
+	const dutch = `:- S, NP, VP
+omdat => S/S[sub] {\p.p}
+ik => NP {i}
+Cecilia => NP {cecilia}
+Henk => NP {henk}
+Jan => NP {jan}
+nijlpaarden => NP {hippos}
+zag => ((S[sub]\NP)\NP)/VP {\p y x.see(x,p(y))}
+helpen => (VP\NP)/VP {\p y x.help(x,p(y))}
+laten => (VP\NP)/VP {\p y x.let(x,p(y))}
+voeren => VP\NP {\y x.feed(x,y)}
+`
+	wantCounts(t, load(t, dutch), map[string]int{"omdat ik Cecilia nijlpaarden zag voeren": 0})
+	wantMeanings(t, load(t, dutch+"on forward-crossed-composition"), map[string]string{
+		"omdat ik Cecilia nijlpaarden zag voeren":                                 "see(i,feed(cecilia,hippos))",
+		"omdat ik Cecilia Henk nijlpaarden zag helpen voeren":                     "see(i,help(cecilia,feed(henk,hippos)))",
+		"omdat ik Cecilia Henk Jan nijlpaarden zag helpen laten voeren":           "see(i,help(cecilia,let(henk,feed(jan,hippos))))",
+		"omdat ik Cecilia Henk Jan Jan nijlpaarden zag helpen laten laten voeren": "see(i,help(cecilia,let(henk,let(jan,feed(jan,hippos)))))",
+		"omdat ik Cecilia nijlpaarden zag helpen voeren":                          "",
+	})
+}
+
+func TestAnArgumentIsExtractedFromBeforeAnother(t *testing.T) { inBothNotations(t, testExtraction) }
+
+func testExtraction(t *testing.T, g *engine.Grammar) {
+	wantMeanings(t, g, map[string]string{
+		"article that John sent to Mary":       `\x.(article(x) & send(john,x,mary))`,
+		"article that John might sent to Mary": `\x.(article(x) & might(send(john,x,mary)))`,
+		"article that John sent to Mary today": `\x.(article(x) & today(send(john,x,mary)))`,
+		"article that John offered Mary":       `\x.(article(x) & offer(john,x,mary))`,
+		"John sent apples to Mary":             "send(john,apples,mary)",
+		"John sent to Mary apples":             "",
+		"John sent to Mary today apples":       "",
+	})
+}
+
+func TestAConjunctionIsWellTypedAtEveryCategory(t *testing.T) {
+	for _, meaning := range []string{`\q p.(p & q)`, `\q p x.(p(x) & q(x))`, `\q p x y.(p(x,y) & q(x,y))`} {
+		g := load(t, strings.Replace(quantifiers, `\q p x.(p(x) & q(x))`, meaning, 1)+`Sue => NP {sue}
+runs => S\NP {run}
+walks => S\NP {walk}
+sees => (S\NP)/NP {\x y.see(y,x)}
+doubts => (S\NP)/S {\p x.doubt(x,p)}
+or => var\.,var/.,var {\q p.(p | q)}`)
+		cases := map[string]string{
+			"Kim sleeps and Sue runs":         "(sleep(kim) & run(sue))",
+			"Kim sleeps and runs":             "(sleep(kim) & run(kim))",
+			"Kim walks or runs":               "(walk(kim) | run(kim))",
+			"Kim likes and sees Sue":          "(like(kim,sue) & see(kim,sue))",
+			"Kim likes and Sue sees the dog":  `(like(kim,the(\x.dog(x))) & see(sue,the(\x.dog(x))))`,
+			"Kim and Sue sleeps":              "(sleep(kim) & sleep(sue))",
+			"Kim likes Kim or Sue":            "(like(kim,kim) | like(kim,sue))",
+			"every dog and cat sleeps":        "all x.((dog(x) & cat(x)) -> sleep(x))",
+			"every dog and every cat sleeps":  "(all x.(dog(x) -> sleep(x)) & all x.(cat(x) -> sleep(x)))",
+			"Kim doubts Sue runs or Kim runs": "(doubt(kim,run(sue)) | run(kim)); doubt(kim,(run(sue) | run(kim)))",
+		}
+		wantMeanings(t, g, cases)
+		if strings.Contains(meaning, "y") {
+			for sentence := range cases {
+				if fault := roundTrip(t, g, sentence, equal); fault != "" {
+					t.Error(fault)
+				}
+			}
+		}
+	}
+}
+
+func TestAVariableStandsForAllFeatures(t *testing.T) {
+	wantCounts(t, load(t, `:- S, NP, N
+% start S[dcl]
+Adverb :: (S[?f]\NP[?n])/(S[?f]\NP[?n])
+the => NP[?n]/N[?n]
+dog => N[sg]
+dogs => N[pl]
+barks => S[dcl]\NP[sg]
+bark => S[b]\NP
+may => (S[dcl]\NP)/(S[b]\NP)
+often => Adverb`), map[string]int{
+		"the dog often barks": 1, "the dogs may often bark": 1, "the dogs barks": 0, "the dogs often barks": 0, "the dog often bark": 0, "the dog may often barks": 0,
+	})
+	wantCounts(t, load(t, `:- S, NP
+% start S[TENSE=past]
+Kim => NP
+slept => S[TENSE=past]\NP
+sleep => S[TENSE=none]\NP
+well => S[?f]\S[?f]`), map[string]int{"Kim slept well": 1, "Kim sleep well": 0})
+}
+
+func TestScramblingLeavesPlainSlashesAlone(t *testing.T) {
+	for _, extra := range []string{"", `runs => S|NP {\x.run(x)}`} {
+		wantMeanings(t, load(t, giving+"on scrambling\n"+extra), map[string]string{
+			"John offered Mary apples": "offer(john,apples,mary)", "John sent to Mary apples": "", "Mary John offered apples": "",
+		})
+	}
+}
+
+func TestAGrammarCanSwitchOn(t *testing.T) {
+	isOn := func(statements, name string) bool {
+		switches := parse(t, load(t, giving+"on => PP/NP\n"+statements), "on John", engine.Options{}).Switches()
+		return switches[slices.IndexFunc(switches, func(s trace.Switch) bool { return s.Name == name })].On
+	}
+	for _, c := range []struct {
+		statements, name string
+		want             bool
+	}{
+		{"", "scrambling", false},
+		{"on scrambling", "scrambling", true},
+		{"on forward-composition\noff composition", "forward-composition", true},
+		{"on forward-composition\noff composition", "backward-composition", false},
+		{"off backward-crossed-composition\non crossed-composition", "backward-crossed-composition", false},
+	} {
+		if isOn(c.statements, c.name) != c.want {
+			t.Errorf("after %q, %s should be on: %v", c.statements, c.name, c.want)
+		}
+	}
+	wantCounts(t, load(t, "S -> V\n  on N\non -> 'on'\nV -> 'sit'\nN -> 'it'"), map[string]int{"sit on it": 1})
+}
+
+func TestARestrictionIsCitedWhereItsSlashIs(t *testing.T) {
+	r := parse(t, load(t, giving), "John offered and might give Mary apples", engine.Options{})
+	cited := 0
+	for n := 1; n <= r.Summary().Steps; n++ {
+		if r.Step(n).Kind != trace.Check || !strings.HasPrefix(r.Describe(n).Text, "The slash of") {
+			continue
+		}
+		cited++
+		if at := r.Describe(n).Source; at.Line != strings.Count(giving, "\n") {
+			t.Fatalf("step %d cites %v", n, at)
+		}
+	}
+	if cited == 0 {
+		t.Error("no step is about a restriction")
+	}
+}
+
+func TestAMeaningOfASuiteMayBeBracketedInAnyWay(t *testing.T) {
+	suite, err := engine.LoadSuite(inMemory("big old dog\n  means: \\x.(big(x) & (old(x) & dog(x)))\nbig old dog\n  means: \\y.(big(y) & old(y) & dog(y))"))
+	if err != nil {
+		t.Fatal(err)
+	}
+	g := load(t, ":- N\nbig => N/N {\\n x.(big(x) & n(x))}\nold => N/N {\\n x.(old(x) & n(x))}\ndog => N {\\x.dog(x)}")
+	if err := g.Test(t.Context(), suite, engine.Options{}, 1, func(o engine.Outcome) {
+		if !o.OK {
+			t.Errorf("%+v", o)
+		}
+	}); err != nil {
+		t.Fatal(err)
+	}
+}
+
+const plurals = `:- NP[NUM], N
+sounds sibilant: s x
+spell epenthesis:
+  0 -> e / sibilant + _ s
+spell umlaut:
+  a -> e / _ n + {front}
+fox => N {fox}
+cat => N {cat}
+man => N {man}
+-s => NP[NUM=pl]\N {\n.many(n)}
+-{front} => NP[NUM=pl]\N {\n.several(n)}
+-0 => NP[NUM=sg]\N {\n.one(n)}
+`
+
+func TestSpellingInsertsAndSuffixesMayBeZero(t *testing.T) {
+	g := load(t, plurals)
+	wantMeanings(t, g, map[string]string{"foxes": "many(fox)", "cats": "many(cat)", "foxs": "", "cates": "", "man": "one(man)", "men": "several(man)"})
+	wantForms(t, g, map[string]string{"many(fox)": "foxes", "one(cat)": "cat", "several(man)": "men"})
+	for sentence, want := range map[string]string{"foxs": "'foxes' (fox-es)", "cates": "'cats' (cat-s)"} {
+		if remarks := parse(t, g, sentence, engine.Options{}).Summary().Remarks; len(remarks) == 0 || !strings.Contains(remarks[0], want) {
+			t.Errorf("of %q it says %q, want %s", sentence, remarks, want)
+		}
+	}
+	lookAtEverything(t, parse(t, g, "man", engine.Options{}))
+	wantCounts(t, load(t, "W -> N Num\nN -> 'cat'\nNum -> '-0' | '-s'"), map[string]int{"cat": 1, "cats": 1})
+	wantCounts(t, load(t, "sounds v: a\nW -> P N Num Case\nP -> '0-'\nN -> 'ev'\nNum -> '-0' | '-ler'\nCase -> '-∅' | '-de'"), map[string]int{"ev": 1, "evler": 1, "evde": 1, "evlerde": 1, "evdeler": 0})
+}
+
+func TestNoFormBeginsWithAClitic(t *testing.T) {
+	g := load(t, "sounds v: a\n% start S\nS[SEM=?v] -> '=da' V[SEM=?v] | V[SEM=?v] '=da'\nV[SEM=<come>] -> 'gel'")
+	wantForms(t, g, map[string]string{"come": "gel da"})
+	for _, options := range []engine.Options{{}, onTheChart} {
+		if got := formsOf(generation(t, bundled(t, "turkish-ccg"), "s-past-1-sg-dropsub : come~(also~i)", options)); got != nil {
+			t.Errorf("a dropped pronoun takes a clitic in %q", got)
+		}
+	}
+}

@@ -10,6 +10,7 @@
 package trace
 
 import (
+	"cmp"
 	"math/big"
 	"strings"
 )
@@ -187,9 +188,19 @@ type Form struct {
 func (f *Form) Join(mark string) string {
 	words := make([]string, len(f.Words))
 	for i, word := range f.Words {
+		if mark != "" {
+			word = withZeros(word)
+		}
 		words[i] = strings.Join(word, mark)
 	}
 	return strings.Join(words, " ")
+}
+
+func withZeros(morphemes []string) (shown []string) {
+	for _, morpheme := range morphemes {
+		shown = append(shown, cmp.Or(morpheme, "∅"))
+	}
+	return shown
 }
 
 // RuleID numbers a rule, lexical entry or constraint. The numbers have gaps.

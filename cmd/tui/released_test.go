@@ -6,6 +6,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -17,6 +18,12 @@ import (
 // wording has the JSON fields that hold sentences for people. They must stay, and
 // stay text, but may be put better.
 var wording = []string{"text", "brief", "message", "remark", "remarks", "stopped", "rule"}
+
+// revised matches the bundled grammars that have gained entries, and work their counts of it.
+var (
+	revised = regexp.MustCompile(`\|turkish-ccg\|`)
+	work    = regexp.MustCompile(`"(steps|edges)":\d+`)
+)
 
 // The archive has the inputs, and then what the release printed for each command. A
 // file's name is the exit status and the arguments, with | between them.
@@ -43,6 +50,9 @@ func TestReleasedJSONStays(t *testing.T) {
 			}
 			if arguments == "grammars" { // more may follow those of the release
 				output = firstMembers(t, output, bytes.Count(file.Data, []byte(`"name"`)))
+			}
+			if revised.MatchString(arguments) {
+				file.Data, output = work.ReplaceAll(file.Data, []byte(`"$1":0`)), work.ReplaceAll(output, []byte(`"$1":0`))
 			}
 			staysAsItWas(t, "output", asList(file.Data), asList(output))
 		})

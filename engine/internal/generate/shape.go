@@ -89,9 +89,9 @@ func wordsShape(text string) *shape {
 // A shaper makes shapes, and keeps their variables apart.
 type shaper struct {
 	heap *fs.Heap
-	// ofWords is true where meanings are rows of words.
-	ofWords   bool
-	variables int
+	// ofWords is true where meanings are rows of words, and isFinal for that of a result.
+	ofWords, isFinal bool
+	variables        int
 	// room bounds the nodes, as a value may have a cycle.
 	room int
 }
@@ -129,6 +129,9 @@ func (m *shaper) ofLogic(t *logic.Term, filler func(hole int) *shape) *shape {
 		case logic.Occurrence:
 			return variables[0]
 		case logic.Gap:
+			if top.Hole < 0 {
+				return &shape{kind: hole}
+			}
 			return filler(top.Hole)
 		case logic.Associative:
 			return newChain(chain, top.Name, parts)
@@ -146,7 +149,7 @@ func (m *shaper) ofLogic(t *logic.Term, filler func(hole int) *shape) *shape {
 
 var logicKinds = [...]kind{
 	logic.Constant: constant, logic.Application: application, logic.Abstraction: abstraction,
-	logic.Prefixed: prefixed, logic.Infixed: infixed, logic.Labelled: prefixed,
+	logic.Prefixed: prefixed, logic.Infixed: infixed, logic.Labelled: prefixed, logic.Distributed: bundle,
 }
 
 // ofValue makes the shape of a value on the heap.
@@ -167,6 +170,9 @@ func (m *shaper) value(r fs.Ref) *shape {
 	case top.Kind == trace.Atom:
 		return &shape{kind: constant, name: h.Symbols().Text(h.Cells().NameAt(top.At))}
 	case top.Kind == trace.Logic:
+		if m.isFinal {
+			top.Term = logic.Settled(top.Term)
+		}
 		return m.ofLogic(top.Term, func(hole int) *shape { return m.value(top.Parts[hole]) })
 	case top.Kind == trace.Matrix:
 		return m.matrix(top.At)

@@ -340,7 +340,7 @@ func (t *term) Judge(r *chart.Result) chart.Objection {
 	}
 	exact := t.matcher
 	exact.whole = true
-	if _, same := exact.run(t.shapeOf(r.Heap, meaning), t.goal); !same {
+	if _, same := exact.run((&shaper{heap: r.Heap, ofWords: t.ofWords, isFinal: true}).ofValue(meaning), t.goal); !same {
 		return chart.Objection("it means " + show(r.Heap, meaning))
 	}
 	return ""

@@ -78,7 +78,7 @@ func newSwitchboard(t *Text, problems *source.Problems) *switchboard {
 	for _, p := range t.syntax.Profiles {
 		b.add(notation.Name{Pos: p.Pos, Text: RelaxPrefix + p.Text}, "relax").On = false
 	}
-	wanted := slices.Clone(t.syntax.Off)
+	wanted := slices.Concat(t.syntax.Off, t.syntax.On)
 	for _, g := range t.syntax.Groups {
 		s := b.add(g.Name, "group")
 		if s.Kind != "group" {
@@ -94,10 +94,34 @@ func newSwitchboard(t *Text, problems *source.Problems) *switchboard {
 			problems.Add(name.Pos, "there is no rule, constraint, template or group %s%s", name.Text, prose.Suggest(name.Text, b.names()))
 		}
 	}
-	for _, name := range t.syntax.Off {
-		b.set(name.Text, false)
-	}
+	b.setDefaults()
 	return b
+}
+
+// setDefaults follows the grammar's own off and on. What it says goes before what comes with
+// a formalism, and what it says of a rule before what it says of a group.
+func (b *switchboard) setDefaults() {
+	own := Switches{}
+	for _, name := range b.text.syntax.Off {
+		if b.text.sources.IsBuiltIn(name.Pos) {
+			b.set(name.Text, false)
+		} else {
+			own[name.Text] = false
+		}
+	}
+	for _, name := range b.text.syntax.On {
+		own[name.Text] = true
+	}
+	b.setAll(own)
+}
+
+// setAll sets the largest groups first.
+func (b *switchboard) setAll(switches Switches) {
+	names := slices.Sorted(maps.Keys(switches))
+	slices.SortStableFunc(names, func(x, y string) int { return len(b.within(y)) - len(b.within(x)) })
+	for _, name := range names {
+		b.set(name, switches[name])
+	}
 }
 
 // addConstraints lists those that the grammar states, and then the conditions that
@@ -180,10 +204,7 @@ func (b *switchboard) apply(switches Switches) error {
 			return fmt.Errorf("the grammar has no rule, constraint or group %s%s", name, b.hint(name))
 		}
 	}
-	slices.SortStableFunc(names, func(x, y string) int { return len(b.within(y)) - len(b.within(x)) })
-	for _, name := range names {
-		b.set(name, switches[name])
-	}
+	b.setAll(switches)
 	b.relax()
 	for i, s := range b.list {
 		if s.Kind == "group" {

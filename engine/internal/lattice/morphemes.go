@@ -18,10 +18,16 @@ import (
 type joint struct {
 	key     string
 	letters int
+	// zeros counts the morphemes since the last letter.
+	zeros int
 }
 
 func jointAfter(split morph.Split, count int) joint {
-	return joint{fmt.Sprint(split.Morphemes[:count], split.Forms[:count]), utf8.RuneCountInString(strings.Join(split.Forms[:count], ""))}
+	zeros := 0
+	for zeros < count && split.Forms[count-1-zeros] == "" {
+		zeros++
+	}
+	return joint{fmt.Sprint(split.Morphemes[:count], split.Forms[:count]), utf8.RuneCountInString(strings.Join(split.Forms[:count], "")), zeros}
 }
 
 // lean gives a piece the splits that depend on the word before it.
@@ -59,7 +65,9 @@ func (l *Lattice) addMorphemes(g *grammar.Grammar, p Piece) (splits [][]trace.Mo
 			joints = append(joints, jointAfter(split, count))
 		}
 	}
-	slices.SortFunc(joints, func(a, b joint) int { return cmp.Or(cmp.Compare(a.letters, b.letters), cmp.Compare(a.key, b.key)) })
+	slices.SortFunc(joints, func(a, b joint) int {
+		return cmp.Or(cmp.Compare(a.letters, b.letters), cmp.Compare(a.zeros, b.zeros), cmp.Compare(a.key, b.key))
+	})
 	joints = slices.Compact(joints)
 	typed := []rune(l.Sentence.Text[p.from:p.to])
 	for _, j := range joints {
@@ -72,7 +80,7 @@ func (l *Lattice) addMorphemes(g *grammar.Grammar, p Piece) (splits [][]trace.Mo
 		var morphemes []trace.Morpheme
 		from := start
 		for i, id := range split.Morphemes {
-			token := Token{Symbol: grammar.MorphemeSymbol(id), From: from, To: start + 1 + len(joints), Text: split.Forms[i], Misspelled: i == 0 && p.Fault == Misspelled}
+			token := Token{Symbol: grammar.MorphemeSymbol(id), From: from, To: start + 1 + len(joints), Text: cmp.Or(split.Forms[i], morph.Zero), Misspelled: i == 0 && p.Fault == Misspelled}
 			if i < len(split.Morphemes)-1 {
 				token.To = start + 1 + slices.Index(joints, jointAfter(split, i+1))
 			}

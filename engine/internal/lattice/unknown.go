@@ -30,7 +30,7 @@ func Misorder(g *grammar.Grammar, p Piece) string {
 	split := p.Splits[0]
 	terminal := func(i int) string { return g.TerminalText(grammar.MorphemeSymbol(split.Morphemes[i])) }
 	at := misplaced(g, split)
-	return fmt.Sprintf("'%s' splits as %s, but no rule lets %s follow %s.", p.Text, strings.Join(split.Forms, "-"), terminal(at), terminal(at-1))
+	return fmt.Sprintf("'%s' splits as %s, but no rule lets %s follow %s.", p.Text, split.Segmented(), terminal(at), terminal(at-1))
 }
 
 // Unknown says that the grammar lacks a token, and what is nearest to it.
@@ -45,7 +45,7 @@ func (l *Lattice) Unknown(g *grammar.Grammar, t Token) string {
 	piece := l.Pieces[slices.IndexFunc(l.Sentence.Parts, func(w trace.Word) bool { return w.Span.Start == t.From })]
 	for i, s := range piece.Splits {
 		if !slices.ContainsFunc(piece.Splits[:i], func(other morph.Split) bool { return other.Word() == s.Word() }) {
-			nearest = append(nearest, fmt.Sprintf("'%s' (%s)", s.Word(), strings.Join(s.Forms, "-")))
+			nearest = append(nearest, fmt.Sprintf("'%s' (%s)", s.Word(), s.Segmented()))
 		}
 	}
 	if piece.Fault == Misordered {

@@ -21,6 +21,9 @@ const (
 	Associative // a conjunction or a disjunction
 	Box         // or a merge of boxes
 	Labelled    // a referent that stands for a box
+	// Distributed is a connective between individuals, which will end up between what is
+	// said of them. Its parts are that connective between holes, and then its operands.
+	Distributed
 )
 
 // A Variable is one that is bound. It can only be compared.
@@ -31,7 +34,7 @@ type Top struct {
 	Form Form
 	// Name is that of a constant, or the symbol of an operator.
 	Name string
-	// Hole is the number of a Gap.
+	// Hole is the number of a Gap, which is negative if nothing fills it.
 	Hole int
 	// Variables has the one that an Occurrence is, or those that the term binds.
 	Variables []Variable
@@ -46,6 +49,13 @@ var forms = map[op]Form{
 
 // Top takes a term apart.
 func (t *Term) Top() Top {
+	if t.op == opPointwise {
+		operands := t.args[firstOperand:]
+		if !t.joinsIndividuals() {
+			return t.plain(operands).Top()
+		}
+		return Top{Form: Distributed, Parts: append([]*Term{t.plain(slices.Repeat([]*Term{Hole(-1)}, len(operands)))}, operands...)}
+	}
 	top := Top{Form: forms[t.op], Name: cmp.Or(t.name, strings.TrimSpace(symbols[t.op])), Hole: t.hole, Parts: t.args}
 	if t.op == opNot {
 		top.Name = "-"

@@ -21,7 +21,7 @@ func Print(t *Term, holes []string) string {
 			p.taken[t.name] = true
 		}
 	})
-	p.term(t)
+	p.term(Settled(t))
 	return p.String()
 }
 

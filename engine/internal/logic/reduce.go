@@ -111,6 +111,9 @@ func (r *reducer) fresh(t *Term) *Term {
 func (r *reducer) head(t *Term) *Term {
 	for t.op == opApply && !r.spent() {
 		function, argument := r.head(t.args[0]), t.args[1]
+		if function.op == opPointwise {
+			return r.applyPointwise(function, argument)
+		}
 		if function.op != opLambda {
 			return compound(opApply, function, argument)
 		}
@@ -130,6 +133,9 @@ func (r *reducer) normalise(t *Term) *Term {
 		return t
 	}
 	t = t.mapArgs(r.normalise)
+	if lifted := r.lift(t); lifted != nil {
+		return r.normalise(lifted)
+	}
 	if t.op == opMerge && t.args[0].op == opBox && t.args[1].op == opBox {
 		return &Term{op: opBox, binds: t.referents(), args: slices.Concat(t.args[0].args, t.args[1].args)}
 	}

@@ -32,6 +32,8 @@ const (
 	opBox   // referents, conditions
 	opMerge // two boxes that are to become one
 	opLabel // a referent that stands for a box
+	// A connective, what kind of thing it joins, and its operands; see pointwise.go.
+	opPointwise
 )
 
 // A variable is bound by exactly one binder of any one term.

@@ -56,6 +56,8 @@ type Morphology struct {
 	surfaces [][]string
 	// apart is nil unless the morphology is implied. It then has the affixes.
 	apart map[string]ID
+	// insertions has all that could come of a sound that some rule inserts.
+	insertions []string
 }
 
 func (m *Morphology) sound(name soundName) sound {
@@ -145,12 +147,15 @@ func (c compiler) class(name notation.Name) []sound {
 	return sounds
 }
 
+// isNothing reports whether a text is one of the ways to write that there is no sound.
+func isNothing(text string) bool { return text == "0" || text == Zero }
+
 func (c compiler) rewrite(syntax notation.Rewrite) rewrite {
 	r := rewrite{pos: syntax.From[0].Pos, to: map[sound]sound{}, left: c.context(syntax.Left), right: c.context(syntax.Right)}
 	slices.Reverse(r.left)
 	for i, from := range syntax.From {
 		name, to := syntax.To[min(i, len(syntax.To)-1)], deleted
-		if name.Text != "0" && name.Text != "∅" {
+		if !isNothing(name.Text) {
 			sounds := c.class(name)
 			if len(sounds) != 1 || sounds[0] <= wordEdge {
 				c.problems.Add(name.Pos, "a sound becomes one sound, or 0 for none")
@@ -158,9 +163,16 @@ func (c compiler) rewrite(syntax notation.Rewrite) rewrite {
 			}
 			to = sounds[0]
 		}
+		if isNothing(from.Text) {
+			r.inserts = to
+			if to == deleted || len(r.left)+len(r.right) == 0 {
+				c.problems.Add(from.Pos, "a rule that inserts needs a sound and a context, as in 0 -> e / s + _ s")
+			}
+			continue
+		}
 		for _, s := range c.class(from) {
 			if s <= wordEdge {
-				c.problems.Add(from.Pos, "a rule cannot change a boundary; to insert a sound, give the morpheme an optional one, such as (e)")
+				c.problems.Add(from.Pos, "a rule cannot change a boundary; to insert a sound there, write 0 -> e / + _")
 			}
 			r.to[s] = to
 		}

@@ -17,6 +17,8 @@ type pass struct {
 type rewrite struct {
 	pos source.Pos
 	to  map[sound]sound
+	// inserts, unless it is deleted, goes between two sounds.
+	inserts sound
 	// Each context runs away from the sound.
 	left, right []contextItem
 }
@@ -55,7 +57,7 @@ type Change struct {
 	Pos  source.Pos
 	// Morpheme is the place in the sequence of the one that was changed.
 	Morpheme int
-	// To is empty for a sound that was removed.
+	// To is empty for a sound that was removed, and From for one that was inserted.
 	From, To string
 }
 
@@ -113,7 +115,7 @@ func (m *Morphology) rewritten(sequence []ID, note func(Change)) []sound {
 	}
 	word = append(word, wordEdge)
 	for _, p := range m.passes {
-		m.apply(p, word, note)
+		word = m.apply(p, word, note)
 	}
 	return word
 }
@@ -134,19 +136,44 @@ func (m *Morphology) spell(sequence []ID, note func(Change)) []string {
 	return forms
 }
 
-func (m *Morphology) apply(p pass, word []sound, note func(Change)) {
+func (m *Morphology) apply(p pass, word []sound, note func(Change)) []sound {
 	morpheme := 0
-	for at, s := range word {
+	record := func(r *rewrite, from, to sound) {
+		if note != nil && to != from {
+			note(Change{p.name, r.pos, morpheme, m.sounds[from].text, m.sounds[to].text})
+		}
+	}
+	// Contexts look past what is silent, so a pass inserts at most once between two letters.
+	mayInsert := false
+	for at := 0; at < len(word); at++ {
+		if r := m.insertionAt(p, word, at); r != nil && mayInsert {
+			word, mayInsert = slices.Insert(word, at, r.inserts), false
+			record(r, deleted, r.inserts)
+			at++
+		}
+		s := word[at]
+		mayInsert = mayInsert || !m.sounds[s].silent
 		if s == boundary {
 			morpheme++
 		}
-		for _, r := range p.rewrites {
+		for i := range p.rewrites {
+			r := &p.rewrites[i]
 			if to, ok := r.to[s]; ok && m.fits(r.left, word, at-1, -1) && m.fits(r.right, word, at+1, 1) {
-				if word[at] = to; note != nil && to != s {
-					note(Change{p.name, r.pos, morpheme, m.sounds[s].text, m.sounds[to].text})
-				}
+				word[at] = to
+				record(r, s, to)
 				break
 			}
 		}
 	}
+	return word
+}
+
+// insertionAt returns the first rewrite that inserts a sound before a place, or nil.
+func (m *Morphology) insertionAt(p pass, word []sound, at int) *rewrite {
+	for i := range p.rewrites {
+		if r := &p.rewrites[i]; r.inserts != deleted && m.fits(r.left, word, at-1, -1) && m.fits(r.right, word, at, 1) {
+			return r
+		}
+	}
+	return nil
 }

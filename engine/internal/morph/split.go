@@ -1,6 +1,7 @@
 package morph
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 	"unicode/utf8"
@@ -25,6 +26,8 @@ const (
 	kinds
 )
 
+func (k Kind) isAffix() bool { return k == Prefix || k == Suffix }
+
 type morpheme struct {
 	kind   Kind
 	sounds []sound
@@ -40,11 +43,12 @@ type trie struct {
 // Add adds a morpheme, as a grammar's terminal writes it.
 func (m *Morphology) Add(terminal string) {
 	kind, form := Stem, terminal
-	if m.apart != nil && IsPlainAffix(terminal) {
+	isAffix := IsPlainAffix(terminal) || terminal == "-0" || terminal == "-"+Zero
+	if m.apart != nil && isAffix {
 		m.apart[terminal] = ID(len(m.morphemes))
 	}
 	switch {
-	case m.apart != nil && !IsPlainAffix(terminal):
+	case m.apart != nil && !isAffix:
 	case terminal == "~":
 		kind = Copy
 	case strings.Trim(terminal, "-=") == "":
@@ -54,6 +58,9 @@ func (m *Morphology) Add(terminal string) {
 		kind, form = Clitic, terminal[1:]
 	case strings.HasSuffix(terminal, "-"):
 		kind, form = Prefix, strings.TrimSuffix(terminal, "-")
+	}
+	if kind.isAffix() && (isNothing(form) || form == "Ø" && !m.meta[form]) {
+		form = ""
 	}
 	sounds, node := m.read(form, kind == Stem), &m.tries[kind]
 	for _, s := range sounds {
@@ -94,12 +101,30 @@ func (m *Morphology) Close() {
 			}
 		}
 	}
+	for _, p := range m.passes {
+		for _, r := range p.rewrites {
+			m.insertions = append(m.insertions, m.surfaces[r.inserts]...)
+		}
+	}
+	m.insertions = slices.DeleteFunc(slices.Compact(slices.Sorted(slices.Values(m.insertions))), func(text string) bool { return text == "" })
 }
 
 // A Split is a sequence of morphemes with the form that each has in it.
 type Split struct {
 	Morphemes []ID
 	Forms     []string
+}
+
+// Zero stands for a morpheme that has no letters.
+const Zero = "∅"
+
+// Segmented joins the forms with hyphens.
+func (s Split) Segmented() string {
+	shown := make([]string, len(s.Forms))
+	for i, form := range s.Forms {
+		shown[i] = cmp.Or(form, Zero)
+	}
+	return strings.Join(shown, "-")
 }
 
 // Word joins the forms.
@@ -111,6 +136,8 @@ const (
 	mostCandidates = 2000
 	mostVisits     = 200_000
 	longestWord    = 200
+	// mostZeros bounds the affixes of one word that have no letter, as those fit anywhere.
+	mostZeros = 3
 )
 
 type search struct {
@@ -119,6 +146,8 @@ type search struct {
 	sequence   []ID
 	candidates [][]ID
 	visits     int
+	// zeros counts the morphemes of the sequence that have no letter.
+	zeros int
 }
 
 // Split returns the sequences that are spelled as the word is, and those that
@@ -156,10 +185,11 @@ func (s *search) sort(host []ID) (right, wrong []Split, complete bool) {
 	slices.SortFunc(s.candidates, slices.Compare)
 	for _, sequence := range slices.CompactFunc(s.candidates, slices.Equal) {
 		split := Split{sequence, s.Spell(slices.Concat(host, sequence))[len(host):]}
-		if split.Word() != s.word {
-			wrong = append(wrong, split)
-		} else if !slices.Contains(split.Forms, "") {
+		switch {
+		case split.Word() == s.word:
 			right = append(right, split)
+		case !slices.Contains(split.Forms, ""):
+			wrong = append(wrong, split)
 		}
 	}
 	return right, wrong, !s.spent()
@@ -169,15 +199,15 @@ func (s *search) spent() bool { return len(s.candidates) >= mostCandidates || s.
 
 // next looks for what can follow a morpheme of some kind.
 func (s *search) next(last Kind, at int) {
-	switch {
-	case last == Prefix:
+	if last == Prefix {
 		s.walk(&s.tries[Prefix], at, at)
 		s.walk(&s.tries[Stem], at, at)
-	case at == len(s.word):
-		s.candidates = append(s.candidates, slices.Clone(s.sequence))
-	default:
-		s.walk(&s.tries[Suffix], at, at)
+		return
 	}
+	if at == len(s.word) {
+		s.candidates = append(s.candidates, slices.Clone(s.sequence))
+	}
+	s.walk(&s.tries[Suffix], at, at)
 }
 
 func (s *search) walk(node *trie, start, at int) {
@@ -185,10 +215,11 @@ func (s *search) walk(node *trie, start, at int) {
 		return
 	}
 	for _, id := range node.ends {
-		if at > start { // a morpheme without a letter is for an empty rule to say
-			s.sequence = append(s.sequence, id)
-			s.next(s.morphemes[id].kind, at)
-			s.sequence = s.sequence[:len(s.sequence)-1]
+		s.take(id, start, at)
+	}
+	for _, inserted := range s.insertions {
+		if strings.HasPrefix(s.word[at:], inserted) {
+			s.walk(node, start, at+len(inserted))
 		}
 	}
 	for _, child := range node.next {
@@ -198,4 +229,18 @@ func (s *search) walk(node *trie, start, at int) {
 			}
 		}
 	}
+}
+
+// take goes on after a morpheme that has the letters from start to end.
+func (s *search) take(id ID, start, end int) {
+	kind, zeros := s.morphemes[id].kind, s.zeros
+	if start == end {
+		if !kind.isAffix() || zeros == mostZeros {
+			return
+		}
+		s.zeros++
+	}
+	s.sequence = append(s.sequence, id)
+	s.next(kind, end)
+	s.sequence, s.zeros = s.sequence[:len(s.sequence)-1], zeros
 }

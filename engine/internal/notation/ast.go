@@ -42,8 +42,9 @@ type Grammar struct {
 	names     oddNames
 	// Keywords has each statement that begins with one.
 	Keywords []Statement
-	// Off names what is switched off unless the user switches it on.
-	Off []Name
+	// Off names what is switched off unless the user switches it on, and On what is on
+	// though a formalism, or a group that is off, would have it off.
+	Off, On []Name
 
 	// HasFeatures is false for a grammar whose categories are only names.
 	HasFeatures bool

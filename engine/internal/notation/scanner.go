@@ -186,7 +186,7 @@ func (s *scanner) continuation() (offset int, continues bool) {
 			return 0, false
 		}
 		alone := statementMark.MatchString(text) || strings.HasSuffix(strings.TrimSpace(text), `\`)
-		return offset + indent, s.hasKeyword || !alone && s.statements[keyword(text)] == nil
+		return offset + indent, s.hasKeyword || !alone && (s.statements[keyword(text)] == nil || keyword(text) == onKeyword)
 	}
 	return 0, false
 }

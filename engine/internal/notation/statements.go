@@ -43,6 +43,7 @@ var commonStatements = Statements{
 	"group":        func(p *Parser) { Keep(p, &p.Grammar.Groups, p.group()) },
 	"relax":        func(p *Parser) { Keep(p, &p.Grammar.Profiles, p.group()) },
 	"off":          func(p *Parser) { p.Grammar.Off = append(p.Grammar.Off, p.Names()...) },
+	onKeyword:      func(p *Parser) { p.Grammar.On = append(p.Grammar.On, p.Names()...) },
 	"paradigm":     (*Parser).paradigmStatement,
 	"words":        (*Parser).wordsStatement,
 	"sounds":       (*Parser).soundsStatement,
@@ -58,6 +59,10 @@ func (g *Grammar) AllStatements() Statements {
 	}
 	return all
 }
+
+// onKeyword is a likely name for a category too. So on an indented line, it goes on with
+// the rule above.
+const onKeyword = "on"
 
 // Keep adds a statement to its list, unless it had an error.
 func Keep[T any](p *Parser, list *[]T, statement T) {

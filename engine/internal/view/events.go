@@ -48,14 +48,14 @@ func (r *Recording) describeNote(n relation.Note) trace.Description {
 func (r *Recording) describeSpelling(piece lattice.Piece, split morph.Split, upshot string) trace.Description {
 	failed := piece.Fault != lattice.NoFault
 	if piece.Fault == lattice.Misordered {
-		return trace.Description{Brief: strings.Join(split.Forms, "-"), Text: lattice.Misorder(r.g, piece)}
+		return trace.Description{Brief: split.Segmented(), Text: lattice.Misorder(r.g, piece)}
 	}
 	var terminals []string
 	for _, id := range split.Morphemes {
 		terminals = append(terminals, r.g.TerminalText(grammar.MorphemeSymbol(id)))
 	}
 	d := trace.Description{
-		Brief: strings.Join(split.Forms, "-"),
+		Brief: split.Segmented(),
 		Text:  fmt.Sprintf("%s is spelled %s, %s.", strings.Join(terminals, " "), Quote(split.Word()), upshot),
 	}
 	if failed {
@@ -66,11 +66,14 @@ func (r *Recording) describeSpelling(piece lattice.Piece, split morph.Split, ups
 		if d.Source.Line == 0 || failed && !strings.Contains(piece.Text, split.Forms[c.Morpheme]) {
 			d.Source = at
 		}
-		what := "becomes " + c.To
-		if c.To == "" {
-			what = "is dropped"
+		what := c.From + " becomes " + c.To
+		switch {
+		case c.From == "":
+			what = c.To + " is inserted"
+		case c.To == "":
+			what = c.From + " is dropped"
 		}
-		d.Notes = append(d.Notes, fmt.Sprintf("In %s, %s %s: %s, line %d.", terminals[c.Morpheme], c.From, what, c.Rule, at.Line))
+		d.Notes = append(d.Notes, fmt.Sprintf("In %s, %s: %s, line %d.", terminals[c.Morpheme], what, c.Rule, at.Line))
 	}
 	if d.Notes == nil {
 		d.Notes = []string{"No rule changes " + prose.List(terminals, "or") + "."}

@@ -24,6 +24,8 @@ type Category struct {
 	Features  []notation.Value
 	// Flags are NLTK's features without values, as in NP[sg].
 	Flags []notation.Name
+	// Bundle is the ?f of S[?f]: a variable for all the flags and features that are not written.
+	Bundle notation.Name
 	// Hypo is a hypocategory or a variable, and Bound one that it is at or below.
 	Hypo, Bound notation.Name
 	// AnyArguments is true for S$: S with any arguments.
@@ -77,7 +79,7 @@ func (p reader) restrictions() string {
 	return p.Take(func(r rune) bool { return r == '.' || r == ',' })
 }
 
-var flagsPattern = regexp.MustCompile(`^\[\s*\pL[\pL\pN\s,]*\]`)
+var flagsPattern = regexp.MustCompile(`^\[\s*\??\pL[\pL\pN\s,?]*\]`)
 
 func (p reader) simpleCategory() *Category {
 	c := &Category{Name: notation.Name{Pos: p.Pos()}}
@@ -101,8 +103,9 @@ func (p reader) simpleCategory() *Category {
 		p.Bracketed(")", func() { c.Arguments = append(c.Arguments, p.pas()) }, ",")
 	}
 	if flagsPattern.MatchString(p.RestOfLine()) {
-		p.Bracketed("]", func() { c.Flags = append(c.Flags, p.Name()) }, ",")
-	} else if p.Sees("[") {
+		p.Bracketed("]", func() { p.flag(c) }, ",")
+	}
+	if p.Sees("[") && (c.Flags == nil || c.Bundle.Text != "") {
 		c.Features = p.Features()
 	}
 	p.hypocategory(c)
@@ -111,6 +114,17 @@ func (p reader) simpleCategory() *Category {
 		c.PAS = new(p.pas())
 	}
 	return c
+}
+
+func (p reader) flag(c *Category) {
+	switch {
+	case !p.Sees("?"):
+		c.Flags = append(c.Flags, p.Name())
+	case c.Bundle.Text != "":
+		p.Fail("%s stands for all the features of this category already", c.Bundle.Text)
+	default:
+		c.Bundle = notation.Name{Pos: p.Pos(), Text: p.Variable().Text}
+	}
 }
 
 // hypocategory reads {name}, {≤name}, {?x} or {?x ≤ name}. Other braces hold a

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"edgewise/engine/internal/fs"
+	"edgewise/engine/internal/logic"
 	"edgewise/engine/internal/relation"
 	"edgewise/trace"
 )
@@ -13,8 +14,9 @@ import (
 // A kind is what a combinator's label says of it.
 type kind struct {
 	backward, composes, substitutes, raises, crosses bool
-	// skips counts the arguments that it passes over.
-	skips int
+	// skips counts the arguments that it passes over, and degree those that it hands on
+	// by composition.
+	skips, degree int
 	// known is false for a label that is none of the built-in ones.
 	known bool
 }
@@ -27,7 +29,9 @@ func kindOf(label string) (k kind) {
 	switch rest, k.crosses = strings.CutSuffix(rest, "x"); rest {
 	case "":
 	case "B":
-		k.composes = true
+		k.composes, k.degree = true, 1
+	case "B2", "B3":
+		k.composes, k.degree = true, int(rest[1]-'0')
 	case "S":
 		k.substitutes = true
 	case "T":
@@ -52,40 +56,6 @@ func IsApplication(label string) (skips int, backward, ok bool) {
 
 // IsBuiltIn reports whether a label is like that of a built-in combinator.
 func IsBuiltIn(label string) bool { return kindOf(label).known }
-
-// A history is what the rules need to know of how a sign was made.
-type history uint16
-
-const (
-	// passedOver counts the outermost arguments that scrambling has passed
-	// over, and passedLeft says on which side it took one instead.
-	passedOver history = 3
-	passedLeft history = 1 << (iota + 1)
-	composedForward
-	composedBackward
-	raised
-	// coordinator marks an entry that takes any category, and conjunct one
-	// that has taken a raised category.
-	coordinator
-	conjunct
-	suffix
-	// postposed marks a phrase that ends in an argument of a neutral slash.
-	postposed
-	// intact marks a word that has taken no argument, and wantsIntact an entry
-	// that wants such a word.
-	intact
-	wantsIntact
-	histories
-)
-
-func (h history) has(flag history) bool { return h&flag != 0 }
-
-func when(condition bool, flag history) history {
-	if condition {
-		return flag
-	}
-	return 0
-}
 
 // Relation returns the goal that each combinator has. Its arguments are the
 // label, the mother's history, and the two daughters, which may be the same.
@@ -114,6 +84,7 @@ func (g *Grammar) Relation() *relation.Relation {
 				return
 			}
 		}
+		c.sayWhatIsJoined()
 		if h.Unify(a[1], h.NewAtom(g.histories[c.outcome()])) {
 			then()
 		}
@@ -138,6 +109,19 @@ func (c *combination) slash(sign fs.Ref, f fs.Feature) fs.Atom {
 	return c.heap.AtomAt(c.heap.Get(c.heap.Get(sign, c.Cat), f))
 }
 
+// part returns what is at a path from a sign's category, with any flags that an argument
+// need not have worked out.
+func (c *combination) part(sign fs.Ref, path ...fs.Feature) fs.Ref {
+	r := c.heap.Node(c.heap.Get(sign, c.Cat)).At
+	for _, f := range path {
+		if r = c.heap.Get(r, f); r == fs.None {
+			break
+		}
+		r = c.heap.Node(r).At
+	}
+	return r
+}
+
 // cyclic reports whether a category has itself as a part.
 func (c *combination) cyclic(r fs.Ref, inside []fs.Ref) bool {
 	if c.heap.Get(r, c.result) == fs.None {
@@ -149,18 +133,56 @@ func (c *combination) cyclic(r fs.Ref, inside []fs.Ref) bool {
 }
 
 func (c *combination) restricted() string {
-	for _, sign := range []fs.Ref{c.functor, c.other} {
-		switch mode := c.symbols.Text(c.slash(sign, c.mode)); {
-		case c.cyclic(c.heap.Get(sign, c.Cat), nil):
+	for i, sign := range []fs.Ref{c.functor, c.other} {
+		category := c.part(sign)
+		if c.cyclic(category, nil) {
 			return "The two match only if a category is a part of itself."
-		case !c.composes && !c.substitutes:
-		case strings.Contains(mode, ","):
-			return fmt.Sprintf("The slash of %s has a ',', so it allows application only.", c.name(sign))
-		case c.crosses && strings.Contains(mode, "."):
-			return fmt.Sprintf("The slash of %s has a '.', so it allows no crossing.", c.name(sign))
+		}
+		for range c.slashesUsed(i) {
+			if what := c.forbiddenBy(c.symbols.Text(c.heap.AtomAt(c.heap.Get(category, c.mode)))); what != "" {
+				return fmt.Sprintf("The slash of %s has %s.", (&Labeller{Grammar: c.Grammar, Heap: c.heap}).Category(category), what)
+			}
+			category = c.heap.Get(category, c.result)
 		}
 	}
+	if c.skips > 0 && !c.syntax.devices.neutral { // else unification sees to this
+		return fmt.Sprintf("The slashes of %s have fixed directions, and only arguments with the neutral slash | change places.", c.name(c.functor))
+	}
 	return ""
+}
+
+// slashesUsed counts those of the functor, for 0, or of the other daughter that a rule uses.
+func (k kind) slashesUsed(daughter int) int {
+	if daughter == 0 {
+		return 1
+	}
+	return max(1, k.degree)
+}
+
+// forbiddenBy says what in the restrictions of a slash forbids a rule, or returns "".
+func (k kind) forbiddenBy(restrictions string) string {
+	switch {
+	case !k.composes && !k.substitutes:
+	case strings.Contains(restrictions, ","):
+		return "a ',', so it allows application only"
+	case k.crosses && strings.Contains(restrictions, "."):
+		return "a '.', so it allows no crossing"
+	}
+	return ""
+}
+
+// sayWhatIsJoined tells a generalised connective whether it joins individuals. Those are
+// the meanings of each primitive category but the first, unless they are functions.
+func (c *combination) sayWhatIsJoined() {
+	h := c.heap
+	if joins := h.Get(c.functor, c.joins); joins != fs.None && c.applies() {
+		name := c.symbols.Text(h.Cells().CategoryAt(c.part(c.other)))
+		kind := fs.False
+		if slices.Contains(c.Primitives[1:], name) {
+			kind = c.symbols.LookUpSymbol(logic.Individuals)
+		}
+		h.Unify(joins, h.NewAtom(kind))
+	}
 }
 
 func (c *combination) detached() string {
@@ -168,49 +190,4 @@ func (c *combination) detached() string {
 		return fmt.Sprintf("The %s ends in an argument, so its head is not there for the suffix to attach to.", c.name(c.other))
 	}
 	return ""
-}
-
-// spurious is Eisner's normal form, with Hockenmaier and Bisk's conditions on
-// type raising, and one order for a set of arguments.
-func (c *combination) spurious() string {
-	const same = ": another derivation has the same meaning."
-	passed := int(c.own & passedOver)
-	switch {
-	case !c.known || c.raises || c.substitutes:
-	case c.own.has(composedForward) && !c.backward, c.own.has(composedBackward) && c.backward:
-		return fmt.Sprintf("The %s was made by composition, so it cannot be the functor in the same direction%s", c.name(c.functor), same)
-	case c.own.has(raised) && c.applies():
-		return fmt.Sprintf("The %s was raised, so it is not applied%s", c.name(c.functor), same)
-	case c.own.has(conjunct) && c.others.has(raised):
-		return "Both conjuncts were raised, which their coordination can be instead" + same
-	case c.own.has(wantsIntact) && !c.others.has(intact):
-		return fmt.Sprintf("The %s has taken an argument already, and $ stands for all of a word's%s", c.name(c.other), same)
-	case c.applies() && c.skips < passed && c.own.has(passedLeft) != c.backward:
-		return "This argument was passed over for one on the other side, when it could have been taken first" + same
-	}
-	return ""
-}
-
-func (c *combination) outcome() history {
-	switch {
-	case c.raises:
-		return raised | c.own&postposed
-	case !c.known:
-		return c.others & postposed
-	}
-	h := when(c.composes && !c.backward, composedForward) | when(c.composes && c.backward, composedBackward) |
-		when(c.own.has(coordinator) && c.others.has(raised), conjunct) | when(c.own.has(wantsIntact), intact)
-	if c.backward {
-		h |= c.own & postposed
-	} else {
-		h |= c.others&postposed | when(c.slash(c.functor, c.neutral) == fs.True, postposed)
-	}
-	if c.applies() {
-		passed := history(c.skips)
-		if c.own.has(passedLeft) == c.backward && c.own&passedOver > passed {
-			passed = c.own&passedOver - 1
-		}
-		h |= passed | when(passed > 0 && c.backward, passedLeft)
-	}
-	return h
 }

@@ -64,7 +64,7 @@ func (l *lowering) expand(c *Category, in scope) *Category {
 		if len(c.Arguments) != len(family.Parameters) {
 			l.problems.Add(c.Pos, "the family %s takes %s", c.Text, prose.Count(len(family.Parameters), "argument"))
 		}
-		if len(c.Features) > 0 || c.PAS != nil || c.Hypo.Text+c.Bound.Text != "" || c.AnyArguments {
+		if len(c.Features) > 0 || c.Bundle.Text != "" || c.PAS != nil || c.Hypo.Text+c.Bound.Text != "" || c.AnyArguments {
 			l.problems.Add(c.Pos, "%s is a family, and only a primitive category can have features or a meaning; give it parameters", c.Text)
 		}
 		inner := scope{map[string]notation.Value{}, " " + strconv.Itoa(l.expanded), append(slices.Clone(in.within), c.Text)}
@@ -79,6 +79,10 @@ func (l *lowering) expand(c *Category, in scope) *Category {
 	default:
 		out.Text = l.primitive(c.Name)
 		out.Features, out.Hypo, out.Bound = in.values(c.Features), in.name(c.Hypo), in.name(c.Bound)
+		out.Bundle = in.name(c.Bundle)
+		if out.Bundle.Text != "" && !strings.HasPrefix(out.Bundle.Text, "?") {
+			l.problems.Add(l.statement, "in %s[%s], the family's parameter must be given a variable, and not %s", c.Text, c.Bundle.Text, out.Bundle.Text)
+		}
 		if c.PAS != nil {
 			out.PAS = new(in.value(*c.PAS))
 		}

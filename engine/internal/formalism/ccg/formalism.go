@@ -26,6 +26,7 @@ var (
 	_ notation.StartReader    = (*Syntax)(nil)
 	_ grammar.Lowerer         = (*Syntax)(nil)
 	_ grammar.Switcher        = (*Syntax)(nil)
+	_ grammar.RuleCompiler    = (*Grammar)(nil)
 	_ grammar.Namer           = (*Grammar)(nil)
 	_ chart.ClashGuard        = (*Grammar)(nil)
 	_ chart.Glosser           = (*Grammar)(nil)
@@ -51,6 +52,7 @@ const (
 	normalForm = "normal-form"
 	attachment = "attachment"
 	licensing  = "licensed-raising"
+	generality = "generalised-composition"
 )
 
 // Switches implements grammar.Switcher.
@@ -58,7 +60,7 @@ func (s *Syntax) Switches() []grammar.Switch {
 	if !s.InUse() {
 		return nil
 	}
-	return grammar.Conditions(s.Primitives[0].Pos, normalForm, attachment, licensing)
+	return grammar.Conditions(s.Primitives[0].Pos, normalForm, attachment, licensing, generality)
 }
 
 // Compile implements grammar.Syntax.
@@ -70,6 +72,7 @@ func (s *Syntax) Compile(c *grammar.Compiler) grammar.Part {
 	g.NormalForm = c.Condition(normalForm)
 	g.Attachment = c.Condition(attachment)
 	g.Licensing = c.Condition(licensing)
+	g.generalises = c.IsOn(generality)
 	g.Restrictions = c.AddConstraint(grammar.Constraint{Name: "slashes", Kind: "condition", Pos: s.Primitives[0].Pos})
 	compiled := c.Grammar
 	g.inventory = sync.OnceValue(func() *Inventory { return g.takeInventory(compiled) })
@@ -77,6 +80,11 @@ func (s *Syntax) Compile(c *grammar.Compiler) grammar.Part {
 	c.Schematic, c.Rewritten = true, true
 	c.Encoded = append(c.Encoded, catName, resultName, argumentName, writtenName, modeName, neutralName, scrambledName, pasName)
 	return g
+}
+
+// CompileRule leaves generalised composition out if that is switched off.
+func (g *Grammar) CompileRule(_ *grammar.Compiler, r *notation.Rule) bool {
+	return !g.generalises && kindOf(r.Label).degree > 1
 }
 
 // Unwaivable keeps a functor from ever passing for a primitive category.

@@ -5,6 +5,7 @@ import (
 	"strconv"
 
 	"edgewise/engine/internal/fs"
+	"edgewise/engine/internal/logic"
 	"edgewise/trace"
 )
 
@@ -32,6 +33,10 @@ const (
 	// ARGUMENT that any category with at least those flags unifies with.
 	writtenName = "WRITTEN"
 	absent      = "absent"
+	// wantsWordName is true of a slash before a category with a $.
+	wantsWordName = "*wants word*"
+	// joinsName has, in the sign of a generalised connective, what kind of thing it joins.
+	joinsName = "*joins*"
 )
 
 // The slashes. The neutral one is a type above the others.
@@ -52,10 +57,12 @@ type Grammar struct {
 	Cat, PAS fs.Feature
 	// A condition is 0 if it is switched off.
 	NormalForm, Restrictions, Attachment, Licensing trace.RuleID
+	// generalises is false if composition hands on just one argument.
+	generalises bool
 	// Primitives names the primitive categories.
 	Primitives []string
 
-	result, argument, written, history, mode, neutral, hypo fs.Feature
+	result, argument, written, history, mode, neutral, hypo, wantsWord, joins fs.Feature
 	// shown has the features that the label of a primitive shows, and flags
 	// those that any shows if they are true.
 	shown     map[fs.Atom][]fs.Feature
@@ -72,6 +79,7 @@ func NewGrammar(syntax *Syntax, s *fs.Symbols) *Grammar {
 		symbols: s, syntax: syntax, Cat: s.Feature(catName), history: s.Feature(historyName), PAS: s.Feature(pasName),
 		result: s.Feature(resultName), argument: s.Feature(argumentName), written: s.Feature(writtenName),
 		mode: s.Feature(modeName), neutral: s.Feature(neutralName), hypo: s.Feature(hypoName),
+		wantsWord: s.Feature(wantsWordName), joins: s.Feature(joinsName),
 		shown: map[fs.Atom][]fs.Feature{}, licences: syntax.Licences, byAtom: make(map[fs.Atom]history, histories),
 	}
 	for _, p := range syntax.Primitives {
@@ -87,6 +95,7 @@ func NewGrammar(syntax *Syntax, s *fs.Symbols) *Grammar {
 	for _, option := range syntax.Options {
 		g.options = append(g.options, s.Feature(option.Text))
 	}
+	s.Symbol(logic.Individuals)
 	for h := range histories {
 		g.histories = append(g.histories, s.Number(strconv.Itoa(int(h))))
 		g.byAtom[g.histories[h]] = h

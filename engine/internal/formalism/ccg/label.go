@@ -26,9 +26,12 @@ type Labeller struct {
 }
 
 // Sign names the category of a sign, such as "(S\NP)/NP".
-func (l *Labeller) Sign(r fs.Ref) string {
+func (l *Labeller) Sign(r fs.Ref) string { return l.Category(l.Heap.Get(r, l.Cat)) }
+
+// Category names one.
+func (l *Labeller) Category(r fs.Ref) string {
 	room := 4 * deepest
-	return l.category(l.Heap.Get(r, l.Cat), false, &room)
+	return l.category(r, false, &room)
 }
 
 func (l *Labeller) category(r fs.Ref, inner bool, room *int) string {

@@ -114,10 +114,14 @@ func (l *lowering) entries() {
 func (l *lowering) entry(e Entry, dollarArguments int) {
 	c, w := e.Category, writer{lowering: l, dollarArguments: dollarArguments}
 	wants := c.IsFunctor() && dollar(c.Argument) != nil
-	h := when(strings.HasPrefix(e.Text, "-") && len(e.Text) > 1 && l.neutral, suffix) | when(l.anyArguments && !wants, intact) | when(wants, wantsIntact) |
+	h := when(strings.HasPrefix(e.Text, "-") && len(e.Text) > 1 && l.neutral, suffix) | when(l.anyArguments && !wants, intact) |
 		when(c.IsFunctor() && strings.HasPrefix(c.Argument.Text, "?"), coordinator)
 	sign := notation.NewMatrix(e.Pos, signName, w.category(c, true).As(catName), notation.Value{Kind: notation.Number, Pos: e.Pos, Text: strconv.Itoa(int(h))}.As(historyName))
-	if e.Term != nil {
+	if connective := generalised(e); connective != nil {
+		joins := notation.NewVariable(e.Pos, "?*joins")
+		meaning := notation.Value{Kind: notation.Logic, Pos: e.Term.Pos, Term: connective, Parts: []notation.Value{joins}}
+		sign.Parts = append(sign.Parts, meaning.As(semName), joins.As(joinsName))
+	} else if e.Term != nil {
 		sign.Parts = append(sign.Parts, e.Term.As(semName))
 	} else if l.terms { // a word without a meaning stands for itself
 		sign.Parts = append(sign.Parts, notation.Value{Kind: notation.Logic, Pos: e.Pos, Term: logic.Name(e.Text)}.As(semName))
@@ -125,6 +129,21 @@ func (l *lowering) entry(e Entry, dollarArguments int) {
 	l.syntax.Rules = append(l.syntax.Rules, notation.Rule{
 		Pos: e.Pos, Mother: &sign, Daughters: []notation.Value{{Kind: notation.Word, Pos: e.Pos, Text: e.Text}}, Probability: -1, Extension: origin{e.Usage, "rule"},
 	})
+}
+
+// generalised returns the meaning at every type of an entry that joins any like categories
+// by connectives, as X\X/X does with \q p.(p & q). For any other entry it returns nil.
+func generalised(e Entry) *logic.Term {
+	result, operands := target(e.Category)
+	if e.Term == nil || e.Term.Kind != notation.Logic || operands == 0 || !strings.HasPrefix(result.Text, "?") {
+		return nil
+	}
+	for c := e.Category; c.IsFunctor(); c = c.Result {
+		if c.Argument.Text != result.Text {
+			return nil
+		}
+	}
+	return logic.Generalised(e.Term.Term, operands)
 }
 
 func (l *lowering) combinator(c Combinator) {

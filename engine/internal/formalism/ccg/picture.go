@@ -25,6 +25,9 @@ func (g *Grammar) TellStep(r *view.Recording, n int, d *trace.Description) {
 	case step.Right != 0 && step.Kind != trace.Spell:
 		if t, ok := newTry(r, n); ok {
 			t.tell(d)
+			if step.Rule == g.Restrictions {
+				d.Source = t.restrictingSlash()
+			}
 		}
 	}
 }
@@ -81,6 +84,7 @@ type try struct {
 	step   trace.Step
 	id     trace.RuleID
 	rule   *grammar.Rule
+	edges  []trace.EdgeID
 	signs  []*trace.Tree
 	spoken []string
 }
@@ -101,7 +105,7 @@ func newTry(r *view.Recording, n int) (t try, ok bool) {
 	for _, id := range edges {
 		if id != 0 && c.Edges[id].Complete() { // a predicted edge has found nothing
 			s := sign(r.Tree(id, 0))
-			t.signs = append(t.signs, s)
+			t.edges, t.signs = append(t.edges, id), append(t.signs, s)
 			t.spoken = append(t.spoken, fmt.Sprintf("the %s %s", s.Label, view.Quote(s.Children[0].Label)))
 		}
 	}
@@ -149,11 +153,32 @@ func (t try) tell(d *trace.Description) {
 			line = t.tellOutcome(t.Step(n).Edge, n, d)
 		}
 	}
-	if t.step.Failed {
-		line.Label, line.Value.Text = "✗", "✗"
+	if t.step.Failed { // the line itself has the cross
+		line.Label, line.Value.Text = "", ""
 	}
 	rows := [][]trace.Cell{{{Text: t.rule.Name, Tone: trace.ToneFaint}, {Text: strings.Join(names[1:], "  ") + "  ⇒  " + names[0]}}}
 	d.Figures = []trace.Figure{&trace.TreeFigure{Root: line}, &trace.TableFigure{Rows: rows}}
+}
+
+// restrictingSlash returns where the slash was written whose restrictions forbid the try.
+func (t try) restrictingSlash() trace.Location {
+	k, edges := kindOf(t.rule.Label), slices.Clone(t.edges)
+	if k.backward {
+		slices.Reverse(edges)
+	}
+	for i, id := range edges {
+		category := t.Tree(id, 0).Value.Get(catName)
+		for range k.slashesUsed(i) {
+			if category == nil {
+				break
+			}
+			if mode := category.Get(modeName); mode != nil && k.forbiddenBy(mode.Text) != "" {
+				return mode.Origin
+			}
+			category = category.Get(resultName)
+		}
+	}
+	return t.Tree(edges[0], 0).Value.Get(catName).Origin
 }
 
 // tellOutcome says what a combinator has made, and returns the line of that.

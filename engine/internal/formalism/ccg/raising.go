@@ -49,6 +49,9 @@ func (c *combination) fits(r fs.Ref, like *Category) bool {
 // its own functor. Left free, the T of T/(T\X) matches anything, and lets words change
 // places and roles.
 func (c *combination) unlicensed() string {
+	if c.own.has(gapped) && c.known && !c.raises && !c.backward {
+		return fmt.Sprintf("A raised argument has crossed the one that %s wants, so that can be extracted, but not taken on the right.", c.name(c.functor))
+	}
 	if !c.composes && !c.substitutes {
 		return ""
 	}
@@ -56,11 +59,20 @@ func (c *combination) unlicensed() string {
 		wanted := c.heap.Get(c.heap.Get(sign, c.Cat), c.argument)
 		switch {
 		case !([]history{c.own, c.others})[i].has(raised):
-		case c.crosses || c.substitutes:
-			return fmt.Sprintf("The %s was raised, so it takes no part in crossing or substitution.", c.name(sign))
+		case c.substitutes:
+			return fmt.Sprintf("The %s was raised, so it takes no part in substitution.", c.name(sign))
+		case c.crosses && (i > 0 || !c.crossesUnlike()):
+			return fmt.Sprintf("The %s was raised, so it may cross only one argument of another category, on its left.", c.name(sign))
 		case !slices.ContainsFunc(c.licences, func(like *Category) bool { return c.fits(wanted, like) }):
 			return fmt.Sprintf("Raising gives %s only if a word that is no modifier has the category that it wants.", c.name(sign))
 		}
 	}
 	return ""
+}
+
+// crossesUnlike reports whether a raised functor looks past an argument that could not be
+// taken for its own, as "to Mary" does in "article that John sent to Mary".
+func (c *combination) crossesUnlike() bool {
+	crossed, own := c.part(c.other, c.argument), c.part(c.functor, c.argument, c.argument)
+	return c.backward && c.degree == 1 && c.heap.Cells().CategoryAt(crossed) != c.heap.Cells().CategoryAt(own)
 }

@@ -29,9 +29,9 @@ func (g *Grammar) Arity(h *fs.Heap, category fs.Ref) int {
 	return len(arguments)
 }
 
-// WantsWord reports whether an entry wants a word that has taken no argument.
+// WantsWord reports whether a sign next wants a word that has taken no argument.
 func (g *Grammar) WantsWord(h *fs.Heap, sign fs.Ref) bool {
-	return g.byAtom[h.AtomAt(h.Get(sign, g.history))].has(wantsIntact)
+	return h.AtomAt(h.Get(h.Get(sign, g.Cat), g.wantsWord)) == fs.True
 }
 
 // Meaningless returns a primitive category without its meaning.

@@ -34,8 +34,15 @@ func (w *writer) category(c *Category, offered bool) notation.Value {
 	for _, flag := range w.flags[c.Text] {
 		if i := slices.IndexFunc(c.Flags, func(n notation.Name) bool { return n.Text == flag }); i >= 0 {
 			v.Parts = append(v.Parts, notation.NewTruth(c.Flags[i].Pos, true).As(flag))
+		} else if c.Bundle.Text != "" {
+			v.Parts = append(v.Parts, notation.NewVariable(c.Bundle.Pos, c.Bundle.Text+" "+flag).As(flag))
 		} else if !w.isStart && (offered || !w.inCombinator) {
 			v.Parts = append(v.Parts, notation.NewSymbol(c.Pos, absent).As(flag))
+		}
+	}
+	for _, feature := range w.features[c.Text] {
+		if c.Bundle.Text != "" && !slices.ContainsFunc(v.Parts, func(part notation.Value) bool { return part.Feature == feature }) {
+			v.Parts = append(v.Parts, notation.NewVariable(c.Bundle.Pos, c.Bundle.Text+" "+feature).As(feature))
 		}
 	}
 	if c.Hypo.Text+c.Bound.Text != "" {
@@ -65,6 +72,9 @@ func (w *writer) functor(c *Category, offered bool) notation.Value {
 	}
 	if v.Parts = append(v.Parts, argument.As(argumentName)); w.neutral && offered {
 		v.Parts = append(v.Parts, notation.NewTruth(c.Pos, c.Text == neutral).As(neutralName))
+	}
+	if dollar(c.Argument) != nil {
+		v.Parts = append(v.Parts, notation.NewTruth(c.Pos, true).As(wantsWordName))
 	}
 	if c.Restrictions == anyRestrictions {
 		v.Parts = append(v.Parts, notation.NewVariable(c.Pos, "?*restrictions").As(modeName))
