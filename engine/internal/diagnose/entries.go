@@ -1,17 +1,19 @@
 package diagnose
 
 import (
+	"fmt"
+	"slices"
+	"strings"
+
 	"edgewise/engine/internal/chart"
 	"edgewise/engine/internal/grammar"
 	"edgewise/engine/internal/lattice"
 	"edgewise/engine/internal/mend"
 	"edgewise/engine/internal/morph"
 	"edgewise/engine/internal/pipeline"
+	"edgewise/engine/internal/source"
 	"edgewise/engine/internal/trial"
 	"edgewise/trace"
-	"fmt"
-	"slices"
-	"strings"
 
 	"golang.org/x/text/cases"
 )
@@ -188,7 +190,27 @@ func (in *inquiry) furtherEntries() {
 			}
 			found++
 			in.proposeEntries([]standIn{each}, mend.Proposal{Doubt: mend.Possible, Cause: in.lackingEntry(each, part)})
+			in.proposeReclassing(each)
 		}
+	}
+}
+
+// proposeReclassing takes the only entry of a word to be of the wrong class.
+func (in *inquiry) proposeReclassing(like standIn) {
+	s := in.scene
+	stem := in.g.Terminal(like.stem)
+	if stem == 0 {
+		stem = in.g.Terminal(strings.ToLower(like.stem))
+	}
+	if stem == 0 || len(in.g.Entries(stem)) != 1 {
+		return
+	}
+	own := in.g.Entries(stem)[0]
+	if change, ok := s.Reclassing(own, like.model, like.stem); ok {
+		message := fmt.Sprintf("The entry for '%s' (%s) does not fit here, but the sentence parses with '%s' (%s) in its place.",
+			like.stem, s.Text.Line(in.g.Pos(own)), like.model.Form, s.Text.Line(in.g.Pos(like.model.Rule)))
+		cause := &mend.Cause{Kind: trace.SlipCause, Message: message, Places: []source.Pos{in.g.Pos(own)}}
+		s.Propose(mend.Proposal{Change: change, Doubt: mend.Possible + like.doubt, Cause: cause, Rule: own})
 	}
 }
 

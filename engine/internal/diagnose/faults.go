@@ -28,7 +28,7 @@ func (in *inquiry) fault(r *view.Recording, n int) *fault {
 	step, d, event := r.Step(n), r.Describe(n), r.Chart().Event(r.Chart().Step(n))
 	f := &fault{
 		Diagnosis: trace.Diagnosis{Kind: trace.CheckCause, Message: d.Text, Sources: []trace.Location{d.Source}},
-		Fault:     &mend.Fault{Parse: r, Step: step, Constraint: in.g.Constraint(step.Rule), At: in.scene.Text.Find(d.Source), Doubt: namedDoubt},
+		Fault:     &mend.Fault{Parse: r, Step: step, Constraint: in.g.Constraint(step.Rule), At: in.scene.Text.Find(d.Source), Brief: d.Brief, Doubt: namedDoubt},
 	}
 	if doubter := grammar.Find[Doubter](in.g); doubter != nil {
 		if doubt, ok := doubter.DoubtStep(step); ok {
@@ -136,6 +136,9 @@ func (in *inquiry) tell(m trace.Move, d *trace.Diagnosis) string {
 		return value + " from " + in.given.Line(at)
 	}
 	own := len(m.Path)
+	if in.g.IsReady() { // whose paths are all its own
+		own = 0
+	}
 	for own > 0 && (len(in.scene.Text.Mentions(m.Path[own-1])) > 0 || !unicode.IsLetter([]rune(m.Path[own-1] + " ")[0])) {
 		own--
 	}

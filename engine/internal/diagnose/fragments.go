@@ -32,7 +32,7 @@ func (in *inquiry) wrongStarts(all *view.Recording) {
 		start, id := in.g.Items[s.Item].Rule, s.Right.Edge()
 		d := trace.Diagnosis{Kind: trace.StartCause, Step: in.twin(all, n), Sources: []trace.Location{in.source(start), in.source(all.Edge(id).Rule)}}
 		category, wanted := all.Edge(id).Category, all.Rule(start).Category
-		if clashes := all.Clashes(n); len(clashes) > 0 && !clashes[0].Category && category == strings.Split(wanted, "[")[0] {
+		if clashes := all.Clashes(n); len(clashes) > 0 && !clashes[0].Category && (in.g.Namer == nil || category == strings.Split(wanted, "[")[0]) {
 			d.Message = fmt.Sprintf("%s covers the sentence, but is not the start category. %s", prose.Capital(all.Phrase(id)), in.tell(clashes[0], &d))
 			in.add(agreementDoubt, d).faults = []*mend.Fault{{Parse: all, Step: all.Step(n), Clashes: clashes, Doubt: agreementDoubt}}
 			continue

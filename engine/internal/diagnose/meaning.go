@@ -133,8 +133,8 @@ func (in *inquiry) whyNoMeaning() {
 	if len(flaws) == 0 {
 		return
 	}
-	s := mend.NewScene(in.g)
-	in.scene = s
+	in.setScene()
+	s := in.scene
 	faults := map[*mend.Fault]Flaw{}
 	in.search.works = func(c *candidate) bool {
 		r, err := parseAnew(in.ctx, c.Grammar, in.options, in.sentence)

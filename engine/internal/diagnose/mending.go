@@ -1,6 +1,7 @@
 package diagnose
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"slices"
@@ -35,6 +36,10 @@ func (in *inquiry) mendPhrases(span trace.Span) {
 	}
 	s.Slips()
 	s.Clashes()
+	s.Types()
+	s.Variables()
+	s.Bars()
+	s.Waivers()
 	for mender := range grammar.Each[Mender](in.g) {
 		mender.Loosen(s)
 	}
@@ -47,6 +52,7 @@ func (in *inquiry) mendPhrases(span trace.Span) {
 	if in.isWorthwhile(mend.Likely - mend.Nudge) {
 		s.Rules()
 		if !in.isRightlyRefused() {
+			s.Values()
 			s.Names()
 		}
 	}
@@ -114,37 +120,35 @@ func (in *inquiry) showProgress() {
 func (in *inquiry) involve() {
 	s := in.scene
 	slices.SortStableFunc(in.answers, func(a, b *answer) int { return a.doubt - b.doubt })
-	for _, t := range in.given.Chart().Input.Tokens {
-		if t.Symbol != 0 {
-			for _, id := range in.g.Entries(t.Symbol) {
-				s.Involve(s.RuleAt(id).Statement, 1, true)
-			}
-		}
+	for _, id := range s.Entries() {
+		s.Involve(mend.Involved{Statement: s.RuleAt(id).Statement, Doubt: 1, IsEntry: true})
 	}
 	for _, word := range s.Unknown {
 		for _, c := range s.Text.Mentions(word.Text) {
-			s.Involve(c.Statement, 0, false)
+			s.Involve(mend.Involved{Statement: c.Statement})
 		}
 	}
 	for i, a := range in.answers[:min(len(in.answers), mostFaulted)] {
-		for _, at := range a.Sources {
-			s.Involve(s.Text.Find(at).Statement, min(i, 1), false)
-		}
+		var first *mend.Fault
 		for _, f := range a.faults {
+			first = cmp.Or(first, f)
 			in.owed[target{fault: f}] = owedTrials
 			if f.Parse != nil {
 				s.Faults = append(s.Faults, f)
 			}
 			for _, id := range f.Rules() {
-				s.Involve(s.RuleAt(id).Statement, 1+min(i, 1), false)
+				s.Involve(mend.Involved{Statement: s.RuleAt(id).Statement, Doubt: 1 + min(i, 1), Fault: f})
 			}
+		}
+		for _, at := range a.Sources {
+			s.Involve(mend.Involved{Statement: s.Text.Find(at).Statement, Doubt: min(i, 1), Fault: first})
 		}
 	}
 	seen := map[trace.RuleID]bool{}
 	for _, e := range s.Parse.Chart().Edges[1:] {
 		if id := in.g.Items[e.Item].Rule; !seen[id] && len(seen) < mostInvolvedRules {
 			seen[id] = true
-			s.Involve(s.RuleAt(id).Statement, 2, false)
+			s.Involve(mend.Involved{Statement: s.RuleAt(id).Statement, Doubt: 2})
 		}
 	}
 	s.InvolveDefinitions()

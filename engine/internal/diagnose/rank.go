@@ -176,7 +176,7 @@ func (in *inquiry) weigh(r *ranking) int {
 		return max(missingDoubt+1, in.score(best[0]))
 	case r.isGuess:
 		return in.score(best[0])
-	case !isWrong && in.score(best[0]) > doubt-mend.Nudge: // it takes a clear slip to change the order
+	case !isWrong && (in.score(best[0]) > doubt-mend.Nudge || doubt >= FarFetchedDoubt && slices.ContainsFunc(in.answers, isPlainly)): // it takes a clear slip to change the order
 		return doubt
 	}
 	return min(doubt, in.score(best[0]))

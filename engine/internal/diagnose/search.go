@@ -30,6 +30,8 @@ type search struct {
 	// found comes best first.
 	found  []*candidate
 	trials int
+	// isBare is true if the grammar takes too long to load for any trials.
+	isBare bool
 	// isWrong is true if the grammar is known to be, even before the bench has its cases.
 	isWrong bool
 	// ceiling, unless 0, is the doubt about the best answer that needs no mend to be believed.
@@ -50,12 +52,26 @@ const (
 	// fixesAll is earned by a mend that fixes every failing sentence, and restores on top of that.
 	fixesAll = 8
 	restores = 4
+	// idleRule is earned by a change to a rule that no good sentence uses as it is.
+	idleRule = 3
 	// firstBreak is the cost of breaking a sentence, and each of the next few costs a nudge.
 	firstBreak = 10
 	mostBreaks = 4
 	// mostChecked is the size, in rules, of a grammar that is checked again after each change.
 	mostChecked = 1000
 )
+
+// fewestAffordable is how many trials must fit into the time for a search to be worth its while.
+const fewestAffordable = 8
+
+func (s *search) setScene() {
+	s.isBare = !s.bench.HasTimeFor(fewestAffordable)
+	if s.isBare {
+		s.scene = mend.NewBareScene(s.bench.Grammar)
+	} else {
+		s.scene = mend.NewScene(s.bench.Grammar)
+	}
+}
 
 // score is a candidate's doubt, with what is known so far of its effects.
 func (s *search) score(c *candidate) int {
@@ -82,7 +98,7 @@ func (s *search) isSpent() bool {
 
 // isWorthwhile reports whether a proposal with some doubt could still be among the best.
 func (s *search) isWorthwhile(doubt int) bool {
-	if s.isSpent() || !s.bench.HasTime() {
+	if s.isBare || s.isSpent() || !s.bench.HasTime() {
 		return false
 	}
 	if len(s.bench.Failing) > 0 {
@@ -139,10 +155,29 @@ func (s *search) try(p mend.Proposal, texts edit.Texts) {
 	if len(c.Grammar.Rules) <= mostChecked && !c.Grammar.IsReady() {
 		c.Doubt += mend.Nudge * max(-1, min(3, 2*(len(lint.Check(c.Grammar))-len(s.scene.Findings))))
 	}
+	if s.changesIdleRule(c) {
+		c.Doubt -= idleRule
+	}
 	c.RunFailing()
 	s.found = append(s.found, c)
 	s.settle(func(*candidate) bool { return true }, 1)
 }
+
+// changesIdleRule reports whether a candidate changes a rule that has been of no use to the suite.
+func (s *search) changesIdleRule(c *candidate) bool {
+	statement := s.scene.Text.Around(c.Splices[0].From)
+	if len(s.bench.Failing) == 0 || !slices.ContainsFunc(s.bench.Passing, func(p trial.Case) bool { return p.Rules != nil }) || statement == nil || isAddition(c.Splices[0]) {
+		return false
+	}
+	isChanged := func(id trace.RuleID) bool {
+		return id == c.Rule || c.Rule == 0 && s.scene.RuleAt(id).Statement == statement
+	}
+	isUsed := func(p trial.Case) bool { return p.Switches == nil && slices.ContainsFunc(p.Rules, isChanged) }
+	return statement.Arrow().Valid() && s.scene.Parse != nil && !slices.ContainsFunc(s.bench.Passing, isUsed)
+}
+
+// isAddition reports whether a splice adds a statement, and changes none.
+func isAddition(splice edit.Splice) bool { return strings.HasPrefix(splice.Text, "\n") }
 
 // settle runs the suite until the best few of some candidates are known, and returns those. The
 // others run only as far as it takes to see that they are worse.
@@ -184,7 +219,7 @@ func (s *search) mends(among func(*candidate) bool, few int) (mends []trace.Mend
 // places lists where a candidate changes statements that are there.
 func (s *search) places(c *candidate) (places []trace.Location) {
 	for _, splice := range c.Splices {
-		if !strings.HasPrefix(splice.Text, "\n") {
+		if !isAddition(splice) {
 			places = append(places, s.scene.Grammar.Sources.Location(splice.From))
 		}
 	}

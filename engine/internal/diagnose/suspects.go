@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"math"
 	"slices"
-	"strings"
 	"time"
 
 	"edgewise/engine/internal/chart"
@@ -71,7 +70,8 @@ func Suspects(ctx context.Context, subject trial.Subject, cases []trial.Case, pa
 	defer cancel()
 	h := &hunt{ctx: ctx, g: subject.Grammar, given: subject.Options, cases: slices.Clone(cases)}
 	subject.Options = forSearch(subject.Options)
-	h.search = search{bench: trial.NewBench(patient, subject), scene: mend.NewScene(h.g), works: h.works, owed: map[target]int{}}
+	h.search = search{bench: trial.NewBench(patient, subject), works: h.works, owed: map[target]int{}}
+	h.setScene()
 	h.weigh()
 	h.takeSuite()
 	h.observe(patient)
@@ -167,7 +167,7 @@ func (h *hunt) observe(ctx context.Context) {
 // propose tries the likely kinds of mend first, and the others while they could still do better.
 func (h *hunt) propose() {
 	s := h.scene
-	if s.BadSentences == 0 {
+	if s.BadSentences == 0 || h.isBare {
 		return
 	}
 	for i, suspect := range h.suspects {
@@ -181,10 +181,12 @@ func (h *hunt) propose() {
 		if suspect.bad < h.suspects[0].bad {
 			doubt++
 		}
-		s.Involve(suspect.statement, doubt, h.g.Items[h.g.Rules[suspect.rule].First].Next.IsWord())
+		s.Involve(mend.Involved{Statement: suspect.statement, Doubt: doubt, IsEntry: h.g.Items[h.g.Rules[suspect.rule].First].Next.IsWord()})
 	}
 	s.InvolveDefinitions()
 	s.Slips()
+	s.Variables()
+	s.Types()
 	s.Constraints()
 	s.Removals()
 	for mender := range grammar.Each[Mender](h.g) {
@@ -192,6 +194,7 @@ func (h *hunt) propose() {
 	}
 	h.run(mend.Likely - mend.Nudge - 1)
 	if h.isWorthwhile(mend.Likely - mend.Nudge) {
+		s.Values()
 		s.Names()
 	}
 	h.run(math.MaxInt)
@@ -207,7 +210,7 @@ func (h *hunt) works(c *candidate) bool {
 func (h *hunt) owner(c *candidate) *Suspect {
 	at := c.Splices[0].From
 	var statement *edit.Statement
-	if !strings.HasPrefix(c.Splices[0].Text, "\n") {
+	if !isAddition(c.Splices[0]) {
 		statement = h.scene.Text.Around(at)
 	}
 	i := slices.IndexFunc(h.suspects, func(s *Suspect) bool { return s.statement == statement && s.rule == c.Rule && statement != nil })

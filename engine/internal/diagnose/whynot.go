@@ -16,7 +16,6 @@ import (
 
 	"edgewise/engine/internal/chart"
 	"edgewise/engine/internal/grammar"
-	"edgewise/engine/internal/mend"
 	"edgewise/engine/internal/pipeline"
 	"edgewise/engine/internal/suite"
 	"edgewise/engine/internal/trial"
@@ -95,7 +94,9 @@ func WhyNot(ctx context.Context, subject trial.Subject, request Request) (trace.
 	}
 	in.inquire()
 	e := in.explanation(true)
-	if !in.bench.HasTime() && in.scene != nil {
+	if in.isBare {
+		e.Remark = strings.TrimSpace(e.Remark + " The grammar is too large for mends to be tried in so short a time; --patience gives more.")
+	} else if !in.bench.HasTime() && in.scene != nil {
 		e.Remark = strings.TrimSpace(e.Remark + " The search was cut short, so there may be better answers.")
 	}
 	return e, ctx.Err()
@@ -120,7 +121,7 @@ func (in *inquiry) inquire() {
 	s, q := in.given.Summary(), in.question
 	switch {
 	case q.Edges[0] != 0:
-		in.scene = mend.NewScene(in.g)
+		in.setScene()
 		in.whyNotCombined(q.Edges[0], q.Edges[1])
 	case q.Category != "":
 		in.whyNoPhrase()
@@ -197,7 +198,7 @@ func (in *inquiry) exhaustive() *chart.Strategy {
 
 // begin sets the scene, and reports whether there was time for that.
 func (in *inquiry) begin() bool {
-	in.scene = mend.NewScene(in.g)
+	in.setScene()
 	in.scene.Parse = in.parse(in.exhaustive(), nil)
 	if in.scene.Parse == nil {
 		return false

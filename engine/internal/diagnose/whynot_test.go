@@ -77,7 +77,7 @@ func TestWhyNotSpeaksOfWholeCategoriesInCCG(t *testing.T) {
 	for sentence, want := range map[string]string{
 		"dog sleeps":       `wants X\N, but 'sleeps' is S\NP`,
 		"the dog sees dog": "wants NP, but 'dog' is N",
-		"the dog sees":     `No rule puts these together: NP 'the dog' + (S\NP)/NP 'sees'.`,
+		"the dog sees":     `'sees' is (S\NP)/NP (line 5), so it wants NP, which the sentence does not give it.`,
 	} {
 		if got := whyNot(t, g, sentence, "").Diagnoses[0]; !strings.Contains(got.Message, want) {
 			t.Errorf("%s: got %+v, want %q", sentence, got, want)

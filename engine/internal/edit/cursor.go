@@ -1,6 +1,9 @@
 package edit
 
-import "slices"
+import (
+	"slices"
+	"strings"
+)
 
 // A Cursor points at a token of a statement. Past either end it is not valid, and its
 // token is an empty mark.
@@ -236,4 +239,38 @@ func (c Cursor) Twins() (twins []Cursor) {
 		}
 	}
 	return twins
+}
+
+// Split lists what stands between some separators outside brackets, up to the end of the run.
+func (r Run) Split(separators ...string) (parts []Run) {
+	for c := r.First(); c.I < r.To; c = c.Next() {
+		first := c
+		for c.I < r.To && !c.Is(separators...) {
+			c = c.Skip()
+		}
+		if c.I > first.I {
+			parts = append(parts, Run{r.Statement, first.I, min(c.I, r.To)})
+		}
+	}
+	return parts
+}
+
+// Spelled returns the run that begins here and has some text, but for spaces.
+func (c Cursor) Spelled(text string) (run Run, ok bool) {
+	rest, last := strings.Join(strings.Fields(text), ""), c
+	for ; last.Valid(); last = last.Next() {
+		rest, ok = strings.CutPrefix(rest, strings.Join(strings.Fields(last.Text()), ""))
+		if !ok || rest == "" {
+			break
+		}
+	}
+	return c.Through(last), ok && rest == ""
+}
+
+// Find returns the first token from here on, outside brackets, that has one of some texts.
+func (c Cursor) Find(texts ...string) Cursor {
+	for c.Valid() && !c.Is(texts...) {
+		c = c.Skip()
+	}
+	return c
 }

@@ -37,7 +37,7 @@ func NewIndex(sources *source.Set, lexis Lexis) *Index {
 	x := &Index{Sources: sources, lexis: lexis}
 	for _, f := range sources.Read() {
 		if !f.BuiltIn && !strings.HasPrefix(f.Name, "--") {
-			x.Statements = append(x.Statements, statementsOf(f, lexis.scan(f.Text, f.Pos(0)))...)
+			x.Statements = append(x.Statements, lexis.statementsOf(f)...)
 		}
 	}
 	return x
@@ -52,10 +52,21 @@ func indentAt(f *source.File, at source.Pos) (indent string, beginsLine bool) {
 	return before[len(rest):], rest == "" || strings.HasSuffix(rest, "\n")
 }
 
-func statementsOf(f *source.File, tokens []Token) (statements []*Statement) {
-	first := 0
+func (l Lexis) statementsOf(f *source.File) (statements []*Statement) {
+	tokens, first, depth := l.scan(f.Text, f.Pos(0)), 0, 0
 	for i := 1; i <= len(tokens); i++ {
-		if i == len(tokens) || beginsStatement(f, tokens[first], tokens[i-1], tokens[i]) {
+		previous, ends := tokens[i-1], i == len(tokens)
+		if previous.opens() {
+			depth++
+		} else if previous.closes() {
+			depth = max(0, depth-1)
+		}
+		if l.FullStops {
+			ends = ends || previous.Text == "." && depth == 0
+		} else {
+			ends = ends || beginsStatement(f, tokens[first], previous, tokens[i])
+		}
+		if ends {
 			statements = append(statements, &Statement{tokens[first:i:i], f})
 			first = i
 		}
@@ -89,7 +100,7 @@ func (x *Index) At(at source.Pos) Cursor {
 // Find is At for a file, line and column.
 func (x *Index) Find(at trace.Location) Cursor {
 	for _, f := range x.Sources.Read() {
-		if f.BuiltIn || x.Sources.Location(f.Pos(0)).File != at.File {
+		if f.BuiltIn || x.Statements == nil || x.Sources.Location(f.Pos(0)).File != at.File {
 			continue
 		}
 		offset := sort.Search(len(f.Text), func(offset int) bool {

@@ -91,6 +91,9 @@ func (x *Index) Oddness(c Change) (oddness int) {
 		if !at.Valid() {
 			at = x.At(s.From - 1)
 		}
+		if at.Valid() && at.IsHuge() {
+			continue
+		}
 		if at.Valid() && s.To <= at.End() && (s.Text == "" || s.Text[0] != '\n') {
 			within[at.Statement] = append(within[at.Statement], s)
 		} else if s.Text != "" {
@@ -188,4 +191,10 @@ func (x *Index) Values(feature string) (values []string) {
 		}
 	}
 	return values
+}
+
+// IsHuge reports whether the statement is too long to be looked through once for each of its tokens.
+func (s *Statement) IsHuge() bool {
+	const mostTokens = 1000
+	return len(s.Tokens) > mostTokens
 }

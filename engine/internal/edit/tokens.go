@@ -61,6 +61,8 @@ type Lexis struct {
 	VariableMark byte
 	// NameMarks may stand anywhere in a name, and Quotes begin a quoted word.
 	NameMarks, Quotes string
+	// FullStops is true if a statement ends at a full stop, whatever its layout.
+	FullStops bool
 }
 
 // Common is the lexis of the notation that most formalisms share.

@@ -95,9 +95,31 @@ func (s survey) undefined() {
 			s.warn(at, "%s is used, but no rule or entry makes it", c.name).Names = []string{c.name}
 		}
 	}
+	for _, word := range s.unmadeNames() {
+		unquoted[word.Statement] = append(unquoted[word.Statement], word)
+	}
 	for _, words := range unquoted {
 		s.unquoted(words)
 	}
+}
+
+// unmadeNames finds the words without quotes in a grammar whose categories are all of one class,
+// as they are where a rule has a variable for one: each is a rule's only daughter, and its name
+// is nowhere else.
+func (s survey) unmadeNames() (words []edit.Cursor) {
+	for id, rule := range s.rules {
+		if rule.Length != 1 || s.Plain || s.Rewritten || len(s.Syntax(id).Daughters) != 1 {
+			continue
+		}
+		d, next := s.Syntax(id).Daughters[0], s.Items[rule.First].Next
+		if next.IsWord() || s.classes[next].name == d.Text && s.classes[next].isUndefined() || next != rule.Mother || d.Kind != notation.Matrix || d.Parts != nil {
+			continue
+		}
+		if mentions := s.text().Mentions(d.Text); len(mentions) == 1 {
+			words = append(words, mentions[0])
+		}
+	}
+	return words
 }
 
 func (s survey) unquoted(words []edit.Cursor) {

@@ -13,6 +13,9 @@ import (
 // Clashes proposes, for each clash of each fault, to change either value, to leave it out,
 // to add a rule or an entry with the other, and to untie the variables that made them meet.
 func (s *Scene) Clashes() {
+	if s.Grammar.IsReady() {
+		return
+	}
 	for _, f := range s.Faults {
 		for _, m := range f.Clashes {
 			s.changeValue(f, s.Text.Find(m.WantedFrom), m.Offered)
@@ -123,7 +126,7 @@ func (s *Scene) copyWith(f *Fault, statement *edit.Statement, splices []edit.Spl
 	}
 	head := statement.All().First().Through(arrow).With(splices...)
 	for _, alternative := range alternatives {
-		if first := alternative.First().Token(); first.Kind == edit.Quoted && s.hasWord(first.Word()) {
+		if first := alternative.First().Token(); first.Kind == edit.Quoted && s.HasWord(first.Word()) {
 			propose(Nudge, s.Text.Adding(head+" "+alternative.Text(), statement))
 			propose(Nudge+1, s.splitting(alternative, splices...))
 		}
@@ -131,21 +134,15 @@ func (s *Scene) copyWith(f *Fault, statement *edit.Statement, splices []edit.Spl
 }
 
 // alternativesOf lists what stands between the bars after a rule's arrow.
-func alternativesOf(statement *edit.Statement) (alternatives []edit.Run) {
-	for c := statement.Arrow().Next(); c.Valid(); c = c.Next() {
-		first := c
-		for c.Valid() && !c.Is("|") {
-			c = c.Skip()
-		}
-		if c.I > first.I {
-			alternatives = append(alternatives, first.Through(c.Previous()))
-		}
+func alternativesOf(statement *edit.Statement) []edit.Run {
+	if arrow := statement.Arrow(); arrow.Valid() {
+		return arrow.Next().Through(statement.All().Last()).Split("|")
 	}
-	return alternatives
+	return nil
 }
 
-// hasWord reports whether the sentence has a terminal.
-func (s *Scene) hasWord(terminal string) bool {
+// HasWord reports whether the sentence has a terminal.
+func (s *Scene) HasWord(terminal string) bool {
 	symbol := s.Grammar.Terminal(terminal)
 	return symbol != 0 && slices.ContainsFunc(s.Parse.Chart().Input.Tokens, func(t lattice.Token) bool { return t.Symbol == symbol })
 }

@@ -1,9 +1,11 @@
 package mend
 
 import (
+	"cmp"
 	"fmt"
 	"maps"
 	"slices"
+	"strconv"
 	"strings"
 
 	"edgewise/engine/internal/edit"
@@ -17,7 +19,7 @@ const mostConstraints = 300
 
 // Constraints proposes, for the rules of bad readings, to share a feature or to fix its value.
 func (s *Scene) Constraints() {
-	if s.Grammar.Plain || s.Grammar.IsReady() {
+	if s.Grammar.Plain || !s.isCommon() {
 		return
 	}
 	written := 0
@@ -48,7 +50,9 @@ func (c Constraint) widened() (Constraint, bool) {
 
 func (s *Scene) writeConstraint(c Constraint, u Use) (changes []edit.Change) {
 	for writer := range grammar.Each[ConstraintWriter](s.Grammar) {
-		if changes, isOwn := writer.WriteConstraint(s, c); isOwn {
+		own, isAll := writer.WriteConstraint(s, c)
+		changes = append(changes, own...)
+		if isAll {
 			return changes
 		}
 	}
@@ -57,17 +61,32 @@ func (s *Scene) writeConstraint(c Constraint, u Use) (changes []edit.Change) {
 		return nil
 	}
 	for _, at := range s.sites(&roots[c.At.Root], c.At.Features()) {
+		if slices.ContainsFunc(at.rest, isPlace) {
+			continue
+		}
 		if c.Atom != "" {
 			changes = append(changes, s.giving(at, c, u)...)
 			continue
 		}
 		for _, other := range s.sites(&roots[c.Other.Root], c.Other.Features()) {
-			if at.Statement == other.Statement && at.Cursor != other.Cursor {
-				changes = append(changes, s.Text.On(u.sharing(c, at, other), s.share(at, other, c.At.last())...))
+			if splices := s.share(at, other, c.At.last()); splices != nil {
+				changes = append(changes, s.Text.On(u.sharing(c, at, other), splices...))
 			}
 		}
 	}
 	return changes
+}
+
+// Sharing returns some ways to make two paths from two written values of one statement share.
+func (s *Scene) Sharing(a, b *notation.Value, path []string) (ways [][]edit.Splice) {
+	for _, at := range s.sites(a, path) {
+		for _, other := range s.sites(b, path) {
+			if splices := s.share(at, other, path[len(path)-1]); splices != nil {
+				ways = append(ways, splices)
+			}
+		}
+	}
+	return ways
 }
 
 // A site is where something can be said of a path: at its variable, or else in or beside a
@@ -78,6 +97,11 @@ type site struct {
 	// isClosed is true if the description has no bracket that could take a member.
 	isClosed bool
 }
+
+// isPlace reports whether a part of a path is the number of a list's member.
+func isPlace(feature string) bool { return feature[0] >= '1' && feature[0] <= '9' }
+
+func (at site) isType() bool { return len(at.rest) == 0 && at.Token().Kind == edit.Name }
 
 // sites follows a path through a written value, and into its templates.
 func (s *Scene) sites(v *notation.Value, path []string) (sites []site) {
@@ -95,9 +119,15 @@ func (s *Scene) sites(v *notation.Value, path []string) (sites []site) {
 		if at := slices.IndexFunc(v.Parts, func(part notation.Value) bool { return part.Feature == path[0] }); at >= 0 {
 			return s.sites(&v.Parts[at], path[1:])
 		}
-		if c.Valid() && c.Is("[", v.Text) {
+		if c.Valid() && (c.Is("[", v.Text) || c.Token().Kind == edit.Variable && c.Next().Is("[")) {
 			return []site{{Cursor: c, rest: path}}
 		}
+	case v.Kind == notation.List && len(path) > 0:
+		if place, err := strconv.Atoi(path[0]); err == nil && place <= len(v.Parts) && (place < len(v.Parts) || v.Text == "") {
+			return s.sites(&v.Parts[place-1], path[1:])
+		}
+	case v.Kind == notation.Symbol && c.Is(v.Text) && s.declaration(v.Text) != nil: // a type, which can be made more specific
+		return []site{{Cursor: c, rest: path}}
 	case v.Kind == notation.Variable && c.Is(v.Text):
 		return []site{{c, path, len(path) > 0}}
 	case v.Kind == notation.Call && c.Valid() && len(path) > 0:
@@ -137,10 +167,14 @@ func (s *Scene) literal(value string) string {
 	return value
 }
 
-// share gives two sites one variable, which is that of either if it has one.
+// share gives two sites one variable, which is that of either if it has one. It returns nil
+// if they cannot have one.
 func (s *Scene) share(a, b site, feature string) (splices []edit.Splice) {
 	if len(a.rest) > 0 {
 		a, b = b, a
+	}
+	if slices.ContainsFunc(slices.Concat(a.rest, b.rest), isPlace) || a.Statement != b.Statement || a.Cursor == b.Cursor || a.isType() || b.isType() {
+		return nil
 	}
 	switch {
 	case len(a.rest) > 0:
@@ -159,11 +193,14 @@ func (s *Scene) share(a, b site, feature string) (splices []edit.Splice) {
 
 // giving writes an atom. Where an entry is for several words, it may be for this one alone.
 func (s *Scene) giving(at site, c Constraint, u Use) []edit.Change {
-	if len(at.rest) == 0 && len(at.Twins()) > 1 {
+	if len(at.rest) == 0 && !at.isType() && len(at.Twins()) > 1 {
 		return nil
 	}
 	splice := s.put(at, c.Atom)
 	what := fmt.Sprintf("give %s %s", u.speak(c.At.Root, at), Valued(s.ownPath(c.At), c.Atom))
+	if slices.ContainsFunc(c.At.Features(), isPlace) && !at.isType() {
+		what = fmt.Sprintf("give %s %s", edit.Brief(at.Unit().Text()), Valued(cmp.Or(strings.Join(at.rest, "."), c.At.last()), c.Atom))
+	}
 	changes := []edit.Change{s.Text.On(what, splice)}
 	daughters := s.Grammar.Syntax(c.Rule).Daughters
 	alternatives := alternativesOf(at.Statement)
@@ -225,7 +262,7 @@ func (u Use) sharing(c Constraint, at, other site) string {
 func (s *Scene) Removals() {
 	for _, id := range slices.Sorted(maps.Keys(s.Bad)) {
 		c := s.RuleAt(id)
-		if !c.Valid() || s.isUsedWell(id) && !s.Grammar.Plain {
+		if !c.Valid() || !s.isCommon() && !s.Grammar.IsReady() || s.isUsedWell(id) && !s.Grammar.Plain {
 			continue
 		}
 		change := s.Text.On("take the rule out", c.Statement.Remove())

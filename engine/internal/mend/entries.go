@@ -27,8 +27,8 @@ type Model struct {
 	Peers int
 }
 
-// placeholder stands for the word in an entry, when entries are compared.
-const placeholder = "WORD"
+// Placeholder stands for the word in an entry, when entries are compared.
+const Placeholder = "WORD"
 
 // mostModelled bounds the entries that are compared.
 const mostModelled = 6000
@@ -39,7 +39,7 @@ func (s *Scene) Models() (groups [][]Model) {
 	for symbol := grammar.Symbol(-1); int(-symbol) <= min(g.Terminals(), mostModelled); symbol-- {
 		for _, id := range g.Entries(symbol) {
 			m := Model{Rule: id, Word: g.TerminalText(symbol), Form: g.Spell([]grammar.Symbol{symbol})[0].Word()}
-			text := s.entryLike(m, placeholder)
+			text := s.entryLike(m, Placeholder)
 			if g.Rules[id].Length != 1 || text == "" {
 				continue
 			}
@@ -100,8 +100,13 @@ func (s *Scene) wordOf(m Model) edit.Cursor {
 // after its word, so is the new one.
 func (s *Scene) entryLike(m Model, word string) string {
 	if writer := grammar.Find[EntryWriter](s.Grammar); writer != nil {
-		return writer.WriteEntry(s, m.Rule, word)
+		return writer.WriteEntry(s, m, word)
 	}
+	return s.CommonEntry(m, word)
+}
+
+// CommonEntry is EntryWriter.WriteEntry for a rule, or a words statement.
+func (s *Scene) CommonEntry(m Model, word string) string {
 	own := s.wordOf(m)
 	if !own.Valid() || !s.isCommon() {
 		return ""
@@ -114,9 +119,9 @@ func (s *Scene) entryLike(m Model, word string) string {
 		if alternative.First() != own {
 			continue
 		}
-		text := Relabelled(head, m.Word, word) + " " + edit.Quote(word, own.Token())
+		text := s.Relabelled(head, m.Word, word) + " " + edit.Quote(word, own.Token())
 		if rest := own.Next(); rest.I < alternative.To && !s.Grammar.Probabilistic {
-			text += strings.TrimPrefix(Relabelled(alternative, m.Word, word), Relabelled(own.Alone(), m.Word, word))
+			text += strings.TrimPrefix(s.Relabelled(alternative, m.Word, word), s.Relabelled(own.Alone(), m.Word, word))
 		}
 		return text + s.probability()
 	}
@@ -126,38 +131,52 @@ func (s *Scene) entryLike(m Model, word string) string {
 // shortestLabel is the length of the shortest name that is taken to be named after a word.
 const shortestLabel = 3
 
-// Relabelled returns some text with a word for each name that is named after another.
-func Relabelled(run edit.Run, old, word string) string {
+// isLabel reports whether a token names the meaning of an entry: it is named after the word, or
+// no other statement has it, and it is no value from a closed class.
+func (s *Scene) isLabel(c edit.Cursor, label, word string) bool {
+	token := c.Token()
+	if token.Kind != edit.Quoted && (token.Kind != edit.Name || !c.Bracket().Valid()) || c.Next().Is("=") {
+		return false
+	}
+	if strings.HasPrefix(strings.ToLower(word), strings.ToLower(label)) && len(label) >= max(shortestLabel, len(word)-shortestLabel) {
+		return true
+	}
+	isElsewhere := func(other edit.Cursor) bool { return other.Statement != c.Statement }
+	isOpen := token.Kind == edit.Quoted && c.Feature() != "" || c.Next().Is("(") || c.Previous().Is("<", "{") || c.Previous().Is("(") && c.Previous().Touches()
+	return isOpen && len(label) > 1 && !slices.ContainsFunc(s.Text.Mentions(token.Word()), isElsewhere)
+}
+
+// Relabelled returns some text of an entry with a word for each name of its meaning.
+func (s *Scene) Relabelled(run edit.Run, old, word string) string {
 	var splices []edit.Splice
 	for c := range run.Cursors {
-		token := c.Token()
-		label, _, _ := strings.Cut(token.Word(), "<")
-		isNamedAfter := strings.HasPrefix(strings.ToLower(old), strings.ToLower(label)) && len(label) >= max(shortestLabel, len(old)-shortestLabel)
-		isInside := c.Bracket().Valid() || token.Kind == edit.Quoted
-		if !isNamedAfter || !isInside || token.Kind == edit.Variable || c.Next().Is("=") {
+		label, _, _ := strings.Cut(c.Token().Word(), "<")
+		if !s.isLabel(c, label, old) {
 			continue
 		}
-		name := strings.Map(func(r rune) rune {
-			if notation.IsWordRune(r) {
-				return r
-			}
-			return '_'
-		}, word)
-		if strings.ToLower(label) == label && word != placeholder {
+		name := AsName(word)
+		if strings.ToLower(label) == label && word != Placeholder {
 			name = strings.ToLower(name)
 		}
-		splices = append(splices, c.Alone().Replace(strings.Replace(token.Text, label, name, 1)))
+		splices = append(splices, c.Alone().Replace(strings.Replace(c.Text(), label, name, 1)))
 	}
 	return run.With(splices...)
+}
+
+// AsName makes a name of a word.
+func AsName(word string) string {
+	return strings.Map(func(r rune) rune {
+		if notation.IsWordRune(r) {
+			return r
+		}
+		return '_'
+	}, word)
 }
 
 // wordsLike writes a words statement. A paradigm's other forms are made as the model's are, if
 // the word ends as its form does, and are else left out.
 func (s *Scene) wordsLike(own edit.Cursor, word string) string {
-	colon := own.All().First()
-	for colon.Valid() && !colon.Is(":") {
-		colon = colon.Skip()
-	}
+	colon := own.All().First().Find(":")
 	if !colon.Valid() || colon.I >= own.I {
 		return ""
 	}
@@ -182,7 +201,7 @@ func (s *Scene) wordsLike(own edit.Cursor, word string) string {
 		switch {
 		case c == own:
 			text += " " + word
-		case isRegular && stem != "" && !c.Is("-") && word != placeholder:
+		case isRegular && stem != "" && !c.Is("-") && word != Placeholder:
 			text += " " + newStem + c.Text()[len(stem):]
 		default:
 			text += " -"
@@ -207,6 +226,24 @@ func (s *Scene) Entry(m Model, word string) (change edit.Change, ok bool) {
 	}
 	change.Text += fmt.Sprintf(", as for '%s'", m.Word)
 	return change, true
+}
+
+// Reclassing makes the change that puts an entry like a model in the place of one of a word's own.
+func (s *Scene) Reclassing(own trace.RuleID, m Model, word string) (change edit.Change, ok bool) {
+	if retyper := grammar.Find[Retyper](s.Grammar); retyper != nil {
+		return retyper.Retype(s, own, m)
+	}
+	at, text := s.RuleAt(own), s.entryLike(m, word)
+	if !at.Valid() || !at.Arrow().Valid() || text == "" || at.Statement == s.RuleAt(m.Rule).Statement {
+		return change, false
+	}
+	alternative, isOneOfSeveral := s.alternativeOf(own)
+	if !isOneOfSeveral {
+		return s.Text.Replacing(at.All(), text), true
+	}
+	change, ok = s.Entry(m, word)
+	removal := s.Text.On("take out "+edit.Brief(alternative.Text()), alternative.Remove("|"))
+	return edit.Change{Text: removal.Text + "; " + change.Text, Splices: append(removal.Splices, change.Splices...)}, ok
 }
 
 // Respellings proposes that a word of the grammar is misspelled, where the sentence has one like it.

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"edgewise/engine/internal/fs"
 	"edgewise/trace"
 )
 
@@ -76,11 +77,14 @@ func (s *Scene) atomsOf(u Use) map[Place]finding {
 	atoms := map[Place]finding{}
 	var visit func(v *trace.Value, root int, path string, depth int)
 	visit = func(v *trace.Value, root int, path string, depth int) {
-		if v == nil || v.Kind != trace.Matrix || depth == deepestPath {
+		if v == nil || v.Kind != trace.Matrix && v.Kind != trace.List || depth == deepestPath {
 			return
 		}
 		for _, p := range v.Parts {
-			if p.Value.Kind == trace.Atom {
+			if p.Name == trace.Rest {
+				continue
+			}
+			if isType := p.Value.Kind == trace.Matrix && p.Value.Parts == nil; p.Value.Text != "" && (p.Value.Kind == trace.Atom || isType) && v.Kind == trace.Matrix {
 				atoms[Place{root, path + p.Name}] = finding{p.Value.Text, p.Value.Writer == u.Nodes[0].Edge}
 			}
 			visit(p.Value, root, path+p.Name+".", depth+1)
@@ -108,6 +112,7 @@ type hunch struct {
 
 // An inquest sets the bad uses of one rule against its good ones.
 type inquest struct {
+	symbols *fs.Symbols
 	rule    trace.RuleID
 	good    []map[Place]finding
 	hunches map[Constraint]*hunch
@@ -130,7 +135,7 @@ func (q *inquest) support(c Constraint) float64 {
 		a, b := atoms[c.At].atom, cmp.Or(c.Atom, atoms[c.Other].atom)
 		if a != "" && a == b {
 			same++
-		} else if a != "" && b != "" {
+		} else if a != "" && b != "" && q.clash(a, b) {
 			differing++
 		}
 	}
@@ -138,6 +143,19 @@ func (q *inquest) support(c Constraint) float64 {
 		return -1
 	}
 	return float64(same) / float64(same+4*differing+1)
+}
+
+// clash reports whether two atoms, which may be types or disjunctions, fail to unify.
+func (q *inquest) clash(a, b string) bool {
+	for own := range strings.SplitSeq(a, "|") {
+		for other := range strings.SplitSeq(b, "|") {
+			x, y := q.symbols.LookUpSymbol(own), q.symbols.LookUpSymbol(other)
+			if own == other || x != fs.NoAtom && y != fs.NoAtom && q.symbols.Meet(x, y) != fs.NoAtom {
+				return false
+			}
+		}
+	}
+	return true
 }
 
 func byPlace(a, b Place) int { return cmp.Or(a.Root-b.Root, cmp.Compare(a.Path, b.Path)) }
@@ -150,7 +168,7 @@ func (q *inquest) examine(u Use, atoms map[Place]finding, values func(feature st
 	for i, at := range places {
 		for _, other := range places[i+1:] {
 			a, b := atoms[at], atoms[other]
-			if other.last() != at.last() || a.atom == b.atom || a.isOwn && b.isOwn || at.Root == other.Root && !isEntry {
+			if other.last() != at.last() || !q.clash(a.atom, b.atom) || a.isOwn && b.isOwn || at.Root == other.Root && !isEntry {
 				continue
 			}
 			weight := 1.0
@@ -160,7 +178,7 @@ func (q *inquest) examine(u Use, atoms map[Place]finding, values func(feature st
 			q.note(Constraint{Rule: q.rule, At: at, Other: other}, u, weight)
 		}
 		for _, value := range values(at.last()) {
-			if value != atoms[at].atom && !atoms[at].isOwn {
+			if q.clash(value, atoms[at].atom) && !atoms[at].isOwn {
 				q.note(Constraint{Rule: q.rule, At: at, Atom: value}, u, atomWeight)
 			}
 		}
@@ -211,9 +229,14 @@ func (s *Scene) hunches() (list []*hunch) {
 	for id, uses := range s.Bad {
 		bad[id], good[id] = atomsOf(uses), atomsOf(s.Good[id])
 	}
+	for id, uses := range s.Good {
+		if s.Bad[id] == nil {
+			atomsOf(uses[:1])
+		}
+	}
 	values := s.valuesOf(all)
 	for id, uses := range s.Bad {
-		q := inquest{id, good[id], map[Constraint]*hunch{}}
+		q := inquest{s.Grammar.Symbols, id, good[id], map[Constraint]*hunch{}}
 		for i, u := range uses {
 			q.examine(u, bad[id][i], values)
 		}

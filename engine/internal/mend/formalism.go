@@ -13,19 +13,25 @@ type RuleWriter interface {
 	// WriteRule returns some ways to write a new rule, the likeliest first.
 	WriteRule(s *Scene, rule Draft) []string
 	// SwapDaughters makes two daughters change places, or returns nil. Each is given by its name.
-	SwapDaughters(a, b edit.Cursor) []edit.Splice
+	SwapDaughters(s *Scene, a, b edit.Cursor) []edit.Splice
 }
 
 // An EntryWriter is a grammar.Part whose entries have a notation of their own.
 type EntryWriter interface {
 	// WriteEntry returns a statement for a word that is like an entry's, or "".
-	WriteEntry(s *Scene, model trace.RuleID, word string) string
+	WriteEntry(s *Scene, model Model, word string) string
+}
+
+// A Retyper is a grammar.Part whose entries have their class as one name.
+type Retyper interface {
+	// Retype gives an entry the class of a model, and leaves the rest of it.
+	Retype(s *Scene, own trace.RuleID, model Model) (change edit.Change, ok bool)
 }
 
 // A ConstraintWriter is a grammar.Part whose rules say their constraints in a way of their own.
 type ConstraintWriter interface {
-	// WriteConstraint returns some ways to add a constraint, or reports that its rule is a common one.
-	WriteConstraint(s *Scene, c Constraint) (changes []edit.Change, isOwn bool)
+	// WriteConstraint returns some ways to add a constraint, and reports whether there are no others.
+	WriteConstraint(s *Scene, c Constraint) (changes []edit.Change, isAll bool)
 }
 
 // A Draft is a rule that is yet to be written.

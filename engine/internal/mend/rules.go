@@ -47,7 +47,7 @@ const (
 
 // Rules proposes to meet each need: by one change to a rule, or by a new rule.
 func (s *Scene) Rules() {
-	if len(s.Needs) == 0 || s.Grammar.Schematic {
+	if len(s.Needs) == 0 || s.Grammar.Schematic || s.Text.Statements == nil {
 		return
 	}
 	m := newMatcher(s.Parse.Chart())
@@ -66,7 +66,7 @@ func (s *Scene) Rules() {
 			r.withRule(id, need.Term, func(slots []slot) { r.vary(need, id, slots) })
 		}
 		r.otherMothers(need)
-		if r.writer != nil || !s.Grammar.Rewritten && (!s.Grammar.Unordered || r.isPhrasal(need.Class) && len(m.byMother[need.Class]) > 0) {
+		if r.writer != nil || !s.Grammar.Rewritten && s.isCommon() && !r.isGeneral(need.Class) {
 			r.newRules(need)
 		}
 	}
@@ -88,6 +88,14 @@ func (m *matcher) isPhrasal(class grammar.Symbol) bool {
 	return len(m.byMother[class]) == 0 || slices.ContainsFunc(m.byMother[class], func(id trace.RuleID) bool {
 		return slices.ContainsFunc(m.g.Daughters(&m.g.Rules[id]), func(item grammar.Item) bool { return !item.Next.IsWord() })
 	})
+}
+
+// isGeneral reports whether a class is all the signs of a grammar whose few rules take any of
+// them. A rule for some categories in a row is then nothing that its writer would add.
+func (m *matcher) isGeneral(class grammar.Symbol) bool {
+	return slices.ContainsFunc(m.byMother[class], func(id trace.RuleID) bool {
+		return m.g.Syntax(id).Headed || slices.ContainsFunc(m.g.Syntax(id).Daughters, func(d notation.Value) bool { return d.Kind == notation.Variable })
+	}) || m.g.Unordered && (len(m.byMother[class]) == 0 || !m.isPhrasal(class))
 }
 
 // consider keeps an idea for each way to fill some slots, unless it could not help. The
@@ -160,15 +168,23 @@ func (r *ruleSearch) vary(need *Need, id trace.RuleID, slots []slot) {
 			doubt := func(found []piece) int { return r.replacingDoubt(syntax.Daughters[i].Text, found[i]) }
 			r.consider(key("replace", i), need, slices.Replace(slices.Clone(slots), i, i+1, anything), doubt, func(d idea) {
 				r.proposeEdit(d, id, r.Text.Replacing(written(i).Alone(), r.nameOf(d.pieces[i])))
+				for _, text := range r.daughterTexts(d.pieces[i], written(i))[1:] {
+					d.doubt++
+					r.proposeEdit(d, id, r.Text.Replacing(written(i).Unit(), text))
+				}
 			})
 		}
-		if r.writer != nil || r.g.Rewritten || len(slots) == 1 && own.symbol.IsWord() {
+		if r.writer != nil || r.g.Rewritten || !r.isCommon() || len(slots) == 1 && own.symbol.IsWord() {
 			continue
 		}
 		if i > 0 {
 			doubt := barDoubt(slots, i, written(i))
 			for _, half := range [][]slot{slots[:i], slots[i:]} {
-				r.consider(key("bar", i), need, half, always(doubt), func(d idea) { r.bar(d, written(i-1), written(i)) })
+				r.consider(key("bar", i), need, half, always(doubt), func(d idea) {
+					if written(i-1) != written(i) {
+						r.bar(written(i-1), written(i), d.doubt)
+					}
+				})
 			}
 		}
 		if len(slots) > 1 {
@@ -183,12 +199,10 @@ func (r *ruleSearch) vary(need *Need, id trace.RuleID, slots []slot) {
 	}
 }
 
-// barDoubt is low for a bar between two words, and for one in a rule that begins again after it.
+// barDoubt is low for a bar in a rule that begins again after it.
 func barDoubt(slots []slot, at int, written edit.Cursor) int {
 	const longRule = 4
 	switch before, after := slots[at-1].symbol, slots[at].symbol; {
-	case before.IsWord() && after.IsWord():
-		return Likely - Nudge
 	case after == slots[0].symbol:
 		return Likely
 	case len(slots) >= longRule || before.IsWord() || after.IsWord():
@@ -214,12 +228,14 @@ func (r *ruleSearch) insert(need *Need, id trace.RuleID, slots []slot, beside, a
 	}
 	pos := r.g.Syntax(id).Daughters[beside].Pos
 	r.consider(fmt.Sprint("insert", pos, at), need, slices.Insert(slices.Clone(slots), at, slot{place: fs.None}), doubt, func(d idea) {
-		neighbour, name := r.Text.At(pos).Unit(), r.nameOf(d.pieces[at])
-		change := r.Text.On(fmt.Sprintf("put %s before %s", name, neighbour.First().Text()), neighbour.Prepend(name+" "))
-		if at > beside {
-			change = r.Text.On(fmt.Sprintf("put %s after %s", name, neighbour.First().Text()), neighbour.Append(" "+name))
+		neighbour := r.Text.At(pos).Unit()
+		for _, text := range r.daughterTexts(d.pieces[at], neighbour.First()) {
+			change := r.Text.On(fmt.Sprintf("put %s before %s", text, neighbour.First().Text()), neighbour.Prepend(text+" "))
+			if at > beside {
+				change = r.Text.On(fmt.Sprintf("put %s after %s", text, neighbour.First().Text()), neighbour.Append(" "+text))
+			}
+			r.proposeEdit(d, id, change)
 		}
-		r.proposeEdit(d, id, change)
 	})
 }
 
@@ -237,7 +253,7 @@ func (r *ruleSearch) otherMothers(need *Need) {
 			return
 		}
 		r.seen[key] = true
-		doubt := Possible + Nudge + r.warned(mother.Text()) + r.warned(need.Name) + 2*Nudge*rankOf(r.isPhrasal(need.Class) != r.isPhrasal(p.symbol))
+		doubt := Possible + Nudge + r.warned(need.Name) + 2*Nudge*rankOf(r.isPhrasal(need.Class) != r.isPhrasal(p.symbol))
 		r.ideas = append(r.ideas, idea{need, span, []piece{p}, doubt, func(d idea) {
 			cause := r.missing(d)
 			cause.Places = append([]source.Pos{mother.Token().Pos}, cause.Places...)
@@ -268,7 +284,16 @@ func (r *ruleSearch) newRuleDoubt(need *Need, pieces []piece) int {
 	symbols, kin := make([]grammar.Symbol, len(pieces)), 0
 	for i, p := range pieces {
 		symbols[i], kin = p.symbol, max(kin, kinship(need.Name, r.nameOf(p)))
-		doubt += r.warned(r.nameOf(p))/2 + 3*Nudge*rankOf(p.symbol.IsWord())
+		switch {
+		case p.symbol.IsWord() && len(r.g.Entries(p.symbol)) > 0:
+			return Desperate + Desperate
+		case p.symbol.IsWord():
+			doubt += 3 * Nudge
+		case r.isWarnedOf(r.nameOf(p)):
+			doubt -= Nudge + 1
+		case r.belongsElsewhere(p.symbol, need.Class):
+			doubt += Nudge
+		}
 	}
 	doubt += Nudge*max(0, len(pieces)-2) + 3*Nudge*rankOf(!r.isPhrasal(need.Class)) - kin
 	if need.By >= r.g.Start && slices.ContainsFunc(r.starting[0], func(p piece) bool { return p.span == need.Span && p.symbol > 0 }) {
@@ -288,6 +313,12 @@ func (r *ruleSearch) newRuleDoubt(need *Need, pieces []piece) int {
 		}
 	}
 	return doubt - likeness
+}
+
+// belongsElsewhere reports whether a class is a daughter of other mothers only, if of any.
+func (r *ruleSearch) belongsElsewhere(class, mother grammar.Symbol) bool {
+	users := r.backbone.users[class]
+	return len(users) > 0 && !slices.ContainsFunc(users, func(id trace.RuleID) bool { return r.g.Rules[id].Mother == mother })
 }
 
 // Describe names some phrases in a row, as in "Det 'the' + N 'dog'".
@@ -352,7 +383,7 @@ func (r *ruleSearch) proposeEdit(d idea, id trace.RuleID, change edit.Change) {
 	cause := r.missing(d)
 	cause.Message += fmt.Sprintf(" The nearest is %s (%s).", r.Parse.Rule(id).Text, r.Text.Line(r.g.Pos(id)))
 	cause.Places = append([]source.Pos{change.Splices[0].From}, cause.Places...)
-	r.Propose(Proposal{Change: change, Doubt: d.doubt, Cause: cause})
+	r.Propose(Proposal{Change: change, Doubt: d.doubt, Cause: cause, Rule: id})
 }
 
 func (r *ruleSearch) swap(d idea, id trace.RuleID, i, k int) {
@@ -361,9 +392,9 @@ func (r *ruleSearch) swap(d idea, id trace.RuleID, i, k int) {
 	if !a.Valid() || a.Statement != b.Statement || a.I >= b.I {
 		return
 	}
-	splices := edit.Swap(a.Unit(), b.Unit())
+	splices := edit.Swap(r.daughterAt(a, id, i), r.daughterAt(b, id, k))
 	if r.writer != nil {
-		splices = r.writer.SwapDaughters(a, b)
+		splices = r.writer.SwapDaughters(r.Scene, a, b)
 	}
 	if splices == nil {
 		return
@@ -371,22 +402,19 @@ func (r *ruleSearch) swap(d idea, id trace.RuleID, i, k int) {
 	message := fmt.Sprintf("The words are in another order than the grammar has: %s comes before %s, but %s (%s) has %s first.",
 		r.describe(d.pieces[i]), r.describe(d.pieces[k]), r.Parse.Rule(id).Text, r.Text.Line(r.g.Pos(id)), names[i])
 	cause := &Cause{Kind: trace.OrderCause, Message: message, Places: []source.Pos{daughters[i].Pos}, Wanted: r.Wanted(d.need.Name, d.span)}
-	r.Propose(Proposal{Change: r.Text.On(fmt.Sprintf("swap %s and %s", a.Text(), b.Text()), splices...), Doubt: d.doubt, Cause: cause})
-	if r.writer == nil && len(alternativesOf(a.Statement)) == 1 {
+	r.Propose(Proposal{Change: r.Text.On(fmt.Sprintf("swap %s and %s", a.Text(), b.Text()), splices...), Doubt: d.doubt, Cause: cause, Rule: id})
+	if r.writer == nil && r.isCommon() && len(alternativesOf(a.Statement)) == 1 {
 		r.Propose(Proposal{Change: r.Text.Adding(a.All().With(splices...), a.Statement), Doubt: d.doubt + Nudge, Cause: cause})
 	}
 }
 
-func (r *ruleSearch) bar(d idea, before, after edit.Cursor) {
-	if !after.Valid() || before == after {
-		return
+// daughterAt returns all of a daughter, with the word that marks it as the head.
+func (r *ruleSearch) daughterAt(c edit.Cursor, id trace.RuleID, place int) edit.Run {
+	run := c.Unit()
+	if syntax := r.g.Syntax(id); syntax.Headed && syntax.Head == place+1 {
+		run.From--
 	}
-	between := fmt.Sprintf("between %s and %s", before.Text(), after.Text())
-	message := fmt.Sprintf("A | may be missing on %s, %s. As it stands, %s wants the one and then the other.", r.Text.Line(after.Token().Pos), between, d.need.Name)
-	r.Propose(Proposal{
-		Change: r.Text.On("put a | "+between, after.Alone().Prepend("| ")), Doubt: d.doubt,
-		Cause: &Cause{Kind: trace.SlipCause, Message: message, Places: []source.Pos{after.Token().Pos}},
-	})
+	return run
 }
 
 // proposeRule puts a new rule below the last of its mother, or else below the one that wants it.

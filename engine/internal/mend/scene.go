@@ -9,6 +9,8 @@
 package mend
 
 import (
+	"cmp"
+	"maps"
 	"slices"
 
 	"edgewise/engine/internal/edit"
@@ -43,7 +45,7 @@ type Proposal struct {
 	// place what is wrong.
 	Fault *Fault
 	Cause *Cause
-	// Rule, unless 0, is the one that it would make stricter.
+	// Rule, unless 0, is the one that it changes.
 	Rule trace.RuleID
 }
 
@@ -65,7 +67,9 @@ type Fault struct {
 	// At is where the step's rule or constraint is written. It may not be valid.
 	At      edit.Cursor
 	Clashes []trace.Move
-	Doubt   int
+	// Brief is what the step says of itself in a few words.
+	Brief string
+	Doubt int
 
 	rules []trace.RuleID
 }
@@ -84,6 +88,8 @@ type Involved struct {
 	Doubt int
 	// IsEntry is true if it lists one of their words.
 	IsEntry bool
+	// Fault, unless nil, is the likeliest in which it has a part.
+	Fault *Fault
 }
 
 // A Scene is what is known of a mistake.
@@ -112,10 +118,15 @@ type Scene struct {
 
 // NewScene returns a scene in which nothing is involved yet.
 func NewScene(g *grammar.Grammar) *Scene {
-	text := edit.For(g)
-	s := &Scene{Grammar: g, Text: text, Bad: map[trace.RuleID][]Use{}, Good: map[trace.RuleID][]Use{}}
-	s.Findings = lint.CheckText(g, func() *edit.Index { return text })
+	s := NewBareScene(g)
+	s.Text = edit.For(g)
+	s.Findings = lint.CheckText(g, func() *edit.Index { return s.Text })
 	return s
+}
+
+// NewBareScene is for a grammar that is too large for trials. It has no text, and so no proposals.
+func NewBareScene(g *grammar.Grammar) *Scene {
+	return &Scene{Grammar: g, Text: &edit.Index{Sources: g.Sources}, Bad: map[trace.RuleID][]Use{}, Good: map[trace.RuleID][]Use{}}
 }
 
 // mostOddness bounds what likeness to the rest of the grammar does to a doubt, either way.
@@ -135,9 +146,25 @@ func (s *Scene) Add(p Proposal) {
 	}
 }
 
-// Offer proposes a change that has no more to say for itself.
-func (s *Scene) Offer(doubt int, change edit.Change) {
-	s.Propose(Proposal{Change: change, Doubt: doubt})
+// Offer proposes a change to an involved statement, as a mend of the fault that that has a part in.
+func (s *Scene) Offer(in Involved, doubt int, change edit.Change) {
+	s.Propose(Proposal{Change: change, Doubt: doubt + in.Doubt, Fault: in.Fault})
+}
+
+// Suspect proposes a change to an involved statement, and says what it takes to be wrong there.
+func (s *Scene) Suspect(in Involved, doubt int, change edit.Change, kind trace.DiagnosisKind, message string) {
+	cause := &Cause{Kind: kind, Message: message, Places: []source.Pos{change.Splices[0].From}}
+	s.Propose(Proposal{Change: change, Doubt: doubt + in.Doubt, Cause: cause})
+}
+
+// InvolvedAt returns the statement at a place, if it is involved.
+func (s *Scene) InvolvedAt(at source.Pos) (in Involved, ok bool) {
+	statement := s.Text.At(at).Statement
+	i := slices.IndexFunc(s.Involved, func(in Involved) bool { return in.Statement == statement })
+	if i < 0 {
+		return in, false
+	}
+	return s.Involved[i], true
 }
 
 // Collect returns the proposals since the last call.
@@ -153,21 +180,24 @@ func (s *Scene) KeepFaulted() {
 }
 
 // Involve notes a statement, which may be nil, or lowers its doubt.
-func (s *Scene) Involve(statement *edit.Statement, doubt int, isEntry bool) {
-	if statement == nil {
+func (s *Scene) Involve(in Involved) {
+	if in.Statement == nil || in.IsHuge() {
 		return
 	}
-	at := slices.IndexFunc(s.Involved, func(old Involved) bool { return old.Statement == statement })
+	at := slices.IndexFunc(s.Involved, func(old Involved) bool { return old.Statement == in.Statement })
 	if at < 0 {
-		s.Involved = append(s.Involved, Involved{statement, doubt, isEntry})
+		s.Involved = append(s.Involved, in)
 		return
 	}
-	s.Involved[at].Doubt = min(s.Involved[at].Doubt, doubt)
-	s.Involved[at].IsEntry = s.Involved[at].IsEntry || isEntry
+	old := &s.Involved[at]
+	old.Doubt, old.IsEntry, old.Fault = min(old.Doubt, in.Doubt), old.IsEntry || in.IsEntry, cmp.Or(old.Fault, in.Fault)
 }
 
-// mostInvolved bounds the statements in which mends are looked for.
-const mostInvolved = 120
+// The bounds of the statements in which mends are looked for, and of the doubt about them.
+const (
+	mostInvolved      = 200
+	mostInvolvedDoubt = 4
+)
 
 // InvolveDefinitions adds the statements that define what those so far name, such as
 // templates and types, and puts all in order.
@@ -178,7 +208,7 @@ func (s *Scene) InvolveDefinitions() {
 		user := s.Involved[i]
 		for c := range user.Cursors {
 			for _, definition := range s.Definitions(c) {
-				s.Involve(definition, user.Doubt+1, false)
+				s.Involve(Involved{Statement: definition, Doubt: min(user.Doubt+1, mostInvolvedDoubt), Fault: user.Fault})
 			}
 		}
 	}
@@ -235,4 +265,29 @@ func (f *Fault) Rules() []trace.RuleID {
 		}
 	}
 	return f.rules
+}
+
+// Distinct leaves out of some texts each that has come before.
+func Distinct(texts []string) (distinct []string) {
+	for _, text := range texts {
+		if !slices.Contains(distinct, text) {
+			distinct = append(distinct, text)
+		}
+	}
+	return distinct
+}
+
+// Entries lists those of the sentence's words, or else those of the bad readings.
+func (s *Scene) Entries() (entries []trace.RuleID) {
+	if s.Parse == nil {
+		return slices.DeleteFunc(slices.Sorted(maps.Keys(s.Bad)), func(id trace.RuleID) bool {
+			return !s.Grammar.Items[s.Grammar.Rules[id].First].Next.IsWord()
+		})
+	}
+	for _, t := range s.Parse.Chart().Input.Tokens {
+		if t.Symbol != 0 {
+			entries = append(entries, s.Grammar.Entries(t.Symbol)...)
+		}
+	}
+	return entries
 }

@@ -1,11 +1,13 @@
 package mend
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
 
 	"edgewise/engine/internal/edit"
+	"edgewise/engine/internal/grammar"
 	"edgewise/engine/internal/lint"
 	"edgewise/engine/internal/source"
 	"edgewise/internal/prose"
@@ -80,6 +82,9 @@ const (
 // notation, so it finds a wrong type, template, function or value in any formalism.
 func (s *Scene) Names() {
 	looked := 0
+	if s.Grammar.IsReady() { // each trial is dear, and its format knows better
+		return
+	}
 	for _, in := range s.Involved {
 		odd := s.Text.OddNames(in.Statement)
 		for c := range in.Cursors {
@@ -89,12 +94,15 @@ func (s *Scene) Names() {
 			}
 			looked++
 			s.respell(c, in.Doubt)
-			doubt := Unlikely + in.Doubt
+			if c.Feature() != "" && len(s.Text.Values(c.Feature())) > 1 { // Values has the likely ones
+				continue
+			}
+			doubt := Unlikely
 			if in.IsEntry {
 				doubt -= Nudge
 			}
 			for rank, name := range s.Text.Alternatives(c, mostAlternatives) {
-				s.Offer(doubt+rank/2, s.Renaming(c, name))
+				s.Propose(Proposal{Change: s.Renaming(c, name), Doubt: doubt + in.Doubt + rank/2})
 			}
 		}
 	}
@@ -102,13 +110,8 @@ func (s *Scene) Names() {
 
 // Renaming makes the change that puts another name for one, and says whose value that is.
 func (s *Scene) Renaming(c edit.Cursor, name string) edit.Change {
-	if c.Feature() != "" && !c.Previous().Previous().Is(")") {
-		whole := c.Previous().Previous().Through(c)
-		change := s.Text.Replacing(whole, whole.With(c.Alone().Replace(name)))
-		change.Splices = []edit.Splice{c.Alone().Replace(name)}
-		return change
-	}
-	return s.Text.Replacing(c.Alone(), name)
+	whole, splice := s.withFeature(c), c.Alone().Replace(name)
+	return s.Text.On(fmt.Sprintf("change %s to %s", whole.Text(), edit.Brief(whole.With(splice))), splice)
 }
 
 // respell proposes, for a name that only one statement has, those that are one letter off.
@@ -154,5 +157,17 @@ func (s *Scene) SwitchOn(name string, f *Fault) {
 			splice = c.Statement.Remove()
 		}
 		s.Add(Proposal{Change: s.Text.On("no longer switch "+name+" off", splice), Doubt: f.Doubt, Fault: f})
+	}
+}
+
+// Waivers proposes, as a last resort, to switch off each constraint that has failed.
+func (s *Scene) Waivers() {
+	for _, f := range s.Faults {
+		isItsSwitch := func(sw grammar.Switch) bool { return f.Constraint != nil && sw.Name == f.Constraint.Name }
+		if !s.isCommon() || len(s.Text.Statements) == 0 || !slices.ContainsFunc(s.Grammar.Switches, isItsSwitch) {
+			continue
+		}
+		below := cmp.Or(s.Text.At(f.Constraint.Pos).Statement, s.Text.Statements[0])
+		s.Add(Proposal{Change: s.Text.Adding("off "+f.Constraint.Name, below), Doubt: Desperate, Fault: f})
 	}
 }

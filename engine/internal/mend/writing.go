@@ -5,6 +5,7 @@ import (
 	"strconv"
 	"strings"
 
+	"edgewise/engine/internal/edit"
 	"edgewise/engine/internal/notation"
 	"edgewise/trace"
 )
@@ -225,4 +226,32 @@ func (t *ruleText) String() string {
 		text += " " + category(i+1, d.Name)
 	}
 	return text
+}
+
+// daughterTexts returns some ways to write a phrase as a daughter of a statement: bare; with
+// the values that other rules ask of its name; with the statement's variables for its features.
+func (r *ruleSearch) daughterTexts(p piece, within edit.Cursor) []string {
+	name := r.nameOf(p)
+	if r.g.Plain || p.symbol.IsWord() || r.writer != nil || !r.isCommon() {
+		return []string{name}
+	}
+	t := r.newRuleText(Draft{Daughters: []Daughter{{name, p.Edge()}}})
+	t.demand(r.demands())
+	var lonely, shared []string
+	for c := range within.Cursors {
+		if c.Token().Kind != edit.Variable || c.Feature() == "" || t.values[0].Get(c.Feature()) == nil {
+			continue
+		}
+		shared = append(shared, Valued(c.Feature(), c.Text()))
+		if len(c.Twins()) == 1 {
+			lonely = append(lonely, Valued(c.Feature(), c.Text()))
+		}
+	}
+	texts := []string{name}
+	for _, members := range [][]string{t.members[1], lonely, slices.Concat(lonely, t.members[1]), Distinct(shared)} {
+		if len(members) > 0 {
+			texts = append(texts, name+"["+strings.Join(members, ", ")+"]")
+		}
+	}
+	return Distinct(texts)
 }

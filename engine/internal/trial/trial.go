@@ -129,9 +129,12 @@ func (b *Bench) Run(items []suite.Item) iter.Seq[Case] {
 }
 
 // HasTime reports whether one more trial can end before the context does.
-func (b *Bench) HasTime() bool {
+func (b *Bench) HasTime() bool { return b.HasTimeFor(1) }
+
+// HasTimeFor is HasTime for several.
+func (b *Bench) HasTimeFor(trials int) bool {
 	deadline, isSet := b.ctx.Deadline()
-	return b.ctx.Err() == nil && (!isSet || time.Until(deadline) > b.LoadTime)
+	return b.ctx.Err() == nil && (!isSet || time.Until(deadline) > time.Duration(trials)*b.LoadTime)
 }
 
 // A Trial is the grammar with a change.

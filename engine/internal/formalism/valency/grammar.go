@@ -53,6 +53,7 @@ type Grammar struct {
 	Frames, Traces, Ranking, Restrictions trace.RuleID
 
 	symbols  *fs.Symbols
+	syntax   *Syntax
 	shapes   []shape
 	meanings map[lexeme][]*meaning
 	// governed has the functions that some frame has.
@@ -75,7 +76,7 @@ type features struct {
 
 // NewGrammar numbers the names of a grammar that has been lowered.
 func NewGrammar(p *Patterns, syntax *Syntax, s *fs.Symbols, problems *source.Problems) *Grammar {
-	g := &Grammar{symbols: s, shapes: p.shapes, meanings: map[lexeme][]*meaning{}, governed: map[string]bool{}, network: newNetwork(syntax, problems)}
+	g := &Grammar{symbols: s, syntax: syntax, shapes: p.shapes, meanings: map[lexeme][]*meaning{}, governed: map[string]bool{}, network: newNetwork(syntax, problems)}
 	g.features = features{
 		lex: s.Feature(lemma), conn: s.Feature(connective), cat: s.Feature(counts), refers: s.Feature(refers), at: s.Feature(position),
 		slot: s.Feature("TRACE"), function: s.Feature("IS"), state: s.Feature("STATE"), theory: s.Feature("*theory*"),
