@@ -120,6 +120,10 @@ func (g *Grammar) Warnings() []string {
 			warnings = append(warnings, warning)
 		}
 	}
+	if opened := g.compiled.Opened; opened.Addition != 0 {
+		warnings = append(warnings, trace.Escape(fmt.Sprintf("%s:%d: warning: the rules that are added here are known only when the script runs, "+
+			"and are left out", opened.File.Name, opened.Addition)))
+	}
 	for part := range grammar.Each[grammar.Warner](g.compiled) {
 		for _, p := range part.Warnings() {
 			at := g.compiled.Sources.Location(p.Pos)

@@ -78,10 +78,10 @@ func (g *Grammar) whyNotTree(ctx context.Context, inquiry Inquiry, options Optio
 		return trace.Explanation{Remark: "The tree is among the readings. The sentence has " + r.Summary().Count.Readings() + "."}, err
 	}
 	e := trace.Explanation{Diagnoses: []trace.Diagnosis{miss.Diagnosis}}
-	if miss.Phrase.Category == "" {
+	if miss.Further == nil {
 		return e, nil
 	}
-	further, err := g.Diagnose(ctx, Inquiry{Sentence: tree.Sentence(), Question: miss.Phrase, Suite: inquiry.Suite}, options)
+	further, err := g.Diagnose(ctx, Inquiry{Sentence: tree.Sentence(), Question: *miss.Further, Suite: inquiry.Suite}, options)
 	e.Diagnoses = append(e.Diagnoses, further.Diagnoses...)
 	return e, err
 }

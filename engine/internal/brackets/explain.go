@@ -16,9 +16,9 @@ import (
 // A Miss says why a tree is not among the readings of its sentence.
 type Miss struct {
 	trace.Diagnosis
-	// Phrase, unless it is the zero question, asks for a phrase of which there is none at
-	// all, though a rule has the right names.
-	Phrase trace.Question
+	// Further, unless nil, is a question whose answers may say more: it asks for a phrase of
+	// which there is none at all, though a rule has the right names.
+	Further *trace.Question
 }
 
 // IsAmong reports whether the tree, which is in the grammar's terms, is a reading of a parse of its sentence.
@@ -30,12 +30,16 @@ func (t *Tree) IsAmong(r *view.Recording) bool {
 // Missing says why the tree is not among the readings, or returns nil if it is.
 func (t *Tree) Missing(ctx context.Context, r *view.Recording) (*Miss, error) {
 	m := newMatcher(r, t)
+	if m.g.IsReady() && len(m.readings) == 0 {
+		const message = "The sentence has no reading, and only in one do this grammar's phrases get their labels."
+		return &Miss{trace.Diagnosis{Kind: trace.BracketCause, Message: message}, &trace.Question{}}, nil
+	}
 	unbuilt := m.firstUnbuilt(t)
 	if unbuilt == nil && m.isReading(t) {
 		return nil, nil
 	}
 	// A strategy passes over good phrases, if what would lead up to them is lacking.
-	if unbuilt != nil && !decidesByNames(m.g) {
+	if unbuilt != nil && !decidesByNames(m.g) && !m.g.IsReady() {
 		options := m.chart.Options
 		options.Strategy, options.Progress = chart.Unfiltered, nil
 		all, err := pipeline.Parse(ctx, chart.NewParser(m.g, options), t.Sentence())
@@ -54,6 +58,9 @@ func (t *Tree) Missing(ctx context.Context, r *view.Recording) (*Miss, error) {
 }
 
 func (m *matcher) missedAtTheTop(t *Tree) *Miss {
+	if m.g.IsReady() {
+		return &Miss{Diagnosis: trace.Diagnosis{Kind: trace.StartCause, Message: "Each bracket is built, but a reading has more above them."}}
+	}
 	start := m.Rule(m.g.Start)
 	d := trace.Diagnosis{Kind: trace.StartCause, Sources: []trace.Location{start.Source}}
 	d.Message = fmt.Sprintf("Each bracket is built, but the tree is one %s, and %s is %s.", t.Label, m.TheRule(m.g.Start), start.Category)
@@ -83,6 +90,8 @@ func (m *matcher) missed(t *Tree) *Miss {
 		miss.Message += m.Describe(n).Text
 	case len(rules) > 0:
 		miss.Message += view.Sayf("%s has these daughters, but does not allow them here", m.TheRule(rules[0]))
+	case m.g.IsReady():
+		miss.Message += fmt.Sprintf("No reading has %s there.", t.rule())
 	case m.g.Schematic:
 		miss.Message += fmt.Sprintf("Nothing gives %s.", t.rule())
 	default:
@@ -90,7 +99,7 @@ func (m *matcher) missed(t *Tree) *Miss {
 	}
 	hasLike := slices.ContainsFunc(m.over[span], func(id trace.EdgeID) bool { return m.chart.Category(id) == t.Label })
 	if len(rules) > 0 && !hasLike && span.Start < span.End {
-		miss.Phrase = trace.Question{Category: t.Label, Span: span}
+		miss.Further = &trace.Question{Category: t.Label, Span: span}
 	}
 	return miss
 }

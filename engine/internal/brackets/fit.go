@@ -93,6 +93,9 @@ func (t *Tree) For(g *grammar.Grammar) *Tree {
 		known[name] = true
 	}
 	label := func(label string) string {
+		if g.IsReady() && label != emptyLabel {
+			return label
+		}
 		bare := withoutFeatures(label)
 		beforeSlash, _, _ := strings.Cut(bare, "/")
 		if g.Namer != nil && !known[withoutTags(bare)] {
@@ -121,10 +124,24 @@ func (t *Tree) For(g *grammar.Grammar) *Tree {
 	if !known[fitted.Label] && slices.Contains(wrappers, fitted.Label) && len(fitted.Children) == 1 && !fitted.Children[0].IsWord {
 		fitted = fitted.Children[0]
 	}
-	if start := g.Syntax(g.Start).Mother.Text; slices.Contains(wrappers, start) {
-		return fitted.under(start)
+	if g.Morphology != nil {
+		fitted.joinMorphemes()
+	}
+	if !g.IsReady() && slices.Contains(wrappers, g.Syntax(g.Start).Mother.Text) {
+		return fitted.under(g.Syntax(g.Start).Mother.Text)
 	}
 	return fitted
+}
+
+// joinMorphemes makes words of the leaves that have a hyphen where they attach.
+func (t *Tree) joinMorphemes() {
+	leaves := t.leaves()
+	for i := 1; i < len(leaves); i++ {
+		last, leaf := leaves[i-1], leaves[i]
+		if strings.HasPrefix(leaf.Label, "-") || strings.HasSuffix(last.Label, "-") && !strings.HasPrefix(last.Label, "-") {
+			last.isMorpheme, leaf.isMorpheme, leaf.joinsLast = true, true, true
+		}
+	}
 }
 
 // under puts a bracket round the tree, unless it has that label itself.

@@ -1,7 +1,11 @@
 package brackets
 
 import (
+	"regexp"
 	"slices"
+	"strings"
+	"unicode"
+	"unicode/utf8"
 
 	"edgewise/engine/internal/chart"
 	"edgewise/engine/internal/fs"
@@ -18,12 +22,16 @@ type matcher struct {
 	*view.Recording
 	chart *chart.Chart
 	g     *grammar.Grammar
+	// spans reach to the ends of words, as the positions within those depend on how they are split.
 	spans map[*Tree]trace.Span
+	words []trace.Span
 	// over has the complete edges by their spans, and edges those of them that stand for each bracket.
 	over  map[trace.Span][]trace.EdgeID
 	edges map[*Tree][]trace.EdgeID
 	// known remembers the answers of hasDaughters.
 	known map[question]bool
+	// readings are listed, with all their phrases, only if the chart does not tell them.
+	readings, phrases []*trace.Tree
 }
 
 // A question asks whether an edge has some children of a bracket for its daughters.
@@ -39,29 +47,59 @@ func newMatcher(r *view.Recording, tree *Tree) *matcher {
 		Recording: r, chart: c, g: c.Grammar, spans: map[*Tree]trace.Span{},
 		over: map[trace.Span][]trace.EdgeID{}, edges: map[*Tree][]trace.EdgeID{}, known: map[question]bool{},
 	}
-	m.place(tree, 0, r.Sentence().Parts)
-	for id := 1; id < len(c.Edges) && !decidesByNames(m.g); id++ {
-		if e := &c.Edges[id]; e.Complete() {
-			m.over[e.Span()] = append(m.over[e.Span()], trace.EdgeID(id))
+	for _, part := range r.Sentence().Parts {
+		if part.Number > len(m.words) {
+			m.words = append(m.words, part.Span)
+		}
+		m.words[len(m.words)-1].End = part.Span.End
+	}
+	m.place(tree, 0)
+	if m.g.IsReady() {
+		m.listPhrases()
+		return m
+	}
+	for id := trace.EdgeID(1); int(id) < len(c.Edges) && !decidesByNames(m.g); id++ {
+		if c.Edges[id].Complete() {
+			span := m.widened(chart.Daughter(id))
+			m.over[span] = append(m.over[span], id)
 		}
 	}
 	return m
 }
 
-// place gives a tree that begins at a position its spans, and returns the parts that are left.
-func (m *matcher) place(t *Tree, start int, parts []trace.Word) []trace.Word {
-	span := trace.Span{Start: start, End: start}
-	if t.IsWord && len(parts) > 0 {
-		for number := parts[0].Number; len(parts) > 0 && parts[0].Number == number; parts = parts[1:] {
-			span.End = parts[0].Span.End
+// place gives a tree that comes after some words its spans, and counts the words up to its end.
+func (m *matcher) place(t *Tree, words int) int {
+	span := trace.Span{}
+	if t.IsWord && !t.joinsLast {
+		words++
+	}
+	if words > 0 && words <= len(m.words) {
+		span = m.words[words-1]
+	}
+	if !t.IsWord {
+		span.Start = span.End
+	}
+	for i, child := range t.Children {
+		words = m.place(child, words)
+		span.End = m.spans[child].End
+		if i == 0 {
+			span.Start = m.spans[child].Start
 		}
 	}
-	for _, child := range t.Children {
-		parts = m.place(child, span.End, parts)
-		span.End = m.spans[child].End
-	}
 	m.spans[t] = span
-	return parts
+	return words
+}
+
+// widened returns a daughter's span with all of the words that it has morphemes of.
+func (m *matcher) widened(d chart.Daughter) trace.Span {
+	span := m.chart.Span(d)
+	for m.g.Morphology != nil && m.chart.Input.WithinWord(span.Start) {
+		span.Start--
+	}
+	for m.g.Morphology != nil && m.chart.Input.WithinWord(span.End) {
+		span.End++
+	}
+	return span
 }
 
 // decidesByNames reports whether a grammar builds each bracket that it has a rule for. Then
@@ -89,18 +127,42 @@ func (m *matcher) builds(t *Tree) bool {
 	if decidesByNames(m.g) {
 		return len(m.rulesFor(t)) > 0
 	}
-	// A treebank does not show the morphemes of a word.
-	isWhole := len(t.Children) == 1 && t.Children[0].IsWord && (m.g.Morphology != nil || m.g.IsReady())
+	if m.g.IsReady() {
+		return slices.ContainsFunc(m.phrases, func(phrase *trace.Tree) bool { return phrase.Span == m.spans[t] && t.equals(phrase) })
+	}
+	// A treebank need not show the morphemes of a word.
+	isWhole := len(t.Children) == 1 && t.Children[0].IsWord && !t.Children[0].isMorpheme && m.g.Morphology != nil
 	for _, id := range m.over[m.spans[t]] {
-		if withoutFeatures(m.chart.Category(id)) == withoutFeatures(t.Label) && (isWhole || m.hasDaughters(id, t.Children)) {
+		if m.mayBe(m.chart.Category(id), t.Label) && (isWhole && m.chart.Edges[id].Span() == m.spans[t] || m.hasDaughters(id, t.Children)) {
 			m.edges[t] = append(m.edges[t], id)
 		}
 	}
 	return len(m.edges[t]) > 0
 }
 
+var nameParts = regexp.MustCompile(`[\pL\pN_-]+|[^\pL\pN_-]+`)
+
+// mayBe compares an edge's category with a label. Where a formalism makes names of others,
+// a part that is none of those is still open, and may come to be anything.
+func (m *matcher) mayBe(category, label string) bool {
+	if m.g.Namer == nil || category == label {
+		return category == label
+	}
+	pattern := nameParts.ReplaceAllStringFunc(category, func(part string) string {
+		if first, _ := utf8.DecodeRuneInString(part); unicode.IsLetter(first) && !slices.Contains(m.g.Categories(), part) {
+			return ".+"
+		}
+		return regexp.QuoteMeta(part)
+	})
+	matches, _ := regexp.MatchString("^"+pattern+"$", label) // all else in it is quoted
+	return matches
+}
+
 // isReading reports whether a tree, all of whose brackets are built, is one of the parse.
 func (m *matcher) isReading(t *Tree) bool {
+	if m.g.IsReady() {
+		return slices.ContainsFunc(m.readings, t.equals)
+	}
 	for id := range m.g.Starts {
 		if decidesByNames(m.g) && m.g.ClassName(m.g.Rules[id].Mother) == t.Label {
 			return true
@@ -140,13 +202,16 @@ func (m *matcher) isAll(d chart.Daughter, children []*Tree) bool {
 	if d == 0 {
 		return len(children) == 0
 	}
-	if len(children) > 0 && m.chart.Span(d) != m.spanOf(children) {
+	if len(children) > 0 && m.widened(d) != m.spanOf(children) {
 		return false
 	}
-	id := d.Edge()
-	if id == 0 {
+	if token, ok := d.Token(); ok {
+		if len(children) > 0 && children[0].isMorpheme {
+			return len(children) == 1 && strings.EqualFold(m.chart.Input.Tokens[token].Text, children[0].form())
+		}
 		return len(children) > 0 && !slices.ContainsFunc(children, func(t *Tree) bool { return !t.IsWord })
 	}
+	id := d.Edge()
 	if e := &m.chart.Edges[id]; !e.Complete() || m.g.RuleOf(e.Item).Hidden {
 		return m.hasDaughters(id, children)
 	}

@@ -20,20 +20,39 @@ type Tree struct {
 	Children []*Tree
 	// Pos and End are where it is written.
 	Pos, End source.Pos
+	// isMorpheme is true for a part of a word, and joinsLast if that is not the first.
+	isMorpheme, joinsLast bool
 }
 
-// Words lists the tree's words.
-func (t *Tree) Words() (words []string) {
+// leaves lists the tree's words and morphemes.
+func (t *Tree) leaves() (leaves []*Tree) {
 	t.walk(func(node *Tree) {
 		if node.IsWord {
-			words = append(words, node.Label)
+			leaves = append(leaves, node)
 		}
 	})
-	return words
+	return leaves
 }
 
 // Sentence joins the tree's words.
-func (t *Tree) Sentence() string { return strings.Join(t.Words(), " ") }
+func (t *Tree) Sentence() string {
+	var text strings.Builder
+	for i, leaf := range t.leaves() {
+		if i > 0 && !leaf.joinsLast {
+			text.WriteByte(' ')
+		}
+		text.WriteString(leaf.form())
+	}
+	return text.String()
+}
+
+// form is a leaf as it stands in the sentence.
+func (t *Tree) form() string {
+	if t.isMorpheme {
+		return strings.Trim(t.Label, "-")
+	}
+	return t.Label
+}
 
 // walk visits each node before its children.
 func (t *Tree) walk(visit func(*Tree)) {

@@ -28,6 +28,8 @@ type Grammar struct {
 	Reader string
 	// Fault is nil unless the text cannot be had without running the script.
 	Fault error
+	// Addition, unless 0, is the line at which the script adds rules that only a run would tell.
+	Addition int
 }
 
 // Read reads the grammar of a file, which is all of it unless the file is a host. Of
@@ -82,6 +84,9 @@ func Find(file *source.File) ([]Grammar, error) {
 		advice = "no cell of this notebook has a grammar in a string"
 	case isMarkdown(file):
 		found = inMarkdown(file)
+		if len(found) == 0 && !hasExtension(file, markdownExtensions...) { // the fences may stand in a comment
+			return []Grammar{{File: file}}, nil
+		}
 		advice = "no block between ``` lines in this file has a grammar"
 	case isScript(file):
 		found = inScript(file)
@@ -132,7 +137,6 @@ func listing(found []Grammar) string {
 	var list strings.Builder
 	for i, g := range found {
 		offset, first := firstStatement(g.File.Text)
-		line := 1 + strings.Count(g.File.Own().Text[:g.File.OwnOffset(offset)], "\n")
 		entry := fmt.Sprintf("%s:%d", g.File.Name, i+1)
 		for _, name := range g.Names {
 			if !slices.ContainsFunc(found, func(other Grammar) bool { return other.File != g.File && slices.Contains(other.Names, name) }) {
@@ -140,9 +144,14 @@ func listing(found []Grammar) string {
 				break
 			}
 		}
-		list.WriteString("\n  " + trace.Escape(fmt.Sprintf("%s  (line %d: %s)", entry, line, prose.Shorten(first, longestSample))))
+		list.WriteString("\n  " + trace.Escape(fmt.Sprintf("%s  (line %d: %s)", entry, lineOf(g.File, offset), prose.Shorten(first, longestSample))))
 	}
 	return list.String()
+}
+
+// lineOf returns the number of an offset's line in the user's own file.
+func lineOf(file *source.File, offset int) int {
+	return 1 + strings.Count(file.Own().Text[:file.OwnOffset(offset)], "\n")
 }
 
 // firstStatement returns the first line that is not blank or a comment, and its offset.
@@ -163,7 +172,7 @@ func hasExtension(file *source.File, extensions ...string) bool {
 // statementPattern matches how a line of a grammar begins, in any of the notations.
 var statementPattern = regexp.MustCompile(`^(?:` +
 	`(?:(?i:rule) +)?(?:[\pL\pN_-]+ +)?(?:[\pL\pN_-]+: *)?[^\s\[({=]+(?:[\[(].*[\])])?(?:/\S+)?\s*(?:-+>|→|=>|::)` + // a rule or an entry
-	`|:- |% *start |Grammar with \d|Word \S+:|Let \S+ be |[\d.]+\t\S+\t)`)
+	`|:- |% *start |Grammar with \d|Word \S+:|Let \S+ be |[\d.]+\t\S+\t|Rule \{|\p{Ll}\w*\(.*\)\.$)`)
 
 // countStatements counts the lines that begin as a grammar's do, and the others that
 // are no comments and continue nothing.

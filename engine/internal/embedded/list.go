@@ -17,7 +17,7 @@ var (
 
 // withoutList gives each production of a printed list a line. Any other file stays as it is.
 func withoutList(file *source.File) *source.File {
-	text := strings.TrimRight(file.Text, " \n")
+	text := strings.TrimRight(file.Text, " \t\n")
 	if !listStart.MatchString(text) || !strings.HasSuffix(text, "]") {
 		return file
 	}

@@ -11,11 +11,19 @@ import (
 // fencePattern matches the line that opens a block of code: its marks and its label.
 var fencePattern = regexp.MustCompile("(?m)^[ \t]*(```+|~~~+)([^`>\n]*)$")
 
+var markdownExtensions = []string{".md", ".markdown", ".mdx", ".qmd", ".rmd"}
+
+// isMarkdown wants a fence and, unless the file's name says what it is, no rule before that.
 func isMarkdown(file *source.File) bool {
 	if !strings.Contains(file.Text, "```") && !strings.Contains(file.Text, "~~~") {
 		return false
 	}
-	return !hasExtension(file, ".py", ".tdl", ".pl") && fencePattern.MatchString(file.Text)
+	fence := fencePattern.FindStringIndex(file.Text)
+	if fence == nil || hasExtension(file, scriptExtensions...) {
+		return false
+	}
+	rules, _ := countStatements(file.Text[:fence[0]])
+	return rules == 0 || hasExtension(file, markdownExtensions...)
 }
 
 // A block is what stands between two fences.
@@ -44,7 +52,7 @@ func blocks(text string) []block {
 
 var (
 	scriptLabels  = []string{"python", "python3", "py", "pycon", "ipython", "ipython3"}
-	grammarLabels = []string{"grammar", "cfg", "pcfg", "fcfg", "ccg", "ewg", "edgewise", "dcg", "patr"}
+	grammarLabels = []string{"grammar", "cfg", "pcfg", "fcfg", "ewg", "edgewise"}
 	// diagramLabels are languages that have arrows too.
 	diagramLabels = []string{"mermaid", "dot", "graphviz", "plantuml"}
 )
@@ -69,7 +77,11 @@ func inMarkdown(file *source.File) []Grammar {
 			found = append(found, Grammar{File: body.File(), Names: b.names()})
 		}
 	}
-	return inOrder(append(found, inCode(script.File())...))
+	found = append(found, inCode(script.File())...)
+	if len(found) == 0 && callsReader(file.Text) { // its code may be indented, and not fenced
+		return inScript(file)
+	}
+	return inOrder(found)
 }
 
 // names takes the g of "cfg g" and of `cfg title="g"`.

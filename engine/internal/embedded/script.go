@@ -18,6 +18,8 @@ type value struct {
 	reader string
 	// unknown is the offset of a part that only a run would tell, or 0.
 	unknown int
+	// addition is the offset of further lines that only a run would tell, or 0.
+	addition int
 	// isPart is true if a longer string was made of it, and isComment if it is a
 	// statement by itself.
 	isPart, isComment bool
@@ -44,13 +46,19 @@ func inCode(code *source.File) []Grammar {
 	}
 	var found, comments []Grammar
 	for _, v := range s.values {
+		if v.reader == "" && v.isPart {
+			continue
+		}
 		g := Grammar{File: v.text.File(), Names: v.names, Reader: v.reader}
 		if v.unknown != 0 {
 			g.Fault = problem(code, v.unknown, "this part of the grammar is known only when the script runs; "+
 				"have the script print the grammar to a file, and open that")
 		}
+		if v.addition != 0 {
+			g.Addition = lineOf(code, v.addition)
+		}
 		switch {
-		case v.reader == "" && (v.isPart || !looksLikeGrammar(g.File.Text, 2)):
+		case v.reader == "" && !looksLikeGrammar(g.File.Text, 2):
 		case v.isComment:
 			comments = append(comments, g)
 		default:
@@ -67,7 +75,7 @@ func inCode(code *source.File) []Grammar {
 var readerCall = regexp.MustCompile(`(?:^|\.)(?:(CFG|PCFG|FeatureGrammar|lexicon)\.(?:fromstring|parseLexicon)|parse_(p?cfg|fcfg))$`)
 
 func (s *script) statement(tokens []token) {
-	s.tokens = tokens
+	s.tokens = withoutHeader(tokens)
 	target, adds := s.target()
 	if adds {
 		s.extend(target)
@@ -89,11 +97,13 @@ func (s *script) statement(tokens []token) {
 		}
 		v := s.sum()
 		v.isComment = len(tokens) == 1 && tokens[0].kind == stringToken
-		if last.text == "+" { // it is added to something that is not known
+		if last.text == "+" && v.text.BeginsLine() { // it is added to something that is not known
+			v.addition = last.offset
+		} else if last.text == "+" {
 			v.unknown = last.offset
 		}
 		reader := readerAmong(callers)
-		if reader != "" && v.text.Len() > 0 && last.text != "," && last.text != "=" {
+		if reader != "" && (v.text.Len() > 0 || v.unknown != 0) && last.text != "," && last.text != "=" {
 			v.reader = reader
 			v.name(target)
 		} else if assigned == nil && !slices.ContainsFunc(callers, changesString) {
@@ -101,6 +111,21 @@ func (s *script) statement(tokens []token) {
 		}
 	}
 	s.assign(target, assigned)
+}
+
+// withoutHeader takes the "for x in y:" or "if x:" off a statement that shares its line with that.
+func withoutHeader(tokens []token) []token {
+	if len(tokens) == 0 || !slices.Contains([]string{"for", "if", "elif", "else", "while", "with", "try"}, tokens[0].text) {
+		return tokens
+	}
+	depth := 0
+	for i, t := range tokens {
+		depth += t.nesting()
+		if t.text == ":" && depth == 0 && i+1 < len(tokens) {
+			return tokens[i+1:]
+		}
+	}
+	return tokens
 }
 
 // changesString is false for a bare bracket, and for a function that only takes off space.
@@ -201,16 +226,18 @@ func (s *script) newValue() *value {
 	return v
 }
 
-// add puts a part at the end of a value.
-func (s *script) add(whole, part *value) {
-	part.isPart = true
-	whole.unknown = cmp.Or(whole.unknown, part.unknown)
-	s.size += part.text.Size()
-	if s.size > source.MaxSize { // a string that doubles again and again
-		whole.unknown = cmp.Or(whole.unknown, 1)
-		return
+// add puts some parts at the end of a value.
+func (s *script) add(whole *value, parts ...*value) {
+	for _, part := range parts {
+		part.isPart = true
+		whole.unknown, whole.addition = cmp.Or(whole.unknown, part.unknown), cmp.Or(whole.addition, part.addition)
+		s.size += part.text.Size()
+		if s.size > source.MaxSize { // a string that doubles again and again
+			whole.unknown = cmp.Or(whole.unknown, 1)
+			return
+		}
+		whole.text.Append(part.text)
 	}
-	whole.text.Append(part.text)
 }
 
 // sum reads strings with + between them.
@@ -225,13 +252,42 @@ func (s *script) sum() *value {
 	return whole
 }
 
+// addTerms reads what follows a +. Where a term is not known, it leaves out the line that
+// this is part of, and all after it.
 func (s *script) addTerms(whole *value) {
+	var line []*value // the terms since the last that ended a line
 	for more := len(s.tokens) > 0; more; more = s.accept("+") && len(s.tokens) > 0 {
-		if !s.seesString() {
-			whole.unknown = cmp.Or(whole.unknown, s.tokens[0].offset)
+		offset := s.tokens[0].offset
+		if s.seesString() {
+			line = append(line, s.term())
+		} else {
+			line = append(line, &value{text: s.code.Excerpt(), unknown: offset})
+			s.skipExpression()
+		}
+		last := line[len(line)-1]
+		if last.unknown != 0 && (whole.text.EndsLine() || line[0].text.BeginsLine()) {
+			whole.addition = cmp.Or(whole.addition, offset)
+			for _, part := range line {
+				part.isPart = true
+			}
+			s.skipExpression()
 			return
 		}
-		s.add(whole, s.term())
+		if last.text.EndsLine() {
+			s.add(whole, line...)
+			line = nil
+		}
+	}
+	s.add(whole, line...)
+}
+
+// skipExpression passes the tokens up to a comma or a bracket that ends the one being read.
+func (s *script) skipExpression() {
+	for depth := 0; len(s.tokens) > 0; s.next() {
+		depth += s.tokens[0].nesting()
+		if depth < 0 || depth == 0 && s.tokens[0].text == "," {
+			return
+		}
 	}
 }
 

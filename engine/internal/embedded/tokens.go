@@ -11,14 +11,24 @@ import (
 var (
 	scriptStart = regexp.MustCompile(`^(?:import [\w.]+|from [\w.]+ import |(?:def|class) \w+ *[(:]|[\w.]+ *= *[\w"'(]|[\w.]+\(.*("""|''')|[rRuUfF]?("""|''')|>>> )`)
 	prompt      = regexp.MustCompile(`^[ \t]*(>>>|\.\.\.)( |$|\n)`)
+	firstPrompt = regexp.MustCompile(`(?m)^[ \t]*>>> `)
 )
 
-// isScript tells Python from a grammar by its first statement, or else by its name.
+var scriptExtensions = []string{".py", ".pyw", ".doctest"}
+
+// isScript tells Python from a grammar by its first statement, or else by its name or by a
+// call of one of NLTK's readers.
 func isScript(file *source.File) bool {
-	if hasExtension(file, ".py", ".pyw", ".doctest") {
+	if hasExtension(file, scriptExtensions...) {
 		return !looksLikeBareGrammar(file.Text)
 	}
-	return beginsAsScript(file.Text)
+	return beginsAsScript(file.Text) || callsReader(file.Text)
+}
+
+var callOfReader = regexp.MustCompile(`(?m)^[^#%;'"\n]*(?:CFG|FeatureGrammar|lexicon)\.fromstring\(`)
+
+func callsReader(text string) bool {
+	return strings.Contains(text, ".fromstring(") && callOfReader.MatchString(text)
 }
 
 func beginsAsScript(text string) bool {
@@ -33,7 +43,12 @@ func looksLikeBareGrammar(text string) bool {
 
 func inScript(file *source.File) []Grammar {
 	code := file.Excerpt()
-	addCode(code, file.Text, 0, len(file.Text))
+	// A page of text may have a session in it.
+	from := 0
+	if first := firstPrompt.FindStringIndex(file.Text); first != nil && !hasExtension(file, ".py", ".pyw") {
+		from = first[0]
+	}
+	addCode(code, file.Text, from, len(file.Text))
 	return inCode(code.File())
 }
 

@@ -1,6 +1,7 @@
 package source
 
 import (
+	"bytes"
 	"sort"
 	"strings"
 
@@ -58,6 +59,16 @@ func (e *Excerpt) Append(other *Excerpt) {
 
 // Len counts the bytes so far.
 func (e *Excerpt) Len() int { return len(e.text) }
+
+// BeginsLine reports whether the text begins with a line end, but for spaces.
+func (e *Excerpt) BeginsLine() bool {
+	return bytes.HasPrefix(bytes.TrimLeft(e.text, " \t"), []byte("\n"))
+}
+
+// EndsLine reports whether the text so far ends with one.
+func (e *Excerpt) EndsLine() bool {
+	return bytes.HasSuffix(bytes.TrimRight(e.text, " \t"), []byte("\n"))
+}
 
 // Size measures the memory that the excerpt takes, in bytes.
 func (e *Excerpt) Size() int {
