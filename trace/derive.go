@@ -320,6 +320,7 @@ func (w *viewer) value(from *basis.Value) *Value {
 		v.Kind, v.Text = Variable, w.variableName(from)
 	case basis.Atom, basis.Sort:
 		v.Kind, v.Text = Atom, w.grammar.Names[from.Name].Written
+		v.Refinable = from.Kind == basis.Sort
 	case basis.Matrix:
 		w.matrix(v, from)
 	case basis.Typed:

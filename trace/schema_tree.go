@@ -107,7 +107,17 @@ func numberValues(roots []**Value) (values []*Value, numbers map[*Value]int) {
 }
 
 func (c *coder) value(v *Value, refer func(**Value)) {
-	upTo(c, &v.Kind, Logic, "a kind of value")
+	const refinableAtom = Logic + 1
+	kind := v.Kind
+	if v.Refinable {
+		kind = refinableAtom
+	}
+	upTo(c, &kind, refinableAtom, "a kind of value")
+	if c.reading && kind == refinableAtom {
+		v.Kind, v.Refinable = Atom, true
+	} else if c.reading {
+		v.Kind = kind
+	}
 	c.text(&v.Text)
 	c.location(&v.Origin)
 	c.edgeID(&v.Writer)

@@ -40,6 +40,9 @@ const (
 // to the same pointer, and the graph may have cycles.
 type Value struct {
 	Kind ValueKind
+	// Refinable is true for an atom that is a type, and can yet become a more specific
+	// one. So it matters which paths share it.
+	Refinable bool
 	// Text is a variable's name, an atom as a grammar would write it, a logic
 	// term without its angle brackets, or a matrix's category.
 	Text string
@@ -69,8 +72,8 @@ func (v *Value) Get(name string) *Value {
 	return nil
 }
 
-// Tags numbers, from 1, the matrices and lists that several paths from the
-// roots lead to.
+// Tags numbers, from 1, the matrices, lists and refinable atoms that several paths
+// from the roots lead to.
 func Tags(roots ...*Value) map[*Value]int {
 	visits := map[*Value]int{}
 	var order []*Value
@@ -91,7 +94,7 @@ func Tags(roots ...*Value) map[*Value]int {
 	}
 	tags := map[*Value]int{}
 	for _, v := range order {
-		if visits[v] > 1 && (v.Kind == Matrix || v.Kind == List) {
+		if visits[v] > 1 && (v.Kind == Matrix || v.Kind == List || v.Refinable) {
 			tags[v] = len(tags) + 1
 		}
 	}

@@ -112,7 +112,7 @@ func (c *compareCommand) run(cmd *cobra.Command, args []string) error {
 	}
 	best, found := r.Reading(0)
 	if found {
-		out.Tree = best.Tree.String()
+		out.Tree = treeText(best)
 	}
 	if c.format == "text" {
 		c.writeText(r.Summary(), best.Tree, out, len(left))

@@ -5,6 +5,7 @@ import (
 	"cmp"
 	"encoding/json"
 	"math/big"
+	"slices"
 
 	"edgewise/trace"
 )
@@ -152,6 +153,26 @@ func phrasesAsJSON(t *trace.Tree, s trace.Sentence) []phraseJSON {
 	return list
 }
 
+// treeText has the features of each node, unless the reading has notations of its own.
+// Its signs are then far too large for a line, and the tree has just their labels.
+func treeText(reading trace.Reading) string {
+	if len(reading.Notations) == 0 {
+		return reading.Tree.String()
+	}
+	var labelled func(t trace.Tree) *trace.Tree
+	labelled = func(t trace.Tree) *trace.Tree {
+		if t.Value != nil {
+			t.Value = &trace.Value{Kind: trace.Atom, Text: t.Label}
+		}
+		t.Children = slices.Clone(t.Children)
+		for i, child := range t.Children {
+			t.Children[i] = labelled(*child)
+		}
+		return &t
+	}
+	return labelled(*reading.Tree).String()
+}
+
 func (c *parseCommand) asJSON(r trace.Recording) parseJSON {
 	s := r.Summary()
 	out := parseJSON{
@@ -159,7 +180,7 @@ func (c *parseCommand) asJSON(r trace.Recording) parseJSON {
 		Readings: []readingJSON{}, Remarks: s.Remarks, Stopped: s.Stopped,
 	}
 	for _, reading := range c.readings(r) {
-		item := readingJSON{Tree: reading.Tree.String(), Phrases: phrasesAsJSON(reading.Tree, s.Sentence), Bindings: bindingsAsJSON(reading.Bindings, s.Sentence)}
+		item := readingJSON{Tree: treeText(reading), Phrases: phrasesAsJSON(reading.Tree, s.Sentence), Bindings: bindingsAsJSON(reading.Bindings, s.Sentence)}
 		item.notations = reading.Notations
 		if len(reading.Bindings) > 0 {
 			item.Indexed = s.Sentence.Indexed(reading.Bindings)

@@ -73,6 +73,7 @@ func (w *Viewer) Value(r Ref) *trace.Value {
 		v.Text = w.variableName(r)
 	case tagAtom, tagSort:
 		v.Text = h.symbols.Written(Atom(c.payload()))
+		v.Refinable = c.tag() == tagSort && h.symbols.typed != nil
 	case tagMatrix:
 		w.matrix(v, r)
 	case tagTyped:

@@ -101,7 +101,6 @@ func (r *Recording) expandRule(id trace.RuleID) trace.Expansion {
 	if table.Rows != nil {
 		expansion.Figures = []trace.Figure{table}
 	}
-	r.showSharing(expansion.Slots)
 	return expansion
 }
 
@@ -124,31 +123,6 @@ func (r *Recording) slotNames(rule *grammar.Rule) []string {
 	return names
 }
 
-// showSharing makes a matrix of each bare type that several paths lead to, since only a
-// matrix is drawn with a tag.
-func (r *Recording) showSharing(slots []trace.Slot) {
-	if r.g.Symbols.Hierarchy() == nil {
-		return
-	}
-	seen := map[*trace.Value]bool{}
-	var walk func(*trace.Value)
-	walk = func(v *trace.Value) {
-		if seen[v] && v.Kind == trace.Atom && !strings.HasPrefix(v.Text, `"`) {
-			v.Kind = trace.Matrix
-		}
-		if seen[v] {
-			return
-		}
-		seen[v] = true
-		for _, part := range v.Parts {
-			walk(part.Value)
-		}
-	}
-	for _, slot := range slots {
-		walk(slot.Value)
-	}
-}
-
 func (r *Recording) expandType(name string) trace.Expansion {
 	t, ok := r.typeBook().LookUpType(name)
 	if !ok {
@@ -169,6 +143,5 @@ func (r *Recording) expandType(name string) trace.Expansion {
 	p := r.newReplay()
 	root := p.loadType(&t)
 	slots := []trace.Slot{{Name: "type", Value: p.viewer().Value(root), Operand: trace.Operand{Type: name}}}
-	r.showSharing(slots)
 	return trace.Expansion{Comment: t.Comment, Parents: definitions(t.Parents), Children: definitions(t.Children), Slots: slots}
 }

@@ -70,3 +70,10 @@ func TestAnMRSSaysWhatItHasLost(t *testing.T) {
 	}
 	wantAll(t, lost(edit{"phrases.tdl", "C-CONT [ RELS [ LIST #r1, LAST #r2 ]", "C-CONT [ RELS [ LIST #r1 ]"}), "_dog_n", "the rule bare-plural (rules.tdl:7)")
 }
+
+func TestSharedTypesWithoutFeaturesHaveTags(t *testing.T) {
+	reading, _ := parseBundled(t, "Kim slept").Reading(0)
+	if meaning := reading.Tree.Value.Get("SYNSEM").Get("CONT").String(); !regexp.MustCompile(`LTOP=\(\d+\)handle.*"_sleep_v",LBL->`).MatchString(meaning) {
+		t.Errorf("the top is not seen to be the verb's label: %s", meaning)
+	}
+}
