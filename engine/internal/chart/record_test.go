@@ -1,4 +1,4 @@
-package chart
+package chart_test
 
 import (
 	"os"
@@ -6,13 +6,14 @@ import (
 	"testing"
 	"unsafe"
 
+	"edgewise/engine/internal/chart"
 	"edgewise/engine/internal/grammar"
 	"edgewise/engine/internal/lattice"
 	"edgewise/engine/internal/suite"
 )
 
 func TestAStepIsSixteenBytes(t *testing.T) {
-	if size := unsafe.Sizeof(Step{}); size != 16 {
+	if size := unsafe.Sizeof(chart.Step{}); size != 16 {
 		t.Errorf("a step has %d bytes", size)
 	}
 }
@@ -34,8 +35,8 @@ func BenchmarkRecording(b *testing.B) {
 	for _, mode := range []string{"on", "off"} {
 		b.Run(mode, func(b *testing.B) {
 			for b.Loop() {
-				p := NewParser(g, Options{Strategy: Strategies[0], Order: Orders[0], Limits: DefaultLimits})
-				p.steps.discards = mode == "off"
+				p := chart.NewParser(g, chart.Options{Strategy: chart.Strategies[0], Order: chart.Orders[0], Limits: chart.DefaultLimits})
+				p.DiscardSteps(mode == "off")
 				for _, item := range items {
 					input, _ := lattice.Build(g, item.Sentence, nil)
 					if _, err := p.Parse(b.Context(), input); err != nil {

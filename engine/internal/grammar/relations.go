@@ -1,6 +1,7 @@
 package grammar
 
 import (
+	"fmt"
 	"maps"
 	"slices"
 
@@ -46,7 +47,10 @@ func (b *builder) defineRelations(clauses []notation.Clause) {
 func (b *builder) goals(syntax []notation.Goal, roots *[]fs.Ref) []relation.Goal {
 	var goals []relation.Goal
 	for _, g := range syntax {
-		goal := relation.Goal{Relation: b.relations[g.Text], Negated: g.Negated, Written: g.Written, Texts: g.Texts}
+		goal := relation.Goal{Relation: b.relations[g.Text], Negated: g.Negated, Written: g.Written, Texts: slices.Clip(g.Texts)}
+		for len(goal.Texts) < len(g.Arguments) { // a formalism has written the goal
+			goal.Texts = append(goal.Texts, fmt.Sprintf("argument %d", len(goal.Texts)+1))
+		}
 		if goal.Relation == nil {
 			b.Problems.Add(g.Pos, "there is no relation %s%s", g.Text, prose.Suggest(g.Text, slices.Sorted(maps.Keys(b.relations))))
 		} else if goal.Relation.Arity != len(g.Arguments) {
