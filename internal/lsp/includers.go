@@ -14,6 +14,8 @@ type includers struct {
 	// saved has the lines with the word of each saved file that has been looked at, by
 	// its folder and its path.
 	saved map[string]map[string]string
+	// spent counts the bytes of those files.
+	spent int64
 	// workspace lists the folders within those of the editor.
 	workspace []string
 	// open is like saved, for the open documents.
@@ -23,16 +25,18 @@ type includers struct {
 const (
 	includeWord = "include"
 	// These bound the search, as the workspace may be a whole home folder.
-	mostFolders       = 200
-	mostFilesInFolder = 500
-	largestIncluder   = 2 << 20
-	mostIncluders     = 8
+	mostFolders = 200
+	mostBytes   = 32 << 20
+	// leastCost is what a file counts as, however small.
+	leastCost       = 4 << 10
+	largestIncluder = 2 << 20
+	mostIncluders   = 8
 )
 
 // refresh forgets what a round may have outdated.
 func (in *includers) refresh(r *round) {
 	if in.saved == nil || !r.followsTyping {
-		in.saved, in.workspace = map[string]map[string]string{}, subfolders(r.folders)
+		in.saved, in.spent, in.workspace = map[string]map[string]string{}, 0, subfolders(r.folders)
 	}
 	open := map[*text]string{}
 	for _, d := range r.open {
@@ -85,9 +89,13 @@ func (in *includers) savedIn(folder string) map[string]string {
 	}
 	files := map[string]string{}
 	entries, _ := os.ReadDir(folder)
-	for _, entry := range entries[:min(len(entries), mostFilesInFolder)] {
+	for _, entry := range entries {
+		if in.spent > mostBytes {
+			break
+		}
 		path := filepath.Join(folder, entry.Name())
 		if info, err := os.Stat(path); err == nil && info.Size() <= largestIncluder && !isHidden(entry) {
+			in.spent += max(info.Size(), leastCost)
 			if lines := includeLines(savedText(path)); lines != "" {
 				files[path] = lines
 			}

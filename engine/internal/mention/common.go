@@ -70,13 +70,13 @@ func (c common) Mentions() []Mention {
 	return l.mentions
 }
 
-// written finds a name in the text, with any quotes. A formalism's own rules have names
-// that are not there.
-func (l *commonList) written(name notation.Name) (Stretch, bool) {
+// written finds a name in the text, or a word with any quotes. A formalism's own rules have
+// names that are not there.
+func (l *commonList) written(name notation.Name, isWord bool) (Stretch, bool) {
 	if name.Pos == 0 || name.Text == "" {
 		return Stretch{}, false
 	}
-	if token := l.index.At(name.Pos).Token(); token.Pos == name.Pos && token.Kind == edit.Quoted {
+	if token := l.index.At(name.Pos).Token(); isWord && token.Pos == name.Pos && token.Kind == edit.Quoted {
 		return Stretch{token.Pos, token.End()}, true
 	}
 	f, offset := l.index.Sources.Find(name.Pos)
@@ -85,7 +85,7 @@ func (l *commonList) written(name notation.Name) (Stretch, bool) {
 
 // define adds a mention, which is a mere use if the kind is empty.
 func (l *commonList) define(kind string, name notation.Name, rules Stretch) {
-	stretch, found := l.written(name)
+	stretch, found := l.written(name, kind == outline.EntryKind)
 	if !found {
 		return
 	}
@@ -125,49 +125,57 @@ func (l *commonList) category(kind string, v *notation.Value) {
 
 // tokens adds all the names of a statement. A variable is defined where it first stands.
 func (l *commonList) tokens(s *edit.Statement) {
-	keyword, whole := l.keywords[s.Pos()], Stretch{s.Pos(), s.End()}
+	keyword := l.keywords[s.Pos()]
 	variables := map[string]bool{}
-	// owners has what stands before each bracket that is open.
+	// owners has what stands before each square bracket that is open.
 	var owners []string
 	for c := range s.Cursors {
-		token := c.Token()
-		m := Mention{Symbol: outline.Symbol{Name: token.Word()}, Stretch: Stretch{token.Pos, token.End()}, Statement: whole}
 		switch {
 		case c.Is("["):
 			owners = append(owners, ownerOf(c))
-			continue
 		case c.Is("]") && len(owners) > 0:
 			owners = owners[:len(owners)-1]
-			continue
-		case token.Kind == edit.Mark || c.I == 0 && keyword != "":
-			continue
-		case token.Kind == edit.Variable:
-			m.Space, m.Scope = outline.Variables, int32(s.Pos())
-			if !variables[m.Name] {
-				m.Kind, variables[m.Name] = outline.VariableKind, true
+		case c.Token().Kind != edit.Mark && (c.I > 0 || keyword == ""):
+			m := mentionOf(c, keyword, owners)
+			if m.Space == outline.Variables && !variables[m.Name] {
+				m.Kind = outline.VariableKind
+				variables[m.Name] = true
 			}
-		case c.I == 1 && keyword != "" && isDeclared(c):
-			m.Kind = keyword
-		case isFeature(c, keyword, len(owners)):
-			m.Space = outline.Features
-			if len(owners) > 0 {
-				m.Within = owners[len(owners)-1]
-			}
-			if keyword == outline.TypeKind && len(owners) == 1 {
-				m.Kind = outline.FeatureKind
-			}
-		case token.Kind == edit.Quoted && len(owners) == 0:
-			m.Space = outline.Words
-		default:
-			m.Within = valueOf(c)
+			l.mentions = append(l.mentions, m)
 		}
-		l.mentions = append(l.mentions, m)
 	}
+}
+
+// mentionOf tells what a token is by those around it.
+func mentionOf(c edit.Cursor, keyword string, owners []string) Mention {
+	token := c.Token()
+	m := Mention{Symbol: outline.Symbol{Name: token.Word()}, Stretch: Stretch{token.Pos, token.End()}, Statement: Stretch{c.Pos(), c.End()}}
+	switch {
+	case token.Kind == edit.Variable:
+		m.Space, m.Scope = outline.Variables, int32(c.Pos())
+	case keyword == "words" && c.I == 1, keyword == "paradigm" && c.Previous().Is(":"):
+		m.Kind = outline.CategoryKind
+	case keyword != "" && c.I == 1 && isDeclared(c):
+		m.Kind = keyword
+	case isFeature(c, keyword, len(owners)):
+		m.Space = outline.Features
+		if len(owners) > 0 {
+			m.Within = owners[len(owners)-1]
+		}
+		if keyword == outline.TypeKind && len(owners) == 1 {
+			m.Kind = outline.FeatureKind
+		}
+	case token.Kind == edit.Quoted && len(owners) == 0:
+		m.Space = outline.Words
+	default:
+		m.Within = valueOf(c)
+	}
+	return m
 }
 
 // isDeclared tells of the name after a keyword whether the statement is its definition.
 func isDeclared(c edit.Cursor) bool {
-	return c.Token().Kind == edit.Name && c.Next().Is(":", "(", "{", "=") && !c.Previous().Is("words")
+	return c.Token().Kind == edit.Name && c.Next().Is(":", "(", "{", "=")
 }
 
 // isFeature tells a name by what stands around it, within so many square brackets.

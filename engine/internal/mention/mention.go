@@ -139,6 +139,9 @@ func (o *outliner) expand(m Mention) (list []trace.Expansion) {
 		for _, slot := range expansion.Slots {
 			key.WriteString(slot.Value.String())
 		}
+		if len(list) > 0 { // the first has said that
+			expansion.Comment, expansion.Written = "", nil
+		}
 		if !seen[key.String()] {
 			seen[key.String()] = true
 			list = append(list, expansion)
