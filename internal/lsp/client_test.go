@@ -78,7 +78,8 @@ func bundled(tb testing.TB) map[string]string {
 
 func (c *client) Handle(_ context.Context, _ *jsonrpc2.Conn, r *jsonrpc2.Request) {
 	var params publishParams
-	if err := json.Unmarshal(*r.Params, &params); err != nil || r.Method != "textDocument/publishDiagnostics" {
+	err := json.Unmarshal(*r.Params, &params)
+	if err != nil || r.Method != "textDocument/publishDiagnostics" || strings.Contains(string(*r.Params), "internal error") {
 		c.Errorf("the server says %s: %s", r.Method, *r.Params)
 	}
 	c.lock.Lock()

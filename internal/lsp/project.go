@@ -132,8 +132,8 @@ func (f *finder) load(r *round, root string) *project {
 // mostFoldersUp is how far above a file its grammar is looked for.
 const mostFoldersUp = 3
 
-// ofGrammarFile tries the grammars at hand, the files that may include this one, the file
-// itself and, if that is part of a grammar that is a folder, the folders above it.
+// ofGrammarFile tries the grammars at hand, the files that may include this one, the
+// grammars of earlier rounds, the file itself and, if that is no grammar, the folders above it.
 func (f *finder) ofGrammarFile(r *round, path string, atHand []*project) *project {
 	id := idOf(path)
 	for _, p := range atHand {
@@ -144,6 +144,11 @@ func (f *finder) ofGrammarFile(r *round, path string, atHand []*project) *projec
 	for _, root := range f.includers.of(r, path) {
 		if p := f.load(r, root); p.files[id] != nil {
 			return p
+		}
+	}
+	for _, root := range slices.Sorted(maps.Keys(f.known)) {
+		if f.known[root].includes(id) && f.load(r, root).includes(id) {
+			return f.used[root]
 		}
 	}
 	own := f.load(r, path)

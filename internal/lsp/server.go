@@ -16,6 +16,7 @@ import (
 	"log"
 	"maps"
 	"sync"
+	"sync/atomic"
 
 	"github.com/sourcegraph/jsonrpc2"
 
@@ -32,24 +33,17 @@ type Options struct {
 // ErrAbandoned says that the editor has left without asking the server to shut down.
 var ErrAbandoned = errors.New("the editor left without a shutdown request")
 
-type phase uint8
-
-const (
-	starting phase = iota
-	running
-	shutDown
-)
-
 type server struct {
 	Options
 	ctx     context.Context
 	analyst *analyst
 
 	// These belong to the goroutine that reads the messages.
-	phase   phase
-	open    map[fileID]document
-	folders []string
+	isStarted bool
+	open      map[fileID]document
+	folders   []string
 
+	isShutDown atomic.Bool
 	// pending has the context.CancelFunc of each request that is being answered, by its jsonrpc2.ID.
 	pending sync.Map
 }
@@ -59,27 +53,27 @@ func Serve(ctx context.Context, stream io.ReadWriteCloser, options Options) erro
 	ctx, cancel := context.WithCancel(ctx)
 	defer cancel()
 	s := &server{Options: options, ctx: ctx, open: map[fileID]document{}, analyst: newAnalyst()}
-	left := make(chan phase, 1)
+	left := make(chan struct{}, 1)
 	conn := jsonrpc2.NewConn(ctx, jsonrpc2.NewBufferedStream(stream, jsonrpc2.VSCodeObjectCodec{}), handler{s, left},
 		jsonrpc2.SetLogger(log.New(io.Discard, "", 0)))
 	defer func() { _ = conn.Close() }() // it fails only if the editor has closed it first
 	go s.analyst.work(ctx, conn)
 	select {
-	case last := <-left:
-		if last == shutDown {
-			return nil
-		}
+	case <-left:
 	case <-conn.DisconnectNotify():
 	case <-ctx.Done():
 		return ctx.Err()
 	}
-	return ErrAbandoned
+	if !s.isShutDown.Load() {
+		return ErrAbandoned
+	}
+	return nil
 }
 
 type handler struct {
 	*server
-	// left is told of the phase in which the editor says goodbye.
-	left chan<- phase
+	// left is told when the editor says goodbye.
+	left chan<- struct{}
 }
 
 // Handle implements jsonrpc2.Handler. It takes notifications in order, and answers each
@@ -92,11 +86,11 @@ func (h handler) Handle(_ context.Context, conn *jsonrpc2.Conn, r *jsonrpc2.Requ
 	switch {
 	case r.Method == "exit":
 		select {
-		case h.left <- h.phase:
+		case h.left <- struct{}{}:
 		default:
 		}
 	case r.Notif:
-		if take := notifications[r.Method]; take != nil && h.phase == running {
+		if take := notifications[r.Method]; take != nil && h.isStarted {
 			complain(h.ctx, conn, safely(func() error { return take(h.server, params) }))
 		}
 	default:
@@ -132,14 +126,14 @@ func refusal(code int64, message string) answer {
 // accept does the part of a request that must come before the next message.
 func (s *server) accept(method string, params json.RawMessage) answer {
 	switch {
-	case s.phase == starting && method == "initialize":
+	case !s.isStarted && method == "initialize":
 		return s.initialize(params)
-	case s.phase == starting:
+	case !s.isStarted:
 		return refusal(notInitializedCode, "initialize must come first")
-	case s.phase == shutDown:
+	case s.isShutDown.Load():
 		return refusal(jsonrpc2.CodeInvalidRequest, "the server has been shut down")
 	case method == "shutdown":
-		s.phase = shutDown
+		s.isShutDown.Store(true)
 		return given(json.RawMessage("null"))
 	case requests[method] == nil:
 		return refusal(jsonrpc2.CodeMethodNotFound, "the server has no method "+method)
@@ -232,7 +226,7 @@ func (s *server) initialize(raw json.RawMessage) answer {
 	for _, folder := range params.WorkspaceFolders {
 		s.folders = append(s.folders, folder.URI.path())
 	}
-	s.phase = running
+	s.isStarted = true
 	return given(initializeResult{
 		ServerInfo: serverInfo{"edgewise", s.Version},
 		Capabilities: capabilities{

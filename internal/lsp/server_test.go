@@ -1,6 +1,8 @@
 package lsp
 
 import (
+	"context"
+	"encoding/json"
 	"errors"
 	"os"
 	"strings"
@@ -189,4 +191,21 @@ func TestADocumentMayBeInNoFileOrBehindALink(t *testing.T) {
 	c.edit("link/nouns.fcfg").replace("link/nouns.fcfg", "@third", "@thirt").marks("link/nouns.fcfg", "link/nouns.fcfg:1 ")
 	c.fix("link/nouns.fcfg", "@thirt")
 	c.marks("link/nouns.fcfg")
+}
+
+func TestARequestThatWaitsForTheGrammarCanBeCancelled(t *testing.T) {
+	t.Parallel()
+	idle := newAnalyst() // which never loads
+	s := &server{ctx: t.Context(), analyst: idle, isStarted: true}
+	s.analyse(true)
+	ctx, cancel := context.WithCancel(t.Context())
+	s.pending.Store(jsonrpc2.ID{Num: 7}, cancel)
+	answer := s.accept("textDocument/hover", json.RawMessage("{}"))
+	if err := notifications["$/cancelRequest"](s, json.RawMessage(`{"id": 7}`)); err != nil {
+		t.Fatal(err)
+	}
+	_, err := answer(ctx)
+	if refusal, ok := errors.AsType[*jsonrpc2.Error](err); !ok || refusal.Code != cancelledCode {
+		t.Errorf("got %v", err)
+	}
 }

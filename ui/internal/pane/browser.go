@@ -173,7 +173,7 @@ func (p *Browser) Update(c Context, msg Msg) Effect {
 	case msg == Key{"esc"}:
 		return p.back(c)
 	case c.Browser() == nil && msg == Enter{}:
-		return Effect{Command: "strategy " + c.Summary.Strategy}
+		return Effect{Command: "order " + c.Summary.Order}
 	case pg == nil:
 	case msg == Key{"u"}:
 		if links := pg.links(c); len(links.Steps) > 0 {
