@@ -71,13 +71,14 @@ func (p *Parser) typesClash(left, right member, room uint8) bool {
 	return len(s.found) > int(room) || slices.ContainsFunc(s.found, func(pair [2]fs.Atom) bool { return p.isFarFetched(rule, pair[0], pair[1]) })
 }
 
-// isFarFetched is true of the clashes that a large grammar is not let off where anything
-// may be relaxed: those of values with parts, and those in rules that can apply anywhere,
-// having one daughter and no affix. With them, nearly any edge could be any other.
+// isFarFetched is true of the clashes with which nearly any edge could be any other: those
+// of values with features, and those in rules that can apply anywhere, having one daughter
+// and no affix. A large grammar is let off neither, unless a relaxation names them.
 func (c *Chart) isFarFetched(id trace.RuleID, a, b fs.Atom) bool {
-	if !c.Grammar.Large || !c.Options.Tolerance.AllowsAll() {
-		return false
-	}
 	types, rule := c.Grammar.Symbols.Hierarchy(), &c.Grammar.Rules[id]
-	return rule.Length == 1 && rule.Level != grammar.Affixing || types.HasFeatures(a) || types.HasFeatures(b)
+	isWary := c.Grammar.Large && c.Options.Tolerance.AllowsAll()
+	if isWary && rule.Length == 1 && rule.Level != grammar.Affixing {
+		return true
+	}
+	return (isWary || c.Options.Tolerance.Featureless) && (types.HasFeatures(a) || types.HasFeatures(b))
 }

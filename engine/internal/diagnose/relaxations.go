@@ -65,7 +65,7 @@ const cheapParse = 30_000
 // relaxations adds the smallest repairs. Two clashes in one bundle are nearly one fault, so
 // it also looks a little beyond the smallest.
 func (in *inquiry) relaxations(strategy *chart.Strategy, upshot string) {
-	if in.g.Plain {
+	if in.g.Plain || in.relaxFeatureless(strategy, upshot) {
 		return
 	}
 	// However often one LP rule is violated, that is one constraint.

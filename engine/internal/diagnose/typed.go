@@ -3,7 +3,10 @@ package diagnose
 import (
 	"strings"
 
+	"edgewise/engine/internal/chart"
+	"edgewise/engine/internal/grammar"
 	"edgewise/engine/internal/mend"
+	"edgewise/engine/internal/trial"
 	"edgewise/engine/internal/view"
 	"edgewise/trace"
 )
@@ -30,6 +33,18 @@ func (in *inquiry) refusedResult() {
 	default:
 		in.addRefusal(root, trace.StartCause, startDoubt)
 	}
+}
+
+// relaxFeatureless adds the repairs of one clash between types without features, which are
+// found far sooner than the others. It reports whether those are then not worth their cost.
+func (in *inquiry) relaxFeatureless(strategy *chart.Strategy, upshot string) bool {
+	if !in.g.IsReady() || in.g.Large { // the latter has no others
+		return false
+	}
+	tolerance := grammar.Tolerant(1)
+	tolerance.Featureless = true
+	r := in.parse(strategy, tolerance)
+	return in.repair(r, upshot) && in.hasLikelyAnswer() && trial.Work(r.Summary()) > cheapParse
 }
 
 func (in *inquiry) addRefusal(r view.Refusal, kind trace.DiagnosisKind, doubt int) {

@@ -20,8 +20,10 @@ const RelaxPrefix = "relax:"
 // A Tolerance says which constraints a parse may violate. A nil one allows none.
 type Tolerance struct {
 	// Budget is the most violations that one reading may have.
-	Budget     int
-	everything bool
+	Budget int
+	// Featureless is true if two types may clash only where neither has features.
+	Featureless bool
+	everything  bool
 	// The maps give the name under which a violation is reported.
 	constraints  map[string]string
 	features     map[fs.Feature]string
