@@ -2,7 +2,10 @@ package engine_test
 
 import (
 	"fmt"
+	"os"
+	"path/filepath"
 	"slices"
+	"strconv"
 	"strings"
 	"testing"
 
@@ -68,8 +71,79 @@ func TestValencyStepsGiveTheirGrounds(t *testing.T) {
 		}
 	}
 	r = parse(t, bundled(t, "english-valency"), "Paul sees the dog with the telescope", engine.Options{})
-	if last := r.Describe(r.Summary().Steps).Text; !strings.Contains(last, "Reading 1 ranks above reading 2, by 11 to 6. It scores for 'telescope'") {
+	if last := r.Describe(r.Summary().Steps).Text; !strings.Contains(last, "Reading 1 ranks above reading 2, by 16 to 6. It scores for 'telescope'") {
 		t.Errorf("the last step says %s", last)
+	}
+}
+
+func TestNewValencyStepsGiveTheirGrounds(t *testing.T) {
+	for _, c := range []struct{ grammar, sentence, want string }{
+		{"italian-valency", "Maria e io cantiamo", "The coordination has pers 1: 'Maria' has 3 and 'io' has 1, and the first of 1, 2 and 3 wins."},
+		{"italian-valency", "Paolo gli fa ridere", "its obj, 'ridere', has no obj."},
+		{"italian-valency", "ride Paolo", "The subj trace of 'ridere' takes 'Paolo': the pattern inversion lets that fill the gap."},
+		{"english-valency", "Paul and I sing. We laugh.", "'we' may take the whole coordination from 'Paul' to 'I', or refer outside the sentence: an earlier sentence mentions it"},
+		{"english-valency", "Who laughs?", "Its type is interrogative."},
+		{"english-valency", "Paul gives Mary a book and John a car", "scores -5 for leaving out 'Mary', as it is nearer than 'Paul', which is replaced."},
+		{"english-valency", "Who was asked to give a book?", "No antecedent could bind just one of the iobj trace of 'ask' and the iobj trace of 'give'."},
+		{"english-valency", "the book that Paul buys and Mary laughs", "but that of 'buy' has obj and that of 'laugh' has none."},
+	} {
+		r := parse(t, bundled(t, c.grammar), c.sentence, engine.Options{})
+		found := false
+		for n := 1; n <= r.Summary().Steps && !found; n++ {
+			kind := r.Step(n).Kind
+			found = (kind == trace.Check || kind == trace.Coindex) && strings.Contains(r.Describe(n).Text, c.want)
+		}
+		if !found {
+			t.Errorf("no step of %q says %s", c.sentence, c.want)
+		}
+	}
+}
+
+func TestTheReleasesValencyGrammarsKeepTheirMeaning(t *testing.T) {
+	stored := os.DirFS(filepath.Join("..", "testdata", "released", "grammars"))
+	for _, name := range []string{"english-valency", "italian-valency"} {
+		g, err := engine.Load(engine.Source{Name: name + ".ewg", FS: stored}, engine.LoadOptions{})
+		if err != nil {
+			t.Fatal(err)
+		}
+		suite, err := engine.LoadSuite(engine.Source{Name: name + ".suite", FS: stored})
+		if err != nil {
+			t.Fatal(err)
+		}
+		err = g.Test(t.Context(), suite, engine.Options{}, 1, func(o engine.Outcome) {
+			if !o.OK {
+				t.Errorf("%s: %q fails", name, o.Sentence)
+			}
+		})
+		if err != nil {
+			t.Error(err)
+		}
+	}
+}
+
+func TestNewValencyKeywordsYieldToAGrammarsOwnNames(t *testing.T) {
+	g := load(t, `
+pattern sentence {(fragment, prefer), (2, 0), (first, v), (has(a) and fills=b, nil)}
+fragment[has=a, fills=b] -> 'x'
+fragment[has=b] -> 'y'
+prefer -> 'v'
+meaning prefer v 1 [first]`)
+	for sentence, want := range map[string]string{"x v": "1", "y v": "0"} {
+		if got := parse(t, g, sentence, engine.Options{}).Summary().Count.String(); got != want {
+			t.Errorf("%q has %s readings, want %s", sentence, got, want)
+		}
+	}
+}
+
+func TestATextCostsNoMoreForBeingAmbiguous(t *testing.T) {
+	const sentences = 12
+	text := strings.Repeat("Paul sees the dog with a telescope. ", sentences)
+	r := parse(t, bundled(t, "english-valency"), text, engine.Options{})
+	if s := r.Summary(); s.Count.String() != strconv.Itoa(1<<sentences) || s.Edges > 500*sentences {
+		t.Errorf("%s and %d edges", s.Count.Readings(), s.Edges)
+	}
+	if best, _ := r.Reading(0); len(best.Dependencies.Sentences) != sentences {
+		t.Errorf("the best reading has the sentences %v", best.Dependencies.Sentences)
 	}
 }
 
@@ -102,6 +176,21 @@ func TestBadPatternsAreLocated(t *testing.T) {
 		"pattern S {(N), (0), (head), (agr(nun))}":    "no word or pattern has the feature nun; did you mean num?",
 		"pattern S {(N), (0), (head), (bound(7))}":    "bound names a constituent",
 		"pattern S {(N), (0), (h)}\nmeaning N b 1 []": "there is no N with the lemma b",
+
+		"pattern S {(F), (0), (h)}\nfragment F {(N, F), (0, 1), (h, d)}":             "3:10: the fragment F is a part of itself",
+		"pattern S {(F), (0), (h)}\nfragment F {(N, N), (0, 0), (h, h)}":             "a fragment has just one head",
+		"pattern S {(N), (0), (h)}\nfragment N {(N), (0), (h)}":                      "a fragment needs another name",
+		"pattern S {(F), (0), (h), (bound(2))}\nfragment F {(N, N), (0, 1), (h, d)}": "bound names a constituent",
+		"pattern S {(F?), (0), (h)}\nfragment F {(N), (0), (h)}":                     "a pattern needs a head",
+		"pattern S {(N), (0), (h), (fills)}":                                         "what fills a gap has words, and depends",
+		"pattern S {(N, N), (0, 1), (h, obj), (has(ojb), nil)}":                      "no pattern has the function ojb; did you mean obj?",
+		"pattern S {(N), (0), (h)}\nresolve S: nun sg pl":                            "3:12: no S has the feature nun; did you mean num?",
+		"pattern S {(N), (0), (h)}\nresolve S: num":                                  "expected the feature's values",
+		"pattern S {(N), (0), (h)}\nsentence Z":                                      "no pattern makes the category Z",
+		"pattern S {(N), (0), (h)}\nreferents S":                                     "no word has the category S",
+		"pattern S {(N), (0), (h)}\ncoreference pronoun: text":                       "as in: referents N, Name",
+		"pattern S {(N), (0), (h)}\nprefer nearest":                                  "3:8: expected control, near, parallel or selection",
+		"pattern gapping: S {(N), (0), (h)}\nweight gaping: 1":                       "no pattern is named gaping; did you mean gapping?",
 	} {
 		if _, err := engine.Load(inMemory("words N[num=sg]: a\n"+text), engine.LoadOptions{}); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%s gives %v, want %s", text, err, want)

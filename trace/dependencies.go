@@ -13,6 +13,16 @@ type Dependencies struct {
 	// Score is higher for a better reading, and Grounds say where it comes from.
 	Score   int
 	Grounds []string
+	// Sentences is empty unless the grammar says what a sentence is. Like Node.Groups, it
+	// is no part of a version 1 recording.
+	Sentences []Utterance `json:"-"`
+}
+
+// An Utterance is one sentence of the input, which may be a text of several.
+type Utterance struct {
+	// Type is in the grammar's own terms, such as "interrogative". It may be empty.
+	Type string
+	Span Span
 }
 
 // A Node is a word, a clitic or a trace.
@@ -34,6 +44,8 @@ type Node struct {
 	Meanings []string
 	// Antecedents are the places among the nodes of all that it is, or may be.
 	Antecedents []int
+	// Groups are further options, each of several nodes together.
+	Groups [][]int `json:"-"`
 	// Outside is true if it may refer outside the sentence.
 	Outside bool
 }
@@ -66,10 +78,18 @@ func (n *Node) IsRoot() bool {
 	return !slices.ContainsFunc(n.Arcs, func(a Arc) bool { return a.Kind != Conjunct && !a.ByTrace })
 }
 
-// Coreference gives the IDs of a node's antecedents, and 0 for one outside.
+// Coreference gives the IDs of a node's antecedents, with + between those of a group,
+// and 0 for one outside.
 func (d *Dependencies) Coreference(n *Node) (ids []string) {
 	for _, antecedent := range n.Antecedents {
 		ids = append(ids, d.Nodes[antecedent].ID)
+	}
+	for _, group := range n.Groups {
+		var members []string
+		for _, member := range group {
+			members = append(members, d.Nodes[member].ID)
+		}
+		ids = append(ids, strings.Join(members, "+"))
 	}
 	if n.Outside {
 		ids = append(ids, "0")

@@ -166,4 +166,11 @@ func (c *coder) dependencies(d *Dependencies) {
 	})
 	c.signed(&d.Score)
 	c.textList(&d.Grounds)
+	list(c, &d.Sentences, func(c *coder, u *Utterance) {
+		c.text(&u.Type)
+		c.span(&u.Span)
+	})
+	for i := range d.Nodes {
+		list(c, &d.Nodes[i].Groups, func(c *coder, group *[]int) { list(c, group, place) })
+	}
 }

@@ -32,8 +32,9 @@ type readingJSON struct {
 	Indexed    string          `json:"indexed,omitempty"`
 	Violations []violationJSON `json:"violations,omitempty"`
 	// Score and Words are those of a dependency graph.
-	Score *int       `json:"score,omitempty"`
-	Words []nodeJSON `json:"words,omitempty"`
+	Score     *int            `json:"score,omitempty"`
+	Words     []nodeJSON      `json:"words,omitempty"`
+	Sentences []utteranceJSON `json:"sentences,omitempty"`
 	// notations are further fields, each under its name.
 	notations []trace.Notation
 }
@@ -98,6 +99,13 @@ type nodeJSON struct {
 	Heads       []headJSON `json:"heads"`
 	Meanings    []string   `json:"meanings,omitempty"`
 	Coreference []string   `json:"coreference,omitempty"`
+}
+
+type utteranceJSON struct {
+	Type  string `json:"type,omitempty"`
+	Words string `json:"words"`
+	Start int    `json:"start"`
+	End   int    `json:"end"`
 }
 
 type headJSON struct {
@@ -190,6 +198,9 @@ func (c *parseCommand) asJSON(r trace.Recording) parseJSON {
 		}
 		if d := reading.Dependencies; d != nil {
 			item.Score, item.Words = &d.Score, nodesAsJSON(d)
+			for _, u := range d.Sentences {
+				item.Sentences = append(item.Sentences, utteranceJSON{u.Type, s.Sentence.Words(u.Span), u.Span.Start, u.Span.End})
+			}
 		}
 		if f := reading.Tree.Structure; f != nil {
 			item.Structure = f.String()

@@ -33,6 +33,10 @@ func TestReleasedJSONStays(t *testing.T) {
 		t.Fatal(err)
 	}
 	folder := t.TempDir()
+	// These bundled grammars have grown since, so the release's own text is read.
+	if err := os.CopyFS(folder, os.DirFS(filepath.Join("..", "..", "testdata", "released", "grammars"))); err != nil {
+		t.Fatal(err)
+	}
 	for _, file := range archive.Files {
 		status, arguments, isCommand := strings.Cut(file.Name, "|")
 		if !isCommand {

@@ -53,7 +53,7 @@ func TestEachFormalismHasItsDefinitions(t *testing.T) {
 		{"norwegian-reflexives.ewg", "@‸oblique", "equations oblique"},
 		{"norwegian-reflexives.ewg", "OBJ2 ‸OBLIQUE", "functions OBLIQUE"},
 		{"turkish-ccg.ewg", "=> ‸Noun(", "Noun(?m) ::"},
-		{"english-valency.ewg", "|‸Tsubj", "trace Tsubj"},
+		{"english-valency.ewg", "(‸Tsubj", "trace Tsubj"},
 		{"english-valency.ewg", "‸Prep,", "words Prep"},
 		{"english-tdl/lexicon.tdl", "[ ‸STEM", "STEM"},
 	} {

@@ -22,6 +22,9 @@ type Claim struct {
 func (c Claim) unmet(best trace.Reading) []string {
 	var got []string
 	graph := trace.FindFigure[*trace.Dependencies](best.Figures)
+	if c.Keyword == "sentence-type" {
+		return c.unmetTypes(graph)
+	}
 	if c.Keyword == "violates" {
 		for _, v := range best.Violations {
 			got = append(got, v.Name)
@@ -44,6 +47,21 @@ func (c Claim) unmet(best trace.Reading) []string {
 	return nil
 }
 
+// unmetTypes compares the types of the sentences, in their order.
+func (c Claim) unmetTypes(graph *trace.Dependencies) []string {
+	if graph == nil || graph.Sentences == nil {
+		return []string{"The best reading has no sentence type."}
+	}
+	var got []string
+	for _, s := range graph.Sentences {
+		got = append(got, s.Type)
+	}
+	if want := names(c.Values); !slices.Equal(got, want) {
+		return []string{fmt.Sprintf("The best reading has sentence-type: %s, not %s.", strings.Join(got, ", "), strings.Join(want, ", "))}
+	}
+	return nil
+}
+
 func (c Claim) valuesOf(node *trace.Node, nodes []trace.Node) (values []string) {
 	switch c.Keyword {
 	case "sense":
@@ -58,6 +76,13 @@ func (c Claim) valuesOf(node *trace.Node, nodes []trace.Node) (values []string) 
 	default:
 		for _, antecedent := range node.Antecedents {
 			values = append(values, nodes[antecedent].Form)
+		}
+		for _, group := range node.Groups {
+			var members []string
+			for _, member := range group {
+				members = append(members, nodes[member].Form)
+			}
+			values = append(values, strings.Join(members, "+"))
 		}
 		if node.Outside {
 			values = append(values, "outside")

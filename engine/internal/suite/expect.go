@@ -34,7 +34,7 @@ type Antecedents struct {
 	Words    []int
 }
 
-var expectation = regexp.MustCompile(`^(binds|means|off|on|relax|heads|sense|refers|violates)\s*:\s*(.*)$`)
+var expectation = regexp.MustCompile(`^(binds|means|off|on|relax|heads|sense|refers|violates|sentence-type)\s*:\s*(.*)$`)
 
 // expect reads a line under a sentence, and reports whether it is one.
 func (it *Item) expect(text string, pos source.Pos, problems *source.Problems) bool {
@@ -53,6 +53,8 @@ func (it *Item) expect(text string, pos source.Pos, problems *source.Problems) b
 			problems.Add(pos, "expected a word, '->' and what it should have, with commas between")
 		}
 		it.Best = append(it.Best, Claim{keyword, strings.TrimSpace(subject), values})
+	case "sentence-type":
+		it.Best = append(it.Best, Claim{Keyword: keyword, Values: value})
 	case "binds":
 		if a, err := it.readAntecedents(value); err != nil {
 			problems.Add(pos+source.Pos(len(text)-len(value)), "%v", err)

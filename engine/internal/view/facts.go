@@ -135,6 +135,9 @@ func outline(v *trace.Value) string {
 // engine's own encoding.
 func (r *Recording) shortPath(path []string) string {
 	isPlace := func(name string) bool { return name == trace.Rest || strings.TrimLeftFunc(name, unicode.IsDigit) == "" }
+	if len(path) > 1 && slices.Contains(r.g.Encoded, path[0]) && isPlace(path[1]) {
+		return "" // a list that the formalism keeps, and speaks of in facts of its own
+	}
 	var room [4]string
 	features := slices.DeleteFunc(append(room[:0], path...), isPlace)
 	if len(features) == 0 || slices.Contains(r.g.Encoded, features[len(features)-1]) {

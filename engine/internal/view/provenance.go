@@ -13,9 +13,19 @@ import (
 
 // writer returns the rule that wrote the value at an origin, and where. The
 // use is nil for a value that was computed.
-func (p *Replay) writer(origin fs.Ref) (*use, source.Pos) {
+func (p *Replay) writer(origin fs.Ref) (*use, source.Pos) { return p.writerKnowing(origin, nil) }
+
+// A loan is what lender has found for an origin.
+type loan struct {
+	lender  *use
+	written source.Pos
+}
+
+// writerKnowing is writer with the loans that have been followed so far, or nil. Goals
+// hand on what other goals have handed on, and without these the time is exponential.
+func (p *Replay) writerKnowing(origin fs.Ref, loans map[fs.Ref]loan) (*use, source.Pos) {
 	if implied, ok := p.Heap.Implied(origin); ok {
-		u, _ := p.writer(implied.Cause)
+		u, _ := p.writerKnowing(implied.Cause, loans)
 		return u, p.Heap.WrittenAt(origin)
 	}
 	u := &p.uses[sort.Search(len(p.uses), func(i int) bool { return p.uses[i].base > origin })-1]
@@ -27,9 +37,18 @@ func (p *Replay) writer(origin fs.Ref) (*use, source.Pos) {
 		return u, origins[origin-u.base]
 	}
 	for _, s := range p.solutions {
-		if s.from <= origin && origin < s.to {
-			return p.lender(s, origin)
+		if origin < s.from || s.to <= origin {
+			continue
 		}
+		if loans == nil {
+			loans = map[fs.Ref]loan{}
+		}
+		found, isKnown := loans[origin]
+		if !isKnown {
+			found.lender, found.written = p.lender(s, origin, loans)
+			loans[origin] = found
+		}
+		return found.lender, found.written
 	}
 	return nil, 0
 }
@@ -53,7 +72,7 @@ func (p *Replay) UseAt(origin fs.Ref) Use {
 // lender finds the writer of an atom that some goals have handed on. A solution is a
 // copy, so this looks for that atom among what the goals were given, and settles only
 // for one that was written in one place.
-func (p *Replay) lender(s solved, origin fs.Ref) (lender *use, written source.Pos) {
+func (p *Replay) lender(s solved, origin fs.Ref, loans map[fs.Ref]loan) (lender *use, written source.Pos) {
 	atom := p.Heap.AtomAt(origin)
 	if atom == fs.NoAtom {
 		return nil, 0
@@ -64,7 +83,7 @@ func (p *Replay) lender(s solved, origin fs.Ref) (lender *use, written source.Po
 			return false
 		}
 		seen[at] = true
-		u, pos := p.writer(at)
+		u, pos := p.writerKnowing(at, loans)
 		if written == 0 {
 			lender, written = u, pos
 		}

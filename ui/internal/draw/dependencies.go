@@ -127,7 +127,7 @@ func Dependencies(d *trace.Dependencies) []Line { return Align(dependencyCells(d
 func isSound(d *trace.Dependencies) bool {
 	isOutside := func(i int) bool { return i < 0 || i >= len(d.Nodes) }
 	return !slices.ContainsFunc(d.Nodes, func(n trace.Node) bool {
-		return slices.ContainsFunc(n.Antecedents, isOutside) ||
+		return slices.ContainsFunc(slices.Concat(n.Antecedents, slices.Concat(n.Groups...)), isOutside) ||
 			slices.ContainsFunc(n.Arcs, func(a trace.Arc) bool { return isOutside(a.Head) })
 	})
 }

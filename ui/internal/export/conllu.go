@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
+	"strconv"
 	"strings"
 
 	"golang.org/x/text/cases"
@@ -18,8 +19,61 @@ type treebank struct {
 	sentence trace.Sentence
 }
 
+// conllu writes each sentence of a text on its own.
 func conllu(a analysis) string {
-	t := treebank{a.dependencies(), a.Sentence}
+	d, id := a.dependencies(), fmt.Sprintf("%s-%d", a.sentenceID, a.Number)
+	if len(d.Sentences) < 2 {
+		whole := trace.Utterance{Span: a.Sentence.Whole()}
+		if len(d.Sentences) == 1 {
+			whole.Type = d.Sentences[0].Type
+		}
+		return treebank{d, a.Sentence}.write(id, whole, a.Violations)
+	}
+	var b strings.Builder
+	for i, u := range d.Sentences {
+		b.WriteString(treebank{seenFrom(d, i), a.Sentence}.write(fmt.Sprintf("%s-%d", id, i+1), u, a.Violations))
+	}
+	return b.String()
+}
+
+// sentenceOf returns the place of the sentence that a node is in. A trace may stand
+// between two, and goes with its head.
+func sentenceOf(d *trace.Dependencies, n *trace.Node) int {
+	start := n.Span.Start
+	if n.Empty && len(n.Arcs) > 0 {
+		start = d.Nodes[n.Arcs[0].Head].Span.Start
+	}
+	i := slices.IndexFunc(d.Sentences, func(u trace.Utterance) bool { return start < u.Span.End })
+	if i < 0 {
+		return len(d.Sentences) - 1
+	}
+	return i
+}
+
+// seenFrom numbers the nodes of each sentence anew. Those of all sentences but one get
+// the number of theirs in front, as in 2:1.
+func seenFrom(d *trace.Dependencies, sentence int) *trace.Dependencies {
+	seen := *d
+	seen.Nodes = slices.Clone(d.Nodes)
+	words, traces := make([]int, len(d.Sentences)), make([]int, len(d.Sentences))
+	for i := range seen.Nodes {
+		n := &seen.Nodes[i]
+		s := sentenceOf(d, n)
+		if n.Empty {
+			traces[s]++
+			n.ID = fmt.Sprintf("%d.%d", words[s], traces[s])
+		} else {
+			words[s], traces[s] = words[s]+1, 0
+			n.ID = strconv.Itoa(words[s])
+		}
+		if s != sentence {
+			n.ID = fmt.Sprintf("%d:%s", s+1, n.ID)
+		}
+	}
+	return &seen
+}
+
+func (t treebank) write(id string, u trace.Utterance, violations []trace.Violation) string {
 	var b strings.Builder
 	row := func(fields ...string) {
 		for i, field := range fields {
@@ -27,13 +81,19 @@ func conllu(a analysis) string {
 		}
 		b.WriteString(strings.Join(fields, "\t") + "\n")
 	}
-	fmt.Fprintf(&b, "# sent_id = %s-%d\n", a.sentenceID, a.Number)
-	fmt.Fprintf(&b, "# text = %s\n", trace.Escape(a.Sentence.Words(a.Sentence.Whole())))
-	for _, v := range a.Violations {
+	fmt.Fprintf(&b, "# sent_id = %s\n", id)
+	fmt.Fprintf(&b, "# text = %s\n", trace.Escape(t.sentence.Words(u.Span)))
+	if u.Type != "" {
+		fmt.Fprintf(&b, "# sent_type = %s\n", trace.Escape(u.Type))
+	}
+	for _, v := range violations {
 		fmt.Fprintf(&b, "# violates = %s\n", trace.Escape(v.Name))
 	}
 	for i := range t.Nodes {
 		n := &t.Nodes[i]
+		if len(t.Sentences) > 1 && t.Sentences[sentenceOf(t.Dependencies, n)] != u {
+			continue
+		}
 		misc := t.misc(n)
 		if token, last := t.token(i); last != nil && last != n {
 			row(n.ID+"-"+last.ID, t.sentence.Words(token), "", "", "", "", "", "", "", t.spaceAfter(token))

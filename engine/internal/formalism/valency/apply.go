@@ -19,6 +19,9 @@ type Analysis struct {
 	// selected has the meanings that fit each head.
 	selected map[node][]*meaning
 	grounds  []Ground
+	// isSentence is true if the phrase is one. Its type may be empty.
+	isSentence   bool
+	sentenceType string
 }
 
 type arc struct {
@@ -35,7 +38,11 @@ type empty struct {
 	after int
 }
 
-type link struct{ anaphor, antecedent node }
+type link struct {
+	anaphor, antecedent node
+	// fills is true if the antecedent has no arcs but those of the anaphor, a gap.
+	fills bool
+}
 
 // A part is a constituent in one use of its pattern.
 type part struct {
@@ -47,8 +54,20 @@ type part struct {
 	after int
 	// inherited is true for an argument that a copy has from its original.
 	inherited bool
-	// controller is what has taken its controlled traces.
+	// controller is what has taken its controlled traces, or its gaps as an argument.
 	controller []item
+	// filled is true once it has taken the place of a gap in its governor.
+	filled bool
+	// fillers is what fills or binds a gap among its own arguments.
+	fillers []item
+}
+
+// root returns the head of the pattern that a constituent depends on, or is.
+func (p *part) root() *part {
+	for p.governor != nil {
+		p = p.governor
+	}
+	return p
 }
 
 // An application is one try at using a pattern.
@@ -59,6 +78,8 @@ type application struct {
 	choose func(among int) int
 	solver *relation.Solver
 	shape  *shape
+	// mother is the category of the phrase.
+	mother fs.Ref
 	// parts has nil for a constituent that is left out.
 	parts []*part
 }
@@ -71,7 +92,7 @@ func (g *Grammar) Relation() *relation.Relation {
 		s.EachWay(MaxPositions, func(way int, choose func(int) int) {
 			a := application{
 				bench: bench{g, h}, Analysis: &Analysis{selected: map[node][]*meaning{}},
-				choose: choose, solver: s, shape: &g.shapes[g.number(h.AtomAt(shape))],
+				choose: choose, solver: s, mother: mother, shape: &g.shapes[g.number(h.AtomAt(shape))],
 			}
 			a.gather(h.Collection(constituents))
 			made, ok := a.apply()
@@ -94,7 +115,11 @@ func (a *application) gather(constituents []fs.Ref) {
 	daughters := 0
 	for i, c := range a.shape.columns {
 		if !c.absent() {
-			a.parts[i] = &part{column: c, phrase: a.read(constituents[i]), function: c.Functions[a.choose(len(c.Functions))].Text, after: daughters}
+			function := c.Functions[0]
+			if !c.isFiller() { // which has the function of the gap that it finds
+				function = c.Functions[a.choose(len(c.Functions))]
+			}
+			a.parts[i] = &part{column: c, phrase: a.read(constituents[i]), function: function.Text, after: daughters}
 			if c.trace == "" {
 				daughters++
 			}
@@ -118,7 +143,7 @@ func (a *application) all(yield func(*part) bool) {
 
 func (a *application) argumentsOf(governor *part) (arguments []*part) {
 	for p := range a.all {
-		if p.governor == governor && a.governed[p.function] {
+		if p.governor == governor && a.governed[p.function] && !p.isFiller() {
 			arguments = append(arguments, p)
 		}
 	}
@@ -146,16 +171,32 @@ func (a *application) apply() (mother phrase, ok bool) {
 			return mother, false
 		}
 		for _, argument := range arguments {
-			for _, head := range argument.heads {
-				p.arguments = append(p.arguments, a.with(a.only(head, a.at, a.slot, a.lex), a.function, a.atom(argument.function)))
-			}
+			p.arguments = append(p.arguments, a.asArguments(argument)...)
+			a.noteExpectation(argument)
 		}
 	}
-	if !a.followLinkings() || !a.close() {
+	if !a.fillGaps() || !a.followLinkings() || !a.close() || !a.resolveFeatures() {
 		return mother, false
 	}
 	a.offerAntecedents()
+	a.scorePattern()
 	a.connect()
+	if a.joinsSentences() {
+		return a.makeText(), true
+	}
+	a.noteSentence()
+	return a.makePhrase(), true
+}
+
+// asArguments gives the heads of a constituent as its governor remembers them.
+func (a *application) asArguments(p *part) (arguments []item) {
+	for _, head := range p.heads {
+		arguments = append(arguments, a.with(a.only(head, a.at, a.slot, a.lex), a.function, a.atom(p.function)))
+	}
+	return arguments
+}
+
+func (a *application) makePhrase() (mother phrase) {
 	for p := range a.all {
 		mother.pending = append(mother.pending, p.pending...)
 		if p.governor == nil {
@@ -163,16 +204,22 @@ func (a *application) apply() (mother phrase, ok bool) {
 			mother.arguments = append(mother.arguments, p.arguments...)
 		}
 	}
-	return mother, true
+	mother.mentioned = a.withGroup(a.allMentioned(), mother.heads)
+	return mother
 }
 
-// restricted checks the restrictions with an or, which unification cannot.
+// restricted checks the restrictions that unification cannot: has, lacks, and those
+// with an or.
 func (a *application) restricted() bool {
 	for i, p := range a.parts {
 		if p == nil {
 			continue
 		}
 		for _, r := range p.Restrictions {
+			if text := a.argumentObjection(r, p); text != "" &&
+				a.refuses(a.Restrictions, r.Pos, r.Written, "%s %s, and the pattern says %s.", a.names(p.heads), text, r.Written) {
+				return false
+			}
 			if r.Choices != nil && a.objection([]Restriction{r}, p.own, a.parts[a.shape.governor(i)].own) != "" &&
 				a.refuses(a.Restrictions, r.Pos, r.Written, "the %s fails the restriction %s.", p.category.Text, r.Written) {
 				return false
@@ -188,12 +235,17 @@ func (a *application) connect() {
 	var before *part
 	for p := range a.all {
 		if p.governor == nil {
-			if before != nil {
+			if before != nil && !a.joinsSentences() {
 				left, right := before.heads[len(before.heads)-1], p.heads[0]
 				a.arcs = append(a.arcs, arc{a.node(right), a.node(left), conjunct, trace.Conjunct})
-				a.scoreCoordination(left, right)
+				if p.trace != copied || !a.prefers.parallel { // a copy is always like its original
+					a.scoreCoordination(left, right)
+				}
 			}
 			before = p
+			continue
+		}
+		if p.filled {
 			continue
 		}
 		kind, governors := trace.Adjunct, p.governor.heads
@@ -210,5 +262,6 @@ func (a *application) connect() {
 			}
 		}
 		a.scoreAttachment(p)
+		a.passSense(p)
 	}
 }

@@ -56,7 +56,7 @@ func (s *Syntax) Compile(c *grammar.Compiler) grammar.Part {
 	g.Restrictions = c.AddConstraint(grammar.Constraint{Name: "restrictions", Kind: "condition", Pos: s.Patterns[0].Pos})
 	c.DefineRelation(Goal, g.Relation())
 	c.Rewritten, c.MostPositions = true, MaxPositions
-	for _, f := range []fs.Feature{g.at, g.slot, g.function, g.state, g.heads, g.arguments, g.pending} {
+	for _, f := range []fs.Feature{g.at, g.slot, g.function, g.state, g.heads, g.arguments, g.pending, g.mentioned, g.last, g.sense, g.expects} {
 		c.Encoded = append(c.Encoded, c.Symbols.FeatureName(f))
 	}
 	return g

@@ -56,6 +56,7 @@ func (g *Grammar) addMeaning(syntax *Meaning, p *Patterns, problems *source.Prob
 				s.role = strings.Join(values, "|")
 			case "sem":
 				s.classes = values
+				g.expected[g.symbols.Symbol(strings.Join(values, "|"))] = values
 			default:
 				s.restrictions = append(s.restrictions, r)
 			}
@@ -96,8 +97,10 @@ func (a *application) misfit(m *meaning, arguments []*part) string {
 		case mentions(s.restrictions, connective):
 			own = a.with(own, a.conn, a.connectiveOf(p))
 		}
-		if text := a.objection(s.restrictions, own, fs.None); text != "" {
-			return fmt.Sprintf("its %s, %s, %s", p.function, a.names(p.heads), text)
+		for i, r := range s.restrictions {
+			if text := cmp.Or(a.objection(s.restrictions[i:i+1], own, fs.None), a.argumentObjection(r, p)); text != "" {
+				return fmt.Sprintf("its %s, %s, %s", p.function, a.names(p.heads), text)
+			}
 		}
 		if m.controllers == nil && p.trace == "" && len(a.pendingOf(p, controlled)) > 0 {
 			return fmt.Sprintf("it has no control over %s", a.names(a.pendingOf(p, controlled)))
@@ -122,8 +125,8 @@ func (a *application) misses(m *meaning, arguments []*part) (count int) {
 		if !mentions(s.restrictions, connective) && a.text(p.own, a.conn) != none {
 			count++
 		}
-		for i := range s.restrictions {
-			if a.objection(s.restrictions[i:i+1], p.own, fs.None) != "" {
+		for i, r := range s.restrictions {
+			if a.objection(s.restrictions[i:i+1], p.own, fs.None) != "" || a.argumentObjection(r, p) != "" {
 				count++
 			}
 		}

@@ -36,7 +36,7 @@ const (
 	copied       kind = "copy"         // as the head of a later conjunct
 
 	// A pronoun is fresh until it is a dependent, and then local as long as a
-	// controlled trace is its co-argument. After that it is distant.
+	// controlled trace or a gap is its co-argument. After that it is distant.
 	fresh   kind = "pronoun"
 	local   kind = "local-pronoun"
 	distant kind = "distant-pronoun"
@@ -52,15 +52,21 @@ type Grammar struct {
 	// Frames, Traces and Ranking are 0 if they are switched off.
 	Frames, Traces, Ranking, Restrictions trace.RuleID
 
-	symbols  *fs.Symbols
-	syntax   *Syntax
-	shapes   []shape
+	symbols *fs.Symbols
+	syntax  *Syntax
+	*Patterns
 	meanings map[lexeme][]*meaning
 	// governed has the functions that some frame has.
 	governed map[string]bool
 	agreeing []fs.Feature
 	theories map[string]*theory
+	// referents has the categories of the words that can be antecedents. If it is empty,
+	// any argument can.
+	referents []string
+	// sentence is the category of one, and typeFeature has its type. Either may be empty.
+	sentence, typeFeature string
 	network
+	ranking
 	features
 }
 
@@ -70,19 +76,27 @@ type features struct {
 	// These are of an item: which trace it is, what it is to its head, how far it has
 	// come, and its theory if it is a pronoun.
 	slot, function, state, theory fs.Feature
+	// These are of an item too: the position of the last conjunct if it is a whole
+	// coordination, the lemma by which it is ranked if that is not its own, and the
+	// classes that a trace's frame expects.
+	last, sense, expects fs.Feature
 	// These are the lists of a phrase.
-	heads, arguments, pending fs.Feature
+	heads, arguments, pending, mentioned fs.Feature
 }
 
 // NewGrammar numbers the names of a grammar that has been lowered.
 func NewGrammar(p *Patterns, syntax *Syntax, s *fs.Symbols, problems *source.Problems) *Grammar {
-	g := &Grammar{symbols: s, syntax: syntax, shapes: p.shapes, meanings: map[lexeme][]*meaning{}, governed: map[string]bool{}, network: newNetwork(syntax, problems)}
+	g := &Grammar{symbols: s, syntax: syntax, Patterns: p, meanings: map[lexeme][]*meaning{}, governed: map[string]bool{}, network: newNetwork(syntax, problems)}
 	g.features = features{
 		lex: s.Feature(lemma), conn: s.Feature(connective), cat: s.Feature(counts), refers: s.Feature(refers), at: s.Feature(position),
 		slot: s.Feature("TRACE"), function: s.Feature("IS"), state: s.Feature("STATE"), theory: s.Feature("*theory*"),
-		heads: s.Feature("HEADS"), arguments: s.Feature("ARGUMENTS"), pending: s.Feature("PENDING"),
+		heads: s.Feature("HEADS"), arguments: s.Feature("ARGUMENTS"), pending: s.Feature("PENDING"), mentioned: s.Feature("*mentioned*"),
+		last: s.Feature("*last*"), sense: s.Feature("*sense*"), expects: s.Feature("*expects*"),
 	}
-	g.theories = newTheories(syntax.Theories, problems)
+	g.theories = newTheories(syntax, problems)
+	g.ranking = newRanking(syntax, problems)
+	g.referents = texts(syntax.Referents)
+	g.sentence, g.typeFeature = syntax.Sentence.Text, syntax.SentenceType.Text
 	for _, name := range syntax.Coreference {
 		g.agreeing = append(g.agreeing, s.Feature(name.Text))
 	}
@@ -94,15 +108,18 @@ func NewGrammar(p *Patterns, syntax *Syntax, s *fs.Symbols, problems *source.Pro
 			for _, function := range column.Functions {
 				s.Symbol(function.Text)
 			}
+			if i := slices.IndexFunc(column.Restrictions, p.frontsConnective); i >= 0 {
+				s.Symbol(column.Restrictions[i].Arguments[0].Text)
+			}
 		}
 	}
 	for i := range syntax.Meanings {
 		g.addMeaning(&syntax.Meanings[i], p, problems)
 	}
 	// What may stand in place of an argument is one too, even if no frame has it.
-	for _, pattern := range syntax.Patterns {
+	for _, pattern := range p.patterns {
 		for _, c := range pattern.Constituents {
-			isArgument := slices.ContainsFunc(c.Functions, func(f notation.Name) bool { return g.governed[f.Text] })
+			isArgument := !c.isFiller() && slices.ContainsFunc(c.Functions, func(f notation.Name) bool { return g.governed[f.Text] })
 			for _, f := range c.Functions {
 				g.governed[f.Text] = g.governed[f.Text] || isArgument
 			}

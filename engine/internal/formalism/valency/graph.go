@@ -14,9 +14,10 @@ import (
 // A Graph puts the words and the analyses of one reading together.
 type Graph struct {
 	*Grammar
-	Sentence *trace.Sentence
-	vertices []vertex
-	analyses []*Analysis
+	Sentence  *trace.Sentence
+	vertices  []vertex
+	analyses  []*Analysis
+	sentences []trace.Utterance
 }
 
 type vertex struct {
@@ -24,6 +25,8 @@ type vertex struct {
 	trace.Node
 	// kind is that of a trace, or fresh for a pronoun.
 	kind kind
+	// filled is true for a gap whose antecedents have its arcs as their own.
+	filled bool
 	// bindings has its places among those of the reading.
 	bindings []int
 }
@@ -49,6 +52,10 @@ func (g *Graph) AddWord(h *fs.Heap, r fs.Ref, span trace.Span) {
 // AddPhrase adds an analysis. The joints are the positions around its daughters.
 func (g *Graph) AddPhrase(a *Analysis, joints []int) {
 	g.analyses = append(g.analyses, a)
+	// Phrases come from the top down and from the left. A sentence within one is not counted.
+	if span := (trace.Span{Start: joints[0], End: joints[len(joints)-1]}); a.isSentence && (g.sentences == nil || g.sentences[len(g.sentences)-1].Span.End <= span.Start) {
+		g.sentences = append(g.sentences, trace.Utterance{Type: a.sentenceType, Span: span})
+	}
 	for _, e := range a.empties {
 		at := trace.Span{Start: joints[e.after], End: joints[e.after]}
 		g.vertices = append(g.vertices, vertex{node: e.node, Node: trace.Node{Form: "[" + e.name + "]", Category: e.name, Empty: true, Span: at, Outside: e.kind == dropped && g.theories[string(dropped)].outside}, kind: e.kind})
@@ -62,13 +69,16 @@ func (g *Graph) place(n node) int {
 // Finish returns the reading's dependencies, and its anaphors.
 func (g *Graph) Finish() (*trace.Dependencies, []trace.Binding) {
 	slices.SortStableFunc(g.vertices, func(a, b vertex) int { return cmp.Or(a.Span.Start-b.Span.Start, a.Span.End-b.Span.End) })
-	d := &trace.Dependencies{}
+	d := &trace.Dependencies{Sentences: g.sentences}
 	for _, a := range g.analyses {
 		g.join(a)
 		d.Score -= a.Penalty()
 		for _, ground := range a.grounds {
 			d.Grounds = append(d.Grounds, ground.String())
 		}
+	}
+	for _, a := range g.analyses {
+		g.link(a.links)
 	}
 	var bindings []trace.Binding
 	for i := range g.vertices {
@@ -81,6 +91,7 @@ func (g *Graph) Finish() (*trace.Dependencies, []trace.Binding) {
 	words, traces := 0, 0
 	for _, v := range g.vertices {
 		traces++
+		v.Arcs = ownFirst(v.Arcs)
 		if v.Empty {
 			v.ID = fmt.Sprintf("%d.%d", words, traces)
 		} else {
@@ -109,16 +120,45 @@ func (g *Graph) join(a *Analysis) {
 		v := &g.vertices[g.place(arc.from)]
 		v.Arcs = append(v.Arcs, trace.Arc{Head: g.place(arc.to), Function: arc.function, Role: strings.Join(roles, "|"), Kind: arc.kind})
 	}
-	for _, l := range a.links {
-		if v := &g.vertices[g.place(l.anaphor)]; !slices.Contains(v.Antecedents, g.place(l.antecedent)) {
-			v.Antecedents = append(v.Antecedents, g.place(l.antecedent))
+}
+
+// ownFirst puts the arcs that a word has through a trace after the others.
+func ownFirst(arcs []trace.Arc) []trace.Arc {
+	own := slices.DeleteFunc(slices.Clone(arcs), func(a trace.Arc) bool { return a.ByTrace })
+	return append(own, slices.DeleteFunc(arcs, func(a trace.Arc) bool { return !a.ByTrace })...)
+}
+
+// link gives anaphors their antecedents, once all the arcs are there.
+func (g *Graph) link(links []link) {
+	for _, l := range links {
+		v := &g.vertices[g.place(l.anaphor)]
+		v.filled = v.filled || l.fills
+		if l.antecedent.last == 0 {
+			if place := g.place(l.antecedent); !slices.Contains(v.Antecedents, place) {
+				v.Antecedents = append(v.Antecedents, place)
+			}
+		} else if group := g.conjuncts(l.antecedent); !slices.ContainsFunc(v.Groups, func(old []int) bool { return slices.Equal(old, group) }) {
+			v.Groups = append(v.Groups, group)
 		}
+	}
+}
+
+// conjuncts gives the places of a group's members, by its arcs from the last to the first.
+func (g *Graph) conjuncts(group node) []int {
+	places := []int{g.place(node{at: group.last})}
+	for {
+		v := &g.vertices[places[0]]
+		i := slices.IndexFunc(v.Arcs, func(a trace.Arc) bool { return a.Kind == trace.Conjunct })
+		if i < 0 || v.at <= group.at {
+			return places
+		}
+		places = slices.Insert(places, 0, v.Arcs[i].Head)
 	}
 }
 
 // ends lists the words that the antecedents of a vertex lead to, through traces.
 func (g *Graph) ends(v *vertex) (words []int) {
-	reached := slices.Clone(v.Antecedents)
+	reached := slices.Concat(v.Antecedents, slices.Concat(v.Groups...))
 	for i := 0; i < len(reached); i++ {
 		switch next := &g.vertices[reached[i]]; {
 		case slices.Index(reached, reached[i]) < i:
@@ -166,13 +206,13 @@ func (g *Graph) resolve(v *vertex) (bindings []trace.Binding) {
 			continue
 		}
 		for _, arc := range v.Arcs {
-			arc.ByTrace = true
-			if v.kind != fresh && v.kind != dropped && arc.Kind == trace.Argument {
+			arc.ByTrace = !v.filled
+			if v.filled || v.kind != fresh && v.kind != dropped && arc.Kind == trace.Argument {
 				word.Arcs = append(word.Arcs, arc)
 			}
 		}
 	}
-	v.Outside = v.Outside || len(v.Antecedents) == 0
+	v.Outside = v.Outside || len(v.Antecedents)+len(v.Groups) == 0
 	if v.Outside || len(ends) == 0 {
 		bindings = append(bindings, b)
 	}

@@ -24,6 +24,9 @@ type node struct {
 	at       int
 	slot     int
 	function fs.Atom
+	// last is the position of the last conjunct if the item is a whole coordination, and
+	// else 0.
+	last int
 }
 
 // A phrase is what the general grammar knows of a constituent.
@@ -32,6 +35,8 @@ type phrase struct {
 	own item
 	// pending has the traces and pronouns that may yet find an antecedent.
 	heads, arguments, pending []item
+	// mentioned has its referents, at any depth.
+	mentioned []item
 }
 
 // value returns the atom, type or disjunction of an item's feature, or NoAtom.
@@ -67,6 +72,9 @@ func (g *Grammar) numeral(n int) fs.Atom { return g.symbols.LookUpNumber(strconv
 func (g bench) text(it item, f fs.Feature) string { return g.symbols.Text(g.value(it, f)) }
 
 func (g *Grammar) number(a fs.Atom) int {
+	if a == fs.NoAtom {
+		return 0
+	}
 	n, _ := strconv.Atoi(g.symbols.Text(a)) // 0 stands for none
 	return n
 }
@@ -79,9 +87,9 @@ func (g bench) isTrace(it item) bool { return g.value(it, g.slot) != fs.NoAtom }
 
 func (g bench) node(it item) node {
 	if !g.isTrace(it) {
-		return node{at: g.number(g.value(it, g.at))}
+		return node{at: g.number(g.value(it, g.at)), last: g.number(g.value(it, g.last))}
 	}
-	return node{g.number(g.value(it, g.at)), g.number(g.value(it, g.slot)), g.value(it, g.function)}
+	return node{at: g.number(g.value(it, g.at)), slot: g.number(g.value(it, g.slot)), function: g.value(it, g.function)}
 }
 
 // name speaks of an item. A trace has the lemma of its head.
@@ -132,10 +140,14 @@ func (g bench) read(r fs.Ref) phrase {
 	p := phrase{own: g.with(r, g.cat, cmp.Or(g.value(r, g.cat), category))}
 	if isWord := g.value(r, g.at) != fs.NoAtom; !isWord {
 		p.heads, p.arguments, p.pending = list(g.heads), list(g.arguments), list(g.pending)
+		p.mentioned = list(g.mentioned)
 		return p
 	}
 	word := g.only(r, g.at, g.lex)
 	p.heads = []item{g.with(word, g.cat, category)}
+	if slices.Contains(g.referents, g.symbols.Text(category)) {
+		p.mentioned = []item{word}
+	}
 	if name := g.text(r, g.refers); g.theories[name] != nil {
 		p.pending = []item{g.pronoun(word, name)}
 	}
@@ -157,5 +169,6 @@ func (g bench) write(p phrase) fs.Ref {
 	add(g.heads, p.heads)
 	add(g.arguments, p.arguments)
 	add(g.pending, p.pending)
+	add(g.mentioned, p.mentioned)
 	return g.heap.NewMatrix(lists)
 }

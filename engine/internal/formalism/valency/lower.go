@@ -13,7 +13,9 @@ const Goal = "*pattern*"
 
 // Patterns are those of a grammar that has been lowered.
 type Patterns struct {
-	shapes []shape
+	// patterns have their fragments spliced in.
+	patterns []Pattern
+	shapes   []shape
 	// features has those that each category can have, and known all of them.
 	features map[string][]string
 	known    []string
@@ -45,18 +47,24 @@ func (s *Syntax) Lower(to grammar.Lowering) {
 	for i := range syntax.Rules {
 		l.entry(&syntax.Rules[i])
 	}
-	l.survey()
-	for i := range s.Patterns {
-		l.validate(&s.Patterns[i])
+	l.patterns = l.spliceFragments()
+	if l.patterns == nil {
+		return
 	}
+	l.survey()
+	for i := range l.patterns {
+		l.validate(&l.patterns[i])
+	}
+	l.validateStatements()
 	for _, t := range l.traces {
 		l.validateRestrictions(t.Restrictions[1:], 0, problems)
 	}
 	if len(problems.List) > 0 {
 		return
 	}
-	for i := range s.Patterns {
-		for _, shape := range l.shapesOf(&s.Patterns[i]) {
+	for i := range l.patterns {
+		for _, shape := range l.shapesOf(&l.patterns[i]) {
+			shape.resolutions = l.resolutionsOf(shape)
 			syntax.Rules = append(syntax.Rules, l.rule(shape))
 			l.shapes = append(l.shapes, shape)
 		}
@@ -102,7 +110,7 @@ func (l *lowering) entry(r *notation.Rule) {
 func (l *lowering) survey() {
 	for changed := true; changed; {
 		changed = false
-		for _, p := range l.own.Patterns {
+		for _, p := range l.patterns {
 			features := []string{lemma}
 			for _, part := range p.Mother.Parts {
 				features = append(features, part.Feature)

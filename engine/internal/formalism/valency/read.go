@@ -16,12 +16,17 @@ type reader struct {
 // Statements implements notation.Reader.
 func (s *Syntax) Statements() notation.Statements {
 	return notation.Statements{
-		"pattern":     func(p *notation.Parser) { reader{p, s}.patternStatement() },
+		"pattern":     func(p *notation.Parser) { reader{p, s}.patternStatement(&s.Patterns) },
+		"fragment":    func(p *notation.Parser) { reader{p, s}.patternStatement(&s.Fragments) },
 		"trace":       func(p *notation.Parser) { reader{p, s}.traceStatement() },
 		"meaning":     func(p *notation.Parser) { reader{p, s}.meaningStatement() },
 		"net":         func(p *notation.Parser) { reader{p, s}.netStatement() },
 		"weight":      func(p *notation.Parser) { reader{p, s}.weightStatement() },
 		"coreference": func(p *notation.Parser) { reader{p, s}.coreferenceStatement() },
+		"referents":   func(p *notation.Parser) { s.Referents = append(s.Referents, p.Names()...) },
+		"prefer":      func(p *notation.Parser) { s.Preferences = append(s.Preferences, p.Names()...) },
+		"resolve":     func(p *notation.Parser) { reader{p, s}.resolveStatement() },
+		"sentence":    func(p *notation.Parser) { reader{p, s}.sentenceStatement() },
 	}
 }
 
@@ -45,7 +50,7 @@ func (p reader) labels(between string) []notation.Name {
 }
 
 // patternStatement reads "[name:] NP {(Det, N), (2, 0), (det, head), (agr(num), nil)}".
-func (p reader) patternStatement() {
+func (p reader) patternStatement(into *[]Pattern) {
 	p.Grammar.HasFeatures = true
 	pattern, start := Pattern{Name: notation.Name{Pos: p.Pos()}}, p.At
 	if name := p.Take(notation.IsSymbolRune); p.Operator(":") {
@@ -66,7 +71,7 @@ func (p reader) patternStatement() {
 	if rows < 3 {
 		p.FailAt(start, "a pattern has rows for its constituents, their heads, their functions and, if it likes, their constraints")
 	}
-	notation.Keep(p.Parser, &p.syntax.Patterns, pattern)
+	notation.Keep(p.Parser, into, pattern)
 }
 
 func (p reader) patternRow(pattern *Pattern, row int) {
@@ -192,7 +197,7 @@ func (p reader) meaningStatement() {
 }
 
 func (p reader) spaced() (labels []notation.Name) {
-	for p.SkipSpace(); p.Peek() != notation.EndOfLine && !p.Sees(",") && !p.Sees(":"); p.SkipSpace() {
+	for p.SkipSpace(); p.Peek() != notation.EndOfLine && !p.Sees(",") && !p.Sees(":") && !p.Failed; p.SkipSpace() {
 		labels = append(labels, p.label())
 	}
 	return labels
@@ -207,14 +212,14 @@ func (p reader) netStatement() {
 	}
 }
 
-// weightStatement reads "head connective dependent: 3".
+// weightStatement reads "head connective dependent: 3" or "pattern: 3".
 func (p reader) weightStatement() {
 	start := p.At
 	w := Weight{Words: p.spaced()}
 	p.Need(":")
 	var err error
-	if w.Weight, err = strconv.Atoi(p.label().Text); err != nil || len(w.Words) < 2 || len(w.Words) > 3 || max(w.Weight, -w.Weight) > 9 {
-		p.FailAt(start, "expected a head, any connective, a dependent, and after a colon a weight from -9 to 9")
+	if w.Weight, err = strconv.Atoi(p.label().Text); err != nil || len(w.Words) == 0 || len(w.Words) > 3 || max(w.Weight, -w.Weight) > 9 {
+		p.FailAt(start, "expected a head, any connective and a dependent, or the name of a pattern; and after a colon a weight from -9 to 9")
 	}
 	notation.Keep(p.Parser, &p.syntax.Weights, w)
 }
@@ -226,5 +231,26 @@ func (p reader) coreferenceStatement() {
 		notation.Keep(p.Parser, &p.syntax.Theories, Theory{names[0], p.Names()})
 	} else {
 		p.syntax.Coreference = names
+	}
+}
+
+// resolveStatement reads "NP: pers 1 2 3, gen m f".
+func (p reader) resolveStatement() {
+	category := p.Name()
+	p.Need(":")
+	for more := true; more; more = p.Operator(",") {
+		r := Resolution{Category: category, Feature: p.Name(), Values: p.spaced()}
+		if len(r.Values) < 2 {
+			p.Expected("the feature's values, the one that wins first, as in resolve NP: pers 1 2 3")
+		}
+		notation.Keep(p.Parser, &p.syntax.Resolutions, r)
+	}
+}
+
+// sentenceStatement reads "S", or "S: feature".
+func (p reader) sentenceStatement() {
+	p.syntax.Sentence = p.Name()
+	if p.Operator(":") {
+		p.syntax.SentenceType = p.Name()
 	}
 }

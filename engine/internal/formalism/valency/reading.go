@@ -36,7 +36,11 @@ func (g *Grammar) DecorateReading(p *view.Replay, root *forest.Tree, reading *tr
 	add(root)
 	reading.Dependencies, reading.Bindings = graph.Finish()
 	withTraces := newTracer(p, &graph, reading.Bindings).tree(root, reading.Tree)
-	reading.Figures = []trace.Figure{reading.Dependencies, &trace.TreeFigure{Title: "tree", Root: withTraces}}
+	reading.Figures = []trace.Figure{reading.Dependencies}
+	if sentences := reading.Dependencies.Sentences; g.typeFeature != "" && sentences != nil {
+		reading.Figures = append(reading.Figures, sentenceFigure(sentences, p.Sentence()))
+	}
+	reading.Figures = append(reading.Figures, &trace.TreeFigure{Title: "tree", Root: withTraces})
 	reading.Caption = view.Bracketed(withTraces)
 }
 
@@ -97,6 +101,9 @@ func (g *Grammar) Claims(r *view.Recording, d *chart.Derivation) (claims []view.
 	name := func(n node) string {
 		if n.slot != 0 {
 			return fmt.Sprintf("the %s trace at %s", g.symbols.Text(n.function), r.WordAt(n.at))
+		}
+		if n.last != 0 {
+			return fmt.Sprintf("the coordination from %s to %s", r.WordAt(n.at), r.WordAt(n.last))
 		}
 		return r.WordAt(n.at)
 	}

@@ -36,13 +36,34 @@ func (g bench) objection(restrictions []Restriction, own, governor item) string 
 	return ""
 }
 
+// argumentObjection says how a constituent fails has(…) or lacks(…), or is "".
+func (g bench) argumentObjection(r Restriction, p *part) string {
+	if !g.testsArguments(r) {
+		return ""
+	}
+	functions := texts(r.Arguments)
+	i := slices.IndexFunc(p.arguments, func(it item) bool { return slices.Contains(functions, g.text(it, g.function)) })
+	switch {
+	case r.Text == has && i < 0:
+		return "has no " + prose.List(functions, "or")
+	case r.Text == lacks && i >= 0:
+		return fmt.Sprintf("has %s as its %s", g.name(p.arguments[i]), g.text(p.arguments[i], g.function))
+	}
+	return ""
+}
+
 // is reports whether a value unifies with one that a restriction names.
 func (g bench) is(r fs.Ref, name string) bool {
 	if name == anything || g.symbols.Text(g.heap.AtomAt(r)) == name {
 		return true
 	}
-	named := cmp.Or(g.atom(name), g.symbols.LookUpNumber(name))
+	named := g.named(name)
 	return named != fs.NoAtom && g.unifies(r, g.heap.NewAtom(named))
+}
+
+// named returns the value that a grammar writes so, or NoAtom.
+func (g *Grammar) named(name string) fs.Atom {
+	return cmp.Or(g.atom(name), g.symbols.LookUpNumber(name))
 }
 
 func texts(names []notation.Name) []string {

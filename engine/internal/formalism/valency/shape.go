@@ -18,6 +18,16 @@ const (
 	isOpen       = "open"
 	isClosed     = "closed"
 	anything     = "any"
+
+	// These are constraints only where they cannot be a feature: fills has no value, and
+	// the others yield to a feature of their name.
+	fills   = "fills"
+	has     = "has"
+	lacks   = "lacks"
+	fronted = "fronted"
+
+	// firstArgument may stand for a function in a reference.
+	firstArgument = "first"
 )
 
 var (
@@ -30,6 +40,8 @@ type shape struct {
 	*Pattern
 	// columns has one for each constituent. That of one left out has no category.
 	columns []column
+	// resolutions are those of the features that its conjuncts work out together.
+	resolutions []Resolution
 }
 
 type column struct {
@@ -42,6 +54,22 @@ type column struct {
 func (c *column) absent() bool { return c.category.Text == "" }
 
 func (c *column) says(name string) bool { return mentions(c.Restrictions, name) }
+
+// isFiller reports whether the constituent takes the place of a gap in its head.
+func (c *Constituent) isFiller() bool { return slices.ContainsFunc(c.Restrictions, saysFills) }
+
+func saysFills(r Restriction) bool { return r.Text == fills && r.Arguments == nil }
+
+// testsArguments reports whether a restriction is has(…) or lacks(…).
+func (p *Patterns) testsArguments(r Restriction) bool {
+	return (r.Text == has || r.Text == lacks) && !slices.Contains(p.known, r.Text)
+}
+
+// frontsConnective reports whether a restriction is fronted(…), which gives a gap a
+// connective that its antecedent must have and that frames do not see.
+func (p *Patterns) frontsConnective(r Restriction) bool {
+	return r.Text == fronted && !slices.Contains(p.known, r.Text)
+}
 
 func mentions(restrictions []Restriction, name string) bool {
 	return slices.ContainsFunc(restrictions, func(r Restriction) bool {
@@ -66,24 +94,43 @@ func (s *shape) governor(i int) int {
 type reference struct {
 	place    int
 	function string
+	// connective is the place of the connective that the gap has, or -1.
+	connective int
 }
 
-// referenceOf reads the "2" or "2.obj" of a linking constraint. Its place is -1
+// referenceOf reads the "2", "2.obj" or "2, 3" of a linking constraint. Its place is -1
 // if that is wrong.
 func referenceOf(r Restriction, constituents int) reference {
-	if len(r.Arguments) != 1 {
-		return reference{place: -1}
+	wrong := reference{place: -1, connective: -1}
+	if len(r.Arguments) != 1 && (len(r.Arguments) != 2 || r.Text != boundBy) {
+		return wrong
 	}
 	digits, function, _ := strings.Cut(r.Arguments[0].Text, ".")
-	n, err := strconv.Atoi(digits)
-	if err != nil || n > constituents || n < 0 || r.Text == sharedWith && function == "" {
-		n = 0
+	to := reference{placeOf(digits, constituents), function, -1}
+	if len(r.Arguments) == 2 {
+		to.connective = placeOf(r.Arguments[1].Text, constituents)
 	}
-	return reference{n - 1, function}
+	if len(r.Arguments) == 2 && to.connective < 0 || r.Text == sharedWith && function == "" {
+		return wrong
+	}
+	return to
+}
+
+// placeOf gives the place of the constituent with a number, or -1.
+func placeOf(digits string, constituents int) int {
+	n, err := strconv.Atoi(digits)
+	if err != nil || n > constituents || n < 0 {
+		return -1
+	}
+	return n - 1
 }
 
 // mostShapes bounds the rules that one pattern stands for.
 const mostShapes = 2000
+
+func (l *lowering) tooManyShapes(p *Pattern) {
+	l.problems.Add(p.Pos, "with its choices, this pattern stands for more than %d rules", mostShapes)
+}
 
 func (l *lowering) shapesOf(p *Pattern) []shape {
 	shapes := []shape{{Pattern: p}}
@@ -102,11 +149,11 @@ func (l *lowering) shapesOf(p *Pattern) []shape {
 		var longer []shape
 		for _, s := range shapes {
 			for _, choice := range choices {
-				longer = append(longer, shape{p, append(slices.Clip(s.columns), choice)})
+				longer = append(longer, shape{Pattern: p, columns: append(slices.Clip(s.columns), choice)})
 			}
 		}
 		if shapes = longer; len(shapes) > mostShapes {
-			l.problems.Add(p.Pos, "with its choices, this pattern stands for more than %d rules", mostShapes)
+			l.tooManyShapes(p)
 			return nil
 		}
 	}

@@ -4,14 +4,23 @@ import "edgewise/engine/internal/notation"
 
 // A Syntax is what a grammar says in the terms of SYNTAGMA.
 type Syntax struct {
-	Patterns []Pattern
-	Traces   []Trace
-	Meanings []Meaning
-	Links    []Link
-	Weights  []Weight
+	// Patterns are as they are written, and may have fragments among their constituents.
+	Patterns  []Pattern
+	Fragments []Pattern
+	Traces    []Trace
+	Meanings  []Meaning
+	Links     []Link
+	Weights   []Weight
 	// Coreference has the features in which a pronoun agrees with its antecedent.
 	Coreference []notation.Name
 	Theories    []Theory
+	// Referents has the categories of the words that can be an antecedent.
+	Referents   []notation.Name
+	Resolutions []Resolution
+	// Preferences names the principles of ranking that the grammar asks for.
+	Preferences []notation.Name
+	// Sentence is the category of a sentence, and SentenceType the feature that has its type.
+	Sentence, SentenceType notation.Name
 	// lowered is nil until the patterns have been written as rules.
 	lowered *Patterns
 }
@@ -64,7 +73,15 @@ type Link struct {
 	To       []notation.Name
 }
 
-// A Weight is a head and a dependent, with any connective between them.
+// A Resolution says which value of a feature a coordination has: the first of the
+// Values that some conjunct has.
+type Resolution struct {
+	Category, Feature notation.Name
+	Values            []notation.Name
+}
+
+// A Weight is a head and a dependent, with any connective between them; or the name of
+// a pattern.
 type Weight struct {
 	Words  []notation.Name
 	Weight int

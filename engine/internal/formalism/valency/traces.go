@@ -1,6 +1,7 @@
 package valency
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -8,6 +9,7 @@ import (
 	"edgewise/engine/internal/binding"
 	"edgewise/engine/internal/fs"
 	"edgewise/engine/internal/notation"
+	"edgewise/internal/prose"
 )
 
 // makeTraces gives each trace of the pattern its item.
@@ -41,6 +43,9 @@ func (a *application) makeTraces() bool {
 
 func (a *application) makeTrace(p *part, head item, slot int) item {
 	it := a.only(p.own, a.conn)
+	if i := slices.IndexFunc(p.Restrictions, a.frontsConnective); i >= 0 {
+		it = a.with(it, a.conn, a.atom(p.Restrictions[i].Arguments[0].Text))
+	}
 	it = a.with(it, a.at, a.value(head, a.at))
 	it = a.with(it, a.lex, a.value(head, a.lex))
 	it = a.with(it, a.slot, a.numeral(slot))
@@ -71,7 +76,7 @@ func (a *application) makeCopy(p *part, slot int) bool {
 	for _, argument := range original.arguments {
 		function := a.text(argument, a.function)
 		replacements := slices.DeleteFunc(a.argumentsOf(p), func(d *part) bool { return d.function != function })
-		if len(replacements) > 0 && replacements[0].trace == "" && !a.isTrace(argument) {
+		if len(replacements) > 0 && replacements[0].trace == "" && !a.isTrace(argument) && !a.prefers.parallel {
 			a.scoreCoordination(argument, replacements[0].heads[0])
 		} else if len(replacements) == 0 {
 			a.parts = append(a.parts, &part{
@@ -79,6 +84,9 @@ func (a *application) makeCopy(p *part, slot int) bool {
 				function: function, governor: p, after: p.after, inherited: true,
 			})
 		}
+	}
+	if a.prefers.parallel {
+		a.scoreParallel(p, original)
 	}
 	return true
 }
@@ -103,6 +111,11 @@ func (a *application) party(items ...item) binding.Party {
 	}
 	first := items[0]
 	p := binding.Party{Position: a.node(first).at, Name: a.names(items), Short: a.text(first, a.lex)}
+	if a.isGroup(first) {
+		last := a.text(a.lastOf(first), a.lex)
+		p.Name = fmt.Sprintf("the whole coordination from '%s' to '%s'", p.Short, last)
+		p.Short += "+" + last
+	}
 	if a.isTrace(first) {
 		p.Empty, p.Function = "trace", a.text(first, a.function)
 		p.Short = p.Function + " of " + p.Short
@@ -117,7 +130,7 @@ func (a *application) settleOn(o binding.Offer, anaphor item, antecedents []item
 	a.solver.Note(step)
 	for _, antecedent := range antecedents {
 		if !step.Failed {
-			a.links = append(a.links, link{a.node(anaphor), a.node(antecedent)})
+			a.links = append(a.links, link{anaphor: a.node(anaphor), antecedent: a.node(antecedent)})
 		}
 	}
 }
@@ -129,6 +142,7 @@ func (a *application) link(anaphor item, antecedents []item, ground string) {
 		o.Anaphor.Name, o.Candidate.Name = "the gap", "a copy of "+o.Candidate.Name
 	}
 	a.settleOn(o, anaphor, antecedents)
+	a.scoreAntecedents(anaphor, antecedents)
 }
 
 // A control is the argument, or nil, that a meaning of a head makes its controller.
@@ -151,6 +165,7 @@ func (a *application) control(arguments []*part, controls []control) {
 					a.link(it, nil, fmt.Sprintf("meaning %s of %s has no controller here", c.Text, a.name(c.head)))
 				} else {
 					p.controller = c.by.heads
+					a.passExpectation(it, c.by)
 					a.link(it, c.by.heads, fmt.Sprintf("meaning %s of %s gives control to its %s", c.Text, a.name(c.head), c.by.function))
 				}
 			}
@@ -179,7 +194,7 @@ func (a *application) followLinking(p *part, r Restriction) bool {
 	binder := a.parts[to.place]
 	antecedents, features := binder.heads, binder.own
 	if to.function != "" {
-		antecedents = a.withFunction(binder.arguments, to.function)
+		antecedents = a.argumentsNamed(binder, to.function)
 		if len(antecedents) == 0 {
 			return !a.refuses(a.Traces, r.Pos, "no "+to.function, "%s has no %s to be the antecedent that %s asks for.", a.names(binder.heads), to.function, r.Written)
 		}
@@ -188,12 +203,23 @@ func (a *application) followLinking(p *part, r Restriction) bool {
 			features = fs.None
 		}
 	}
+	if to.connective >= 0 && a.parts[to.connective] != nil {
+		features = a.with(features, a.conn, a.value(a.parts[to.connective].own, a.lex))
+	}
 	if p.trace != "" {
 		p.own, p.pending = features, nil
 		a.link(p.heads[0], antecedents, a.groundOf(r))
 		return true
 	}
 	return a.bind(p, r, antecedents, features)
+}
+
+// argumentsNamed returns those that a reference means by a function, or by "first".
+func (a *application) argumentsNamed(p *part, function string) []item {
+	if function == firstArgument && !a.governed[function] && len(p.arguments) > 0 {
+		function = a.text(p.arguments[0], a.function)
+	}
+	return a.withFunction(p.arguments, function)
 }
 
 // groundOf says why a linking constraint gives a trace its antecedent.
@@ -211,16 +237,22 @@ func (a *application) groundOf(r Restriction) string {
 // bind links the first pending trace that fits, and those of its function in
 // other conjuncts.
 func (a *application) bind(p *part, r Restriction, antecedents []item, features item) bool {
-	candidates := a.pendingOf(p, gap)
+	candidates, function := a.pendingOf(p, gap), referenceOf(r, len(a.shape.columns)).function
 	switch r.Text {
 	case controlledBy:
-		candidates, p.controller = a.pendingOf(p, controlled), antecedents
+		candidates = a.pendingOf(p, controlled)
 	case sharedWith:
-		candidates = a.withFunction(candidates, a.text(antecedents[0], a.function))
+		if own := a.argumentsNamed(p, function); len(own) > 0 {
+			function = a.text(own[0], a.function)
+		}
+		candidates = a.withFunction(candidates, function)
+	}
+	if r.Text != boundBy || function != "" {
+		p.controller = slices.Concat(p.controller, antecedents)
 	}
 	why := fmt.Sprintf("%s has no trace for %s to bind", a.names(p.heads), a.names(antecedents))
 	for _, it := range candidates {
-		if clash := a.disagreement(it, features, append([]fs.Feature{a.conn}, a.agreeing...)); clash != "" {
+		if clash := a.gapClash(it, features); clash != "" {
 			why = fmt.Sprintf("%s cannot take %s, with %s", a.name(it), a.names(antecedents), clash)
 			continue
 		}
@@ -228,27 +260,52 @@ func (a *application) bind(p *part, r Restriction, antecedents []item, features 
 		for _, each := range alike {
 			a.link(each, antecedents, a.groundOf(r))
 		}
+		if r.Text == boundBy && function == "" && len(a.referents) > 0 && a.among(it, p.arguments) {
+			p.fillers = antecedents
+		}
 		a.settle(p, alike)
 		return true
 	}
 	return !a.refuses(a.Traces, r.Pos, r.Written, "%s, and the pattern says %s.", why, r.Written)
 }
 
+// gapClash says in what a gap differs from the features of an antecedent, or is "".
+func (a *application) gapClash(gap, features item) string {
+	return a.disagreement(gap, features, append([]fs.Feature{a.conn}, a.agreeing...))
+}
+
+// isDoubled refuses an argument that lets out a gap with the function of one beside it.
+// Whatever bound the one would bind the other, as if they were in two conjuncts.
+func (a *application) isDoubled(p *part, gaps []item) bool {
+	if p.governor == nil || !a.governed[p.function] {
+		return false
+	}
+	for _, sister := range a.argumentsOf(p.governor) {
+		if twins := a.withFunction(gaps, sister.function); sister.trace == gap && len(sister.pending) > 0 && len(twins) > 0 {
+			return a.refuses(a.Traces, 0, "two "+sister.function+" gaps", "No antecedent could bind just one of %s and %s.", a.names(sister.heads), a.names(twins))
+		}
+	}
+	return false
+}
+
 // close makes sure that no trace is left in a constituent that lets none out, and
 // that conjuncts let out the same.
 func (a *application) close() bool {
-	var open []string
+	var open, described []string // of each conjunct
 	for p := range a.all {
 		gaps, controlled := a.pendingOf(p, gap), a.pendingOf(p, controlled)
 		isHead := p.governor == nil && !p.says(isClosed)
 		switch {
 		case p.trace != "":
+		case p.says(isOpen) && a.isDoubled(p, gaps):
+			return false
 		case isHead:
 			var functions []string
 			for _, it := range slices.Concat(gaps, controlled) {
 				functions = append(functions, a.text(it, a.function))
 			}
-			open = append(open, strings.Join(slices.Compact(slices.Sorted(slices.Values(functions))), " "))
+			open = append(open, prose.List(slices.Compact(slices.Sorted(slices.Values(functions))), "and"))
+			described = append(described, fmt.Sprintf("that of %s has %s", a.names(p.heads), cmp.Or(open[len(open)-1], "none")))
 		case len(gaps) > 0 && !p.says(isOpen):
 			if a.refuses(a.Traces, 0, "unbound gap", "nothing binds %s.", a.names(gaps)) {
 				return false
@@ -262,5 +319,5 @@ func (a *application) close() bool {
 			a.settle(p, controlled)
 		}
 	}
-	return len(slices.Compact(open)) < 2 || !a.refuses(a.Traces, 0, "unlike conjuncts", "the conjuncts do not have the same traces.")
+	return len(slices.Compact(open)) < 2 || !a.refuses(a.Traces, 0, "unlike conjuncts", "Conjuncts must have unbound traces of the same functions, but %s.", prose.List(described, "and"))
 }

@@ -71,10 +71,12 @@ func (g *Grammar) EdgeFacts(r *view.Recording, id trace.EdgeID) (facts []view.Fa
 			facts = append(facts, view.Fact{About: about, Text: about + " " + strings.Join(names, " "), Lacking: lacking})
 		}
 	}
-	var traces, arguments, open []string
+	var traces, functions, arguments, open []string
 	for _, column := range g.shapes[g.number(rule.Term.AtomAt(rule.Goals[0].Arguments[0]))].columns {
 		if column.trace != "" {
 			traces = append(traces, column.category.Text)
+		} else if column.Head > 0 {
+			functions = append(functions, strings.Join(texts(column.Functions), "|"))
 		}
 	}
 	add("with", traces, "no trace")
@@ -89,6 +91,8 @@ func (g *Grammar) EdgeFacts(r *view.Recording, id trace.EdgeID) (facts []view.Fa
 		}
 		add("takes", arguments, "takes nothing")
 		add("still to bind:", open, "nothing to bind")
+	} else {
+		add("for", functions, "no dependent")
 	}
 	return facts
 }

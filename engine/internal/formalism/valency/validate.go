@@ -1,6 +1,7 @@
 package valency
 
 import (
+	"cmp"
 	"maps"
 	"slices"
 
@@ -30,14 +31,16 @@ func (l *lowering) validate(p *Pattern) {
 				l.problems.Add(category.Pos, "%s is the category of no word, pattern or trace%s", category.Text, prose.Suggest(category.Text, slices.Sorted(maps.Keys(l.features))))
 			case isTrace && isCopy != (c.Head == 0), isCopy && (overtHeads == 0 || !mentions(c.Restrictions, boundBy)):
 				l.problems.Add(category.Pos, "a trace is a head just if it is the copy of an earlier one, which it names as in bound(1)")
-			case isTrace && !isCopy && slices.ContainsFunc(p.Constituents, func(d Constituent) bool { return d.Head == i+1 }):
-				l.problems.Add(category.Pos, "only a trace that is a copy can have dependents")
+			case isTrace && !isCopy && slices.ContainsFunc(p.Constituents, func(d Constituent) bool { return d.Head == i+1 && d.Functions[0].Text != connective }):
+				l.problems.Add(category.Pos, "only a trace that is a copy can have dependents other than a connective")
+			case c.isFiller() && (isTrace || c.Head == 0):
+				l.problems.Add(category.Pos, "what fills a gap has words, and depends on the constituent that has the gap")
 			case !isTrace && c.Head == 0 && !c.Optional:
 				overtHeads++
 			}
 		}
 		if depthOf(p.Constituents, i) > len(p.Constituents) {
-			l.problems.Add(c.Categories[0].Pos, "the heads of this pattern go in a circle")
+			l.problems.Add(cmp.Or(slices.Concat(c.Categories, c.Functions)...).Pos, "the heads of this pattern go in a circle")
 		}
 		l.validateRestrictions(c.Restrictions, len(p.Constituents), l.problems)
 	}
@@ -64,7 +67,21 @@ func (p *Patterns) validateRestrictions(restrictions []Restriction, constituents
 	for _, r := range restrictions {
 		switch {
 		case r.Choices != nil:
-			p.validateRestrictions(slices.Concat(r.Choices...), 0, problems)
+			choices := slices.Concat(r.Choices...)
+			p.validateRestrictions(choices, 0, problems)
+			if i := slices.IndexFunc(choices, p.testsArguments); i >= 0 {
+				problems.Add(choices[i].Pos, "%s cannot stand beside or", choices[i].Text)
+			}
+		case saysFills(r):
+			if constituents == 0 {
+				problems.Add(r.Pos, "fills is said of a constituent of a pattern, and cannot stand beside or")
+			}
+		case p.frontsConnective(r):
+			if len(r.Arguments) != 1 {
+				problems.Add(r.Pos, "fronted needs one connective, as in fronted(by)")
+			}
+		case p.testsArguments(r):
+			p.validateFunctions(r, problems)
 		case slices.Contains(linkings, r.Text):
 			if referenceOf(r, constituents).place < 0 {
 				problems.Add(r.Pos, "%s names a constituent of its pattern or an argument of one, as in %[1]s(1.obj), and cannot stand beside or", r.Text)
@@ -78,9 +95,70 @@ func (p *Patterns) validateRestrictions(restrictions []Restriction, constituents
 			}
 		case r.Text == isOpen || r.Text == isClosed:
 		case r.Arguments == nil && r.Text != connective:
-			problems.Add(r.Pos, "%s needs a value, as in %[1]s=value%s", r.Text, prose.Suggest(r.Text, keywords))
+			problems.Add(r.Pos, "%s needs a value, as in %[1]s=value%s", r.Text, prose.Suggest(r.Text, append([]string{fills}, keywords...)))
 		default:
 			checkFeature(r.Name)
+		}
+	}
+}
+
+// validateFunctions checks what has or lacks names.
+func (p *Patterns) validateFunctions(r Restriction, problems *source.Problems) {
+	if len(r.Arguments) == 0 {
+		problems.Add(r.Pos, "%s needs a function, as in %[1]s(obj)", r.Text)
+	}
+	var functions []string
+	for _, pattern := range p.patterns {
+		for _, c := range pattern.Constituents {
+			functions = append(functions, texts(c.Functions)...)
+		}
+	}
+	for _, f := range r.Arguments {
+		if !slices.Contains(functions, f.Text) {
+			problems.Add(f.Pos, "no pattern has the function %s%s", f.Text, prose.Suggest(f.Text, functions))
+		}
+	}
+}
+
+// validateStatements checks the names in sentence, referents, resolve and weight.
+func (l *lowering) validateStatements() {
+	var phrases, named []string
+	for _, p := range l.patterns {
+		phrases, named = append(phrases, p.Mother.Text), append(named, p.Text)
+	}
+	among := func(n notation.Name, known []string, complaint string) bool {
+		found := slices.Contains(known, n.Text)
+		if !found && n.Text != "" {
+			l.problems.Add(n.Pos, "%s %s%s", complaint, n.Text, prose.Suggest(n.Text, known))
+		}
+		return found
+	}
+	phraseWith := func(category, feature notation.Name) {
+		if among(category, phrases, "no pattern makes the category") {
+			among(feature, l.features[category.Text], "no "+category.Text+" has the feature")
+		}
+	}
+	phraseWith(l.own.Sentence, l.own.SentenceType)
+	for _, r := range l.own.Resolutions {
+		phraseWith(r.Category, r.Feature)
+	}
+	for _, category := range l.own.Referents {
+		among(category, slices.Sorted(maps.Keys(l.lemmas)), "referents are words, and no word has the category")
+	}
+	for _, w := range l.own.Weights {
+		if len(w.Words) == 1 {
+			among(w.Words[0], named, "a weight on one name is that of a pattern, and no pattern is named")
+		}
+	}
+}
+
+// setFlags sets the flag of each name, and reports a name that has none.
+func setFlags(names []notation.Name, flags map[string]*bool, problems *source.Problems) {
+	for _, name := range names {
+		if flag := flags[name.Text]; flag != nil {
+			*flag = true
+		} else {
+			problems.Add(name.Pos, "expected %s", prose.List(slices.Sorted(maps.Keys(flags)), "or"))
 		}
 	}
 }

@@ -63,7 +63,7 @@ func (w *writer) restrict(place int) {
 			for _, f := range r.Arguments {
 				w.say(place, w.variable(f.Pos, w.governor(place), f.Text))
 			}
-		case r.Choices != nil || slices.Contains(keywords, r.Text) || slices.Contains(texts(r.Arguments), anything):
+		case r.Choices != nil || slices.Contains(keywords, r.Text) || saysFills(r) || w.testsArguments(r) || w.frontsConnective(r) || slices.Contains(texts(r.Arguments), anything):
 		case r.Arguments == nil:
 			w.say(place, oneOf(r.Pos, w.connectives).As(r.Text))
 		default:
@@ -72,7 +72,12 @@ func (w *writer) restrict(place int) {
 	}
 }
 
-// mother has the features of the first head, but for those that the pattern gives.
+func gives(parts []notation.Value, feature string) bool {
+	return slices.ContainsFunc(parts, func(v notation.Value) bool { return v.Feature == feature })
+}
+
+// mother has the features of the first head, but for those that the pattern gives or
+// resolves.
 func (w *writer) mother() notation.Value {
 	var parts []notation.Value
 	head, heads := w.firstHead(), 0
@@ -89,7 +94,8 @@ func (w *writer) mother() notation.Value {
 	}
 	parts = notation.Overridden(parts, []notation.Value{notation.NewTruth(w.Pos, heads > 1).As(joined)}, w.Mother.Parts)
 	for _, f := range w.features[w.columns[head].category.Text] {
-		if !slices.ContainsFunc(parts, func(v notation.Value) bool { return v.Feature == f }) {
+		isResolved := slices.ContainsFunc(w.resolutions, func(r Resolution) bool { return r.Feature.Text == f })
+		if !isResolved && !gives(parts, f) {
 			parts = append(parts, w.variable(w.Pos, head, f))
 		}
 	}
