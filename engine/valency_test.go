@@ -71,7 +71,7 @@ func TestValencyStepsGiveTheirGrounds(t *testing.T) {
 		}
 	}
 	r = parse(t, bundled(t, "english-valency"), "Paul sees the dog with the telescope", engine.Options{})
-	if last := r.Describe(r.Summary().Steps).Text; !strings.Contains(last, "Reading 1 ranks above reading 2, by 16 to 6. It scores for 'telescope'") {
+	if last := r.Describe(r.Summary().Steps).Text; !strings.Contains(last, "Reading 1 ranks above reading 2, by 15 to 6. It scores for 'telescope'") {
 		t.Errorf("the last step says %s", last)
 	}
 }
@@ -185,7 +185,7 @@ func TestBadPatternsAreLocated(t *testing.T) {
 		"pattern S {(N), (0), (h), (fills)}":                                         "what fills a gap has words, and depends",
 		"pattern S {(N, N), (0, 1), (h, obj), (has(ojb), nil)}":                      "no pattern has the function ojb; did you mean obj?",
 		"pattern S {(N), (0), (h)}\nresolve S: nun sg pl":                            "3:12: no S has the feature nun; did you mean num?",
-		"pattern S {(N), (0), (h)}\nresolve S: num":                                  "expected the feature's values",
+		"pattern S {(N), (0), (h)}\nresolve S: num":                                  "the feature's values",
 		"pattern S {(N), (0), (h)}\nsentence Z":                                      "no pattern makes the category Z",
 		"pattern S {(N), (0), (h)}\nreferents S":                                     "no word has the category S",
 		"pattern S {(N), (0), (h)}\ncoreference pronoun: text":                       "as in: referents N, Name",

@@ -21,7 +21,7 @@ func (g *Grammar) Loosen(s *mend.Scene) {
 	}
 	tables := g.tables(s)
 	for _, t := range tables {
-		if in, isInvolved := s.InvolvedAt(t.Mother.Pos); isInvolved {
+		if in, isInvolved := t.involvement(s, tables); isInvolved {
 			t.loosen(s, in, tables)
 		}
 	}
@@ -35,13 +35,30 @@ func (g *Grammar) Loosen(s *mend.Scene) {
 func (g *Grammar) Tighten(s *mend.Scene) {
 	tables := g.tables(s)
 	for _, t := range tables {
-		if in, isInvolved := s.InvolvedAt(t.Mother.Pos); isInvolved {
+		if in, isInvolved := t.involvement(s, tables); isInvolved {
 			t.tighten(s, in, tables)
 		}
 	}
 	for _, word := range g.lexemesOf(s) {
 		g.eachFrame(s, word, func(f frameText) { f.tighten() })
 	}
+}
+
+// involvement is that of a pattern or, for a fragment, of the first that has it.
+func (t table) involvement(s *mend.Scene, all []table) (mend.Involved, bool) {
+	if !t.isFragment {
+		return s.InvolvedAt(t.Mother.Pos)
+	}
+	for _, outer := range all {
+		if !slices.ContainsFunc(outer.Constituents, func(c Constituent) bool { return slices.Contains(texts(c.Categories), t.Mother.Text) }) {
+			continue
+		}
+		if in, isInvolved := outer.involvement(s, all); isInvolved {
+			in.Statement = s.Text.At(t.Mother.Pos).Statement
+			return in, true
+		}
+	}
+	return mend.Involved{}, false
 }
 
 // conjuncts lists the constraints of a column.

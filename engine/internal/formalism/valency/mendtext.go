@@ -26,16 +26,18 @@ const (
 	constraintRow
 )
 
-// A table is a pattern as it is written. It may lack the row of constraints.
+// A table is a pattern or a fragment as it is written. It may lack the row of constraints.
 type table struct {
 	*Pattern
-	rows [][]edit.Run
+	isFragment bool
+	rows       [][]edit.Run
 }
 
 // tables lists the patterns whose text is in rows of equal length.
 func (g *Grammar) tables(s *mend.Scene) (list []table) {
-	for i := range g.syntax.Patterns {
-		t := table{Pattern: &g.syntax.Patterns[i]}
+	written := slices.Concat(g.syntax.Patterns, g.syntax.Fragments)
+	for i := range written {
+		t := table{Pattern: &written[i], isFragment: i >= len(g.syntax.Patterns)}
 		if open := s.Text.At(t.Mother.Pos).Find("{"); open.Valid() {
 			for _, row := range open.Members() {
 				t.rows = append(t.rows, row.First().Members())
@@ -107,9 +109,11 @@ func (g *Grammar) WriteConstraint(s *mend.Scene, c mend.Constraint) (changes []e
 	if c.Atom != "" {
 		return []edit.Change{t.constrain(s, column, mend.Valued(c.At.Path, c.Atom))}, true
 	}
-	_, other, ok := find(tables, s.Text.At(daughters[c.Other.Root-1].Pos))
-	if t.Constituents[column].Head != other+1 { // the dependent agrees, or the later conjunct
-		column = other
+	// The dependent agrees, or the later conjunct. One of the two may be in a fragment.
+	otherTable, other, ok := find(tables, s.Text.At(daughters[c.Other.Root-1].Pos))
+	head := t.Constituents[column].Head
+	if head == 0 || otherTable.Pattern == t.Pattern && head != other+1 {
+		t, column = otherTable, other
 	}
 	if !ok || c.Other.Path != c.At.Path {
 		return nil, true
@@ -122,8 +126,8 @@ func (g *Grammar) WriteConstraint(s *mend.Scene, c mend.Constraint) (changes []e
 func (g *Grammar) SwapDaughters(s *mend.Scene, a, b edit.Cursor) (splices []edit.Splice) {
 	tables := g.tables(s)
 	t, first, ok := find(tables, a)
-	_, second, isFound := find(tables, b)
-	if !ok || !isFound || first == second {
+	other, second, isFound := find(tables, b)
+	if !ok || !isFound || other.Pattern != t.Pattern || first == second {
 		return nil
 	}
 	places := map[int]int{first: second, second: first}

@@ -241,7 +241,7 @@ func (p reader) resolveStatement() {
 	for more := true; more; more = p.Operator(",") {
 		r := Resolution{Category: category, Feature: p.Name(), Values: p.spaced()}
 		if len(r.Values) < 2 {
-			p.Expected("the feature's values, the one that wins first, as in resolve NP: pers 1 2 3")
+			p.Expected("the feature's values (as in resolve NP: pers 1 2 3)")
 		}
 		notation.Keep(p.Parser, &p.syntax.Resolutions, r)
 	}
