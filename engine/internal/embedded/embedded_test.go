@@ -62,7 +62,7 @@ var hosts = []struct{ name, text string }{
 	{"g.md", fenced("", "Rule {clause} S -> N V\nWord Kim: <cat> = N\nWord sleeps: <cat> = V\n")},
 	{"g.md", "Some text.\n\n" + prefixed("    ", "    ", script)},
 	{"g.rst", "A title\n=======\n\nIt's this:\n\n" + prefixed("  >>> ", "  ... ", call) + "  >>> g\n  <Grammar with 3 productions>\n"},
-	{"g.txt", "[S -> NP VP, NP -> 'Kim', NP -> ',', VP -> 'sleeps']\n"},
+	{"g.txt", "[S -> NP VP, NP -> '\\x4bim', NP -> ',', VP -> 'sleeps']\n"},
 	{"g.py", rules},
 	{"g.py", "\"\"\"A -> B\nB -> C\"\"\"\nclass P:\n    def f(self) -> str:\n        self.g = CFG.fromstring(textwrap.dedent('''\\\n" + rules + "''').strip())\n"},
 	{"g.py", "A = \"\"\"\nNP -> 'Kim'\nVP -> 'sleeps'\n\"\"\"\nB: str = 'S -> NP VP'\ng = nltk.CFG.fromstring(B + A)\n"},

@@ -4,6 +4,7 @@ import (
 	"regexp"
 	"strings"
 
+	"edgewise/engine/internal/notation"
 	"edgewise/engine/internal/python"
 	"edgewise/engine/internal/source"
 )
@@ -33,6 +34,11 @@ func withoutList(file *source.File) *source.File {
 			depth--
 		case (c == '\'' || c == '"') && (text[at-1] == ' ' || depth > 0):
 			literal, _ := python.LiteralAt(text, at)
+			if depth == 0 && literal.Closed && strings.Contains(text[at:literal.End], `\`) {
+				lines.Copy(from, at)
+				lines.Replace(at, literal.End, notation.QuoteWord(literal.Value(text)))
+				from = literal.End
+			}
 			at = literal.End - 1
 		case c == ',' && depth == 0 && nextProduction.MatchString(text[at:]):
 			next := len(text) - len(strings.TrimLeft(text[at+1:], " \t\n"))

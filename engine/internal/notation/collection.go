@@ -1,9 +1,12 @@
 package notation
 
 import (
+	"regexp"
 	"slices"
 	"strings"
 	"unicode/utf8"
+
+	"edgewise/engine/internal/logic"
 )
 
 // Bracketed reads from an opening bracket to its closing one, calling item
@@ -49,7 +52,7 @@ func (p *Parser) collection(plain, joined Kind, closing string) Value {
 	first := len(p.stack)
 	seen := p.Bracketed(closing, func() {
 		if len(p.stack) > first || !p.Accept("/") { // (/) and {/} are empty
-			p.push(p.Value())
+			p.push(p.member())
 		}
 	}, ",", "+", "or ")
 	if strings.Contains(seen, "or") {
@@ -59,6 +62,32 @@ func (p *Parser) collection(plain, joined Kind, closing string) Value {
 	}
 	v.Parts = p.pop(first)
 	return v
+}
+
+var printedApplication = regexp.MustCompile(`^[\pL_?@][\pL\pN_]*\(`)
+
+// member reads one of a tuple or a set. There, NLTK prints a logic term without its brackets.
+func (p *Parser) member() Value {
+	if !p.names.printed || !printedApplication.MatchString(p.Rest()) {
+		return p.Value()
+	}
+	start, line, open := p.At, p.RestOfLine(), 0
+	end := 1 + strings.IndexFunc(line, func(r rune) bool {
+		switch r {
+		case '(':
+			open++
+		case ')':
+			open--
+		}
+		return r == ')' && open == 0
+	})
+	parsed, err := logic.ParseWhole(line[:end])
+	if err != nil {
+		p.FailAt(start+err.Offset, "%s", err.Message)
+		return Value{}
+	}
+	p.At += end
+	return p.LogicValue(parsed, start, start)
 }
 
 // list reads members with commas between them. The last may be "...?rest".

@@ -83,6 +83,8 @@ var ruleCases = map[string]string{
 	"S -> # $\n# -> '#'\n$ -> '$'\n# -> a comment":                                                  "S -> # $; # -> «#»; $ -> «$»",
 	"Grammar with 1 productions (start state = S+VP)\n    S+VP -> PRP$ -NONE- S@$@A u'\\xe9' [1.0]": "S+VP -> PRP$ -NONE- S@$@A «é» p=1",
 
+	"Grammar with 1 productions (start state = S[])\n    S[STORE=((bo(?d(a),@x))+?b)] ->": "S(STORE=concat(tuple(<bo(?d(a),@x)>) ?b)) ->",
+
 	"paradigm n: N [N=sg], [N=pl]\nwords n: owl owls, news -": "N(lex='owl' N='sg') -> «owl»; N(lex='owl' N='pl') -> «owls»; N(lex='news' N='sg') -> «news»",
 }
 

@@ -50,6 +50,7 @@ func TestMarksMakeNoLigatures(t *testing.T) {
 		"a-b's": "a-b's",
 		"!`":    `!\mbox{}\textasciigrave{}`,
 		"?‘":    `?\mbox{}‘`,
+		"tᵢ₂":   `t$_i$$_2$`,
 		"---":   `-\mbox{}-\mbox{}-`,
 		"N′′,,": `N'\mbox{}'\mbox{},\mbox{},`,
 		"<<":    `\textless{}\mbox{}\textless{}`,

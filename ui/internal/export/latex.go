@@ -25,7 +25,13 @@ var texMarks = strings.NewReplacer(
 	"|", `\textbar{}`, "[", "{[}", "]", "{]}", "`", `\textasciigrave{}`, "…", `\dots{}`, "′", "'",
 	"✓", `$\surd$`, "✗", `$\times$`, "→", `$\rightarrow$`, "←", `$\leftarrow$`, "≠", `$\neq$`, "¬", `$\neg$`,
 	"◆", `$\diamond$`, "•", `$\bullet$`, "λ", `$\lambda$`, "↑", `$\uparrow$`, "↓", `$\downarrow$`, "∈", `$\in$`,
+	"∅", `$\emptyset$`, "ε", `$\varepsilon$`, "≤", `$\leq$`, "⟨", `$\langle$`, "⟩", `$\rangle$`,
 )
+
+// subscripts are the letters and digits that TeX must lower itself.
+var subscripts = &unicode.RangeTable{R16: []unicode.Range16{
+	{Lo: 'ᵢ', Hi: 'ᵥ', Stride: 1}, {Lo: '₀', Hi: '₉', Stride: 1}, {Lo: 'ₕ', Hi: 'ₜ', Stride: 1}, {Lo: 'ⱼ', Hi: 'ⱼ', Stride: 1},
+}}
 
 // ligatureMarks are those that TeX's fonts may join, as !` to ¡ and -- to a dash.
 const ligatureMarks = "!?`'‘’′,-–<>"
@@ -39,7 +45,11 @@ func tex(text string) string {
 		if isMark && afterMark {
 			b.WriteString(`\mbox{}`) // LuaTeX would join them across mere braces
 		}
-		b.WriteString(texMarks.Replace(string(r)))
+		if unicode.Is(subscripts, r) {
+			b.WriteString("$_" + norm.NFKC.String(string(r)) + "$")
+		} else {
+			b.WriteString(texMarks.Replace(string(r)))
+		}
 		afterMark = isMark
 	}
 	return b.String()
@@ -59,7 +69,7 @@ func latex(all []analysis) string {
 			parts = append(parts, tex(a.Meaning))
 		}
 		if len(a.Bindings) > 0 && a.dependencies() == nil {
-			parts = append(parts, texSubscripts(a.Sentence.Indexed(a.Bindings)))
+			parts = append(parts, tex(a.Sentence.Indexed(a.Bindings)))
 		}
 		fmt.Fprintf(&b, "\\begin{reading}\\begin{tabular}{c}\n%s\n\\end{tabular}\\end{reading}\n", strings.Join(parts, "\n\\\\[2ex]\n"))
 	}
@@ -95,19 +105,6 @@ func texFigure(figure trace.Figure) []string {
 		return parts
 	}
 	return append([]string{`\textbf{` + tex(title) + "}"}, parts...)
-}
-
-// texSubscripts is tex for a text with subscripts, which it writes in TeX's own way.
-func texSubscripts(text string) string {
-	var b strings.Builder
-	for _, r := range tex(text) {
-		if plain := norm.NFKC.String(string(r)); unicode.Is(unicode.Lm, r) && plain != string(r) {
-			b.WriteString("$_" + plain + "$")
-		} else {
-			b.WriteRune(r)
-		}
-	}
-	return b.String()
 }
 
 // A matrices writes values in math mode, each shared one in full just once.
@@ -267,7 +264,7 @@ func texTable(headings []string, body [][]string) string {
 		escaped := make([]string, len(cells))
 		for i, cell := range cells {
 			text := strings.TrimLeft(cell, " ")
-			escaped[i] = strings.Repeat(`\ `, len(cell)-len(text)) + texSubscripts(text)
+			escaped[i] = strings.Repeat(`\ `, len(cell)-len(text)) + tex(text)
 		}
 		row := strings.Join(escaped, " & ")
 		// A star would belong to the line break before it.
@@ -291,8 +288,8 @@ func texArcs(f *trace.ArcFigure) string {
 		if i > 0 {
 			place = fmt.Sprintf("([xshift=1em]w%d.base east)", i-1)
 		}
-		note := when(w.Note != "", `$_{\text{`+texSubscripts(w.Note)+"}}$")
-		lines = append(lines, fmt.Sprintf(`\node (w%d) at %s {\strut %s%s};`, i, place, texSubscripts(w.Text), note))
+		note := when(w.Note != "", `$_{\text{`+tex(w.Note)+"}}$")
+		lines = append(lines, fmt.Sprintf(`\node (w%d) at %s {\strut %s%s};`, i, place, tex(w.Text), note))
 	}
 	for _, a := range f.Arcs {
 		bend := "bend left"

@@ -29,6 +29,14 @@ type goal struct {
 	written *prolog.Term
 }
 
+// identical holds of two terms that are the same without any unifying.
+const identical = "=="
+
+func (g goal) isBuiltIn() bool { return g.Is("=", 2) || g.Is(identical, 2) }
+
+// isTest reports whether the goal's outcome depends on when it is solved.
+func (g goal) isTest() bool { return g.negated || g.Is(identical, 2) }
+
 // branches multiplies a body out. It asks leaf for the branches of what is no
 // conjunction or disjunction.
 func (l *lowering) branches(body *prolog.Term, leaf func(*prolog.Term) []branch) (all []branch) {
@@ -46,6 +54,8 @@ func (l *lowering) branches(body *prolog.Term, leaf func(*prolog.Term) []branch)
 			}
 			all = product(all, next)
 		}
+	case body.Is(":", 2): // all modules are one to us
+		return l.branches(body.Arguments[1], leaf)
 	case body.Is("!", 0):
 		l.Problems.Add(body.Pos, "a chart parser tries every rule, so it cannot honour a cut; take the '!' out, and see which readings come of that")
 	case body.Is("->", 2), body.Is("*->", 2):
@@ -143,10 +153,12 @@ func (l *lowering) goal(t *prolog.Term) []branch {
 		return nil
 	case t.Is(`\=`, 2):
 		g.Term, g.negated = prolog.NewCompound("=", t.Pos, t.End, t.Arguments...), true
+	case t.Is(`\==`, 2), t.Is("dif", 2):
+		g.Term, g.negated = prolog.NewCompound(identical, t.Pos, t.End, t.Arguments...), true
 	case t.Is(`\+`, 1), t.Is("not", 1):
 		g.Term, g.negated = t.Arguments[0], true
 	}
-	if !g.Is("=", 2) && !l.need(g.Term) {
+	if !g.isBuiltIn() && !l.need(g.Term) {
 		return nil
 	}
 	return []branch{{goals: []goal{g}}}
@@ -177,7 +189,7 @@ func (l *lowering) need(call *prolog.Term) bool {
 	}
 	if written == nil {
 		l.Problems.Add(call.Pos, "%s has no clauses here%s. A goal may use the file's own pure clauses, "+
-			`=, \=, \+, member, append and select; Edgewise runs no other Prolog`, indicator, l.otherArity(call))
+			`=, \=, ==, \==, \+, member, append and select; Edgewise runs no other Prolog`, indicator, l.otherArity(call))
 		return false
 	}
 	l.solver.Clauses[indicator] = nil
@@ -213,8 +225,8 @@ func (l *lowering) prepareClauses() {
 func (l *lowering) addClause(head *prolog.Term, goals []goal) {
 	clause := prolog.Clause{Head: head}
 	for _, g := range goals {
-		if g.negated {
-			l.Problems.Add(g.written.Pos, "a grammar rule uses this clause, whose negation depends on the order of Prolog's search; move that into the rule's own braces")
+		if g.isTest() {
+			l.Problems.Add(g.written.Pos, "a grammar rule uses this clause, whose test depends on the order of Prolog's search; move that into the rule's own braces")
 		}
 		clause.Goals = append(clause.Goals, g.Term)
 	}

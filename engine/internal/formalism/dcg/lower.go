@@ -92,7 +92,7 @@ func (l *lowering) lowerBranch(head *prolog.Term, b branch) {
 	var solve func(pending, later []goal)
 	solve = func(pending, later []goal) {
 		for i, g := range pending {
-			if !g.negated && (g.Is("=", 2) || slices.ContainsFunc(b.daughters, daughter.isOpenWord)) {
+			if !g.isTest() && (g.Is("=", 2) || slices.ContainsFunc(b.daughters, daughter.isOpenWord)) {
 				l.solver.Solve(g.Term, func() { solve(pending[i+1:], slices.Concat(later, pending[:i])) })
 				return
 			}
@@ -122,8 +122,8 @@ func (l *lowering) addRule(head *prolog.Term, daughters []daughter, goals []goal
 		r.Pos = daughters[0].Value().Pos
 	}
 	for _, g := range goals {
-		if g.negated {
-			l.checkNegation(g, head, daughters)
+		if g.isTest() {
+			l.checkTest(g, head, daughters)
 		}
 		r.Goals = append(r.Goals, w.goal(g))
 	}
@@ -143,9 +143,9 @@ func (l *lowering) word(written *prolog.Term) notation.Value {
 	return notation.NewWord(t.Pos, t.Name)
 }
 
-// checkNegation wants the variables of a negated goal to get their values from the
+// checkTest wants the variables of a negation or a comparison to get their values from the
 // daughters before it. Only then has it the same outcome as in Prolog.
-func (l *lowering) checkNegation(g goal, head *prolog.Term, daughters []daughter) {
+func (l *lowering) checkTest(g goal, head *prolog.Term, daughters []daughter) {
 	others := []*prolog.Term{head}
 	for _, d := range daughters {
 		if d.Pos > g.Pos {
@@ -155,7 +155,7 @@ func (l *lowering) checkNegation(g goal, head *prolog.Term, daughters []daughter
 	for _, v := range g.Variables() {
 		shares := func(other *prolog.Term) bool { return l.solver.Occurs(v.Value().Cell, other) }
 		if v.Value().Kind == prolog.Variable && slices.ContainsFunc(others, shares) {
-			l.Problems.Add(v.Pos, "a chart parser cannot honour this negation, as %s may get its value from outside the rule, or after the goal", v.Name)
+			l.Problems.Add(v.Pos, "a chart parser cannot honour this test, as %s may get its value from outside the rule, or after the goal", v.Name)
 		}
 	}
 }

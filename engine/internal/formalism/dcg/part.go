@@ -7,8 +7,10 @@ import (
 
 	"edgewise/engine/internal/edit"
 	"edgewise/engine/internal/formalism/dcg/prolog"
+	"edgewise/engine/internal/fs"
 	"edgewise/engine/internal/grammar"
 	"edgewise/engine/internal/lint"
+	"edgewise/engine/internal/relation"
 	"edgewise/engine/internal/source"
 	"edgewise/engine/internal/view"
 	"edgewise/internal/prose"
@@ -31,11 +33,20 @@ func (s *Syntax) Compile(c *grammar.Compiler) grammar.Part {
 		return nil
 	}
 	c.Rewritten, c.Positional = true, true
+	c.DefineRelation(identical, relation.Primitive(2, solveIdentical))
 	// Features are shown in the order in which they are first named.
 	for i := range s.signature.widest {
 		c.Symbols.Feature(argumentName(i))
 	}
 	return part{s}
+}
+
+func solveIdentical(s *relation.Solver, arguments []fs.Ref, then func()) {
+	agrees := true
+	s.Heap.Watch(arguments[0], arguments[1], func(e fs.Event) { agrees = agrees && e.Kind == trace.Agree })
+	if agrees {
+		then()
+	}
 }
 
 // Formalism implements grammar.Part.

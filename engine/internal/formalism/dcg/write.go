@@ -29,8 +29,8 @@ func (w writer) category(t *prolog.Term) notation.Value {
 func (w writer) goal(g goal) notation.Goal {
 	w.HasFeatures = true
 	name := g.Indicator()
-	if g.Is("=", 2) {
-		name = "="
+	if g.isBuiltIn() {
+		name = g.Name
 	} else if !w.defined[name] {
 		w.defined[name] = true
 		w.wanted = append(w.wanted, name)
