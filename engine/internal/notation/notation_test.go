@@ -71,6 +71,7 @@ var ruleCases = map[string]string{
 	"S -> A # why\n# more\n  | B \\\n C":     "S -> A; S -> B C",
 	"S ->\n    A\n    B\n  A -> 'a'":         "S -> A B; A -> «a»",
 	`S -> 'don\'t' '\' | ‘it’s’ “a b” '#'`:   `S -> «don't» «\»; S -> «it’s» «a b» «#»`,
+	`S -> '\' "'"`:                           `S -> «\» «'»`,
 	"S -> A [0.25] | B[1e-05] | [.5]":        "S -> A p=0.25; S -> B p=1e-05; S -> p=0.5",
 	"rule r: S -> A where f(?x), not ?x = b": "r: S -> A {f(?x)} {not ?x = b}",
 	"type -> rule\nwords[F=1] -> where":      "type -> rule; words(F=#1) -> where",

@@ -73,11 +73,14 @@ func terminalEscape(rest string, quote rune) (string, int) {
 	}
 	couldClose := after == "" || strings.ContainsRune(" \t|", rune(after[0]))
 	quotes, escaped := strings.Count(after, string(quote)), strings.Count(after, `\`+string(quote))
-	if couldClose && (quotes%2 == 0 || (quotes-escaped)%2 == 0) {
+	if couldClose && (quotes%2 == 0 || (quotes-escaped)%2 == 0 || closedQuotes.MatchString(after)) {
 		return `\`, 1
 	}
 	return string(quote), len(rest) - len(after)
 }
+
+// closedQuotes matches a text in which each quote is closed, by the rules of NLTK.
+var closedQuotes = regexp.MustCompile(`^(?:[^'"]|'[^']*'|"[^"]*")*$`)
 
 // stringEscape knows Python's escapes, as NLTK does in feature values.
 func stringEscape(rest string, _ rune) (string, int) { return python.Unescape(rest) }

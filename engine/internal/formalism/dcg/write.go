@@ -35,13 +35,18 @@ func (w writer) goal(g goal) notation.Goal {
 		w.defined[name] = true
 		w.wanted = append(w.wanted, name)
 	}
-	file, from := w.Problems.Set.Find(g.written.Pos)
-	text := file.Text[from : from+int(g.written.End-g.written.Pos)]
-	lowered := notation.Goal{Name: notation.Name{Pos: g.Pos, Text: name}, Negated: g.negated, Written: strings.Join(strings.Fields(text), " ")}
+	lowered := notation.Goal{Name: notation.Name{Pos: g.Pos, Text: name}, Negated: g.negated, Written: w.text(g.written)}
 	for _, a := range g.Arguments {
 		lowered.Arguments = append(lowered.Arguments, w.value(a, 1))
+		lowered.Texts = append(lowered.Texts, w.text(a))
 	}
 	return lowered
+}
+
+// text returns a term as it is written, on one line.
+func (w writer) text(t *prolog.Term) string {
+	file, from := w.Problems.Set.Find(t.Pos)
+	return strings.Join(strings.Fields(file.Text[from:from+int(t.End-t.Pos)]), " ")
 }
 
 // valueCost is the fuel for one value, which takes more memory than a step of the solver.
