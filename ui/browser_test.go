@@ -8,6 +8,7 @@ import (
 
 	"edgewise/grammars"
 	"edgewise/trace"
+	"edgewise/ui/internal/draw"
 )
 
 func TestTheBrowserSearchesExpandsAndLeadsToSourceAndUses(t *testing.T) {
@@ -27,6 +28,13 @@ func TestTheBrowserWalksTheTypesAndHasTheInspectorsKeys(t *testing.T) {
 	d.press("esc").shows("parent head").press("u").shows("Uses of noun", "N 'dog'")
 	d.press("esc", ":browse specifier-head", "enter", `\`, "HEAD", "enter").shows("mother.SYNSEM.HEAD is match 1", "HEAD-DTR", "HEAD  (")
 	d.press("X").shows("without HEAD")
+}
+
+func TestASourceInANotationOfItsOwnIsColouredAsThat(t *testing.T) {
+	files := launch(t, "english-tdl", "the dog barks", 80, 24).scene.Summary.Files
+	if comment := draw.NewListing(files, "english-tdl/lexicon.tdl").Line(0); len(comment) != 1 || comment[0].Role != draw.Dim {
+		t.Errorf("a comment is coloured as %v", comment)
+	}
 }
 
 func TestAnyTwoThingsCanBeUnifiedByHand(t *testing.T) {

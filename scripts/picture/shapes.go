@@ -12,12 +12,12 @@ type box struct{ left, top, width int }
 
 // The letters that have an arm from their middle to each side, and how they are drawn.
 const (
-	armsLeft  = "─━┄┅╌┐┓┘┛╮╯┤┫┬┳┴┻┼╋⎤⎦"
-	armsRight = "─━┄┅╌┌┏└┗╭╰├┣┬┳┴┻┼╋⎡⎣"
+	armsLeft  = "─━┄┅╌╍┐┓┘┛╮╯┤┫┬┳┴┻┼╋⎤⎦"
+	armsRight = "─━┄┅╌╍┌┏└┗╭╰├┣┬┳┴┻┼╋⎡⎣"
 	armsUp    = "│┃┊└┗┘┛╰╯├┣┤┫┴┻┼╋⎢⎥⎣⎦"
 	armsDown  = "│┃┊┌┏┐┓╭╮├┣┤┫┬┳┼╋⎢⎥⎡⎤"
-	heavy     = "━┅┃┏┓┗┛┣┫┳┻╋"
-	dashed    = "┄┅╌┊"
+	heavy     = "━┅╍┃┏┓┗┛┣┫┳┻╋"
+	dashed    = "┄┅╌╍┊"
 	rounded   = "╭╮╰╯"
 )
 
@@ -28,7 +28,7 @@ const bracketReach = 7
 var shades = map[rune]float64{'█': 1, '▓': 0.75, '▒': 0.5, '░': 0.25}
 
 // isLevel reports whether a row of this letter is one shape.
-func isLevel(r rune) bool { return strings.ContainsRune("─━┄┅╌", r) || shades[r] > 0 }
+func isLevel(r rune) bool { return strings.ContainsRune("─━┄┅╌╍", r) || shades[r] > 0 }
 
 func (b box) filled(colour string, opacity float64) string {
 	return fmt.Sprintf(`<rect x="%d" y="%d" width="%d" height="%d" fill="%s" opacity="%g" shape-rendering="crispEdges"/>`,

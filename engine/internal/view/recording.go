@@ -82,7 +82,11 @@ func New(c *chart.Chart) *Recording {
 		Encoded:   r.g.Encoded,
 	}
 	for _, f := range r.g.Sources.Files {
-		r.summary.Files = append(r.summary.Files, trace.File{Name: f.Name, Text: f.Text})
+		file := trace.File{Name: f.Name, Text: f.Text}
+		if highlighter := grammar.Find[Highlighter](r.g); highlighter != nil && !f.BuiltIn {
+			file.Highlighting = highlighter.Highlighting()
+		}
+		r.summary.Files = append(r.summary.Files, file)
 	}
 	return r
 }

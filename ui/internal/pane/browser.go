@@ -250,7 +250,11 @@ func (p *Browser) View(c Context) Canvas {
 	preview := pg.summary(c.Sized(c.Width-listWidth-2, c.Height))
 	out.Lines = append(out.Lines, make([]draw.Line, max(0, c.Height-len(out.Lines)))...)
 	for i := range out.Lines {
-		out.Lines[i] = out.Lines[i].Pad(listWidth).Add(draw.Dim, "│ ")
+		row := out.Lines[i].Pad(listWidth)
+		if row.IsPointedAt() { // or else the frame would draw the bar across the preview
+			row = row.OnBar()
+		}
+		out.Lines[i] = row.Add(draw.Dim, "│ ")
 		if i < len(preview) {
 			out.Lines[i] = draw.Join(out.Lines[i], preview[i])
 		}
