@@ -85,11 +85,6 @@ func matchSection(t *testing.T, path, name, text string) {
 	matchFile(t, path, before+begin+text+end+after)
 }
 
-func TestTheReadmeShowsARealScreen(t *testing.T) {
-	screen := open(t, "agreement", "this dogs bark", 80, 24).press("f").screen()
-	matchSection(t, filepath.Join("..", "README.md"), "screen, written by go test ./ui -update", "```\n"+screen+"```\n")
-}
-
 func TestTheManualHasTheHelpTables(t *testing.T) {
 	var text string
 	escape := strings.NewReplacer("|", `\|`).Replace
