@@ -1,6 +1,8 @@
 package ui
 
 import (
+	"os"
+	"path/filepath"
 	"strconv"
 	"strings"
 	"testing"
@@ -56,5 +58,23 @@ func BenchmarkFirstFrame(b *testing.B) {
 				open(b, g.Name, suite.Items()[0].Sentence, 140, 45).View()
 			}
 		})
+	}
+}
+
+// BenchmarkReplayFirstFrame opens the file of a parse of 241,712 steps, and draws.
+func BenchmarkReplayFirstFrame(b *testing.B) {
+	dir := os.Getenv("EDGEWISE_CORPORA")
+	if dir == "" {
+		b.Skip("EDGEWISE_CORPORA does not name a folder of public grammars")
+	}
+	const sentence = "kim was asked whether she anticipated that the anxious abbot who did see the message would " +
+		"hear the admission or message which the abbey accepted but didn't ask"
+	file := saved(b, open(b, filepath.Join(dir, "large_grammars", "alvey.fcfg"), sentence, 140, 45), "r")
+	for b.Loop() {
+		d, err := replay(b, file, 140, 45)
+		if err != nil {
+			b.Fatal(err)
+		}
+		d.View()
 	}
 }
