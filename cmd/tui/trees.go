@@ -3,11 +3,11 @@ package main
 import (
 	"context"
 	"fmt"
-	"regexp"
 	"sort"
 	"strconv"
 
 	"edgewise/engine"
+	"edgewise/internal/lazy"
 )
 
 // sentenceOrTree takes a sentence, a tree in labelled brackets, or the name of a file of
@@ -26,7 +26,7 @@ func (a *app) sentenceOrTree(ctx context.Context, g *engine.Grammar, text string
 	return sentence, text, nil
 }
 
-var fileAndLine = regexp.MustCompile(`^(.+\.\w+)(?::(\d+))?$`)
+var fileAndLine = lazy.Regexp(`^(.+\.\w+)(?::(\d+))?$`)
 
 // treeInFile returns the tree on the line of FILE:LINE, or else the first that fails, or
 // else the first. It returns "" if the text names no file of trees.

@@ -1,13 +1,13 @@
 package brackets
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 
 	"edgewise/engine/internal/grammar"
 	"edgewise/engine/internal/notation"
 	"edgewise/engine/internal/source"
+	"edgewise/internal/lazy"
 )
 
 // emptyLabel is the treebanks' category of traces and other words that nobody says.
@@ -72,7 +72,7 @@ func (t *Tree) orBare(rewritten *Tree) *Tree {
 }
 
 var (
-	features = regexp.MustCompile(`\[[^\[\]]*\]`)
+	features = lazy.Regexp(`\[[^\[\]]*\]`)
 	// These undo what a treebank, or our own export, writes for brackets.
 	wordBrackets  = strings.NewReplacer("-LRB-", "(", "-RRB-", ")", "-LCB-", "{", "-RCB-", "}", "-LSB-", "[", "-RSB-", "]", `\/`, "/", `\*`, "*")
 	labelBrackets = strings.NewReplacer("{", "(", "}", ")")

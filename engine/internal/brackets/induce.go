@@ -3,11 +3,11 @@ package brackets
 import (
 	"cmp"
 	"fmt"
-	"regexp"
 	"slices"
 	"strings"
 
 	"edgewise/engine/internal/notation"
+	"edgewise/internal/lazy"
 	"edgewise/internal/prose"
 )
 
@@ -67,9 +67,9 @@ func (y *Tally) Add(tree *Tree) {
 }
 
 var (
-	primed = regexp.MustCompile(`^\pL[\pL\pN_-]*'+$`)
+	primed = lazy.Regexp(`^\pL[\pL\pN_-]*'+$`)
 	// riskyName matches the odd names that could also begin a comment, a template or a word.
-	riskyName = regexp.MustCompile(`^(?:[#@]|:-|//)|[^']['"’′]|["‘’“”„\\]|^\P{L}*/|/$`)
+	riskyName = lazy.Regexp(`^(?:[#@]|:-|//)|[^']['"’′]|["‘’“”„\\]|^\P{L}*/|/$`)
 )
 
 // written gives a word its quotes, and spells out a label that would not be read back.

@@ -11,6 +11,7 @@ import (
 	"edgewise/engine/internal/fs"
 	"edgewise/engine/internal/grammar"
 	"edgewise/engine/internal/view"
+	"edgewise/internal/lazy"
 	"edgewise/trace"
 )
 
@@ -140,7 +141,7 @@ func (m *matcher) builds(t *Tree) bool {
 	return len(m.edges[t]) > 0
 }
 
-var nameParts = regexp.MustCompile(`[\pL\pN_-]+|[^\pL\pN_-]+`)
+var nameParts = lazy.Regexp(`[\pL\pN_-]+|[^\pL\pN_-]+`)
 
 // mayBe compares an edge's category with a label. Where a formalism makes names of others,
 // a part that is none of those is still open, and may come to be anything.

@@ -3,13 +3,13 @@
 package brackets
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 	"unicode"
 
 	"edgewise/engine/internal/notation"
 	"edgewise/engine/internal/source"
+	"edgewise/internal/lazy"
 )
 
 // A Tree is a bracket or a word.
@@ -97,7 +97,7 @@ func Read(file *source.File, problems *source.Problems) (trees []*Tree) {
 }
 
 // treeStart matches a label that touches its bracket, with a further bracket soon after.
-var treeStart = regexp.MustCompile(`^(\(\s*)?\(\pL[^()]*\([^\s()]`)
+var treeStart = lazy.Regexp(`^(\(\s*)?\(\pL[^()]*\([^\s()]`)
 
 // LooksLikeTrees reports whether a file begins with a tree of more than one bracket.
 func LooksLikeTrees(file *source.File) bool {
@@ -121,7 +121,7 @@ func (r *reader) skipSpace() {
 
 // heading matches what stands between trees: a comment, a line of markup, the Penn
 // Treebank's notice, or the probability that NLTK prints after a tree.
-var heading = regexp.MustCompile(`^(?:(?:[#%;<]|//|\*x\*).*|\(p=[^()]*\))`)
+var heading = lazy.Regexp(`^(?:(?:[#%;<]|//|\*x\*).*|\(p=[^()]*\))`)
 
 func (r *reader) skipHeadings() {
 	for r.skipSpace(); heading.MatchString(r.rest()); r.skipSpace() {

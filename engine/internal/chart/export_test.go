@@ -1,4 +1,13 @@
 package chart
 
-// DiscardSteps makes the parser count its steps without recording them.
+import "context"
+
+// ParsePruned parses the last sentence again, with a beam of some size, however small the chart is.
+func (p *Parser) ParsePruned(ctx context.Context, edges int) *Chart {
+	p.reset(p.Input)
+	p.prune(ctx, edges)
+	return &p.Chart
+}
+
+// DiscardSteps makes the parser only count its steps.
 func (p *Parser) DiscardSteps(discards bool) { p.steps.discards = discards }

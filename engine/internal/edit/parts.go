@@ -2,11 +2,11 @@ package edit
 
 import (
 	"math"
-	"regexp"
 	"slices"
 	"strings"
 
 	"edgewise/engine/internal/source"
+	"edgewise/internal/lazy"
 )
 
 // A Part is one piece of the difference between two versions of a file.
@@ -18,7 +18,7 @@ type Part struct {
 }
 
 // pieces matches what an edit changes as a whole: a name with its mark, spaces, or one other character.
-var pieces = regexp.MustCompile(`[?#@]?[\pL\pN\pM_]+(?:-[\pL\pN\pM_]+)*|\s+|.`)
+var pieces = lazy.Regexp(`[?#@]?[\pL\pN\pM_]+(?:-[\pL\pN\pM_]+)*|\s+|.`)
 
 // Parts lists the smallest pieces in which a file differs from its old text: words within the
 // lines that have changed, and the other lines whole.

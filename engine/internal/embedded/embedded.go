@@ -9,12 +9,12 @@ import (
 	"errors"
 	"fmt"
 	"path/filepath"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 
 	"edgewise/engine/internal/source"
+	"edgewise/internal/lazy"
 	"edgewise/internal/prose"
 	"edgewise/trace"
 )
@@ -50,7 +50,7 @@ func Read(open source.Opener, name, encoding string) (Grammar, error) {
 	return g, g.Fault
 }
 
-var codingLine = regexp.MustCompile(`^(?:#.*\n)?#.*coding[:=][ \t]*([-\w.]+)`)
+var codingLine = lazy.Regexp(`^(?:#.*\n)?#.*coding[:=][ \t]*([-\w.]+)`)
 
 // readHost takes a choice off the end of a name, unless a file has the whole name.
 func readHost(open source.Opener, name, encoding string) (file *source.File, choice string, err error) {
@@ -170,7 +170,7 @@ func hasExtension(file *source.File, extensions ...string) bool {
 }
 
 // statementPattern matches how a line of a grammar begins, in any of the notations.
-var statementPattern = regexp.MustCompile(`^(?:` +
+var statementPattern = lazy.Regexp(`^(?:` +
 	`(?:(?i:rule) +)?(?:[\pL\pN_-]+ +)?(?:[\pL\pN_-]+: *)?[^\s\[({=]+(?:[\[(].*[\])])?(?:/\S+)?\s*(?:-+>|→|=>|::)` + // a rule or an entry
 	`|:- |% *start |Grammar with \d|Word \S+:|Let \S+ be |[\d.]+\t\S+\t|Rule \{|\p{Ll}\w*\(.*\)\.$)`)
 

@@ -1,19 +1,19 @@
 package embedded
 
 import (
-	"regexp"
 	"strings"
 
 	"edgewise/engine/internal/notation"
 	"edgewise/engine/internal/python"
 	"edgewise/engine/internal/source"
+	"edgewise/internal/lazy"
 )
 
 var (
 	// listStart matches how Python prints a list of NLTK's productions.
-	listStart = regexp.MustCompile(`^\s*\[[^\s\[\]=,]+(\[.*\])? -> `)
+	listStart = lazy.Regexp(`^\s*\[[^\s\[\]=,]+(\[.*\])? -> `)
 	// nextProduction matches the comma between two of them.
-	nextProduction = regexp.MustCompile(`^,\s+([^\s\[]+|[\pL\pN_?-]+\[.*?\]) ->`)
+	nextProduction = lazy.Regexp(`^,\s+([^\s\[]+|[\pL\pN_?-]+\[.*?\]) ->`)
 )
 
 // withoutList gives each production of a printed list a line. Any other file stays as it is.

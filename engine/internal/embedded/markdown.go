@@ -1,15 +1,15 @@
 package embedded
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 
 	"edgewise/engine/internal/source"
+	"edgewise/internal/lazy"
 )
 
 // fencePattern matches the line that opens a block of code: its marks and its label.
-var fencePattern = regexp.MustCompile("(?m)^[ \t]*(```+|~~~+)([^`>\n]*)$")
+var fencePattern = lazy.Regexp("(?m)^[ \t]*(```+|~~~+)([^`>\n]*)$")
 
 var markdownExtensions = []string{".md", ".markdown", ".mdx", ".qmd", ".rmd"}
 

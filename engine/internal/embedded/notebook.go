@@ -4,11 +4,11 @@ import (
 	"encoding/json"
 	"errors"
 	"io"
-	"regexp"
 	"slices"
 	"strings"
 
 	"edgewise/engine/internal/source"
+	"edgewise/internal/lazy"
 )
 
 func isNotebook(file *source.File) bool {
@@ -22,7 +22,7 @@ type cell struct {
 }
 
 // writeFile matches the first line of a cell that Jupyter writes to a file.
-var writeFile = regexp.MustCompile(`^\s*%%(?:write)?file +(?:-a +)?(\S+).*\n`)
+var writeFile = lazy.Regexp(`^\s*%%(?:write)?file +(?:-a +)?(\S+).*\n`)
 
 // inNotebook reads all the code as one script. The text cells count only if that has no grammar.
 func inNotebook(file *source.File) ([]Grammar, error) {
@@ -116,7 +116,7 @@ func (r *notebookReader) members(isObject bool) error {
 
 func (r *notebookReader) isAt(path ...string) bool { return slices.Equal(r.path, path) }
 
-var jsonEscapes = regexp.MustCompile(`\\u[dD][89abAB]..\\u....|\\u....|\\.`)
+var jsonEscapes = lazy.Regexp(`\\u[dD][89abAB]..\\u....|\\u....|\\.`)
 
 // take keeps a string if it belongs to a cell. It is the first after an offset.
 func (r *notebookReader) take(value string, after int) {

@@ -2,12 +2,12 @@ package embedded
 
 import (
 	"cmp"
-	"regexp"
 	"slices"
 	"strings"
 
 	"edgewise/engine/internal/python"
 	"edgewise/engine/internal/source"
+	"edgewise/internal/lazy"
 )
 
 // A value is a string of a script, as far as it can be known without running that.
@@ -72,7 +72,7 @@ func inCode(code *source.File) []Grammar {
 }
 
 // readerCall matches the functions with which NLTK reads a grammar, now and formerly.
-var readerCall = regexp.MustCompile(`(?:^|\.)(?:(CFG|PCFG|FeatureGrammar|lexicon)\.(?:fromstring|parseLexicon)|parse_(p?cfg|fcfg))$`)
+var readerCall = lazy.Regexp(`(?:^|\.)(?:(CFG|PCFG|FeatureGrammar|lexicon)\.(?:fromstring|parseLexicon)|parse_(p?cfg|fcfg))$`)
 
 func (s *script) statement(tokens []token) {
 	s.tokens = withoutHeader(tokens)
@@ -335,7 +335,7 @@ func (s *script) joined(separator *value) *value {
 }
 
 // field matches a plain variable in an f-string.
-var field = regexp.MustCompile(`^\{ *([\pL_][\pL\pN_.]*) *\}`)
+var field = lazy.Regexp(`^\{ *([\pL_][\pL\pN_.]*) *\}`)
 
 func (s *script) addLiteral(v *value, l python.Literal) {
 	text := v.text

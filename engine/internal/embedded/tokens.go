@@ -1,17 +1,17 @@
 package embedded
 
 import (
-	"regexp"
 	"strings"
 
 	"edgewise/engine/internal/python"
 	"edgewise/engine/internal/source"
+	"edgewise/internal/lazy"
 )
 
 var (
-	scriptStart = regexp.MustCompile(`^(?:import [\w.]+|from [\w.]+ import |(?:def|class) \w+ *[(:]|[\w.]+ *= *[\w"'(]|[\w.]+\(.*("""|''')|[rRuUfF]?("""|''')|>>> )`)
-	prompt      = regexp.MustCompile(`^[ \t]*(>>>|\.\.\.)( |$|\n)`)
-	firstPrompt = regexp.MustCompile(`(?m)^[ \t]*>>> `)
+	scriptStart = lazy.Regexp(`^(?:import [\w.]+|from [\w.]+ import |(?:def|class) \w+ *[(:]|[\w.]+ *= *[\w"'(]|[\w.]+\(.*("""|''')|[rRuUfF]?("""|''')|>>> )`)
+	prompt      = lazy.Regexp(`^[ \t]*(>>>|\.\.\.)( |$|\n)`)
+	firstPrompt = lazy.Regexp(`(?m)^[ \t]*>>> `)
 )
 
 var scriptExtensions = []string{".py", ".pyw", ".doctest"}
@@ -25,7 +25,7 @@ func isScript(file *source.File) bool {
 	return beginsAsScript(file.Text) || callsReader(file.Text)
 }
 
-var callOfReader = regexp.MustCompile(`(?m)^[^#%;'"\n]*(?:CFG|FeatureGrammar|lexicon)\.fromstring\(`)
+var callOfReader = lazy.Regexp(`(?m)^[^#%;'"\n]*(?:CFG|FeatureGrammar|lexicon)\.fromstring\(`)
 
 func callsReader(text string) bool {
 	return strings.Contains(text, ".fromstring(") && callOfReader.MatchString(text)
@@ -86,10 +86,10 @@ type token struct {
 }
 
 var (
-	namePattern = regexp.MustCompile(`^[\pL\pN_]+(\.[\pL_][\pL\pN_]*)*`)
-	markPattern = regexp.MustCompile(`^(?s:[-+*/%=!<>|&:]=|.)`)
+	namePattern = lazy.Regexp(`^[\pL\pN_]+(\.[\pL_][\pL\pN_]*)*`)
+	markPattern = lazy.Regexp(`^(?s:[-+*/%=!<>|&:]=|.)`)
 	// shellLine matches what a notebook hands to the shell, or takes for its own command.
-	shellLine = regexp.MustCompile(`^[!%].*`)
+	shellLine = lazy.Regexp(`^[!%].*`)
 )
 
 // statements splits code into its logical lines, without the comments.

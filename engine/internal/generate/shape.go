@@ -1,13 +1,13 @@
 package generate
 
 import (
-	"regexp"
 	"strconv"
 	"strings"
 
 	"edgewise/engine/internal/fs"
 	"edgewise/engine/internal/logic"
 	"edgewise/engine/internal/notation"
+	"edgewise/internal/lazy"
 	"edgewise/trace"
 )
 
@@ -99,7 +99,7 @@ type shaper struct {
 // mostNodes is far more than the shape of any meaning within chart.MostParts has.
 const mostNodes = 5000
 
-var freshName = regexp.MustCompile(`^z\d+$`)
+var freshName = lazy.Regexp(`^z\d+$`)
 
 // isFresh reports whether a name is what an @x becomes. Which number it gets means nothing.
 func isFresh(name string) bool { return name[0] == 'z' && freshName.MatchString(name) }

@@ -1,10 +1,11 @@
 package logic
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 	"unicode"
+
+	"edgewise/internal/lazy"
 )
 
 // NLTK has two readers of terms. To the one for boxes, + : [ and ] are marks. To the
@@ -55,7 +56,7 @@ func closesCategory(after string) bool {
 }
 
 // beforeBox matches an operator that a box follows, or anything at a distance.
-var beforeBox = regexp.MustCompile(`^[+:](\(\s*[\[(\\]|(?i:DRS)\(|\s+[^\s&|=!,)><^-])`)
+var beforeBox = lazy.Regexp(`^[+:](\(\s*[\[(\\]|(?i:DRS)\(|\s+[^\s&|=!,)><^-])`)
 
 // hasOperator reports whether a wide name is rather the token, and then an operator.
 func (p *parser) hasOperator(name string) bool {
@@ -71,7 +72,7 @@ func (p *parser) hasOperator(name string) bool {
 	return !slices.Contains(operands, "") && slices.ContainsFunc(operands, isVariable)
 }
 
-var bracketedName = regexp.MustCompile(`^\[[^\s\[\],]+\]\s*[^\s\[,]`)
+var bracketedName = lazy.Regexp(`^\[[^\s\[\],]+\]\s*[^\s\[,]`)
 
 // seesBracketedName tells the [SEP] of ([SEP] = a) from the referents of a box.
 func (p *parser) seesBracketedName() bool { return bracketedName.MatchString(p.text[p.tok.offset:]) }

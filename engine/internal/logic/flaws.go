@@ -1,12 +1,13 @@
 package logic
 
 import (
-	"regexp"
 	"slices"
+
+	"edgewise/internal/lazy"
 )
 
 // individual matches what NLTK takes for a variable over individuals or events.
-var individual = regexp.MustCompile(`^[a-z]\d*$`)
+var individual = lazy.Regexp(`^[a-z]\d*$`)
 
 // FreeVariables lists the variables over individuals that nothing in the term binds.
 func (t *Term) FreeVariables() (names []string) {

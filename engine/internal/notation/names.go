@@ -1,10 +1,11 @@
 package notation
 
 import (
-	"regexp"
 	"strings"
 	"unicode"
 	"unicode/utf8"
+
+	"edgewise/internal/lazy"
 )
 
 // Treebanks name categories with marks that mean something else to us, as in ",", "''" and
@@ -23,10 +24,10 @@ type oddNames struct {
 }
 
 var (
-	headingPattern = regexp.MustCompile(`^Grammar with \d+ productions \(start state = (.+)\)\s*$`)
-	primedPattern  = regexp.MustCompile(`^[^'"‘’“\[#{=]*[\pL\pN]['’]+(\[.*\])?(/\S+)?\s*(->|→)`)
+	headingPattern = lazy.Regexp(`^Grammar with \d+ productions \(start state = (.+)\)\s*$`)
+	primedPattern  = lazy.Regexp(`^[^'"‘’“\[#{=]*[\pL\pN]['’]+(\[.*\])?(/\S+)?\s*(->|→)`)
 	// hashPattern matches a rule for the tag #, which would otherwise be a comment.
-	hashPattern = regexp.MustCompile(`^#\S* -> ('[^\pL\pN\s]+'|#\S*)( \[[-+.\de]+\])?$`)
+	hashPattern = lazy.Regexp(`^#\S* -> ('[^\pL\pN\s]+'|#\S*)( \[[-+.\de]+\])?$`)
 )
 
 // survey notes the names of a file's left sides.
@@ -107,7 +108,7 @@ func IsOddName(text string) bool {
 	return closingQuotes(first) == "" && !strings.ContainsRune(`|%\?`, first) && !hasNotation && !primedName.MatchString(text)
 }
 
-var primedName = regexp.MustCompile(`^[\pL\pN_/^-]+(['’′]+[\pL\pN_/^-]*)+$`)
+var primedName = lazy.Regexp(`^[\pL\pN_/^-]+(['’′]+[\pL\pN_/^-]*)+$`)
 
 // field returns the text up to the next space.
 func (s *scanner) field() string {

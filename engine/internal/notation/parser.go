@@ -1,12 +1,12 @@
 package notation
 
 import (
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 
 	"edgewise/engine/internal/source"
+	"edgewise/internal/lazy"
 )
 
 // A Parser reads one file. Its exported methods are the pieces from which a
@@ -123,7 +123,7 @@ func (p *Parser) NoArrow() {
 	p.Expected("'->'")
 }
 
-var strayFeaturePattern = regexp.MustCompile(`^(,\s*)?([+-]\pL|[\pL\pN_]*\s*=)`)
+var strayFeaturePattern = lazy.Regexp(`^(,\s*)?([+-]\pL|[\pL\pN_]*\s*=)`)
 
 // strayFeature gives its own message to a feature that is in no bracket.
 func (p *Parser) strayFeature() {

@@ -1,7 +1,6 @@
 package notation
 
 import (
-	"regexp"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -9,6 +8,7 @@ import (
 	"golang.org/x/text/unicode/norm"
 
 	"edgewise/engine/internal/python"
+	"edgewise/internal/lazy"
 )
 
 // closingQuotes returns the marks that can close an opening quote, or "" if r
@@ -90,7 +90,7 @@ func (s *scanner) seesPrefixedString() bool {
 	return !s.Failed && strings.ContainsRune("uUrR", s.Peek()) && prefixedString.MatchString(s.text[s.At:])
 }
 
-var prefixedString = regexp.MustCompile(`^(?i:u?r|u)['"]`)
+var prefixedString = lazy.Regexp(`^(?i:u?r|u)['"]`)
 
 // SeesQuote reports whether a quoted text comes next.
 func (s *scanner) SeesQuote() bool { return closingQuotes(s.Peek()) != "" }

@@ -1,12 +1,12 @@
 package notation
 
 import (
-	"regexp"
 	"strings"
 	"unicode"
 	"unicode/utf8"
 
 	"edgewise/engine/internal/source"
+	"edgewise/internal/lazy"
 )
 
 // A scanner steps through the characters of one file.
@@ -159,10 +159,10 @@ func (s *scanner) skipBlank() {
 func (s *scanner) column() int { return s.At - (strings.LastIndexByte(s.text[:s.At], '\n') + 1) }
 
 // statementMark is in every statement that has no keyword.
-var statementMark = regexp.MustCompile(`->|→|=>|⇒|::|^:-`)
+var statementMark = lazy.Regexp(`->|→|=>|⇒|::|^:-`)
 
 // markAsWord matches an entry for a word that is a bar or an arrow.
-var markAsWord = regexp.MustCompile(`^(\|+|->|→)\s*([-=]+>|⇒)`)
+var markAsWord = lazy.Regexp(`^(\|+|->|→)\s*([-=]+>|⇒)`)
 
 // continuation finds the next line that is not blank or a comment, and reports
 // whether it goes on with this statement. It does if it is indented further,

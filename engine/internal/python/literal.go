@@ -3,13 +3,14 @@
 package python
 
 import (
-	"regexp"
 	"strconv"
 	"strings"
 	"sync"
 	"unicode/utf8"
 
 	"golang.org/x/text/unicode/runenames"
+
+	"edgewise/internal/lazy"
 )
 
 // A Literal is a string as it is written.
@@ -25,7 +26,7 @@ type Literal struct {
 	Closed bool
 }
 
-var opening = regexp.MustCompile(`^((?i:[ubf]?r?|r[bf]))("""|'''|"|')`)
+var opening = lazy.Regexp(`^((?i:[ubf]?r?|r[bf]))("""|'''|"|')`)
 
 // LiteralAt returns the literal that begins at an offset, if one does.
 func LiteralAt(text string, offset int) (Literal, bool) {
@@ -101,8 +102,8 @@ func (l Literal) Escape(text string) string {
 }
 
 var (
-	octalEscape = regexp.MustCompile(`^\\([0-7]{1,3})`)
-	namedEscape = regexp.MustCompile(`^\\N\{([^}\n]{1,100})\}`)
+	octalEscape = lazy.Regexp(`^\\([0-7]{1,3})`)
+	namedEscape = lazy.Regexp(`^\\N\{([^}\n]{1,100})\}`)
 )
 
 // Unescape returns the meaning and the size of the escape that a text begins with. A

@@ -3,7 +3,6 @@ package suite
 import (
 	"errors"
 	"fmt"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -11,6 +10,7 @@ import (
 	"edgewise/engine/internal/grammar"
 	"edgewise/engine/internal/logic"
 	"edgewise/engine/internal/source"
+	"edgewise/internal/lazy"
 	"edgewise/internal/prose"
 	"edgewise/trace"
 )
@@ -34,7 +34,7 @@ type Antecedents struct {
 	Words    []int
 }
 
-var expectation = regexp.MustCompile(`^(binds|means|off|on|relax|heads|sense|refers|violates|sentence-type)\s*:\s*(.*)$`)
+var expectation = lazy.Regexp(`^(binds|means|off|on|relax|heads|sense|refers|violates|sentence-type)\s*:\s*(.*)$`)
 
 // expect reads a line under a sentence, and reports whether it is one.
 func (it *Item) expect(text string, pos source.Pos, problems *source.Problems) bool {

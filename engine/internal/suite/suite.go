@@ -8,11 +8,11 @@ package suite
 
 import (
 	"math/big"
-	"regexp"
 	"strings"
 
 	"edgewise/engine/internal/brackets"
 	"edgewise/engine/internal/source"
+	"edgewise/internal/lazy"
 	"edgewise/trace"
 )
 
@@ -80,7 +80,7 @@ func (it Item) Expected() string {
 
 // label matches the expectation at the start of a line. A time such as 10:30
 // is no count, so after a number the colon may not touch another digit.
-var label = regexp.MustCompile(`^(?i:(true|false|infinite)[\s\pZ]*:|([-+]?[0-9]+)[\s\pZ]*:(?:$|[^0-9]))`)
+var label = lazy.Regexp(`^(?i:(true|false|infinite)[\s\pZ]*:|([-+]?[0-9]+)[\s\pZ]*:(?:$|[^0-9]))`)
 
 // Read reads a suite file. Its error is *source.Problems if the file could be
 // read. The warning, if not empty, is about the file's encoding.

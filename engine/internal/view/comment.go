@@ -1,11 +1,11 @@
 package view
 
 import (
-	"regexp"
 	"strings"
 
 	"edgewise/engine/internal/grammar"
 	"edgewise/engine/internal/source"
+	"edgewise/internal/lazy"
 	"edgewise/trace"
 )
 
@@ -32,8 +32,8 @@ func (r *Recording) Comment(id trace.RuleID) string {
 
 var (
 	// banner matches a comment that heads a section, and numbering the "2." before one.
-	banner    = regexp.MustCompile(`^##|[-=*]{3}`)
-	numbering = regexp.MustCompile(`^\d+[.)]\s+`)
+	banner    = lazy.Regexp(`^##|[-=*]{3}`)
+	numbering = lazy.Regexp(`^\d+[.)]\s+`)
 )
 
 // commentAbove looks above the statement at a place or, if shared, above its paragraph.
@@ -60,7 +60,7 @@ func (r *Recording) commentAbove(pos source.Pos, shared bool) string {
 }
 
 // commentName matches a comment that is just a name, with any remark in brackets.
-var commentName = regexp.MustCompile(`^(\S+?):?(?: \(.*\))?$`)
+var commentName = lazy.Regexp(`^(\S+?):?(?: \(.*\))?$`)
 
 // nameOf returns a rule's name or, in a grammar that names its rules in comments, the
 // name in the comment above it.

@@ -1,12 +1,12 @@
 package ccg
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 
 	"edgewise/engine/internal/logic"
 	"edgewise/engine/internal/notation"
+	"edgewise/internal/lazy"
 )
 
 // A Category is a category of CCG: a functor if it has a slash, and otherwise
@@ -79,7 +79,7 @@ func (p reader) restrictions() string {
 	return p.Take(func(r rune) bool { return r == '.' || r == ',' })
 }
 
-var flagsPattern = regexp.MustCompile(`^\[\s*\??\pL[\pL\pN\s,?]*\]`)
+var flagsPattern = lazy.Regexp(`^\[\s*\??\pL[\pL\pN\s,?]*\]`)
 
 func (p reader) simpleCategory() *Category {
 	c := &Category{Name: notation.Name{Pos: p.Pos()}}

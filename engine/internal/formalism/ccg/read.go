@@ -1,10 +1,10 @@
 package ccg
 
 import (
-	"regexp"
 	"strings"
 
 	"edgewise/engine/internal/notation"
+	"edgewise/internal/lazy"
 )
 
 // A reader reads one statement into a Syntax.
@@ -69,10 +69,10 @@ func (p reader) hypocategoriesStatement() {
 
 var (
 	// entryPattern finds the form, in quotes or not, and the arrow.
-	entryPattern = regexp.MustCompile(`^(?:'([^']+)'|"([^"]+)"|(\S+?))[\s\pZ]*([-=]+>|→|⇒)`)
+	entryPattern = lazy.Regexp(`^(?:'([^']+)'|"([^"]+)"|(\S+?))[\s\pZ]*([-=]+>|→|⇒)`)
 	// spacedEntryPattern has the same groups, and allows a form that is like an arrow.
-	spacedEntryPattern = regexp.MustCompile(`^(?:'([^']+)'|"([^"]+)"|(\S+))[\s\pZ]+([-=]+>|→|⇒)`)
-	familyPattern      = regexp.MustCompile(`^[\pL\pN_-]+(\([^)]*\))?[\s\pZ]*::`)
+	spacedEntryPattern = lazy.Regexp(`^(?:'([^']+)'|"([^"]+)"|(\S+))[\s\pZ]+([-=]+>|→|⇒)`)
+	familyPattern      = lazy.Regexp(`^[\pL\pN_-]+(\([^)]*\))?[\s\pZ]*::`)
 )
 
 // lexiconStatement reads "word => sign" or "Family :: category".

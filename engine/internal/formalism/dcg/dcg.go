@@ -11,7 +11,6 @@ package dcg
 
 import (
 	"path/filepath"
-	"regexp"
 	"slices"
 	"strings"
 	"unicode"
@@ -20,6 +19,7 @@ import (
 	"edgewise/engine/internal/grammar"
 	"edgewise/engine/internal/notation"
 	"edgewise/engine/internal/source"
+	"edgewise/internal/lazy"
 )
 
 var (
@@ -85,9 +85,9 @@ func arrowsEnd(text string, before int) int {
 }
 
 var (
-	ruleStart = regexp.MustCompile(`(?m)^[ \t]*\p{Ll}.*-->`)
+	ruleStart = lazy.Regexp(`(?m)^[ \t]*\p{Ll}.*-->`)
 	// startComment is a comment to Prolog, and the common notation's way to name the start.
-	startComment = regexp.MustCompile(`(?m)^% *start +(\p{Ll}[\pL\pN_]*)[ \t]*$`)
+	startComment = lazy.Regexp(`(?m)^% *start +(\p{Ll}[\pL\pN_]*)[ \t]*$`)
 )
 
 // ReadFile implements grammar.Claimer.

@@ -2,7 +2,6 @@ package dcg
 
 import (
 	"fmt"
-	"regexp"
 	"strings"
 
 	"edgewise/engine/internal/edit"
@@ -13,6 +12,7 @@ import (
 	"edgewise/engine/internal/relation"
 	"edgewise/engine/internal/source"
 	"edgewise/engine/internal/view"
+	"edgewise/internal/lazy"
 	"edgewise/internal/prose"
 	"edgewise/trace"
 )
@@ -54,7 +54,7 @@ func (part) Formalism() string { return "dcg" }
 
 const variablePattern = `[\p{Lu}_][\pL\pN_]*`
 
-var leadingVariable = regexp.MustCompile(`^` + variablePattern)
+var leadingVariable = lazy.Regexp(`^` + variablePattern)
 
 // VariableAt implements view.VariableNamer.
 func (part) VariableAt(text string) string {

@@ -1,12 +1,12 @@
 package lfg
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 
 	"edgewise/engine/internal/fs"
 	"edgewise/engine/internal/notation"
+	"edgewise/internal/lazy"
 )
 
 // A lexical rule is named equations with some that rewrite functions, as the passive's
@@ -90,7 +90,7 @@ func (r rewriter) suppresses(e *equation) (found bool) {
 	return found
 }
 
-var firstFunction = regexp.MustCompile(`[↑^]\s*` + namePattern)
+var firstFunction = lazy.Regexp(`[↑^]\s*` + namePattern)
 
 func (r rewriter) equation(e *equation) *equation {
 	made := *e

@@ -4,13 +4,13 @@ import (
 	"cmp"
 	"fmt"
 	"maps"
-	"regexp"
 	"slices"
 	"strings"
 
 	"edgewise/engine/internal/diagnose"
 	"edgewise/engine/internal/edit"
 	"edgewise/engine/internal/mend"
+	"edgewise/internal/lazy"
 )
 
 var _ diagnose.Mender = (*Grammar)(nil)
@@ -99,7 +99,7 @@ func (m mender) giveFunction() {
 	}
 }
 
-var firstEquation = regexp.MustCompile(`^\([^()]*\) ?= ?[↓!]`)
+var firstEquation = lazy.Regexp(`^\([^()]*\) ?= ?[↓!]`)
 
 // linksDaughter reports whether an equation makes ↓ a part of the mother's f-structure.
 func (g *Grammar) linksDaughter(e Equation) bool {

@@ -2,9 +2,9 @@ package lfg
 
 import (
 	"maps"
-	"regexp"
 	"slices"
 
+	"edgewise/internal/lazy"
 	"edgewise/internal/prose"
 )
 
@@ -57,7 +57,7 @@ func (c *Compiler) names(texts []string) (names []string) {
 
 const namePattern = `[\pL\pM\pN_]+(?:-[\pL\pM\pN_]+)*`
 
-var anyName = regexp.MustCompile(namePattern)
+var anyName = lazy.Regexp(namePattern)
 
 // substitute puts the arguments into the text of an equation.
 func (c *Compiler) substitute(written string) string {

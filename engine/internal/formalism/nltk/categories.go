@@ -2,30 +2,30 @@ package nltk
 
 import (
 	"cmp"
-	"regexp"
 	"strconv"
 	"strings"
 
 	"edgewise/engine/internal/notation"
+	"edgewise/internal/lazy"
 )
 
 // These are the patterns of NLTK's readers, with Python's \w written out.
 var (
-	plainName    = regexp.MustCompile(`^[\pL\pN_/][\pL\pN_/^<>-]*$`)
-	featuredName = regexp.MustCompile(`^\??[\pL\pN_-]+$`)
-	bareValue    = regexp.MustCompile(`^(-?\d+|[a-zA-Z_]\w*)$`)
-	variableName = regexp.MustCompile(`^\?[a-zA-Z_]\w*$`)
+	plainName    = lazy.Regexp(`^[\pL\pN_/][\pL\pN_/^<>-]*$`)
+	featuredName = lazy.Regexp(`^\??[\pL\pN_-]+$`)
+	bareValue    = lazy.Regexp(`^(-?\d+|[a-zA-Z_]\w*)$`)
+	variableName = lazy.Regexp(`^\?[a-zA-Z_]\w*$`)
 )
 
 // These are our own.
 var (
-	tag         = regexp.MustCompile(`^\(\d+\)[ \t]*`)
-	tagged      = regexp.MustCompile(`^\(\d+\)[ \t]*[\[?\pL\pN_]`)
-	name        = regexp.MustCompile(`^\??[\pL\pM\pN_^<>$'’′-]*`)
-	symbol      = regexp.MustCompile(`^\??[\pL\pM\pN_-]*`)
-	featureName = regexp.MustCompile(`^[^\s()<>"'=\[\],]+`)
-	quoted      = regexp.MustCompile(`^(?i:u?r?)['"‘’“”„]`)
-	slash       = regexp.MustCompile(`^ */[\pL\pN_?\[(]`)
+	tag         = lazy.Regexp(`^\(\d+\)[ \t]*`)
+	tagged      = lazy.Regexp(`^\(\d+\)[ \t]*[\[?\pL\pN_]`)
+	name        = lazy.Regexp(`^\??[\pL\pM\pN_^<>$'’′-]*`)
+	symbol      = lazy.Regexp(`^\??[\pL\pM\pN_-]*`)
+	featureName = lazy.Regexp(`^[^\s()<>"'=\[\],]+`)
+	quoted      = lazy.Regexp(`^(?i:u?r?)['"‘’“”„]`)
+	slash       = lazy.Regexp(`^ */[\pL\pN_?\[(]`)
 	straighten  = strings.NewReplacer("’", "'", "′", "'")
 )
 
@@ -188,7 +188,7 @@ func (r *ruleChecker) value() bool {
 	return true
 }
 
-var matrixStart = regexp.MustCompile(`^\[(?:\s|#.*\n|\\\n)*(?:[\]+]|-[^\d>]|[^\s()<>"'=\[\],]+\s*(?:=|->))`)
+var matrixStart = lazy.Regexp(`^\[(?:\s|#.*\n|\\\n)*(?:[\]+]|-[^\d>]|[^\s()<>"'=\[\],]+\s*(?:=|->))`)
 
 func (r *ruleChecker) seesFeatures() bool { return matrixStart.MatchString(r.rest()) }
 
@@ -219,7 +219,7 @@ func (r *ruleChecker) quoted() {
 }
 
 // variable gives each ? a name of its own, and any other that NLTK refuses one throughout.
-func (r *ruleChecker) variable(allowed *regexp.Regexp) {
+func (r *ruleChecker) variable(allowed *lazy.Pattern) {
 	from := r.at
 	r.at = r.ours(func(p *notation.Parser) { p.Variable() })
 	written := r.text[from:r.at]

@@ -2,7 +2,6 @@ package nltk
 
 import (
 	"cmp"
-	"regexp"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -10,6 +9,7 @@ import (
 	"golang.org/x/text/unicode/norm"
 
 	"edgewise/engine/internal/notation"
+	"edgewise/internal/lazy"
 )
 
 // A lexiconChecker goes through a lexicon of CCG, which NLTK reads line by line.
@@ -25,12 +25,12 @@ type lexiconChecker struct {
 
 var (
 	// entry matches a word or family, its arrow, its category and any meaning.
-	entry = regexp.MustCompile(`^(?:(\S+)[\s\pZ]+|(\S+?))(::|[-=]+>|→|⇒)[\s\pZ]*([^{]*?)[\s\pZ]*(?:\{([^}]*)\})?$`)
+	entry = lazy.Regexp(`^(?:(\S+)[\s\pZ]+|(\S+?))(::|[-=]+>|→|⇒)[\s\pZ]*([^{]*?)[\s\pZ]*(?:\{([^}]*)\})?$`)
 	// categoryToken matches a name, flags, a slash with its restrictions, a space or any other character.
-	categoryToken = regexp.MustCompile(`[\pL\pN][\pL\pM\pN_-]*|\[[^\]]*\]|(?:\\\\|[\\/])[.,_]*|[\s\pZ]+|.`)
-	theirName     = regexp.MustCompile(`^[A-Za-z]+$`)
-	theirFlags    = regexp.MustCompile(`^\[[A-Za-z, ]+\]$`)
-	primitive     = regexp.MustCompile(`[^\s,\[]+(\[[^\]]*\])?`)
+	categoryToken = lazy.Regexp(`[\pL\pN][\pL\pM\pN_-]*|\[[^\]]*\]|(?:\\\\|[\\/])[.,_]*|[\s\pZ]+|.`)
+	theirName     = lazy.Regexp(`^[A-Za-z]+$`)
+	theirFlags    = lazy.Regexp(`^\[[A-Za-z, ]+\]$`)
+	primitive     = lazy.Regexp(`[^\s,\[]+(\[[^\]]*\])?`)
 )
 
 func (c *checker) checkLexicon() {

@@ -1,21 +1,22 @@
 package nltk
 
 import (
-	"regexp"
 	"strings"
+
+	"edgewise/internal/lazy"
 )
 
 var (
 	// ourMarks matches those that NLTK lacks, and the two that would end a term in angle brackets.
-	ourMarks = regexp.MustCompile(`→|\\\\|<?=>`)
+	ourMarks = lazy.Regexp(`→|\\\\|<?=>`)
 	// appliedIndividual matches a variable over individuals or events that has an argument.
-	appliedIndividual = regexp.MustCompile(`(?:^|[\s(),.&|=!^\\>-])([a-z]\d*)\s*\(`)
-	binder            = regexp.MustCompile(`(?:\\|(?:^|[\s(),.&|=!^>-])(?:exists?|some|all|forall)\s)([^.\\()]*)\.`)
-	boundName         = regexp.MustCompile(`\S+`)
-	theirVariable     = regexp.MustCompile(`^[a-zA-Z]\d*$`)
-	ourShorthand      = regexp.MustCompile(`^\s*app\(\s*([?@][^\s,]+)\s*,\s*([?@][^\s)]+)\s*\)\s*$`)
-	theirShorthand    = regexp.MustCompile(`^app\(\?[a-z]+\s*,\s*\?[a-z]+\)$`)
-	box               = regexp.MustCompile(`\(\s*\[`)
+	appliedIndividual = lazy.Regexp(`(?:^|[\s(),.&|=!^\\>-])([a-z]\d*)\s*\(`)
+	binder            = lazy.Regexp(`(?:\\|(?:^|[\s(),.&|=!^>-])(?:exists?|some|all|forall)\s)([^.\\()]*)\.`)
+	boundName         = lazy.Regexp(`\S+`)
+	theirVariable     = lazy.Regexp(`^[a-zA-Z]\d*$`)
+	ourShorthand      = lazy.Regexp(`^\s*app\(\s*([?@][^\s,]+)\s*,\s*([?@][^\s)]+)\s*\)\s*$`)
+	theirShorthand    = lazy.Regexp(`^app\(\?[a-z]+\s*,\s*\?[a-z]+\)$`)
+	box               = lazy.Regexp(`\(\s*\[`)
 )
 
 // logic checks the term between two offsets.

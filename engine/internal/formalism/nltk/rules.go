@@ -2,7 +2,6 @@ package nltk
 
 import (
 	"fmt"
-	"regexp"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -10,6 +9,7 @@ import (
 	"edgewise/engine/internal/edit"
 	"edgewise/engine/internal/notation"
 	"edgewise/engine/internal/source"
+	"edgewise/internal/lazy"
 )
 
 // A ruleChecker goes through a file of phrase-structure rules.
@@ -98,9 +98,9 @@ func (r *ruleChecker) statements() {
 }
 
 var (
-	heading   = regexp.MustCompile(`^(Grammar with \d+ productions \(start state = ).+\)`)
-	ruleName  = regexp.MustCompile(`^rule\s+[^\s:]+\s*:\s*`)
-	directive = regexp.MustCompile(`^%[\s\pZ]*(\w*)[\t\pZ]*`)
+	heading   = lazy.Regexp(`^(Grammar with \d+ productions \(start state = ).+\)`)
+	ruleName  = lazy.Regexp(`^rule\s+[^\s:]+\s*:\s*`)
+	directive = lazy.Regexp(`^%[\s\pZ]*(\w*)[\t\pZ]*`)
 )
 
 func (r *ruleChecker) heading() {
@@ -211,7 +211,7 @@ func (r *ruleChecker) word(word string) {
 }
 
 // joins matches the only way in which NLTK lets a rule go on in the next line.
-var joins = regexp.MustCompile(`\\[\t\pZ]*\n`)
+var joins = lazy.Regexp(`\\[\t\pZ]*\n`)
 
 // gap passes what stands between two parts of a statement, and reports whether that goes on.
 func (r *ruleChecker) gap(inBrackets bool) bool {

@@ -2,12 +2,12 @@ package nltk
 
 import (
 	"math"
-	"regexp"
 	"strconv"
 	"strings"
 
 	"edgewise/engine/internal/edit"
 	"edgewise/engine/internal/notation"
+	"edgewise/internal/lazy"
 )
 
 // A weight is the probability of a rule with the place where it stands, or would stand.
@@ -18,8 +18,8 @@ type weight struct {
 }
 
 var (
-	ourProbability   = regexp.MustCompile(`^\[([-+\d.eE ]+)\]`)
-	theirProbability = regexp.MustCompile(`^\[[\d.]+\]$`)
+	ourProbability   = lazy.Regexp(`^\[([-+\d.eE ]+)\]`)
+	theirProbability = lazy.Regexp(`^\[[\d.]+\]$`)
 )
 
 // probability reads one, if that comes next.

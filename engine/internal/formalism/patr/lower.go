@@ -5,13 +5,13 @@ import (
 	"fmt"
 	"maps"
 	"path/filepath"
-	"regexp"
 	"slices"
 	"strings"
 
 	"edgewise/engine/internal/grammar"
 	"edgewise/engine/internal/notation"
 	"edgewise/engine/internal/source"
+	"edgewise/internal/lazy"
 	"edgewise/internal/prose"
 )
 
@@ -115,9 +115,9 @@ func (l *lowering) holds(e equation, c *conflict) bool {
 }
 
 var (
-	index = regexp.MustCompile(`_\d+$`)
+	index = lazy.Regexp(`_\d+$`)
 	// wildcard matches a symbol that stands for any category.
-	wildcard = regexp.MustCompile(`^X_?\d*$`)
+	wildcard = lazy.Regexp(`^X_?\d*$`)
 )
 
 // categoryOf takes the index off a symbol such as VP_2.

@@ -11,7 +11,6 @@
 package patr
 
 import (
-	"regexp"
 	"strings"
 
 	"edgewise/engine/internal/edit"
@@ -19,6 +18,7 @@ import (
 	"edgewise/engine/internal/notation"
 	"edgewise/engine/internal/source"
 	"edgewise/engine/internal/view"
+	"edgewise/internal/lazy"
 	"edgewise/trace"
 )
 
@@ -105,10 +105,10 @@ func (*Syntax) Statements() notation.Statements { return nil }
 var (
 	// firstStatement matches none of the common notation, where a category of such a name has
 	// an arrow after it, and a rule's name a colon.
-	firstStatement = regexp.MustCompile(`^(?i:\\[a-z_]+\s|comment\s+\pL|parameter[\s:]+\pL|(let|define|constraint)\s+\S+\s+(be|as|is)\s|` +
+	firstStatement = lazy.Regexp(`^(?i:\\[a-z_]+\s|comment\s+\pL|parameter[\s:]+\pL|(let|define|constraint)\s+\S+\s+(be|as|is)\s|` +
 		`(word|macro|lexicon)\s+[^-→&#\\\s]|rule\s*(\{|\s[^-:#\\\s][^:\s]*\s*(-+>|→|=)))`)
 	// equationLine tells a grammar whose rules have no keyword.
-	equationLine = regexp.MustCompile(`^<[^<>]+>\s*=\s*[^=>\s]`)
+	equationLine = lazy.Regexp(`^<[^<>]+>\s*=\s*[^=>\s]`)
 )
 
 // Claims implements grammar.Claimer.

@@ -1,10 +1,10 @@
 package patr
 
 import (
-	"regexp"
 	"strings"
 
 	"edgewise/engine/internal/notation"
+	"edgewise/internal/lazy"
 )
 
 // A reader reads the statements of one file into a Syntax.
@@ -14,9 +14,9 @@ type reader struct {
 }
 
 var (
-	keywordPattern = regexp.MustCompile(`^(?i:\\[a-z_]*|(?:rule|let|word|macro|define|parameter|constraint|comment|lexicon)\b|end\.?[ \t]*(?:\n|$))`)
+	keywordPattern = lazy.Regexp(`^(?i:\\[a-z_]*|(?:rule|let|word|macro|define|parameter|constraint|comment|lexicon)\b|end\.?[ \t]*(?:\n|$))`)
 	// bareRule matches the beginning of a rule that has no keyword.
-	bareRule = regexp.MustCompile(`^[^\s(){}\[\]<>=:/]+[ \t]*(-+>|→)`)
+	bareRule = lazy.Regexp(`^[^\s(){}\[\]<>=:/]+[ \t]*(-+>|→)`)
 )
 
 // seesStatement reports whether the next line begins one. A keyword is a name like any other
@@ -114,7 +114,7 @@ func (r *reader) rule(bare bool) {
 }
 
 // equationsInBraces tells a disjunction of equations from a group of daughters.
-var equationsInBraces = regexp.MustCompile(`^[{\s]+(([;|].*)?\n[{\s]*)*<`)
+var equationsInBraces = lazy.Regexp(`^[{\s]+(([;|].*)?\n[{\s]*)*<`)
 
 // choice reads sequences of daughters with slashes between them.
 func (r *reader) choice() (e expansion) {

@@ -1,13 +1,13 @@
 package patr
 
 import (
-	"regexp"
 	"strings"
 	"unicode"
 	"unicode/utf8"
 
 	"edgewise/engine/internal/notation"
 	"edgewise/engine/internal/source"
+	"edgewise/internal/lazy"
 )
 
 // A scanner steps through one file, and always stands at a token or at the end.
@@ -24,7 +24,7 @@ type scanner struct {
 }
 
 // barComment shows that a file has chosen the bar for its comments, as many of PC-PATR's do.
-var barComment = regexp.MustCompile(`(?m)^[ \t]*\|`)
+var barComment = lazy.Regexp(`(?m)^[ \t]*\|`)
 
 func newScanner(file *source.File, problems *source.Problems) scanner {
 	s := scanner{file: file, problems: problems, comments: ";"}
@@ -117,7 +117,7 @@ const (
 	symbolEnds = nameEnds + "/|"
 )
 
-var quotedName = regexp.MustCompile(`^(?:"[^"\n<>]+"|'[^'\n<>]+')`)
+var quotedName = lazy.Regexp(`^(?:"[^"\n<>]+"|'[^'\n<>]+')`)
 
 // nameLength measures the name that comes next. A full stop or a comma at its end is no
 // part of it, unless a colon follows.

@@ -11,7 +11,6 @@ package weighted
 import (
 	"cmp"
 	"math"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -20,6 +19,7 @@ import (
 	"edgewise/engine/internal/grammar"
 	"edgewise/engine/internal/notation"
 	"edgewise/engine/internal/source"
+	"edgewise/internal/lazy"
 )
 
 var (
@@ -46,7 +46,7 @@ func (*Syntax) Statements() notation.Statements { return nil }
 
 // firstRule matches a number and then a name. In the common notation, a category whose
 // name is a number has an arrow after it.
-var firstRule = regexp.MustCompile(`^[-+]?\.?\d[\d.,eE+-]*[\t\pZ]+(?:[^-→&\\#\s\pZ]|-[^>])`)
+var firstRule = lazy.Regexp(`^[-+]?\.?\d[\d.,eE+-]*[\t\pZ]+(?:[^-→&\\#\s\pZ]|-[^>])`)
 
 // Claims implements grammar.Claimer.
 func (*Syntax) Claims(file *source.File) bool {
@@ -59,7 +59,7 @@ func (*Syntax) Claims(file *source.File) bool {
 }
 
 // hashRule matches a rule for the treebanks' tag #, which otherwise begins a comment.
-var hashRule = regexp.MustCompile(`(?m)^[ \t]*[\d.][^\s#]*[ \t]+#[ \t]+\S+[ \t]*$`)
+var hashRule = lazy.Regexp(`(?m)^[ \t]*[\d.][^\s#]*[ \t]+#[ \t]+\S+[ \t]*$`)
 
 // ReadFile implements grammar.Claimer.
 func (s *Syntax) ReadFile(file *source.File, _ *notation.Grammar, _ notation.Includer, problems *source.Problems) {

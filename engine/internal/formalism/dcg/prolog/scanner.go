@@ -1,13 +1,14 @@
 package prolog
 
 import (
-	"regexp"
 	"strconv"
 	"strings"
 	"unicode"
 	"unicode/utf8"
 
 	"golang.org/x/text/unicode/norm"
+
+	"edgewise/internal/lazy"
 )
 
 type tokenKind uint8
@@ -37,7 +38,7 @@ const (
 	marks            = "()[]{},|"
 )
 
-var numberPattern = regexp.MustCompile(`^(0x[\da-fA-F]+|0o[0-7]+|0b[01]+|\d+(_\d+)*(\.\d+)?([eE][-+]?\d+)?)`)
+var numberPattern = lazy.Regexp(`^(0x[\da-fA-F]+|0o[0-7]+|0b[01]+|\d+(_\d+)*(\.\d+)?([eE][-+]?\d+)?)`)
 
 // scan returns the first token at or after an offset.
 func scan(text string, offset int) token {
@@ -148,7 +149,7 @@ func quoted(text string, from int) token {
 	return token{badToken, "this quote is never closed", from, from + 1}
 }
 
-var numericEscape = regexp.MustCompile(`^\\(?:x([\da-fA-F]{1,6})|([0-7]{1,7}))\\?`)
+var numericEscape = lazy.Regexp(`^\\(?:x([\da-fA-F]{1,6})|([0-7]{1,7}))\\?`)
 
 // unescape returns the meaning and the size of the escape that a text begins with.
 func unescape(text string) (meaning string, size int) {

@@ -2,14 +2,14 @@ package config
 
 import (
 	"path/filepath"
-	"regexp"
 	"strings"
 
 	"edgewise/engine/internal/source"
+	"edgewise/internal/lazy"
 )
 
 // aceToken matches a comment, a string, the operator, or a word with any full stop.
-var aceToken = regexp.MustCompile(`;.*|#\|(?s:.*?)\|#|"(?:[^"\\\n]|\\.)*"|:=|:?[^\s;":]+|\S`)
+var aceToken = lazy.Regexp(`;.*|#\|(?s:.*?)\|#|"(?:[^"\\\n]|\\.)*"|:=|:?[^\s;":]+|\S`)
 
 const assign = ":="
 

@@ -3,11 +3,11 @@ package config
 import (
 	"io/fs"
 	"path/filepath"
-	"regexp"
 	"slices"
 	"strings"
 
 	"edgewise/engine/internal/source"
+	"edgewise/internal/lazy"
 )
 
 // mostFiles bounds the files of one grammar, in case links make a circle of includes
@@ -84,7 +84,7 @@ func (f *Files) Load(path string) (*source.File, error) {
 }
 
 // coding matches the comment on a file's first line that names its encoding, as for Emacs.
-var coding = regexp.MustCompile(`(?i)^\s*;.*\bcoding:\s*([\w.-]+?)(-unix|-dos|-mac)?(;|\s|-\*-|$)`)
+var coding = lazy.Regexp(`(?i)^\s*;.*\bcoding:\s*([\w.-]+?)(-unix|-dos|-mac)?(;|\s|-\*-|$)`)
 
 // decode follows such a comment where the file is not UTF-8, which any text with more
 // than ASCII is too unlikely to be by chance.

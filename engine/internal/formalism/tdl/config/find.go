@@ -3,11 +3,11 @@ package config
 import (
 	"fmt"
 	"path/filepath"
-	"regexp"
 	"strings"
 
 	"edgewise/engine/internal/formalism/tdl/syntax"
 	"edgewise/engine/internal/source"
+	"edgewise/internal/lazy"
 )
 
 var errTooLarge = fmt.Errorf("with this file the grammar has more than %d MB, or %d files", source.MaxSize>>20, mostFiles)
@@ -19,8 +19,8 @@ var (
 )
 
 var (
-	namesTop     = regexp.MustCompile(`(?m)^\s*grammar-top\s*:=`)
-	beginsSomeOf = regexp.MustCompile(`(?mi)^\s*:begin\s+:instance`)
+	namesTop     = lazy.Regexp(`(?m)^\s*grammar-top\s*:=`)
+	beginsSomeOf = lazy.Regexp(`(?mi)^\s*:begin\s+:instance`)
 )
 
 type finder struct {

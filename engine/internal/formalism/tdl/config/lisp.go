@@ -1,10 +1,10 @@
 package config
 
 import (
-	"regexp"
 	"strings"
 
 	"edgewise/engine/internal/source"
+	"edgewise/internal/lazy"
 )
 
 // A form is a Lisp symbol, string or list, as far as a script needs them read.
@@ -18,7 +18,7 @@ type form struct {
 
 // lispToken matches a comment, a string, a character, a bracket or a symbol. Quotes
 // and commas match nothing, and so are passed over.
-var lispToken = regexp.MustCompile(`;.*|#\|(?s:.*?)\|#|"(?s:[^"\\]|\\.)*"|#\\.[\w-]*|#[+-]|[()]|[^\s()";',` + "`" + `]+`)
+var lispToken = lazy.Regexp(`;.*|#\|(?s:.*?)\|#|"(?s:[^"\\]|\\.)*"|#\\.[\w-]*|#[+-]|[()]|[^\s()";',` + "`" + `]+`)
 
 // maxLispDepth bounds the nesting that is read.
 const maxLispDepth = 100

@@ -2,13 +2,13 @@ package mrs
 
 import (
 	"fmt"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 	"unicode"
 	"unicode/utf8"
 
+	"edgewise/internal/lazy"
 	"edgewise/internal/prose"
 )
 
@@ -89,10 +89,10 @@ func (p *parser) symbol(what string) string {
 }
 
 var (
-	quoted  = regexp.MustCompile(`(?s)^"((?:[^"\\]|\\.)*)"`)
-	escaped = regexp.MustCompile(`(?s)\\(.)`)
+	quoted  = lazy.Regexp(`(?s)^"((?:[^"\\]|\\.)*)"`)
+	escaped = lazy.Regexp(`(?s)\\(.)`)
 	// link matches a span of characters, or else of chart vertices or tokens, or an edge.
-	link = regexp.MustCompile(`^<(?:(\d+):(\d+)|[-\d:#@ ]*)>`)
+	link = lazy.Regexp(`^<(?:(\d+):(\d+)|[-\d:#@ ]*)>`)
 )
 
 // value reads a symbol or a string.

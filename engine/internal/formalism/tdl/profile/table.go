@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"io"
 	"io/fs"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -14,6 +13,8 @@ import (
 
 	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/unicode/norm"
+
+	"edgewise/internal/lazy"
 )
 
 const (
@@ -33,7 +34,7 @@ type column struct {
 }
 
 // tableName keeps a table's file inside its folder.
-var tableName = regexp.MustCompile(`^\w[\w-]*$`)
+var tableName = lazy.Regexp(`^\w[\w-]*$`)
 
 func readSchema(text string) (schema, error) {
 	s := schema{}

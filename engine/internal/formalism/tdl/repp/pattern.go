@@ -3,11 +3,12 @@ package repp
 import (
 	"errors"
 	"fmt"
-	"regexp"
 	"strings"
 
 	"github.com/dlclark/regexp2/v2"
 	"github.com/dlclark/regexp2/v2/syntax"
+
+	"edgewise/internal/lazy"
 )
 
 // compile reads a pattern in Perl's syntax.
@@ -33,7 +34,7 @@ const horizontalSpace = `\t\p{Zs}`
 
 // lexeme matches the next unit of a pattern: a quoted stretch, an escape, a named
 // class or a character.
-var lexeme = regexp.MustCompile(`(?s)\\Q.*?(?:\\E|$)|\\.|\[:[a-z]+:\]|.`)
+var lexeme = lazy.Regexp(`(?s)\\Q.*?(?:\\E|$)|\\.|\[:[a-z]+:\]|.`)
 
 // fromPerl rewrites the few things that regexp2, which follows .NET, reads otherwise.
 func fromPerl(pattern string) string {
@@ -85,7 +86,7 @@ func (p piece) captured(m *regexp2.Match) (stretch, bool) {
 	return stretchOf(g), len(g.Captures) > 0
 }
 
-var replacementUnit = regexp.MustCompile(`(?s)\\[0-9\\t]|.`)
+var replacementUnit = lazy.Regexp(`(?s)\\[0-9\\t]|.`)
 
 // readReplacement splits the right side of a rule whose pattern has some groups.
 func readReplacement(text string, groups int) ([]piece, error) {
