@@ -80,7 +80,7 @@ func terminalEscape(rest string, quote rune) (string, int) {
 }
 
 // closedQuotes matches a text in which each quote is closed, by the rules of NLTK.
-var closedQuotes = regexp.MustCompile(`^(?:[^'"]|'[^']*'|"[^"]*")*$`)
+var closedQuotes = lazy.Regexp(`^(?:[^'"]|'[^']*'|"[^"]*")*$`)
 
 // stringEscape knows Python's escapes, as NLTK does in feature values.
 func stringEscape(rest string, _ rune) (string, int) { return python.Unescape(rest) }
