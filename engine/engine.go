@@ -40,6 +40,21 @@ func (s Source) opener() source.Opener {
 	return func(name string) (fs.File, error) { return os.Open(name) }
 }
 
+// isOnDisk reports whether a file is the system's own of that name. It may be even with an
+// FS, which may only take note of what is read.
+func (s Source) isOnDisk(name string) bool {
+	if s.FS == nil {
+		return true
+	}
+	file, err := s.opener()(name)
+	if err != nil {
+		return false
+	}
+	defer func() { _ = file.Close() }() // nothing is lost if closing a read file fails
+	own, isSystems := file.(*os.File)
+	return isSystems && own.Name() == filepath.ToSlash(name)
+}
+
 // A Grammar is a loaded grammar. Any number of goroutines may use it at once.
 type Grammar struct {
 	compiled *grammar.Grammar

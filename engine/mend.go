@@ -154,7 +154,7 @@ func (g *Grammar) Patch(m trace.Mend) (string, error) {
 // Apply writes a mend to the grammar's files, in their encodings and with their line ends. It
 // refuses if they have changed since they were read, as undo does if they have changed since.
 func (g *Grammar) Apply(m trace.Mend) (undo func() error, err error) {
-	if g.from.FS != nil {
+	if !g.from.isOnDisk(g.Files()[0]) {
 		return nil, errors.New("this grammar is built in, and cannot be changed; make a copy of your own with edgewise grammars --copy")
 	}
 	before, after, err := g.rewrite(m)

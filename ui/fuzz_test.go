@@ -12,7 +12,7 @@ func FuzzKeys(f *testing.F) {
 	// The editor is left out, and commands that write a file cannot be spelled.
 	keys := append(strings.Split("lhLHgGnNfFiompdu[]vcC.,z<>1234567890wWOxyYUPtSAr?:/&bs", ""),
 		"enter", "esc", "tab", "up", "down", "pgdown", "backspace", "clash", "diff 1 2", "ascii", "NP 0-2", "e1 e2",
-		"T", "D", "X", "R", `\`)
+		"T", "D", "X", "R", `\`, "V", "*")
 	sessions := [][2]string{
 		{"agreement", "this dogs bark"}, {"first-steps", telescope}, {"english-scrambling", "He gave up it"}, {"turkish-ccg", "kedi uyudu"},
 		{"norwegian-reflexives", "Jon ba Ola snakke om seg"}, {"italian-valency", "Paolo la vuole prendere"}, {shapes, "犬 走る"},

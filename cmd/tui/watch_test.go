@@ -8,6 +8,7 @@ import (
 
 	"edgewise/engine"
 	"edgewise/internal/whole"
+	"edgewise/trace"
 	"edgewise/ui"
 )
 
@@ -93,4 +94,13 @@ func TestAFolderMayBeRemovedAndMadeAgainEvenTheWorkingOne(t *testing.T) {
 	}
 	l.save(filepath.Join(folder, "g.cfg"), twoReadings, "2")
 	l.save(filepath.Join(folder, "g.cfg"), "S -> 'b'", "0")
+}
+
+func TestAMendCanBeWrittenToAGrammarThatIsWatched(t *testing.T) {
+	path := filepath.Join(t.TempDir(), "g.cfg")
+	l := newEditLoop(t, path)
+	l.save(path, "S -> 'b'", "0")
+	_, err := l.parser.latest.Apply(trace.Mend{Edits: []trace.Edit{{File: path, Line: 1, Old: "S -> 'b'", New: "S -> 'a'"}}})
+	l.must(err)
+	l.reloads("1")
 }
