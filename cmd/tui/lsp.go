@@ -4,6 +4,7 @@ import (
 	"errors"
 	"io"
 	"os"
+	"runtime/debug"
 
 	"github.com/charmbracelet/x/ansi"
 	"github.com/charmbracelet/x/term"
@@ -17,6 +18,9 @@ import (
 // hoverWidth is about what an editor's hover has room for.
 const hoverWidth = 90
 
+// serverGCPercent is lower than that of other commands, as each edit leaves a whole grammar behind.
+const serverGCPercent = 100
+
 func newLSP(a *app) *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "lsp",
@@ -29,6 +33,9 @@ completion and quick fixes. In a suite, failing items are marked with their diag
 		RunE: func(cmd *cobra.Command, _ []string) error {
 			if term.IsTerminal(os.Stdin.Fd()) {
 				return errors.New("this command is for an editor to start; see docs/editors.md for the few lines of set-up")
+			}
+			if os.Getenv("GOGC") == "" {
+				debug.SetGCPercent(serverGCPercent)
 			}
 			printer := ui.NewPrinter(a.appearance, hoverWidth)
 			draw := func(e trace.Expansion, hidden []string) string { return ansi.Strip(printer.Expansion(e, hidden)) }

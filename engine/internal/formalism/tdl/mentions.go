@@ -25,9 +25,13 @@ type mentionList struct {
 	tags       map[string]bool
 }
 
+// usualMentions is about what a definition has.
+const usualMentions = 12
+
 // Mentions implements mention.Lister.
 func (g *Grammar) Mentions() []mention.Mention {
 	l := mentionList{Grammar: g, tags: map[string]bool{}}
+	l.list = make([]mention.Mention, 0, usualMentions*len(g.definitions))
 	for _, d := range g.definitions {
 		l.definition = d
 		clear(l.tags)
