@@ -107,7 +107,7 @@ func (c Cursor) Feature() string {
 	switch {
 	case c.Is("+", "-") && c.Next().Token().Kind == Name:
 		return c.Next().Text()
-	case c.Previous().Is("=") && c.Previous().Previous().Is(")"):
+	case c.Previous().Is("=") && c.Previous().Previous().Is(")", ">"): // which end a path
 		return c.Previous().Previous().Previous().Text()
 	case c.Previous().Is("="):
 		return c.Previous().Previous().Text()

@@ -125,7 +125,7 @@ func Unified(name, old, current string) (string, error) {
 // Sentence returns the change's text as a sentence of its own.
 func (c Change) Sentence() string {
 	first, size := utf8.DecodeRuneInString(c.Text)
-	return string(unicode.ToUpper(first)) + c.Text[size:] + "."
+	return string(unicode.ToUpper(first)) + strings.TrimSuffix(c.Text[size:], ".") + "."
 }
 
 // Mend returns the change as a mend that has not been tried.

@@ -210,6 +210,22 @@ func (s *Scene) wordsLike(own edit.Cursor, word string) string {
 	return text
 }
 
+// CopiedEntry is EntryWriter.WriteEntry for a notation in which a statement lists one word:
+// it is the model's statement, with a text wherever that has its word.
+func (s *Scene) CopiedEntry(m Model, text string) string {
+	own := s.wordOf(m)
+	if !own.Valid() || own.Token().Word() != m.Word {
+		return ""
+	}
+	var splices []edit.Splice
+	for c := range own.Cursors {
+		if c.Token().Word() == m.Word {
+			splices = append(splices, c.Alone().Replace(text))
+		}
+	}
+	return own.All().With(splices...)
+}
+
 // Entry makes the change that adds an entry like a model. If the two differ in nothing else,
 // the word joins the model's line.
 func (s *Scene) Entry(m Model, word string) (change edit.Change, ok bool) {

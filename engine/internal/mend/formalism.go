@@ -47,6 +47,9 @@ type Daughter struct {
 	Edge trace.EdgeID
 }
 
+// Word returns what stands between the quotes of a daughter that is a word.
+func (d Daughter) Word() string { return edit.Token{Kind: edit.Quoted, Text: d.Name}.Word() }
+
 // Heads lists the places of the daughters, those first whose names are most like the mother's.
 func (d Draft) Heads() []int {
 	places := make([]int, len(d.Daughters))

@@ -87,7 +87,7 @@ func (s *Scene) couldHave(name edit.Cursor, feature string) bool {
 
 // withFeature returns a value with the feature before it, if it has one.
 func (*Scene) withFeature(c edit.Cursor) edit.Run {
-	if c.Feature() != "" && c.Previous().Is("=") && !c.Previous().Previous().Is(")") {
+	if c.Feature() != "" && c.Previous().Is("=") && !c.Previous().Previous().Is(")", ">") {
 		return c.Previous().Previous().Through(c)
 	}
 	return c.Alone()

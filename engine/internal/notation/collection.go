@@ -1,12 +1,12 @@
 package notation
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 	"unicode/utf8"
 
 	"edgewise/engine/internal/logic"
+	"edgewise/internal/lazy"
 )
 
 // Bracketed reads from an opening bracket to its closing one, calling item
@@ -64,7 +64,7 @@ func (p *Parser) collection(plain, joined Kind, closing string) Value {
 	return v
 }
 
-var printedApplication = regexp.MustCompile(`^[\pL_?@][\pL\pN_]*\(`)
+var printedApplication = lazy.Regexp(`^[\pL_?@][\pL\pN_]*\(`)
 
 // member reads one of a tuple or a set. There, NLTK prints a logic term without its brackets.
 func (p *Parser) member() Value {

@@ -6,6 +6,7 @@ import (
 	"strings"
 	"testing"
 	"testing/fstest"
+	"time"
 
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/unicode/norm"
@@ -132,4 +133,20 @@ func Fuzz(f *testing.F, name string, seeds ...string) {
 			r.Reading(0)
 		}
 	})
+}
+
+// Mends has the text of the best mend for each of some sentences.
+type Mends map[string]string
+
+// Check wants why-not to come to each of them.
+func (m Mends) Check(tb testing.TB, g *engine.Grammar) {
+	tb.Helper()
+	for sentence, want := range m {
+		e, err := g.WhyNot(tb.Context(), sentence, trace.Question{}, engine.Options{Patience: time.Minute})
+		if err != nil || len(e.Diagnoses) == 0 || len(e.Diagnoses[0].Mends) == 0 {
+			tb.Errorf("%q gets %v, %v", sentence, e, err)
+		} else if got := e.Diagnoses[0].Mends[0].Text; got != want {
+			tb.Errorf("%q:\n got %s\nwant %s", sentence, got, want)
+		}
+	}
 }

@@ -30,7 +30,7 @@ type lowering struct {
 // The work of lowering is bounded by the size of the program, so that a goal without end
 // is soon given up.
 const (
-	leastFuel   = 1_000_000
+	leastFuel   = 500_000
 	fuelPerByte = 20
 )
 

@@ -37,6 +37,11 @@ func (s *Syntax) Compile(c *grammar.Compiler) grammar.Part {
 	// Features are shown in the order in which they are first named.
 	for i := range s.signature.widest {
 		c.Symbols.Feature(argumentName(i))
+		for _, n := range s.signature.nonterminals {
+			if i < n.arity {
+				c.Symbols.Feature(n.features[i])
+			}
+		}
 	}
 	return part{s}
 }

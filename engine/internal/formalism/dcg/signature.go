@@ -61,7 +61,7 @@ func (s *signature) of(t *prolog.Term) *nonterminal {
 			n.features = append(n.features, argumentName(i))
 			n.variables = append(n.variables, map[string]int{})
 		}
-		s.byIndicator[t.Indicator()] = n
+		s.byIndicator[t.Indicator()], s.widest = n, max(s.widest, n.arity)
 		s.nonterminals = append(s.nonterminals, n)
 	}
 	return n

@@ -7,6 +7,7 @@ import (
 	"unicode/utf8"
 
 	"edgewise/engine/internal/edit"
+	"edgewise/engine/internal/morph"
 	"edgewise/engine/internal/notation"
 	"edgewise/engine/internal/source"
 	"edgewise/internal/lazy"
@@ -205,6 +206,8 @@ func (r *ruleChecker) word(word string) {
 		r.report(from, "NLTK cannot have a word with both kinds of quote in it")
 	case written != "'"+word+"'" && written != `"`+word+`"` || strings.Contains(word, written[:1]):
 		r.rewrite(from, end, notation.QuoteWord(word), "NLTK's words stand in straight quotes, and have no escapes")
+	case r.g.Statements().Spelling.Implied && morph.IsPlainAffix(word):
+		r.report(from, "NLTK finds %s only as a token of its own, and Edgewise also as part of a word", written).IsWarning = true
 	case len(strings.Fields(word)) > 1:
 		r.report(from, "NLTK finds %s only if the sentence has it as one token, which split() never gives", written).IsWarning = true
 	}

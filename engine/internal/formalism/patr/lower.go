@@ -32,7 +32,7 @@ type lowering struct {
 
 // The work of multiplying out is bounded by the size of the grammar.
 const (
-	leastFuel   = 1_000_000
+	leastFuel   = 500_000
 	fuelPerByte = 50
 )
 

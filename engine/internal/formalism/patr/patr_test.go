@@ -167,6 +167,14 @@ func TestOtherNotationsAreNotClaimed(t *testing.T) {
 	}
 }
 
+func TestMendsAreWrittenInPATR(t *testing.T) {
+	readertest.Mends{
+		"Kim sleep":      "On line 6, change pl to sg.",
+		"Lee sleeps":     "After line 3, add Word Lee: <cat> = NP <head agr num> = sg, as for 'Kim'.",
+		"Kim sleeps Kim": "After line 2, add Rule S -> S_1 NP <S head> = <S_1 head>.",
+	}.Check(t, readertest.Load(t, agreement))
+}
+
 func FuzzPATR(f *testing.F) {
 	seeds := []string{agreement + lexicon}
 	for _, c := range cases {

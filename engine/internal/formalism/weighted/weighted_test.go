@@ -68,6 +68,10 @@ func TestAMisspelledCategoryIsWarnedOf(t *testing.T) {
 	}
 }
 
+func TestMendsHaveWeights(t *testing.T) {
+	readertest.Mends{"Lee sleeps .": "After line 5, add 1 NP Lee, as for 'Kim'.", "Kim sleeps Kim .": "After line 3, add 1 S S NP."}.Check(t, readertest.Load(t, course))
+}
+
 func FuzzWeighted(f *testing.F) {
 	readertest.Fuzz(f, "g.gr", course, "1 # #\n1e308 S # S\n1e308 S -> a\n0 A")
 }

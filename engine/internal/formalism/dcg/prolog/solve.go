@@ -16,8 +16,8 @@ type Solver struct {
 	trail []*Cell
 }
 
-// deepest bounds the solver's recursion. It is enough to walk the longest list.
-const deepest = mostTokens
+// deepest bounds the solver's recursion. It is enough to walk a list of that many words.
+const deepest = 50_000
 
 // enter reports whether the solver may go one level down. If so, it must come up again.
 func (s *Solver) enter() bool {
