@@ -67,7 +67,7 @@ func (c *checkCommand) run(_ *cobra.Command, args []string) error {
 		return c.patchForNLTK(g)
 	case err == nil && c.nltk:
 		differences, _ := g.CheckNLTK()
-		problems = append(differences, g.Check()...)
+		problems = slices.Concat(differences, g.Check())
 	case err == nil:
 		problems = g.Check()
 	}

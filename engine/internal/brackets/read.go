@@ -190,9 +190,10 @@ func (r *reader) label() string {
 		return label
 	}
 	for i, c := range r.file.LineAt(r.at) {
-		if c == '[' {
+		switch c {
+		case '[':
 			open++
-		} else if c == ']' {
+		case ']':
 			open--
 		}
 		if open == 0 {

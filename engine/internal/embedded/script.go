@@ -344,7 +344,8 @@ func (s *script) addLiteral(v *value, l python.Literal) {
 	from := l.From
 	for at := from; at < l.To; {
 		rest := s.code.Text[at:l.To]
-		meaning, size := "", 1
+		var meaning string
+		var size int
 		switch {
 		case rest[0] == '\\' && !l.Raw:
 			meaning, size = python.Unescape(rest)

@@ -160,7 +160,7 @@ func (p *Parser) alternative(rule Rule) Rule {
 			p.push(p.Category())
 		case p.seesOddName() != "":
 			p.push(p.Category())
-		case p.names.printed && (p.SeesQuote() || p.Sees("u'") || p.Sees(`u"`)):
+		case p.seesPrintedWord():
 			p.push(Value{Kind: Word, Pos: p.Pos(), Text: p.Quoted()})
 		case p.seesProbability():
 			rule.Probability = p.probability()
@@ -179,6 +179,11 @@ func (p *Parser) alternative(rule Rule) Rule {
 	}
 	rule.Daughters = p.pop(first)
 	return rule
+}
+
+// seesPrintedWord reports whether one comes next as Python prints it.
+func (p *Parser) seesPrintedWord() bool {
+	return p.names.printed && (p.SeesQuote() || p.Sees("u'") || p.Sees(`u"`))
 }
 
 func (p *Parser) push(v Value) { p.stack = append(p.stack, v) }

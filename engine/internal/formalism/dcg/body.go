@@ -184,7 +184,7 @@ func (l *lowering) need(call *prolog.Term) bool {
 		return true
 	}
 	written := l.clauses[indicator]
-	if written == nil && strings.Contains("\n"+library, "\n"+call.Name+"(") {
+	if written == nil && strings.Contains(library, call.Name) {
 		written = l.library()[indicator]
 	}
 	if written == nil {
@@ -209,8 +209,8 @@ func (l *lowering) otherArity(call *prolog.Term) string {
 
 // prepareClauses multiplies out those that goals need, and those that they need in turn.
 func (l *lowering) prepareClauses() {
-	for i := 0; i < len(l.needed); i++ {
-		for _, c := range l.needed[i] {
+	for ; len(l.needed) > 0; l.needed = l.needed[1:] {
+		for _, c := range l.needed[0] {
 			branches := []branch{{}}
 			if c.body != nil {
 				branches = l.branches(c.body, l.goal)

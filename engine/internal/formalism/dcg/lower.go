@@ -18,7 +18,7 @@ type lowering struct {
 	*Syntax
 	grammar.Lowering
 	solver prolog.Solver
-	// needed has the clauses of each predicate that some goal uses.
+	// needed has the clauses of each predicate that some goal uses, until they are prepared.
 	needed  [][]rule
 	library func() map[string][]rule
 	// defined has the predicates that the chart's solver has been given, and wanted
@@ -162,8 +162,8 @@ func (l *lowering) checkTest(g goal, head *prolog.Term, daughters []daughter) {
 
 // defineRelations gives the chart's solver the predicates that the rules' goals use.
 func (l *lowering) defineRelations() {
-	for i := 0; i < len(l.wanted); i++ {
-		for _, c := range l.solver.Clauses[l.wanted[i]] {
+	for ; len(l.wanted) > 0; l.wanted = l.wanted[1:] {
+		for _, c := range l.solver.Clauses[l.wanted[0]] {
 			w := l.newWriter()
 			clause := notation.Clause{Head: w.goal(goal{Term: c.Head, written: c.Head})}
 			for _, g := range c.Goals {

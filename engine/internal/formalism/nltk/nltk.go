@@ -11,7 +11,6 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
-	"unicode"
 
 	"edgewise/engine/internal/edit"
 	"edgewise/engine/internal/grammar"
@@ -149,9 +148,6 @@ func (c *checker) rename(from, to int, name, wanted, why string) {
 	}
 	f.Change.Splices = append(f.Change.Splices, c.splice(from, to, f.Change.Splices[0].Text))
 }
-
-// isWordRune is Python's \w, which lacks the combining marks.
-func isWordRune(r rune) bool { return r == '_' || unicode.IsLetter(r) || unicode.IsNumber(r) }
 
 // keywordStatement reports one of ours, which NLTK would take for a rule without an arrow.
 func (c *checker) keywordStatement(s notation.Statement) {

@@ -120,25 +120,29 @@ var equationsInBraces = lazy.Regexp(`^[{\s]+(([;|].*)?\n[{\s]*)*<`)
 func (r *reader) choice() (e expansion) {
 	defer r.up()
 	for more := r.deeper(); more; more = r.accept("/", "|") {
-		var sequence []expansion
-		for !r.seesEnd() && !equationsInBraces.MatchString(r.rest()) {
-			if r.accept("(") {
-				optional := r.choice()
-				optional.choices = append(optional.choices, nil)
-				sequence = append(sequence, optional)
-				r.need(")")
-			} else if r.accept("{") {
-				sequence = append(sequence, r.choice())
-				r.need("}")
-			} else if r.nameLength(symbolEnds) > 0 {
-				sequence = append(sequence, expansion{Name: r.name("a daughter", symbolEnds)})
-			} else {
-				break
-			}
-		}
-		e.choices = append(e.choices, sequence)
+		e.choices = append(e.choices, r.daughters())
 	}
 	return e
+}
+
+func (r *reader) daughters() (sequence []expansion) {
+	for !r.seesEnd() && !equationsInBraces.MatchString(r.rest()) {
+		switch {
+		case r.accept("("):
+			optional := r.choice()
+			optional.choices = append(optional.choices, nil)
+			sequence = append(sequence, optional)
+			r.need(")")
+		case r.accept("{"):
+			sequence = append(sequence, r.choice())
+			r.need("}")
+		case r.nameLength(symbolEnds) > 0:
+			sequence = append(sequence, expansion{Name: r.name("a daughter", symbolEnds)})
+		default:
+			return sequence
+		}
+	}
+	return sequence
 }
 
 // word reads "form: description". A hyphen begins each of several senses.

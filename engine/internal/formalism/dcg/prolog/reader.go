@@ -164,7 +164,7 @@ func (r *Reader) cell(name string) *Cell {
 }
 
 func (r *Reader) seesOpening() bool {
-	return r.next.kind == markToken && strings.Contains("([{", r.next.text)
+	return r.next.isMark("(") || r.next.isMark("[") || r.next.isMark("{")
 }
 
 // seesOperand tells the operator of "- a" from the atom of "f(-)" and of "- = a".

@@ -61,7 +61,7 @@ func scan(text string, offset int) token {
 		return plain(nameToken, prefixLength(rest, isNameRune))
 	case r == '\'' || r == '"' || r == '`':
 		return quoted(text, from)
-	case r == '‘' || r == '’' || r == '“' || r == '”':
+	case strings.ContainsRune("‘’“”", r):
 		return token{badToken, "this quote is curled; Prolog takes only ' and \"", from, from + size}
 	case strings.ContainsRune(marks, r):
 		return plain(markToken, size)
