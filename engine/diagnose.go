@@ -92,6 +92,14 @@ func Problems(err error) (list []Problem) {
 	return list
 }
 
+// UnlistedProblems counts those of an error of Load that are too many for Problems to list.
+func UnlistedProblems(err error) int {
+	if problems, ok := errors.AsType[*source.Problems](err); ok {
+		return problems.More()
+	}
+	return 0
+}
+
 // mostMendedProblems bounds the work of Check, as each mend takes a pass over its file.
 const mostMendedProblems = 500
 

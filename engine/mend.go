@@ -155,7 +155,7 @@ func (g *Grammar) Patch(m trace.Mend) (string, error) {
 // refuses if they have changed since they were read, as undo does if they have changed since.
 func (g *Grammar) Apply(m trace.Mend) (undo func() error, err error) {
 	if !g.from.isOnDisk(g.Files()[0]) {
-		return nil, errors.New("this grammar is built in, and cannot be changed; make a copy of your own with edgewise grammars --copy")
+		return nil, errors.New("this grammar is built in, and cannot be changed; make a copy of your own with edgewise grammars copy")
 	}
 	before, after, err := g.rewrite(m)
 	if err != nil {

@@ -34,17 +34,11 @@ func whyCommand(m *model, about string) tea.Cmd {
 		return m.complain("%v", err)
 	case summary.Generated:
 		return m.say("%s", strings.Join(append([]string{"Only a parse can be asked why."}, summary.Remarks...), " "))
-	case about == "" && !summary.Count.Zero():
+	case about == "" && !summary.Count.Zero() && len(summary.Remarks) == 0:
 		return asking(whyPrompt)(m)
 	}
-	parser, request := m.session.Parser, m.wanted()
-	return m.start(&job{request: request, doing: lookingForCause}, func(ctx context.Context) (outcome, error) {
-		explanation, err := parser.WhyNot(ctx, request.whole(), question)
-		return func(m *model) tea.Cmd { return showCauses(m, explanation) }, err
-	})
+	return lookForCause(m, &job{request: m.wanted()}, question)
 }
-
-const lookingForCause = "Looking for the cause"
 
 // showCauses goes to the first. Without a reading, the story ends in that.
 func showCauses(m *model, e trace.Explanation) tea.Cmd {
@@ -70,6 +64,9 @@ func survey(kind Survey, name, title, doing string) func(*model, string) tea.Cmd
 
 func (n Note) finding() report.Finding {
 	f := report.Finding{Text: n.Text, Step: n.Step}
+	if n.Mend != nil {
+		f.Mends = []trace.Mend{*n.Mend}
+	}
 	if n.Request != nil {
 		f.Example = &report.Example{Sentence: n.Request.Sentence, Switches: n.Request.Switches}
 	}

@@ -25,6 +25,8 @@ type job struct {
 	// done counts the parts of an inquiry's total, if it knows that.
 	done, total atomic.Int64
 	isSave      bool
+	// soFar, unless nil, shows what an inquiry has found while it goes on.
+	soFar atomic.Pointer[outcome]
 	// slow is set once the job has run for a progressInterval.
 	slow bool
 }
@@ -96,8 +98,11 @@ func (j *job) tick() tea.Cmd {
 	return tea.Tick(progressInterval, func(time.Time) tea.Msg { return progressMsg{j} })
 }
 
-func (j *job) watch() tea.Cmd {
+func (j *job) watch(m *model) tea.Cmd {
 	j.slow = true
+	if show := j.soFar.Swap(nil); show != nil {
+		return tea.Batch((*show)(m), j.tick())
+	}
 	return j.tick()
 }
 

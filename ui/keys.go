@@ -113,6 +113,9 @@ func diagnosisKeys() []keyAction {
 	return []keyAction{
 		single("w", "w", "why is there no reading?", typing("why")),
 		single("W", "W", "why is there no such phrase, or why did two edges not combine?", asking(whyPrompt)),
+		single("!", "!", "this reading is wrong: what lets it through?", markWrong),
+		single("M", "M", "preview the mends of an answer; again, apply one and parse again", mend),
+		single("Z", "Z", "undo the last mend", undoMend),
 		single("O", "O", "where did the value in the inspector come from?", showOrigin),
 		single("x", "x", "compare the readings", compare),
 		both("y", "Y", "y Y", "accept, reject the discriminant", decision),

@@ -38,6 +38,7 @@ type model struct {
 	terminal io.Writer
 	// replacing is true while a command runs whose name ended in "!".
 	replacing bool
+	mending   mending
 	// broken is true while the saved grammar does not load.
 	broken bool
 	// fault is the last panic that was caught.
@@ -63,7 +64,7 @@ func (m *model) Update(msg tea.Msg) (next tea.Model, cmd tea.Cmd) {
 		cmd = m.finish(msg)
 	case progressMsg:
 		if msg.job == m.job {
-			cmd = msg.job.watch()
+			cmd = msg.job.watch(m)
 		}
 	case savedMsg:
 		cmd = tea.Batch(reload(m), awaitSave(m.ctx, m.session.Saves))

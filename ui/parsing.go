@@ -10,7 +10,6 @@ import (
 	"edgewise/trace"
 	"edgewise/ui/internal/lesson"
 	"edgewise/ui/internal/pane"
-	"edgewise/ui/internal/report"
 	"edgewise/ui/internal/scene"
 )
 
@@ -110,19 +109,7 @@ func diagnoseOutcome(m *model) tea.Cmd {
 	if !s.Summary.Count.Zero() || s.Summary.Generated || s.Summary.Stopped != "" || !paneOf[*pane.Report](d).IsEmpty() {
 		return nil
 	}
-	parser, request, visit, focus := m.session.Parser, m.session.Request, s.Visit, d.focus
-	return m.start(&job{request: request, doing: lookingForCause, quiet: true}, func(ctx context.Context) (outcome, error) {
-		explanation, err := parser.WhyNot(ctx, request.whole(), trace.Question{})
-		return func(m *model) tea.Cmd {
-			if m.scene.Visit != visit || m.desk.focus != focus {
-				paneOf[*pane.Report](m.desk).Keep(report.WhyNot(explanation))
-				return nil
-			}
-			cmd := showCauses(m, explanation)
-			m.scene.MarkOpening()
-			return cmd
-		}, err
-	})
+	return lookForCause(m, &job{request: m.session.Request, quiet: true}, trace.Question{})
 }
 
 func parseCommand(m *model, sentence string) tea.Cmd {

@@ -1,6 +1,7 @@
 package ui
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"path/filepath"
@@ -51,9 +52,21 @@ func reloaded(m *model, before *trace.Summary) tea.Cmd {
 	if wasInView && (now.Count.Zero() || !old.WhileNoReading) {
 		cmd = m.runCommand(old.Command)
 	}
-	if before != nil {
-		m.say("%s Now %s. Before: %s.", changedLines(before.Files, now.Files), scene.Tally(now), scene.Tally(before))
+	if before == nil {
+		return cmd
 	}
+	change, mended := changedLines(before.Files, now.Files), &m.mending
+	notice := fmt.Sprintf("%s Now %s. Before: %s.", change, scene.Tally(now), scene.Tally(before))
+	switch {
+	case mended.isNew:
+		mended.notice, mended.isNew = mended.notice+" "+notice, false
+	case change != nothingChanged: // else the watcher may have seen what a mend wrote
+		mended.notice = ""
+		if cmd == nil {
+			cmd = blameEdit(m, before)
+		}
+	}
+	m.say("%s", cmp.Or(mended.notice, notice))
 	return cmd
 }
 
@@ -87,5 +100,7 @@ func changedLines(before, after []trace.File) string {
 		}
 		return fmt.Sprintf("Line %d of %s has changed.", first, filepath.Base(f.Name))
 	}
-	return "The grammar has been read again."
+	return nothingChanged
 }
+
+const nothingChanged = "The grammar has been read again."

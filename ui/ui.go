@@ -33,6 +33,16 @@ type Parser interface {
 	Choices() Choices
 }
 
+// A Mender is a Parser that can also mend its grammar.
+type Mender interface {
+	// Diagnose is WhyNot, but first calls soFar with the answers that are quick to find.
+	Diagnose(ctx context.Context, request Request, question trace.Question, soFar func(trace.Explanation)) (trace.Explanation, error)
+	// WhyLost names the part of a recent edit that cost a request readings, if one did.
+	WhyLost(ctx context.Context, request Request) (trace.Explanation, error)
+	// Apply writes a mend to the grammar's files. Both it and undo refuse if those have changed.
+	Apply(mend trace.Mend) (undo func() error, err error)
+}
+
 // Survey names a report on the grammar as a whole.
 type Survey uint8
 
@@ -51,6 +61,8 @@ type Note struct {
 	// Step is then where to begin.
 	Request *Request
 	Step    int
+	// Mend, unless nil, is the change that the note speaks of.
+	Mend *trace.Mend
 }
 
 // A Request is a sentence and the way to parse it.

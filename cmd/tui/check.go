@@ -74,6 +74,9 @@ func (c *checkCommand) run(_ *cobra.Command, args []string) error {
 	if err := c.write(problems); err != nil {
 		return err
 	}
+	if more := engine.UnlistedProblems(err); more > 0 {
+		c.warn(fmt.Sprintf("The list stops there, and leaves out %s. Mend these first.", prose.Count(more, "further error")))
+	}
 	if slices.ContainsFunc(problems, func(p engine.Problem) bool { return p.IsError || c.strict }) {
 		return statusFailed
 	}

@@ -61,7 +61,9 @@ func (a *app) writePatch(g *engine.Grammar, m *trace.Mend) error {
 
 // losses finds the parts of an edit that have made items of a suite fail.
 type losses struct {
-	g, old  *engine.Grammar
+	g *engine.Grammar
+	// earlier has the grammars before the edits, the latest first.
+	earlier []*engine.Grammar
 	suite   *engine.Suite
 	options engine.Options
 	// asked counts the searches, and explained has the sentences that their answers cover.
@@ -74,17 +76,20 @@ const mostLosses = 10
 
 // causeOf returns nil if an item has lost nothing that it should have, or an earlier cause covers it.
 func (l *losses) causeOf(ctx context.Context, o engine.Outcome) *trace.Diagnosis {
-	if o.OK || o.Switches != nil || l.old == nil || l.asked == mostLosses || slices.Contains(l.explained, o.Sentence) {
+	if o.OK || o.Switches != nil || l.asked == mostLosses || slices.Contains(l.explained, o.Sentence) {
 		return nil
 	}
 	l.asked++
-	e, err := l.g.WhyLost(ctx, l.old, engine.Inquiry{Sentence: o.Sentence, Suite: l.suite}, l.options)
-	if err != nil || len(e.Diagnoses) == 0 {
-		return nil
+	for _, old := range l.earlier {
+		e, err := l.g.WhyLost(ctx, old, engine.Inquiry{Sentence: o.Sentence, Suite: l.suite}, l.options)
+		if err != nil || len(e.Diagnoses) == 0 {
+			continue
+		}
+		if m := firstMend(e); m != nil {
+			l.explained = append(l.explained, m.Fixes...)
+			e.Diagnoses[0].Message += " " + m.Text + " " + m.Effects()
+		}
+		return &e.Diagnoses[0]
 	}
-	if m := firstMend(e); m != nil {
-		l.explained = append(l.explained, m.Fixes...)
-		e.Diagnoses[0].Message += " " + m.Text + " " + m.Effects()
-	}
-	return &e.Diagnoses[0]
+	return nil
 }

@@ -1,11 +1,8 @@
 package main
 
 import (
-	"cmp"
 	"context"
-	"errors"
 	"fmt"
-	"io/fs"
 	"maps"
 	"slices"
 	"sync"
@@ -27,6 +24,8 @@ type parser struct {
 	// latest has been compiled with the switches of load. It is nil until needed.
 	latest *engine.Grammar
 	load   engine.LoadOptions
+	// earlier has the grammars that the last saves have replaced, the latest first.
+	earlier []*engine.Grammar
 }
 
 // strategyFor passes over one that a recording may name and no parse can choose. A request
@@ -52,6 +51,9 @@ func (p *parser) prepare(request ui.Request) (*engine.Grammar, engine.Options, e
 	} else if !maps.Equal(load.Switches, p.load.Switches) {
 		g, err = g.Switch(load.Switches)
 	}
+	if err == nil && request.Reload && p.latest != nil {
+		p.earlier = slices.Insert(p.earlier[:min(len(p.earlier), mostEarlier-1)], 0, p.latest)
+	}
 	if err == nil {
 		p.latest, p.load = g, load
 	}
@@ -67,14 +69,6 @@ func (p *parser) Parse(ctx context.Context, request ui.Request, progress func(st
 		return g.Generate(ctx, request.Sentence, options)
 	}
 	return g.Parse(ctx, request.Sentence, options)
-}
-
-func (p *parser) WhyNot(ctx context.Context, request ui.Request, question trace.Question) (trace.Explanation, error) {
-	g, options, err := p.prepare(request)
-	if err != nil {
-		return trace.Explanation{}, err
-	}
-	return g.WhyNot(ctx, request.Sentence, question, options)
 }
 
 func (p *parser) Choices() ui.Choices {
@@ -102,10 +96,10 @@ func (p *parser) Survey(ctx context.Context, request ui.Request, kind ui.Survey,
 	}
 	switch kind {
 	case ui.TestSurvey:
-		return p.test(ctx, g, options)
+		return p.test(ctx, request, g, options)
 	case ui.CheckSurvey:
 		for _, problem := range g.Check() {
-			notes = append(notes, ui.Note{Text: fmt.Sprintf("Line %d: %s", problem.Source.Line, problem.Message), Source: problem.Source})
+			notes = append(notes, ui.Note{Text: fmt.Sprintf("Line %d: %s", problem.Source.Line, problem.Message), Source: problem.Source, Mend: problem.Mend})
 		}
 		return append(notes, ui.Note{Text: prose.Count(len(notes), "warning") + "."}), nil
 	default:
@@ -115,28 +109,4 @@ func (p *parser) Survey(ctx context.Context, request ui.Request, kind ui.Survey,
 		})
 		return append(notes, ui.Note{Text: prose.Count(len(notes), "sentence") + ". Open one to parse it."}), err
 	}
-}
-
-func (p *parser) test(ctx context.Context, g *engine.Grammar, options engine.Options) (notes []ui.Note, err error) {
-	suite, err := engine.LoadSuite(p.suite)
-	if p.suite.Name == "" || errors.Is(err, fs.ErrNotExist) {
-		return nil, fmt.Errorf("there is no suite: write the sentences in %s", cmp.Or(p.suite.Name, p.source.Name+".suite"))
-	}
-	if err != nil {
-		return nil, err
-	}
-	var outcomes []engine.Outcome
-	if err := g.Test(ctx, suite, options, 0, func(o engine.Outcome) {
-		if outcomes = append(outcomes, o); !o.OK {
-			notes = append(notes, ui.Note{Text: fmt.Sprintf("✗ %s: %s", o.Sentence, failure(o)[0]), Request: &ui.Request{Sentence: o.Sentence, Switches: o.Switches}})
-		}
-	}); err != nil {
-		return nil, err
-	}
-	notes = append(notes, ui.Note{Text: fmt.Sprintf("%d passed, %d failed.", len(outcomes)-len(notes), len(notes))})
-	suspects, err := g.Suspects(ctx, outcomes, options)
-	for _, s := range suspects[:min(len(suspects), fewSuspects)] {
-		notes = append(notes, ui.Note{Text: "Suspect: " + s.Message, Source: s.Source, Request: &ui.Request{Sentence: s.Sentence}, Step: s.Step})
-	}
-	return notes, err
 }

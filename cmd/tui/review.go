@@ -71,7 +71,7 @@ func (c *testCommand) changes(ctx context.Context, g *engine.Grammar, suite *eng
 	if err := old.Test(ctx, suite, c.parse, c.jobs, func(o engine.Outcome) { before = append(before, o) }); err != nil {
 		return nil, err
 	}
-	losses := losses{g: g, old: old, suite: suite, options: c.parse}
+	losses := losses{g: g, earlier: []*engine.Grammar{old}, suite: suite, options: c.parse}
 	for i, after := range outcomes {
 		had := before[i].Count
 		if had.String() == after.Count.String() {

@@ -223,7 +223,7 @@ type mutant struct {
 
 // mutants yields those of a kind in a seeded order, and gives up after some that do no harm.
 func (s *subject) mutants(tb testing.TB, k kind) iter.Seq[mutant] {
-	const mostHarmless = 25
+	const mostHarmless = 12
 	return func(yield func(mutant) bool) {
 		var lines [][]mistake
 		for _, l := range s.lines {
@@ -307,7 +307,9 @@ func (m *mutant) restores(tb testing.TB, answers []trace.Diagnosis) bool {
 		return false
 	}
 	g := must(m.load(m.version.mended(tb, answers[at].Mends[0])))(tb)
-	return !slices.ContainsFunc(m.subject.outcomes(tb, g), func(o engine.Outcome) bool { return m.passing[keyOf(o)] && !o.OK })
+	// The meaning of a lost entry is past guessing, so there the numbers of readings must do.
+	isLostEntry := m.lost != "" && strings.Contains(m.file, "lexicon")
+	return !slices.ContainsFunc(m.subject.outcomes(tb, g), func(o engine.Outcome) bool { return m.passing[keyOf(o)] && !o.OK && (!isLostEntry || !o.CountOK) })
 }
 
 // A score sums up some mutants.
@@ -373,10 +375,13 @@ func (m *mutant) measure(b *testing.B, k kind, scores map[string]*score) {
 			s.restored++
 		}
 	}
+	if testing.Verbose() {
+		fmt.Printf("%s, %s, %s: place %d, restores %t, %.2f s\n", m.family, m.name, k.name, place+1, restores, took.Seconds())
+	}
 	if !testing.Verbose() || place == 0 && restores {
 		return
 	}
-	fmt.Printf("%s, place %d, restores %t, %.2f s: %s:%d %q\n  was %s\n  now %s\n", k.name, place+1, restores, took.Seconds(), m.file, m.first, m.sentence, m.texts[m.file][m.first-1], m.text)
+	fmt.Printf("  %s:%d %q\n  was %s\n  now %s\n", m.file, m.first, m.sentence, m.texts[m.file][m.first-1], m.text)
 	for _, d := range answers[:min(len(answers), 2)] {
 		fmt.Printf("  - %s %.200s\n", d.Kind, d.Message)
 		if len(d.Mends) > 0 && d.Kind != trace.SuspectCause {

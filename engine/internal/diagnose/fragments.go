@@ -34,7 +34,12 @@ func (in *inquiry) wrongStarts(all *view.Recording) {
 		category, wanted := all.Edge(id).Category, all.Rule(start).Category
 		if clashes := all.Clashes(n); len(clashes) > 0 && !clashes[0].Category && (in.g.Namer == nil || category == strings.Split(wanted, "[")[0]) {
 			d.Message = fmt.Sprintf("%s covers the sentence, but is not the start category. %s", prose.Capital(all.Phrase(id)), in.tell(clashes[0], &d))
-			in.add(agreementDoubt, d).faults = []*mend.Fault{{Parse: all, Step: all.Step(n), Clashes: clashes, Doubt: agreementDoubt}}
+			f := &mend.Fault{Parse: all, Step: all.Step(n), Clashes: clashes, Doubt: agreementDoubt}
+			in.add(agreementDoubt, d).faults = []*mend.Fault{f}
+			if in.g.StartIsImplied { // with all the features of the first rule's mother
+				f.Doubt = mend.Likely
+				in.scene.Start(category, f, mend.Sure)
+			}
 			continue
 		}
 		d.Message = fmt.Sprintf("The sentence is one %s, but %s is %s. With --start %s it parses.", category, all.TheRule(start), wanted, category)
@@ -42,10 +47,10 @@ func (in *inquiry) wrongStarts(all *view.Recording) {
 		case !c.Finishes(id):
 		case in.g.StartIsImplied && !in.isDaughter(in.g.RuleOf(c.Edges[id].Item).Mother):
 			d.Message += fmt.Sprintf(" To keep that, write %% start %s in the grammar.", category)
-			in.scene.Start(category, in.add(certain, d).newFault(mend.Sure))
+			in.scene.Start(category, in.add(certain, d).newFault(mend.Sure), mend.Sure)
 		case others == 0 && (in.g.Namer == nil || slices.Contains(in.g.Categories(), category)):
 			others++
-			in.scene.Start(category, in.add(startDoubt, d).newFault(startDoubt))
+			in.scene.Start(category, in.add(startDoubt, d).newFault(startDoubt), startDoubt)
 		}
 	}
 }

@@ -6,6 +6,7 @@ import (
 	"math"
 	"slices"
 	"strings"
+	"sync"
 
 	"edgewise/engine/internal/chart"
 	"edgewise/engine/internal/edit"
@@ -29,6 +30,9 @@ func (in *inquiry) mendPhrases(span trace.Span) {
 	if !in.hasLikelyAnswer() {
 		in.matchedRules()
 	}
+	if in.question.Category == "" && isLacking && !in.g.Large && !in.hasAnswerBelow(orderDoubt) {
+		in.within(4, in.wordOrder)
+	}
 	in.showProgress()
 	in.involve()
 	if in.hasLikelyAnswer() && !in.isWrong {
@@ -43,12 +47,20 @@ func (in *inquiry) mendPhrases(span trace.Span) {
 	for mender := range grammar.Each[Mender](in.g) {
 		mender.Loosen(s)
 	}
-	if in.isRightlyRefused() && in.hasAnswerBelow(orderDoubt) {
+	if in.isRightlyRefused() && in.hasAnswerBelow(orderDoubt+1) {
 		s.KeepFaulted()
 		in.run(math.MaxInt)
 		return
 	}
 	in.run(mend.Likely - mend.Nudge - 1)
+	// A stand-in takes no loading, so where that is dear it goes before most trials.
+	standIns := sync.OnceFunc(func() { in.within(3, in.furtherEntries) })
+	if in.g.IsReady() {
+		in.run(mend.Likely)
+		if in.mayLackEntry() {
+			standIns()
+		}
+	}
 	if in.isWorthwhile(mend.Likely - mend.Nudge) {
 		s.Rules()
 		if !in.isRightlyRefused() {
@@ -56,20 +68,23 @@ func (in *inquiry) mendPhrases(span trace.Span) {
 			s.Names()
 		}
 	}
-	in.run(mend.Likely + mend.Nudge)
-	isOrder := func(c *candidate) bool { return c.Cause != nil && c.Cause.Kind == trace.OrderCause }
-	if in.question.Category == "" && isLacking && !in.hasAnswerBelow(orderDoubt) && in.isWorthwhile(orderDoubt) && !slices.ContainsFunc(in.found, isOrder) {
-		in.within(4, in.wordOrder)
-	}
 	in.run(mend.Possible + mend.Nudge)
-	if in.isWorthwhile(mend.Possible) && !in.isRightlyRefused() {
-		in.within(3, in.furtherEntries)
+	if in.mayLackEntry() {
+		standIns()
 	}
 	in.run(math.MaxInt)
 	in.slipsAndMore()
+	if slices.ContainsFunc(in.found, func(c *candidate) bool { return c.Cause != nil && c.Cause.Kind == trace.OrderCause }) {
+		// A mend's own cause says the same, and names the rule.
+		in.answers = slices.DeleteFunc(in.answers, func(a *answer) bool { return a.Kind == trace.OrderCause })
+	}
 	if isLacking && !in.isExplained() {
 		in.missingRule(span)
 	}
+}
+
+func (in *inquiry) mayLackEntry() bool {
+	return in.isWorthwhile(mend.Possible-mend.Nudge) && !in.isRightlyRefused() && !in.g.Large
 }
 
 // isRightlyRefused reports whether the suite agrees that the sentence has no reading. What stops
@@ -92,7 +107,7 @@ func (in *inquiry) mendWords() {
 	s.Slips()
 	in.run(mend.Likely - 1)
 	in.slipsAndMore()
-	if !in.isWorthwhile(mend.Likely) {
+	if !in.isWorthwhile(mend.Likely) || in.g.Large {
 		return
 	}
 	for _, word := range s.Unknown {

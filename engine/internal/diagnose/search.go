@@ -44,7 +44,7 @@ type search struct {
 const (
 	// After the fewest trials, a search ends when it has done about a second's work, or a
 	// quarter of that if no suite shows that there is a mistake to find.
-	fewestTrials = 40
+	fewestTrials = 25
 	mostWork     = 4_000_000
 	owedTrials   = 6
 	// margin is how much worse than the best a mend may be, and still be worth looking for.

@@ -262,8 +262,16 @@ func (s *Scene) Reclassing(own trace.RuleID, m Model, word string) (change edit.
 	return edit.Change{Text: removal.Text + "; " + change.Text, Splices: append(removal.Splices, change.Splices...)}, ok
 }
 
-// Respellings proposes that a word of the grammar is misspelled, where the sentence has one like it.
+// Respellings proposes that a word of the grammar is misspelled, where the sentence has one
+// like it, or that it lacks its quotes.
 func (s *Scene) Respellings(word string, doubt int, fault *Fault) {
+	for _, c := range s.Text.Mentions(word) {
+		if c.Token().Kind == edit.Name && s.isCommon() && !c.Bracket().Valid() && c.Arrow().Valid() && c.Arrow().I < c.I {
+			message := fmt.Sprintf("On %s, %s stands without quotes, so it is a category; a word needs quotes.", s.Text.Line(c.Token().Pos), word)
+			change := s.Text.On("put "+word+" in quotes", c.Alone().Replace(edit.Quote(word, edit.Token{})))
+			s.Suspect(Involved{}, Sure, change, trace.SlipCause, message)
+		}
+	}
 	for _, known := range prose.Nearest(word, s.Grammar.Words()) {
 		for _, c := range s.Text.Mentions(known) {
 			if c.Token().Kind == edit.Quoted {

@@ -254,6 +254,9 @@ func (r *ruleSearch) otherMothers(need *Need) {
 		}
 		r.seen[key] = true
 		doubt := Possible + Nudge + r.warned(need.Name) + 2*Nudge*rankOf(r.isPhrasal(need.Class) != r.isPhrasal(p.symbol))
+		if r.isWarnedOf(mother.Text()) && !r.isWarnedOf(need.Name) {
+			doubt += 3 * Nudge // what nothing uses more likely lacks its rule
+		}
 		r.ideas = append(r.ideas, idea{need, span, []piece{p}, doubt, func(d idea) {
 			cause := r.missing(d)
 			cause.Places = append([]source.Pos{mother.Token().Pos}, cause.Places...)
@@ -402,7 +405,7 @@ func (r *ruleSearch) swap(d idea, id trace.RuleID, i, k int) {
 	message := fmt.Sprintf("The words are in another order than the grammar has: %s comes before %s, but %s (%s) has %s first.",
 		r.describe(d.pieces[i]), r.describe(d.pieces[k]), r.Parse.Rule(id).Text, r.Text.Line(r.g.Pos(id)), names[i])
 	cause := &Cause{Kind: trace.OrderCause, Message: message, Places: []source.Pos{daughters[i].Pos}, Wanted: r.Wanted(d.need.Name, d.span)}
-	r.Propose(Proposal{Change: r.Text.On(fmt.Sprintf("swap %s and %s", a.Text(), b.Text()), splices...), Doubt: d.doubt, Cause: cause, Rule: id})
+	r.Add(Proposal{Change: r.Text.On(fmt.Sprintf("swap %s and %s", a.Text(), b.Text()), splices...), Doubt: d.doubt, Cause: cause, Rule: id})
 	if r.writer == nil && r.isCommon() && len(alternativesOf(a.Statement)) == 1 {
 		r.Propose(Proposal{Change: r.Text.Adding(a.All().With(splices...), a.Statement), Doubt: d.doubt + Nudge, Cause: cause})
 	}

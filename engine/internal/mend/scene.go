@@ -120,7 +120,9 @@ type Scene struct {
 func NewScene(g *grammar.Grammar) *Scene {
 	s := NewBareScene(g)
 	s.Text = edit.For(g)
-	s.Findings = lint.CheckText(g, func() *edit.Index { return s.Text })
+	if !g.Large {
+		s.Findings = lint.CheckText(g, func() *edit.Index { return s.Text })
+	}
 	return s
 }
 
@@ -134,7 +136,9 @@ const mostOddness = 4
 
 // Propose adds a proposal, whose doubt then has its oddness in it.
 func (s *Scene) Propose(p Proposal) {
-	p.Doubt += max(-mostOddness, min(mostOddness, s.Text.Oddness(p.Change)/2))
+	if !s.Grammar.Large {
+		p.Doubt += max(-mostOddness, min(mostOddness, s.Text.Oddness(p.Change)/2))
+	}
 	s.Add(p)
 }
 
@@ -203,7 +207,7 @@ const (
 // templates and types, and puts all in order.
 func (s *Scene) InvolveDefinitions() {
 	byDoubt := func(a, b Involved) int { return a.Doubt - b.Doubt }
-	for i := 0; i < len(s.Involved) && i < mostInvolved; i++ {
+	for i := 0; i < len(s.Involved) && i < mostInvolved && !s.Grammar.IsReady(); i++ {
 		slices.SortStableFunc(s.Involved[i:], byDoubt)
 		user := s.Involved[i]
 		for c := range user.Cursors {

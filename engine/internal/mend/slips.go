@@ -89,7 +89,7 @@ func (s *Scene) Names() {
 		odd := s.Text.OddNames(in.Statement)
 		for c := range in.Cursors {
 			isOdd := slices.Contains(odd, c)
-			if c.Token().Kind != edit.Name || !isOdd && in.Doubt > 1 || c.Next().Is(":=", "=>", "::") || looked == mostNames {
+			if c.Token().Kind != edit.Name || !isOdd && in.Doubt > 1 || c.Next().Is(":=", "=>", "::") || s.Grammar.Terminal(c.Text()) != 0 && !c.Bracket().Valid() || looked == mostNames {
 				continue
 			}
 			looked++
@@ -133,8 +133,8 @@ func (s *Scene) respell(c edit.Cursor, doubt int) {
 }
 
 // Start proposes another start category.
-func (s *Scene) Start(category string, f *Fault) {
-	p := Proposal{Doubt: f.Doubt, Fault: f}
+func (s *Scene) Start(category string, f *Fault, doubt int) {
+	p := Proposal{Doubt: doubt, Fault: f}
 	switch first, written := s.RuleAt(1), s.RuleAt(s.Grammar.Start); {
 	case s.Grammar.StartIsImplied && !s.Grammar.Rewritten && first.Valid():
 		p.Text = "above " + s.Text.Line(first.Pos()) + ", add % start " + category

@@ -18,11 +18,37 @@ func (s *Scene) Variables() {
 			return
 		}
 		for lonely := range in.Cursors {
-			if lonely.Token().Kind == edit.Variable && len(lonely.Twins()) == 1 && (lonely.Feature() != "" || isParameter(lonely)) {
+			if lonely.Token().Kind != edit.Variable {
+				continue
+			}
+			if len(lonely.Twins()) == 1 {
 				s.otherUses(in, lonely)
 			}
+			s.untieWithin(in, lonely)
 		}
 	}
+}
+
+// untieWithin gives a feature a variable of its own, if one that it has serves another in the same bracket.
+func (s *Scene) untieWithin(in Involved, c edit.Cursor) {
+	for _, twin := range c.Twins() {
+		if twin.Bracket() != c.Bracket() || c.Feature() == "" || twin.Feature() == "" || twin.Feature() == c.Feature() || in.Fault != nil {
+			continue
+		}
+		message := fmt.Sprintf("On %s, %s ties %s to %s.", s.Text.Line(c.Token().Pos), c.Text(), c.Feature(), twin.Feature())
+		s.Suspect(in, Likely-2*Nudge, s.Renaming(c, c.FreshVariable("?", c.Feature())), trace.SlipCause, message)
+	}
+}
+
+// featureAround returns the feature whose value a token is, or is a part of.
+func featureAround(c edit.Cursor) string {
+	for c.Feature() == "" && c.Bracket().Valid() && !c.Bracket().Is("[") {
+		c = c.Bracket()
+	}
+	if member, ok := c.Member(); ok && c.Feature() == "" && member.First().Next().Is("=") {
+		return member.First().Text()
+	}
+	return c.Feature()
 }
 
 // isParameter reports whether a variable stands in the head of a template or a family.
@@ -33,12 +59,12 @@ func isParameter(c edit.Cursor) bool {
 
 func (s *Scene) otherUses(in Involved, lonely edit.Cursor) {
 	line := s.Text.Line(lonely.Token().Pos)
-	features := []string{lonely.Feature()}
+	features := []string{featureAround(lonely)}
 	if isParameter(lonely) {
 		features = s.featuresFor(lonely)
 	}
 	for c := range in.Cursors {
-		if c.Token().Kind != edit.Variable || c == lonely || isParameter(c) {
+		if c.Token().Kind != edit.Variable || c == lonely || c.Feature() == "" {
 			continue
 		}
 		message := fmt.Sprintf("On %s, %s stands only once, so it ties nothing; it may be meant where %s is.", line, lonely.Text(), edit.Brief(s.withFeature(c).Text()))
@@ -49,12 +75,18 @@ func (s *Scene) otherUses(in Involved, lonely edit.Cursor) {
 			s.Suspect(in, Likely, s.Renaming(c, lonely.Text()), trace.SlipCause, message)
 		}
 	}
+	message := fmt.Sprintf("On %s, %s stands only once, so it ties nothing.", line, lonely.Text())
+	owner := lonely.Bracket().Previous()
 	for c := range in.Cursors {
 		for _, feature := range features {
-			if isParameter(lonely) && s.couldHave(c, feature) {
+			isNamesake := c != owner && c.Is(owner.Text()) && c.Next().Is("[") && !hasFeature(c, feature)
+			if feature != "" && !in.IsEntry && (isNamesake || s.couldHave(c, feature)) {
 				member := Valued(feature, lonely.Text())
-				change := s.Text.On(fmt.Sprintf("give %s %s", c.Text(), member), s.Text.Inserting(c, member))
-				s.Suspect(in, Likely-Nudge, change, trace.SlipCause, fmt.Sprintf("On %s, the parameter %s is never used.", line, lonely.Text()))
+				what := fmt.Sprintf("make %s and %s share %s", owner.Text(), c.Text(), feature)
+				if isParameter(lonely) || isNamesake {
+					what = fmt.Sprintf("give %s %s", edit.Brief(c.Unit().Text()), member)
+				}
+				s.Suspect(in, Likely-Nudge, s.Text.On(what, s.Text.Inserting(c, member)), trace.SlipCause, message)
 			}
 		}
 	}
@@ -73,15 +105,18 @@ func (s *Scene) featuresFor(parameter edit.Cursor) (features []string) {
 	return Distinct(features)
 }
 
+// hasFeature reports whether the bracket of a name, or of a type's declaration, has a feature.
+func hasFeature(name edit.Cursor, feature string) bool {
+	open := name.Next()
+	if open.Is("<") {
+		open = open.Find("[")
+	}
+	return open.Is("[") && slices.ContainsFunc(open.Members(), func(member edit.Run) bool { return member.First().Is(feature) })
+}
+
 // couldHave reports whether a token is a name whose bracket lacks a feature that it has elsewhere.
 func (s *Scene) couldHave(name edit.Cursor, feature string) bool {
-	has := func(c edit.Cursor) bool {
-		open := c.Next()
-		if open.Is("=") || open.Is("<") { // a feature with a bundle, or a type with its parent
-			open = open.Find("[")
-		}
-		return open.Is("[") && slices.ContainsFunc(open.Members(), func(member edit.Run) bool { return member.First().Is(feature) })
-	}
+	has := func(c edit.Cursor) bool { return hasFeature(c, feature) }
 	return name.Token().Kind == edit.Name && !name.Next().Is("=") && !has(name) && slices.ContainsFunc(s.Text.Mentions(name.Text()), has)
 }
 

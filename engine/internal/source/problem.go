@@ -49,6 +49,9 @@ func (ps *Problems) Add(pos Pos, format string, args ...any) {
 	}
 }
 
+// More counts the problems that are too many to list.
+func (ps *Problems) More() int { return ps.more }
+
 // Err returns the problems, in the order of the text, or nil if there are none.
 func (ps *Problems) Err() error {
 	if len(ps.List) == 0 {

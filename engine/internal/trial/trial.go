@@ -78,7 +78,7 @@ type Bench struct {
 	// Failing and Passing are the cases that each trial runs. Untried counts the others.
 	Failing, Passing []Case
 	Untried          int
-	// Spent is the work of loading, and of parsing what failed.
+	// Spent is the work of all trials.
 	Spent int
 
 	ctx context.Context
@@ -211,6 +211,8 @@ func (t *Trial) Judge(before Case) (c Case, finished bool) {
 	c.Count, c.Work = s.Count, Work(s)
 	if t.Texts == nil {
 		c.Rules = r.RulesUsed()
+	} else {
+		t.bench.Spent += c.Work
 	}
 	if s.Stopped != "" {
 		return c, true
@@ -235,10 +237,9 @@ func (t *Trial) RunFailing() {
 		if !finished {
 			return
 		}
-		t.bench.Spent += after.Work
 		if after.OK {
 			t.Fixes = append(t.Fixes, before.Sentence)
-		} else if before.Excess && after.Excess && IsFewer(after.Count, before.Count) {
+		} else if before.Excess && after.Excess && IsFewer(after.Count, before.Count) || !before.Accepts(before.Count) && before.Accepts(after.Count) {
 			t.Helps++
 		}
 	}

@@ -50,6 +50,12 @@ func (p *Report) Hints(Context) []string {
 	if p.report != nil && p.report.Decides {
 		return []string{"↑/↓ choose", "y accept", "Y reject", "U undo", "] reading", "z zoom", "tab pane"}
 	}
+	if p.report != nil && p.report.Previews {
+		return []string{"↑/↓ choose", "M apply", "e edit", "w answers", "z zoom", "tab pane"}
+	}
+	if p.report != nil && p.report.HasMends() {
+		return []string{"↑/↓ choose", "enter open", "M mend", "e edit", "←/→ step", "z zoom", "tab pane"}
+	}
 	return []string{"↑/↓ choose", "enter open", "e edit", "←/→ step", "z zoom", "tab pane"}
 }
 

@@ -23,6 +23,8 @@ type Report struct {
 	WhileNoReading bool
 	// Decides is true if the findings are discriminants.
 	Decides bool
+	// Previews is true if the findings are mends, with their changes.
+	Previews bool
 }
 
 // A Finding is one row of a report.
@@ -36,6 +38,8 @@ type Finding struct {
 	// Example, unless nil, is a sentence to debug. Step is then of its parse.
 	Example      *Example
 	Discriminant string
+	// Mends come best first.
+	Mends []trace.Mend
 }
 
 // An Example is a sentence, with any switches of its own.
@@ -68,19 +72,6 @@ func Bookmarks(rec trace.Recording, notes map[int]string) *Report {
 			text := cmp.Or(notes[n], rec.Describe(n).Text)
 			r.Findings = append(r.Findings, Finding{Text: fmt.Sprintf("Step %d: %s", n, text), Step: n})
 		}
-	}
-	return r
-}
-
-// WhyNot lists the causes in an explanation.
-func WhyNot(e trace.Explanation) *Report {
-	r := &Report{Title: "Why not", Command: "why", WhileNoReading: true}
-	for i, d := range e.Diagnoses {
-		text := fmt.Sprintf("%d. %s", i+1, d.Message)
-		r.Findings = append(r.Findings, Finding{Text: text, Step: d.Step, Sources: d.Sources})
-	}
-	if e.Remark != "" {
-		r.Findings = append(r.Findings, Remark(e.Remark))
 	}
 	return r
 }

@@ -130,6 +130,20 @@ func (s *Scene) refocus(rec trace.Recording) {
 // IsNarrowed reports whether some readings have been set aside.
 func (s *Scene) IsNarrowed() bool { return len(s.wider) > 0 }
 
+// WholeIndex returns the place that a reading has among all, whatever has been set aside, or -1.
+func (s *Scene) WholeIndex(index, most int) int {
+	own, ok := s.Rec.Reading(index)
+	if !ok || !s.IsNarrowed() {
+		return index
+	}
+	for i := range most {
+		if other, ok := s.wider[0].Reading(i); ok && other.Tree.String() == own.Tree.String() && other.Meaning == own.Meaning && other.Step == own.Step {
+			return i
+		}
+	}
+	return -1
+}
+
 // Widen takes the last narrowing back.
 func (s *Scene) Widen() {
 	last := len(s.wider) - 1

@@ -1,7 +1,6 @@
 package tdl
 
 import (
-	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -12,8 +11,6 @@ import (
 	"edgewise/engine/internal/formalism/tdl/typing"
 	"edgewise/engine/internal/fs"
 	"edgewise/engine/internal/mend"
-	"edgewise/engine/internal/source"
-	"edgewise/trace"
 )
 
 var _ diagnose.Mender = (*Grammar)(nil)
@@ -47,12 +44,6 @@ func (g *Grammar) newMender(s *mend.Scene) *mender {
 // Loosen implements diagnose.Mender.
 func (g *Grammar) Loosen(s *mend.Scene) {
 	m := g.newMender(s)
-	if s.Unknown != nil {
-		m.affixes(s.Unknown[0])
-		m.entriesOfUnusedTypes(s.Unknown[0])
-		return
-	}
-	m.instancesOfUnusedTypes()
 	for _, f := range s.Faults {
 		for _, clash := range f.Clashes {
 			wanted, offered := s.Text.Find(clash.WantedFrom), s.Text.Find(clash.OfferedFrom)
@@ -60,6 +51,16 @@ func (g *Grammar) Loosen(s *mend.Scene) {
 			m.otherValues(f, offered, wanted)
 		}
 	}
+	switch {
+	case s.Grammar.Large: // the rest compares each type with each
+		return
+	case s.Unknown != nil:
+		m.affixes(s.Unknown[0])
+		m.entriesOfUnusedTypes(s.Unknown[0])
+		return
+	}
+	m.instancesOfUnusedTypes()
+	m.namesakes()
 	for _, d := range m.own {
 		if d.Status == syntax.Rule {
 			m.opposites(d)
@@ -101,6 +102,10 @@ func (m *mender) spelled(t *typing.Type) string {
 	return t.Name
 }
 
+func (m *mender) replacingValue(d *syntax.Definition, c edit.Cursor, t *typing.Type) edit.Change {
+	return m.Text.On(fmt.Sprintf("change %s to %s in %s", c.Text(), m.spelled(t), d.Name), c.Alone().Replace(m.spelled(t)))
+}
+
 // libraryDoubt is added for a change to a library.
 const libraryDoubt = 5 * mend.Nudge
 
@@ -115,6 +120,10 @@ func (m *mender) otherValues(f *mend.Fault, c, against edit.Cursor) {
 	if m.isLibrary(d.Pos) {
 		doubt += libraryDoubt
 	}
+	const manyUses = 3
+	if d.Status == syntax.Type && m.uses[d.Name] > manyUses { // a mistake there would show everywhere
+		doubt += mend.Nudge
+	}
 	propose := func(extra int, change edit.Change) {
 		m.Propose(mend.Proposal{Change: change, Doubt: doubt + extra, Fault: f})
 	}
@@ -124,15 +133,21 @@ func (m *mender) otherValues(f *mend.Fault, c, against edit.Cursor) {
 		}
 	}
 	own, other := m.typeAt(c), m.typeAt(against)
-	if own == nil || other == nil || c.Is("<") {
+	isParent := slices.ContainsFunc(parentsOf(d), func(t *syntax.Term) bool { return t.Pos == c.Token().Pos })
+	if own == nil || other == nil || c.Is("<") || isParent {
 		return
 	}
 	replace := func(extra int, t *typing.Type) {
 		if t != nil && t.Atom != fs.Top {
-			propose(extra, m.Text.On(fmt.Sprintf("change %s to %s in %s", c.Text(), m.spelled(t), d.Name), c.Alone().Replace(m.spelled(t))))
+			propose(extra, m.replacingValue(d, c, t))
 		}
 	}
 	replace(0, other)
+	for _, parent := range m.types.Parents(own.Atom) {
+		if m.types.Meet(parent, other.Atom) != fs.NoAtom {
+			replace(1, m.types.TypeOf(parent))
+		}
+	}
 	replace(mend.Nudge, m.lowestAbove(own, other))
 	const mostSubtypes = 3
 	children := m.types.Children(other.Atom)
@@ -167,116 +182,4 @@ func (m *mender) reparent(f *mend.Fault, t, under *typing.Type) {
 			m.Add(mend.Proposal{Change: m.Text.On(what+" too", at.Append(" & "+under.Name)), Doubt: f.Doubt + mend.Nudge, Fault: f})
 		}
 	}
-}
-
-// kinship is from 0 to 1, the higher the more two types have their ancestors in common.
-func (m *mender) kinship(a, b *typing.Type) float64 {
-	both, either := 0, 0
-	for _, t := range m.types.Types()[:max(a.Atom, b.Atom)-fs.Top] {
-		aboveA, aboveB := t != a && m.types.Subsumes(t.Atom, a.Atom), t != b && m.types.Subsumes(t.Atom, b.Atom)
-		if aboveA && aboveB {
-			both++
-		}
-		if aboveA || aboveB {
-			either++
-		}
-	}
-	return float64(both) / float64(max(1, either))
-}
-
-// nameLikeness is from 0 to 1, the higher the more parts two names have in common.
-func nameLikeness(a, b string) float64 {
-	own, other := strings.Split(a, "-"), strings.Split(b, "-")
-	shared := len(slices.DeleteFunc(slices.Clone(own), func(part string) bool { return !slices.Contains(other, part) }))
-	return float64(shared) / float64(max(len(own), len(other)))
-}
-
-// rivals lists the types that could have been meant for a parent, the likeliest first.
-func (m *mender) rivals(parent *typing.Type, most int, fits func(*typing.Type) bool) []*typing.Type {
-	const leastLikeness = 0.9
-	likeness := map[*typing.Type]float64{}
-	var rivals []*typing.Type
-	for _, t := range m.types.Types() {
-		if t == parent || m.types.Subsumes(t.Atom, parent.Atom) || t.Pos() == 0 || !fits(t) || nameLikeness(t.Name, parent.Name) == 0 && m.isLibrary(t.Pos()) {
-			continue
-		}
-		likeness[t] = m.kinship(t, parent) + nameLikeness(t.Name, parent.Name)
-		if m.uses[t.Name] == 0 && !m.isLibrary(t.Pos()) {
-			likeness[t]++
-		}
-		if likeness[t] >= leastLikeness {
-			rivals = append(rivals, t)
-		}
-	}
-	slices.SortStableFunc(rivals, func(a, b *typing.Type) int { return cmp.Compare(likeness[b], likeness[a]) })
-	return rivals[:min(len(rivals), most)]
-}
-
-func (m *mender) replacingParent(d *syntax.Definition, parent *syntax.Term, other *typing.Type) edit.Change {
-	return m.Text.On(fmt.Sprintf("make %s a %s, and not a %s", d.Name, other.Name, parent.Text), m.Text.At(parent.Pos).Alone().Replace(other.Name))
-}
-
-// otherParents proposes, for each definition that inherits a value that clashes, a parent that
-// does not give it.
-func (m *mender) otherParents(f *mend.Fault, giver *syntax.Definition) {
-	const mostRivals = 3
-	source := m.types.Type(giver.Name)
-	if giver.Status != syntax.Type {
-		return
-	}
-	isFree := func(t *typing.Type) bool { return !m.types.Subsumes(source.Atom, t.Atom) }
-	for _, id := range f.Rules() {
-		for _, d := range m.lineage(m.instance(id)) {
-			for _, parent := range parentsOf(d) {
-				own := m.types.Type(parent.Text)
-				if isFree(own) || !slices.Contains(m.own, d) {
-					continue
-				}
-				for rank, rival := range m.rivals(own, mostRivals, isFree) {
-					doubt := f.Doubt + 1 + mend.Nudge*rank
-					if own != source {
-						doubt += mend.Nudge
-					}
-					m.Add(mend.Proposal{Change: m.replacingParent(d, parent, rival), Doubt: doubt, Fault: f})
-				}
-			}
-		}
-	}
-}
-
-// opposites proposes, for each parent of a rule, a twin: a type with the same ancestors and a
-// name like it, as one for a head at the end has for one at the start.
-func (m *mender) opposites(rule *syntax.Definition) {
-	for _, d := range m.lineage(rule) {
-		for _, parent := range parentsOf(d) {
-			own := m.types.Type(parent.Text)
-			isTwin := func(t *typing.Type) bool {
-				const half = 0.5
-				return nameLikeness(t.Name, own.Name) >= half && slices.Equal(m.types.Parents(t.Atom), m.types.Parents(own.Atom)) && m.orders(t)
-			}
-			if !m.orders(own) {
-				continue
-			}
-			for _, twin := range m.rivals(own, 1, isTwin) {
-				message := fmt.Sprintf("The words are in another order than the rule %s has, as %s is a %s (%s).", rule.Name, d.Name, parent.Text, m.types.Line(parent.Pos))
-				cause := &mend.Cause{Kind: trace.OrderCause, Message: message, Places: []source.Pos{parent.Pos}}
-				m.Add(mend.Proposal{Change: m.replacingParent(d, parent, twin), Doubt: mend.Likely, Cause: cause})
-			}
-		}
-	}
-}
-
-// orders reports whether a type says which daughter comes first: its list of them has a tag as a member.
-func (*mender) orders(t *typing.Type) (found bool) {
-	for _, d := range t.Definitions {
-		syntax.Walk(d.Body, func(feature *syntax.Term) {
-			if feature.Kind != syntax.Feature || feature.Text != daughtersFeature || len(feature.Parts) == 0 {
-				return
-			}
-			for _, member := range feature.Parts[0].Parts {
-				found = found || len(member.Parts) == 1 && member.Parts[0].Kind == syntax.Tag
-			}
-		})
-	}
-	return found
 }

@@ -107,10 +107,15 @@ func (m *mender) weigh(d *suspect, t test) (doubt int, ok bool) {
 // Tighten implements diagnose.Mender. It proposes the values, the tags and the supertypes that
 // the grammar has elsewhere, and that bad signs break while good ones keep them.
 func (g *Grammar) Tighten(s *mend.Scene) {
+	if s.Grammar.Large {
+		return
+	}
 	m := g.newMender(s)
 	habits := m.newHabits()
+	m.namesakes()
 	for _, d := range m.suspects() {
 		m.furtherValues(d, habits)
+		m.otherOwnValues(d, habits)
 		m.furtherTags(d, habits)
 		m.furtherParents(d)
 		if d.Status == syntax.Rule {
@@ -236,7 +241,7 @@ func (m *mender) furtherValues(d *suspect, h habits) {
 			own := slices.IndexFunc(written, func(a assertion) bool { return a.pathText() == text && a.term.Kind == syntax.TypeName })
 			switch {
 			case own >= 0:
-				change = m.Text.On(fmt.Sprintf("change %s to %s in %s", written[own].name, m.spelled(value), d.Name), m.Text.At(written[own].term.Pos).Alone().Replace(m.spelled(value)))
+				change = m.replacingValue(d.Definition, m.Text.At(written[own].term.Pos), value)
 			case slices.ContainsFunc(h.writers[text], func(other *syntax.Definition) bool { return m.arePeers(d.Definition, other) }):
 				doubt -= mend.Nudge
 			case h.writers[text] != nil:
@@ -248,6 +253,17 @@ func (m *mender) furtherValues(d *suspect, h habits) {
 				doubt--
 			}
 			m.Add(mend.Proposal{Change: change, Doubt: doubt, Rule: d.rule})
+		}
+	}
+}
+
+// otherOwnValues proposes another for each value of a definition that few good signs depend on.
+func (m *mender) otherOwnValues(d *suspect, h habits) {
+	for _, a := range m.assertions(m.Scene, d.Body) {
+		for _, value := range h.values[a.path[len(a.path)-1]] {
+			if a.term.Kind == syntax.TypeName && m.clash(value, m.types.Type(a.name)) {
+				m.Propose(mend.Proposal{Change: m.replacingValue(d.Definition, m.Text.At(a.term.Pos), value), Doubt: mend.Possible + min(len(d.good), 2*mend.Nudge), Rule: d.rule})
+			}
 		}
 	}
 }
@@ -265,6 +281,9 @@ func (m *mender) furtherTags(d *suspect, h habits) {
 				a, b := m.typeOf(s.at(first)), m.typeOf(s.at(second))
 				return m.clash(a, b), a != nil && b != nil
 			})
+			if v := d.bad[0].at(first); v.Text == trace.True || v.Text == trace.False { // agreement is seldom in those
+				doubt += 2 * mend.Nudge
+			}
 			if ok {
 				tag := " " + m.Text.At(d.Pos).FreshVariable("#", feature)
 				change := saying(m.Scene, d.Definition, strings.Join(first, ".")+tag, strings.Join(second, ".")+tag)

@@ -40,6 +40,9 @@ func commentLength(text string) int {
 var libraryFiles = []string{"matrix.tdl", "head-types.tdl", "mtr.tdl", "pet.tdl", "labels.tdl"}
 
 func (g *Grammar) isLibrary(at source.Pos) bool {
+	if at == 0 { // a type that is built in
+		return true
+	}
 	file, _ := g.sources.Find(at)
 	return slices.Contains(libraryFiles, filepath.Base(file.Name))
 }

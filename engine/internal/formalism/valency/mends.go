@@ -70,6 +70,14 @@ func (t table) conjuncts(column int) []edit.Run {
 }
 
 func (t table) loosen(s *mend.Scene, in mend.Involved, all []table) {
+	if in.Fault != nil { // the phrase may lack a feature of its own
+		for _, m := range in.Fault.Clashes {
+			if len(m.Path) == 1 && !strings.ContainsAny(m.Wanted, "|[") {
+				feature := mend.Valued(m.Path[0], m.Wanted)
+				s.Offer(in, mend.Likely, s.Text.On("give the phrase "+feature, s.Text.Inserting(s.Text.At(t.Mother.Pos), feature)))
+			}
+		}
+	}
 	for column, c := range t.Constituents {
 		cell := t.rows[categoryRow][column]
 		if !c.Optional && c.Head != 0 {
