@@ -13,6 +13,7 @@ import (
 
 	"edgewise/engine"
 	"edgewise/internal/property"
+	"edgewise/internal/replaytest"
 	"edgewise/trace"
 )
 
@@ -222,5 +223,16 @@ func TestRelaxingWorksInEveryFormalism(t *testing.T) {
 				t.Fatalf("%q violates %+v, want %s", c.sentence, v, c.want)
 			}
 		}
+	}
+}
+
+func TestARecordingKeepsSentenceTypesAndGroups(t *testing.T) {
+	live := parse(t, bundled(t, "italian-valency"), "Anna e io ridiamo. Cantiamo?", engine.Options{})
+	_, replay := replaytest.Saved(t, live)
+	best, _ := replay.Reading(0)
+	d := trace.FindFigure[*trace.Dependencies](best.Figures)
+	hasGroup := slices.ContainsFunc(d.Nodes, func(n trace.Node) bool { return len(n.Groups) == 1 && slices.Equal(n.Groups[0], []int{0, 2}) })
+	if len(d.Sentences) != 2 || d.Sentences[1].Type != "interrogative" || !hasGroup {
+		t.Errorf("the replay has %+v", d)
 	}
 }

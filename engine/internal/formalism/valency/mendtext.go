@@ -10,6 +10,7 @@ import (
 	"edgewise/engine/internal/edit"
 	"edgewise/engine/internal/mend"
 	"edgewise/engine/internal/notation"
+	"edgewise/engine/internal/source"
 )
 
 var (
@@ -109,16 +110,24 @@ func (g *Grammar) WriteConstraint(s *mend.Scene, c mend.Constraint) (changes []e
 	if c.Atom != "" {
 		return []edit.Change{t.constrain(s, column, mend.Valued(c.At.Path, c.Atom))}, true
 	}
-	// The dependent agrees, or the later conjunct. One of the two may be in a fragment.
-	otherTable, other, ok := find(tables, s.Text.At(daughters[c.Other.Root-1].Pos))
-	head := t.Constituents[column].Head
-	if head == 0 || otherTable.Pattern == t.Pattern && head != other+1 {
-		t, column = otherTable, other
+	// The dependent agrees, or the later conjunct. Either may be written in a fragment.
+	if !g.governs(daughters[c.Other.Root-1].Pos, daughters[c.At.Root-1].Pos) {
+		t, column, ok = find(tables, s.Text.At(daughters[c.Other.Root-1].Pos))
 	}
 	if !ok || c.Other.Path != c.At.Path {
 		return nil, true
 	}
 	return []edit.Change{t.constrain(s, column, agrees+"("+c.At.Path+")")}, true
+}
+
+// governs reports whether the category written at one place is the head of that at another,
+// in some pattern with its fragments spliced in.
+func (g *Grammar) governs(head, dependent source.Pos) bool {
+	return slices.ContainsFunc(g.shapes, func(s shape) bool {
+		return slices.ContainsFunc(s.columns, func(c column) bool {
+			return c.category.Pos == dependent && c.Head > 0 && s.columns[c.Head-1].category.Pos == head
+		})
+	})
 }
 
 // SwapDaughters implements mend.RuleWriter. The two change places in each row, and all that

@@ -31,14 +31,13 @@ func (l *lowering) validate(p *Pattern) {
 				l.problems.Add(category.Pos, "%s is the category of no word, pattern or trace%s", category.Text, prose.Suggest(category.Text, slices.Sorted(maps.Keys(l.features))))
 			case isTrace && isCopy != (c.Head == 0), isCopy && (overtHeads == 0 || !mentions(c.Restrictions, boundBy)):
 				l.problems.Add(category.Pos, "a trace is a head just if it is the copy of an earlier one, which it names as in bound(1)")
-			case isTrace && !isCopy && slices.ContainsFunc(p.Constituents, func(d Constituent) bool { return d.Head == i+1 && d.Functions[0].Text != connective }):
+			case isTrace && !isCopy && hasFullDependent(p, i):
 				l.problems.Add(category.Pos, "only a trace that is a copy can have dependents other than a connective")
-			case c.isFiller() && (isTrace || c.Head == 0):
-				l.problems.Add(category.Pos, "what fills a gap has words, and depends on the constituent that has the gap")
 			case !isTrace && c.Head == 0 && !c.Optional:
 				overtHeads++
 			}
 		}
+		l.validateFiller(c)
 		if depthOf(p.Constituents, i) > len(p.Constituents) {
 			l.problems.Add(cmp.Or(slices.Concat(c.Categories, c.Functions)...).Pos, "the heads of this pattern go in a circle")
 		}
@@ -46,6 +45,19 @@ func (l *lowering) validate(p *Pattern) {
 	}
 	if overtHeads == 0 {
 		l.problems.Add(p.Pos, "a pattern needs a head, marked 0, that is neither optional nor a trace")
+	}
+}
+
+// hasFullDependent reports whether a constituent has one that is no connective.
+func hasFullDependent(p *Pattern, place int) bool {
+	return slices.ContainsFunc(p.Constituents, func(d Constituent) bool { return d.Head == place+1 && d.Functions[0].Text != connective })
+}
+
+func (l *lowering) validateFiller(c Constituent) {
+	for _, category := range c.Categories {
+		if _, isTrace := l.traces[category.Text]; c.isFiller() && (isTrace || c.Head == 0) {
+			l.problems.Add(category.Pos, "what fills a gap has words, and depends on the constituent that has the gap")
+		}
 	}
 }
 
