@@ -106,14 +106,23 @@ func (c Change) Apply(sources *source.Set) Texts {
 	}
 	// The parts of a grammar in a script need not stand in their order.
 	slices.SortStableFunc(cuts, func(a, b cut) int { return cmp.Compare(a.file.Pos(a.from), b.file.Pos(b.from)) })
+	// pieces has the end of each file's new text, backwards, and kept how much of the old is before that.
+	pieces, kept := map[*source.File][]string{}, map[*source.File]int{}
 	var done source.Pos
 	for _, cut := range slices.Backward(cuts) {
 		if done != 0 && cut.file.Pos(cut.to) > done {
 			continue
 		}
 		done = cut.file.Pos(cut.from)
-		text := cmp.Or(texts[cut.file.Name], cut.file.Text)
-		texts[cut.file.Name] = text[:cut.from] + cut.text + text[cut.to:]
+		if pieces[cut.file] == nil {
+			kept[cut.file] = len(cut.file.Text)
+		}
+		pieces[cut.file] = append(pieces[cut.file], cut.file.Text[cut.to:kept[cut.file]], cut.text)
+		kept[cut.file] = cut.from
+	}
+	for file, end := range pieces {
+		slices.Reverse(end)
+		texts[file.Name] = file.Text[:kept[file]] + strings.Join(end, "")
 	}
 	return texts
 }

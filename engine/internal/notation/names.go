@@ -24,7 +24,7 @@ type oddNames struct {
 }
 
 var (
-	headingPattern = lazy.Regexp(`^Grammar with \d+ productions \(start state = (.+)\)\s*$`)
+	headingPattern = lazy.Regexp(strings.ReplaceAll(`^Grammar with \d+ productions \(start state = (.+)\) *$`, " ", `[\s\pZ]`))
 	primedPattern  = lazy.Regexp(`^[^'"‘’“\[#{=]*[\pL\pN]['’]+(\[.*\])?(/\S+)?\s*(->|→)`)
 	// hashPattern matches a rule for the tag #, which would otherwise be a comment.
 	hashPattern = lazy.Regexp(`^#\S* -> ('[^\pL\pN\s]+'|#\S*)( \[[-+.\de]+\])?$`)
@@ -60,9 +60,14 @@ func (p *Parser) survey() {
 		}
 		names.printed = names.printed || headingPattern.MatchString(text)
 	}
+	p.defineHashes(hashes)
+}
+
+// defineHashes takes some comments for rules, if the grammar has other tags of a treebank.
+func (p *Parser) defineHashes(hashes []string) {
 	for _, name := range hashes {
-		if names.printed || len(names.defined) > 0 || strings.Contains(p.text, "$ -> ") {
-			names.define(name)
+		if p.names.printed || len(p.names.defined) > 0 || strings.Contains(p.text, "$ -> ") {
+			p.names.define(name)
 		}
 	}
 }
@@ -153,7 +158,7 @@ func (s *scanner) primes() string {
 
 // heading reads the line with which NLTK prints a grammar, if that comes next.
 func (p *Parser) heading() bool {
-	if !p.names.printed || !p.Sees("Grammar ") {
+	if !p.names.printed || !p.Sees("Grammar") {
 		return false
 	}
 	line := p.RestOfLine()

@@ -80,9 +80,9 @@ var ruleCases = map[string]string{
 	// A left side makes an odd name a category.
 	"NP -> N' 'a'\nN' -> N′′\nN'' -> \"'\"": "NP -> N' «a»; N' -> N''; N'' -> «'»",
 	"S -> A'b'": "S -> A «b»",
-	"S -> , S|<,-.> | ''\n, -> ','\nS|<,-.> ->\n'' -> 'q'":                                          "S -> , S|<,-.>; S -> ''; , -> «,»; S|<,-.> ->; '' -> «q»",
-	"S -> # $\n# -> '#'\n$ -> '$'\n# -> a comment":                                                  "S -> # $; # -> «#»; $ -> «$»",
-	"Grammar with 1 productions (start state = S+VP)\n    S+VP -> PRP$ -NONE- S@$@A u'\\xe9' [1.0]": "S+VP -> PRP$ -NONE- S@$@A «é» p=1",
+	"S -> , S|<,-.> | ''\n, -> ','\nS|<,-.> ->\n'' -> 'q'":                                               "S -> , S|<,-.>; S -> ''; , -> «,»; S|<,-.> ->; '' -> «q»",
+	"S -> # $\n# -> '#'\n$ -> '$'\n# -> a comment":                                                       "S -> # $; # -> «#»; $ -> «$»",
+	"Grammar\u00a0with 1 productions (start state = S+VP)\n    S+VP -> PRP$ -NONE- S@$@A u'\\xe9' [1.0]": "S+VP -> PRP$ -NONE- S@$@A «é» p=1",
 
 	"Grammar with 1 productions (start state = S[])\n    S[STORE=((bo(?d(a),@x))+?b)] ->": "S(STORE=concat(tuple(<bo(?d(a),@x)>) ?b)) ->",
 

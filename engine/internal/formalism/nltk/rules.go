@@ -99,7 +99,7 @@ func (r *ruleChecker) statements() {
 }
 
 var (
-	heading   = lazy.Regexp(`^(Grammar with \d+ productions \(start state = ).+\)`)
+	heading   = lazy.Regexp(strings.ReplaceAll(`^(Grammar with \d+ productions \(start state = ).+\)`, " ", `[\s\pZ]`))
 	ruleName  = lazy.Regexp(`^rule\s+[^\s:]+\s*:\s*`)
 	directive = lazy.Regexp(`^%[\s\pZ]*(\w*)[\t\pZ]*`)
 )
