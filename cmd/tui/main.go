@@ -11,6 +11,7 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"runtime"
 	"runtime/debug"
 	"strings"
 
@@ -35,13 +36,16 @@ func (s status) Error() string { return fmt.Sprintf("exit status %d", int(s)) }
 // Nearly all that a run allocates stays in use to its end, so collecting often is
 // wasted time. The collector works harder near the memory that the limits promise.
 const (
-	gcPercent   = 400
-	memoryLimit = 1200 << 20
+	gcPercent = 400
+	// firstGCPercent puts the first collection off until 80 MB, which most runs never reach.
+	firstGCPercent = 2000
+	memoryLimit    = 1200 << 20
 )
 
 func main() {
 	if os.Getenv("GOGC")+os.Getenv("GOMEMLIMIT") == "" {
-		debug.SetGCPercent(gcPercent)
+		debug.SetGCPercent(firstGCPercent)
+		runtime.AddCleanup(new(*int), func(percent int) { debug.SetGCPercent(percent) }, gcPercent)
 		debug.SetMemoryLimit(memoryLimit)
 	}
 	os.Exit(int(run(os.Args[1:])))

@@ -23,7 +23,7 @@ func (p *Parser) add(by Inference, left member, right Daughter, result outcome, 
 		return
 	}
 	g := p.Grammar
-	d := Derivation{Left: left.edge, Right: right, Item: left.item, Instance: result.instance}
+	d := Derivation{Making: Making{Left: left.edge, Right: right, Item: left.item, Instance: result.instance}}
 	if g.Items[left.item].Dot == 0 {
 		d.Left = 0 // a predicted edge has no daughters to hand on
 	}
@@ -33,9 +33,9 @@ func (p *Parser) add(by Inference, left member, right Daughter, result outcome, 
 	if p.budget > 0 && g.Items[d.Item].Next == 0 {
 		p.waiveRest(d, start)
 	}
-	key := edgeKey{what: p.whatOf(d.Item), Term: result.term, Start: start, End: end, cost: left.cost}
+	key := edgeKey{what: p.whatOf(d.Item), Term: result.term, stretch: stretch{Start: start, End: end, cost: left.cost}}
 	if p.Input.Stages != nil {
-		key.Stage = p.stageOf(&d)
+		key.Stage = p.stageOf(d)
 	}
 	p.enter(by, key, d, left.item)
 }
@@ -43,7 +43,7 @@ func (p *Parser) add(by Inference, left member, right Daughter, result outcome, 
 // whatOf returns the first part of the key of an edge that has reached an item.
 func (p *Parser) whatOf(item grammar.ItemID) int32 {
 	if p.Grammar.Items[item].Next == 0 {
-		return -int32(p.Grammar.RuleOf(item).Mother)
+		return -int32(p.Grammar.Items[item].Mother)
 	}
 	return int32(item)
 }
@@ -58,14 +58,18 @@ func (p *Parser) enter(by Inference, key edgeKey, d Derivation, from grammar.Ite
 	kind, slot := trace.Pack, p.table.find(p.Edges, key)
 	id := *slot
 	if id == 0 && p.Restricted && key.what < 0 {
-		id = p.hostFor(key, &d)
+		id = p.hostFor(key, d)
 	}
 	if id == 0 {
 		kind, id = trace.Add, trace.EdgeID(len(p.Edges))
 		*slot = id
-		p.Edges = append(p.Edges, Edge{edgeKey: key, Item: d.Item, Added: int32(p.Steps() + 1)})
-		p.agenda.push(id, &p.Edges[id])
-		p.table.makeRoom(p.Edges)
+		p.Edges = append(p.Edges, Edge{})
+		e := &p.Edges[id]
+		e.edgeKey, e.Item, e.Added = key, d.Item, int32(p.Steps()+1)
+		p.agenda.push(id, e)
+		if 2*len(p.Edges) >= len(p.table.slots) {
+			p.table.grow(p.Edges)
+		}
 	}
 	p.derive(kind, by, id, d, from)
 	if kind == trace.Add && p.sketcher != nil {

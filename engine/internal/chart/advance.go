@@ -34,24 +34,22 @@ func (p *Parser) advance(m match, start, end uint16) outcome {
 	if p.Grammar.Plain || p.Stop != nil {
 		return outcome{ok: p.Stop == nil}
 	}
-	if rule := p.Grammar.RuleOf(m.item); rule.Word != fs.None {
+	if p.Grammar.WordNumbers != nil && p.Grammar.RuleOf(m.item).Word != fs.None {
+		rule := p.Grammar.RuleOf(m.item)
 		m.word = uint16(p.Grammar.WordOf(rule, &p.Input.Sentence, trace.Span{Start: int(start), End: int(end)}))
 	}
-	result, known := p.outcomes[m]
+	result, known := p.outcomes.get(m)
 	if !known {
 		result = p.unify(m, start, end)
 		if p.stopAtTermLimit(m.item) {
 			return outcome{}
 		}
-		if len(p.Grammar.RuleOf(m.item).Fresh) == 0 && len(p.outcomes) < maxOutcomes {
-			p.outcomes[m] = result
+		if len(p.Grammar.RuleOf(m.item).Fresh) == 0 {
+			p.outcomes.put(m, result)
 		}
 	}
 	return result
 }
-
-// maxOutcomes keeps the memory for outcomes near 100 MB.
-const maxOutcomes = 2 << 20
 
 func (p *Parser) unify(m match, start, end uint16) outcome {
 	g, h := p.Grammar, p.heap
@@ -124,7 +122,7 @@ func (p *Parser) outcomeOf(label int32, t fs.Term, digested fs.Ref) outcome {
 func (p *Parser) instantiate(rule *grammar.Rule, base fs.Ref) fs.TermID {
 	h := p.heap
 	instance := h.Load(rule.Term)
-	for _, r := range slices.Concat(p.Grammar.Items[rule.Last()].Shared, rule.Fresh) {
+	for _, r := range slices.Concat(rule.Shared[rule.Length], rule.Fresh) {
 		h.Replace(instance+r, base+r)
 	}
 	p.roots = p.roots[:0]

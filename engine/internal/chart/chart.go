@@ -8,6 +8,9 @@
 //
 // A complete edge stores its category. An incomplete edge stores only the
 // values that its rule shares between what it has found and what remains.
+//
+// The structs that the loop passes round have at most four fields each, and nest if they
+// need more. Go keeps only such structs in registers, which is worth a fifth of the time.
 package chart
 
 import (
@@ -77,6 +80,11 @@ type edgeKey struct {
 	Term fs.TermID
 	// place is 0 for an edge that no free rule made. In generation it numbers a Cover.
 	place place.ID
+	stretch
+}
+
+// A stretch is how much of the sentence an edge has dealt with, and at what cost.
+type stretch struct {
 	// Start and End are the extremes, if the edge has holes.
 	Start, End uint16
 	// Stage is how far a word has got with its affixes.
@@ -94,8 +102,8 @@ func (e *Edge) Span() trace.Span { return trace.Span{Start: int(e.Start), End: i
 // DerivationID numbers the derivations, from 1.
 type DerivationID int32
 
-// A Derivation is one way to build an edge.
-type Derivation struct {
+// A Making is one way to build an edge.
+type Making struct {
 	// Left holds all daughters but the last. It is 0 if there are none. For a
 	// free rule it is the first daughter itself.
 	Left trace.EdgeID
@@ -106,8 +114,13 @@ type Derivation struct {
 	// Instance is the rule with its variables filled in, if it is complete
 	// and has twins. If it has goals, it is their solution.
 	Instance fs.TermID
-	Step     int32
-	Earlier  DerivationID
+}
+
+// A Derivation is a Making that the chart has.
+type Derivation struct {
+	Making
+	Step    int32
+	Earlier DerivationID
 }
 
 // A Daughter is a complete edge or a token.
@@ -152,7 +165,7 @@ func (c *Chart) Span(d Daughter) trace.Span {
 // the first daughter of a rule.
 func (c *Chart) Apart(rule trace.RuleID, e *Edge) bool {
 	r := &c.Grammar.Rules[rule]
-	return c.Grammar.Apart(&r.Wants, &c.digests[e.Term]) || !c.Admits(r.First, e)
+	return c.Grammar.Apart(c.Grammar.Wants(rule), &c.digests[e.Term]) || !c.Admits(r.First, e)
 }
 
 // Empty returns the chart of no input.

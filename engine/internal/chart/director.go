@@ -52,7 +52,7 @@ func (dir *Director) AddEntry(rule *grammar.Rule, base fs.Ref, span trace.Span) 
 	for item := rule.First; item < rule.Last(); item++ {
 		symbol, token := dir.Grammar.Items[item].Next, TokenDaughter(len(dir.Input.Tokens))
 		dir.Input.Tokens = append(dir.Input.Tokens, lattice.Token{Symbol: symbol, From: span.Start, To: span.End, Text: dir.Grammar.TerminalText(symbol)})
-		d := Derivation{Left: edge, Right: token, Item: item + 1}
+		d := Derivation{Making: Making{Left: edge, Right: token, Item: item + 1}}
 		if item == rule.First {
 			dir.steps.add(newStep(trace.Anchor, ByScanning, 0, token, item))
 		}
@@ -66,7 +66,7 @@ func (dir *Director) AddEntry(rule *grammar.Rule, base fs.Ref, span trace.Span) 
 
 func (dir *Director) newEdge(d Derivation, term fs.TermID, span trace.Span) trace.EdgeID {
 	id, step := trace.EdgeID(len(dir.Edges)), int32(dir.Steps()+1)
-	key := edgeKey{what: dir.parser.whatOf(d.Item), Term: term, Start: uint16(span.Start), End: uint16(span.End)}
+	key := edgeKey{what: dir.parser.whatOf(d.Item), Term: term, stretch: stretch{Start: uint16(span.Start), End: uint16(span.End)}}
 	dir.Edges = append(dir.Edges, Edge{edgeKey: key, Item: d.Item, Added: step, Popped: step})
 	dir.parser.derive(trace.Add, ByFundamentalRule, id, d, d.Item-1)
 	return id
@@ -96,7 +96,7 @@ func (dir *Director) Extend(item grammar.ItemID, left, right trace.EdgeID, span 
 			o = dir.amended(dir.Grammar.RuleOf(item), o, amend)
 		}
 		if o.ok {
-			edges = append(edges, dir.newEdge(Derivation{Left: left, Right: Daughter(right), Item: item + 1, Instance: o.instance}, o.term, span))
+			edges = append(edges, dir.newEdge(Derivation{Making: Making{Left: left, Right: Daughter(right), Item: item + 1, Instance: o.instance}}, o.term, span))
 		}
 	}
 	return edges

@@ -199,7 +199,7 @@ func (p *Parser) fits(wanting, right member) bool {
 	if p.typesClash(wanting, right, m.room) {
 		return false
 	}
-	result, known := p.outcomes[m]
+	result, known := p.outcomes.get(m)
 	if known {
 		return result.ok
 	}
@@ -209,7 +209,7 @@ func (p *Parser) fits(wanting, right member) bool {
 	if !result.ok && m.room == 0 {
 		p.sketcher.Missed(h.Failure())
 	}
-	p.outcomes[m] = result
+	p.outcomes.put(m, result)
 	return result.ok
 }
 

@@ -60,11 +60,11 @@ func (p *Parser) takeAnywhere(m member) {
 	}
 	for _, id := range g.FreeRules {
 		rule, offered := &g.Rules[id], &p.digests[m.term]
-		if g.Apart(&rule.Wants, offered) || rule.Wants.Clashes(&offered.Signature) {
+		if wanted := g.Wants(id); g.Apart(wanted, offered) || wanted.Clashes(&offered.Signature) {
 			continue
 		}
 		if begun := p.advance(match{item: rule.First, right: m.term}, 0, 0); begun.ok {
-			chooser := placed{member{edge: m.edge, item: rule.First + 1, term: begun.term, cost: m.cost}, edge.place}
+			chooser := placed{member{edge: m.edge, item: rule.First + 1, term: begun.term, reach: reach{cost: m.cost}}, edge.place}
 			f.choosers = append(f.choosers, chooser)
 			p.passed += len(f.found)
 			for _, earlier := range f.found {
@@ -114,7 +114,7 @@ func (p *Parser) combineAnywhere(chooser, chosen placed) {
 func (p *Parser) join(step Step, chooser, chosen placed, solution outcome) {
 	rule, cost := p.Grammar.RuleOf(chooser.item), chooser.cost+chosen.cost
 	room := func() uint8 { return p.budget - cost - uint8(len(p.waiving)) }
-	d := Derivation{Left: chooser.edge, Right: Daughter(chosen.edge), Item: chooser.item + 1, Instance: solution.instance}
+	d := Derivation{Making: Making{Left: chooser.edge, Right: Daughter(chosen.edge), Item: chooser.item + 1, Instance: solution.instance}}
 	if p.budget > 0 && solution.instance != 0 {
 		p.waiveRest(d, 0)
 	}
@@ -140,7 +140,7 @@ func (p *Parser) join(step Step, chooser, chosen placed, solution outcome) {
 	if !rule.Adjoins() || moved != place.Neither || joined.Extent() == head.Extent() || p.wordOrder.Orders(p.terms.Term(result.item)) {
 		joined.Last = p.places.Remember(joined.Last, result.item, *item)
 	}
-	key := edgeKey{what: -int32(rule.Mother), Term: result.mother, place: p.places.Keep(joined), Start: joined.Extent().Start, End: joined.Extent().End, cost: cost}
+	key := edgeKey{what: -int32(rule.Mother), Term: result.mother, place: p.places.Keep(joined), stretch: stretch{Start: joined.Extent().Start, End: joined.Extent().End, cost: cost}}
 	p.enter(ByFreeRule, key, d, chooser.item)
 }
 

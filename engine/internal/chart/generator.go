@@ -224,7 +224,7 @@ func (g *generator) unifyDaughter(left, right piece) (base fs.Ref, ok bool) {
 // extend makes the edge of the rule at base, which has just been given a daughter or, if
 // right is 0, has none yet.
 func (g *generator) extend(by Inference, left piece, right Daughter, base fs.Ref) {
-	d := Derivation{Right: right, Item: left.item, Instance: left.instance}
+	d := Derivation{Making: Making{Right: right, Item: left.item, Instance: left.instance}}
 	if g.Grammar.Items[left.item].Dot > 0 {
 		d.Left = left.edge
 	}
@@ -315,7 +315,7 @@ func (g *generator) enterCovering(by Inference, left piece, d Derivation, term f
 		return
 	}
 	span := left.cover.Extent().Span
-	key := edgeKey{what: g.whatOf(d.Item), Term: term, place: g.covers.number(left.cover), Start: uint16(span.Start), End: uint16(span.End)}
+	key := edgeKey{what: g.whatOf(d.Item), Term: term, place: g.covers.number(left.cover), stretch: stretch{Start: uint16(span.Start), End: uint16(span.End)}}
 	if g.Grammar.RuleOf(d.Item).Level != grammar.Phrasal {
 		key.Stage = inWord
 	}

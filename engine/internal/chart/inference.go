@@ -8,13 +8,13 @@ import (
 
 // unstarted returns a rule in the guise of an edge that has found nothing.
 func (p *Parser) unstarted(rule trace.RuleID) member {
-	return member{item: p.Grammar.Rules[rule].First}
+	return member{item: p.Grammar.Openings[rule].First}
 }
 
 // wants sums up the category that an incomplete edge wants next.
 func (p *Parser) wants(left member) *grammar.Digest {
 	if left.term == 0 {
-		return &p.Grammar.RuleOf(left.item).Wants
+		return p.Grammar.Wants(p.Grammar.Items[left.item].Rule)
 	}
 	return &p.digests[left.term]
 }
@@ -53,11 +53,11 @@ func (p *Parser) combine(by Inference, left, right member) {
 		p.steps.add(step.as(trace.Propose, false))
 		return
 	}
-	p.steps.add(step)
 	if clash {
-		p.steps.add(step.as(trace.Unify, false))
+		p.recordClash(step)
 		return
 	}
+	p.steps.add(step)
 	p.extend(step, left, right)
 }
 
@@ -65,13 +65,22 @@ func (p *Parser) combine(by Inference, left, right member) {
 // is that of both.
 func (p *Parser) extend(step Step, left, right member) {
 	start, room := p.startOfPair(left, right), p.budget-left.cost
-	result := p.advance(match{item: left.item, left: left.term, right: right.term, room: room}, start, right.end)
-	if !p.Grammar.Plain && p.Stop == nil {
-		p.recordUnification(step, result)
+	result := outcome{ok: p.Stop == nil}
+	if !p.Grammar.Plain {
+		result = p.advance(match{item: left.item, left: left.term, right: right.term, room: room}, start, right.end)
+		if p.Stop == nil {
+			p.recordUnification(step, result)
+		}
 	}
 	if result.ok {
 		p.add(step.Inference(), left, Daughter(right.edge), result, start, right.end)
 	}
+}
+
+// recordClash adds a proposal, and the unification that the quick check has shown to fail.
+func (p *Parser) recordClash(proposal Step) {
+	p.steps.add(proposal)
+	p.steps.add(proposal.as(trace.Unify, false))
 }
 
 // startOfPair returns where the edge that two make would start.
@@ -129,13 +138,11 @@ func (p *Parser) isNewGoal(left member) bool {
 func (p *Parser) predictIfFitting(left member, rule trace.RuleID) {
 	r := &p.Grammar.Rules[rule]
 	wanted := p.wants(left)
-	if p.Grammar.Apart(wanted, &r.Offers) || p.goals[predicted(rule, left.end)] {
+	if p.Grammar.Apart(wanted, p.Grammar.Offers(rule)) || p.goals[predicted(rule, left.end)] {
 		return
 	}
-	if p.clashes(wanted, &r.Offers, p.budget) {
-		step := newStep(trace.Propose, ByTopDownPrediction, left.edge, 0, r.First).at(left.end)
-		p.steps.add(step)
-		p.steps.add(step.as(trace.Unify, false))
+	if p.clashes(wanted, p.Grammar.Offers(rule), p.budget) {
+		p.recordClash(newStep(trace.Propose, ByTopDownPrediction, left.edge, 0, r.First).at(left.end))
 		return
 	}
 	p.goals[predicted(rule, left.end)] = true

@@ -36,7 +36,7 @@ type packing struct {
 
 type restrictedRule struct {
 	term fs.Term
-	// shared is by dot, like each item's Shared.
+	// shared is by dot, like a rule's Shared.
 	shared [][]fs.Ref
 }
 
@@ -50,16 +50,6 @@ type hostKey struct {
 // mayRestrict is false if readings may have named violations, which unpacking would refuse.
 func (p *Parser) mayRestrict() bool {
 	return len(p.Grammar.Restrictor()) > 0 && (p.budget == 0 || p.Options.Tolerance.AllowsAll())
-}
-
-// mostKeptCells is 64 MB.
-const mostKeptCells = 8 << 20
-
-// keepsTerms reports whether the next sentence may have this one's terms, and the outcomes
-// of their matches. A restricted term has nothing of its place, and in a suite the same words
-// and phrases come again and again.
-func (p *Parser) keepsTerms() bool {
-	return p.Grammar.Large && p.Restricted && p.Generation == nil && p.terms.Cells() < mostKeptCells
 }
 
 // isTooFull reports whether the parse should begin again, and economise.
@@ -89,12 +79,12 @@ func (p *Parser) economise(on bool) {
 	clear(p.hosts)
 }
 
-// itemTerm returns the term of an item's rule as the chart uses it, and the item's Shared.
+// itemTerm returns the term of an item's rule as the chart uses it, and what it shares at the item's dot.
 func (c *Chart) itemTerm(id grammar.ItemID) (fs.Term, []fs.Ref) {
 	item := &c.Grammar.Items[id]
 	rule := &c.Grammar.Rules[item.Rule]
 	if !c.Restricted || rule.Roles == nil {
-		return rule.Term, item.Shared
+		return rule.Term, rule.SharedAt(item.Dot)
 	}
 	if c.restricted[item.Rule] == nil {
 		c.restricted[item.Rule] = c.restrict(rule)
@@ -129,7 +119,7 @@ const mostHosts, mostTries = 1000, 30
 
 // hostFor returns an edge that subsumes a complete one that is about to be made. If
 // there is none it returns 0, and lists the new edge as a host.
-func (p *Parser) hostFor(key edgeKey, d *Derivation) trace.EdgeID {
+func (p *Parser) hostFor(key edgeKey, d Derivation) trace.EdgeID {
 	guest := p.terms.Term(key.Term)
 	alike := hostKey{guest.TypeAt(0), key.Start, key.End, key.Stage, key.cost}
 	hosts := p.hosts[alike]
@@ -139,7 +129,7 @@ func (p *Parser) hostFor(key edgeKey, d *Derivation) trace.EdgeID {
 		if !p.sketcher.MaySubsume(p.sketch(member{item: host.Item, term: host.Term}), sketch) {
 			continue
 		}
-		if p.subsumer.Subsumes(p.Grammar.Symbols.Hierarchy(), p.terms.Term(host.Term), guest) && !p.restsOn(d, id) {
+		if p.subsumer.Subsumes(p.Grammar.Symbols.Hierarchy(), p.terms.Term(host.Term), guest) && !p.restsOn(&d, id) {
 			return id
 		}
 		tries++

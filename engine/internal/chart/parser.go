@@ -37,7 +37,7 @@ type Parser struct {
 	// expected has the classes for which the strategy has started rules.
 	expected classSets
 	goals    map[goal]bool
-	outcomes map[match]outcome
+	outcomes outcomeTable
 	free     freeOrder
 	roots    []fs.Ref // scratch
 	// sketcher is nil unless the grammar is typed.
@@ -78,7 +78,6 @@ func NewParser(g *grammar.Grammar, options Options) *Parser {
 		sketcher:   newSketcher(g),
 		misspelled: map[int]int{},
 		goals:      map[goal]bool{},
-		outcomes:   map[match]outcome{},
 	}
 }
 
@@ -132,10 +131,10 @@ func (p *Parser) run(ctx context.Context) {
 
 // use gives an edge that has left the agenda to each of the strategy's rules of inference.
 func (p *Parser) use(id trace.EdgeID) {
-	p.steps.add(Step{Kind: trace.Pop, Left: id})
+	p.steps.add(Step{action: action{Kind: trace.Pop}, Left: id})
 	e := &p.Edges[id]
 	e.Popped = int32(p.Steps())
-	m := member{edge: id, item: e.Item, term: e.Term, end: e.End, cost: e.cost}
+	m := member{edge: id, item: e.Item, term: e.Term, reach: reach{e.End, e.cost}}
 
 	inferences := p.Options.Strategy.onIncomplete
 	if e.Complete() {
@@ -180,7 +179,6 @@ func (p *Parser) outcome(ctx context.Context) (*Chart, error) {
 
 func (p *Parser) reset(input *lattice.Lattice) {
 	p.Input = input
-	p.Stop, p.Generation = nil, nil
 	p.Pruning, p.beam, p.crowdedAt = nil, nil, never
 	p.nextReport, p.passed = 0, 0
 	p.Edges, p.Roots = append(p.Edges[:0], Edge{}), p.Roots[:0]
@@ -188,9 +186,9 @@ func (p *Parser) reset(input *lattice.Lattice) {
 	if !p.keepsTerms() {
 		p.terms.Reset()
 		p.digests = append(p.digests[:0], grammar.Digest{})
-		clear(p.outcomes)
+		p.outcomes.reset()
 	}
-	p.earlierCells = p.terms.Cells()
+	p.Stop, p.Generation, p.earlierCells = nil, nil, p.terms.Cells()
 	if p.heap == nil || p.sketcher == nil { // a typed heap has no logic terms to forget
 		p.heap = fs.NewHeap(p.Grammar.Symbols, p.Options.Limits.TermSize)
 	}
@@ -208,7 +206,7 @@ func (p *Parser) reset(input *lattice.Lattice) {
 		p.free = freeOrder{pairs: map[match]outcome{}, settled: map[settling]settlement{}, checker: p.wordOrder.NewOrderChecker(&p.Chart)}
 	}
 	p.table.reset()
-	p.meetings.reset()
+	p.meetings.reset(input.End()+1, p.Grammar.Classes())
 	p.expected.reset(input.End()+1, p.Grammar.Classes())
 	if p.Options.Strategy.looksAhead {
 		p.findBeginners()

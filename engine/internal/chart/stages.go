@@ -31,7 +31,7 @@ func (c *Chart) Admits(item grammar.ItemID, e *Edge) bool {
 }
 
 // stageOf returns the stage of the edge that a derivation makes.
-func (c *Chart) stageOf(d *Derivation) lattice.StageID {
+func (c *Chart) stageOf(d Derivation) lattice.StageID {
 	if token, ok := d.Right.Token(); ok {
 		return c.Input.Tokens[token].Stage
 	}

@@ -97,7 +97,7 @@ func fromStart(rule func(*Parser, member)) func(*Parser) {
 //
 //	[A → α • B β, i, j] and [B → γ •, j, k] give [A → α B • β, i, k].
 func (p *Parser) offer(right member) {
-	place := p.meetings.at(p.Edges[right.edge].Start, p.Grammar.RuleOf(right.item).Mother)
+	place := p.meetings.at(p.Edges[right.edge].Start, p.Grammar.Items[right.item].Mother)
 	place.offering = append(place.offering, right)
 	for _, left := range place.wanting {
 		p.combine(ByFundamentalRule, left, right)
@@ -136,9 +136,10 @@ func (p *Parser) scanNext(left member, word grammar.Symbol) {
 //	the word w from i to j and the rule A → w β give [A → w • β, i, j].
 func (p *Parser) scanWords() {
 	for token, t := range p.Input.Tokens {
+		next := p.ahead(uint16(t.To))
 		for _, rule := range p.Grammar.Entries(t.Symbol) {
-			if entry := p.unstarted(rule); p.Obstacle(entry.item+1, uint16(t.To)) == 0 {
-				p.scan(entry, token)
+			if opening := p.Grammar.Openings[rule]; next.allows(opening.Second) && p.isClear(&next, opening) {
+				p.scan(member{item: opening.First}, token)
 			}
 		}
 	}
@@ -180,7 +181,7 @@ func (p *Parser) emptyEverywhere() {
 //	[B → γ •, i, j] and the rule A → B β give [A → • B β, i, i].
 func (p *Parser) predictAbove(right member) {
 	g, start := p.Grammar, p.Edges[right.edge].Start
-	class := g.RuleOf(right.item).Mother
+	class := g.Items[right.item].Mother
 	if !p.expected.add(start, class) {
 		return
 	}
@@ -216,9 +217,9 @@ func (p *Parser) predictWords(left member) {
 //
 // if an A is expected at i.
 func (p *Parser) raiseCorner(right member) {
-	start := p.Edges[right.edge].Start
-	for _, corner := range p.Grammar.Above[p.Grammar.RuleOf(right.item).Mother] {
-		if p.expected.has(start, corner.Class) {
+	expected := p.expected.at(p.Edges[right.edge].Start)
+	for _, corner := range p.Grammar.Above[p.Grammar.Items[right.item].Mother] {
+		if expected.has(corner.Class) {
 			p.startRules(corner.Rules, right)
 		}
 	}
@@ -226,15 +227,24 @@ func (p *Parser) raiseCorner(right member) {
 
 // raiseAll is the left-corner rule without its filters.
 func (p *Parser) raiseAll(right member) {
-	for _, corner := range p.Grammar.Above[p.Grammar.RuleOf(right.item).Mother] {
+	for _, corner := range p.Grammar.Above[p.Grammar.Items[right.item].Mother] {
 		p.startRules(corner.Rules, right)
 	}
 }
 
+// startRules offers an edge to some rules as their first daughter. Most fail the look-ahead
+// or the quick check, so it has a short way with those.
 func (p *Parser) startRules(rules []trace.RuleID, right member) {
+	g, next := p.Grammar, p.ahead(right.end)
+	checksHere := !g.Plain && p.sketcher == nil && p.budget == 0
 	for _, rule := range rules {
-		if left := p.unstarted(rule); p.Obstacle(left.item+1, right.end) == 0 {
-			p.combine(ByLeftCorner, left, right)
+		opening := g.Openings[rule]
+		switch {
+		case !next.allows(opening.Second) || !p.isClear(&next, opening):
+		case checksHere && g.Wants(rule).Clashes(&p.digests[right.term].Signature) && g.Wants(rule).Name == p.digests[right.term].Name:
+			p.recordClash(newStep(trace.Propose, ByLeftCorner, 0, Daughter(right.edge), opening.First))
+		default:
+			p.combine(ByLeftCorner, member{item: opening.First}, right)
 		}
 	}
 }
@@ -251,9 +261,9 @@ func (p *Parser) expectNext(left member) {
 }
 
 func (p *Parser) expect(class grammar.Symbol, position uint16) {
-	g := p.Grammar
-	possible := func(c grammar.Symbol) bool { return p.beginners.has(position, c) || g.Nullable[c] }
-	if !possible(class) || !p.expected.add(position, class) {
+	g, beginners, expected := p.Grammar, p.beginners.at(position), p.expected.at(position)
+	possible := func(c grammar.Symbol) bool { return beginners.has(c) || g.Nullable[c] }
+	if !possible(class) || !expected.add(class) {
 		return
 	}
 	if g.Nullable[class] {
@@ -270,6 +280,8 @@ func (p *Parser) expect(class grammar.Symbol, position uint16) {
 		for _, right := range p.meetings.offering(position, corner.Class) {
 			p.startRules(corner.Rules, right)
 		}
-		p.expect(corner.Class, position)
+		if !expected.has(corner.Class) {
+			p.expect(corner.Class, position)
+		}
 	}
 }

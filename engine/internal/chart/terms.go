@@ -82,8 +82,8 @@ func (c *Chart) Category(id trace.EdgeID) string {
 		return g.Namer.Names(c.Workbench(), true)(c.LoadEdge(id))
 	case e.Complete():
 		return g.Symbols.Text(c.digests[e.Term].Name)
-	case rule.Offers.Name != fs.NoAtom:
-		return g.Symbols.Text(rule.Offers.Name)
+	case g.Offers(g.Items[e.Item].Rule).Name != fs.NoAtom:
+		return g.Symbols.Text(g.Offers(g.Items[e.Item].Rule).Name)
 	}
 	h := c.Workbench()
 	mother := c.LoadEdge(id)
@@ -95,8 +95,26 @@ func (c *Chart) Category(id trace.EdgeID) string {
 func (c *Chart) MayBe(id trace.EdgeID, rule trace.RuleID) bool {
 	g := c.Grammar
 	if g.Namer == nil || g.Rules[rule].Roles != nil {
-		return !g.Apart(&g.Rules[rule].Wants, &c.digests[c.Edges[id].Term])
+		return !g.Apart(g.Wants(rule), &c.digests[c.Edges[id].Term])
 	}
 	own, h := c.Category(id), c.Workbench()
 	return own == g.Namer.Names(h, true)(h.Load(g.Rules[rule].Term)+1)
+}
+
+// So many cells are kept: 64 MB of a typed grammar, whose terms are large, and else 16 MB.
+const mostKeptTyped, mostKeptCells = 8 << 20, 2 << 20
+
+// keepsTerms reports whether the next sentence may have this one's terms, and the outcomes
+// of their matches, as in a suite the same words and phrases come again and again. It may
+// not if they have anything of the sentence: its places, its logic terms or its events.
+func (p *Parser) keepsTerms() bool {
+	switch {
+	case p.heap == nil || p.Generation != nil || p.Stop != nil:
+		return false
+	case p.sketcher != nil:
+		return p.Grammar.Large && p.Restricted && p.terms.Cells() < mostKeptTyped
+	case p.terms.Cells() > mostKeptCells:
+		return false
+	}
+	return p.budget == 0 && p.wordOrder == nil && p.heap.LogicNodes()+len(p.events)+len(p.solutions) == 0
 }

@@ -10,7 +10,9 @@ package forest
 import (
 	"encoding/binary"
 	"math/big"
+	"math/bits"
 	"slices"
+	"sync"
 
 	"edgewise/engine/internal/chart"
 	"edgewise/engine/internal/fs"
@@ -77,8 +79,9 @@ func Build(c *chart.Chart, step int) *Forest {
 	if c.Unpacked != nil {
 		return buildUnpacked(c, step)
 	}
-	f := &Forest{chart: c, nodes: make([]node, 2)}
-	b := builder{Forest: f, until: int32(step), ofSet: map[string]nodeID{}, depth: make([]int32, 2)}
+	b := builders.Get().(*builder)
+	b.begin(c, step)
+	f := b.Forest
 	for _, root := range c.Roots {
 		if root.Step <= step {
 			f.choices = append(f.choices, choice{daughter: chart.Daughter(root.Edge), step: int32(root.Step), variant: int32(root.Solution), penalty: int32(root.Violations) * violationPenalty})
@@ -86,14 +89,32 @@ func Build(c *chart.Chart, step int) *Forest {
 	}
 	f.nodes[top].end = int32(len(f.choices))
 	if len(f.choices) > 0 {
-		b.ofEdge = make([]nodeID, len(c.Edges))
+		b.ofEdge = append(b.ofEdge, make([]nodeID, len(c.Edges))...)
 	}
 	for i := range f.nodes[top].end {
 		right := b.node(f.choices[i].daughter.Edge())
 		f.choices[i].right = right
 	}
 	f.bottomUp = append(f.bottomUp, top)
-	return f
+	if len(f.choices) > mostCopiedChoices {
+		return f
+	}
+	built := &Forest{chart: c, Cycle: f.Cycle, nodes: slices.Clone(f.nodes), choices: slices.Clone(f.choices), bottomUp: slices.Clone(f.bottomUp)}
+	f.chart = nil
+	builders.Put(b)
+	return built
+}
+
+// builders keep their memory from one forest to the next, as a suite makes one for each
+// sentence. A forest that is too large to copy takes the memory with it.
+var builders = sync.Pool{New: func() any { return &builder{Forest: &Forest{}, ofSet: map[string]nodeID{}} }}
+
+const mostCopiedChoices = 1 << 16
+
+func (b *builder) begin(c *chart.Chart, step int) {
+	*b.Forest = Forest{chart: c, nodes: append(b.nodes[:0], node{}, node{}), choices: b.choices[:0], bottomUp: b.bottomUp[:0]}
+	b.until, b.ofEdge, b.depth = int32(step), b.ofEdge[:0], append(b.depth[:0], 0, 0)
+	clear(b.ofSet)
 }
 
 // Size counts the choices in the forest.
@@ -127,7 +148,7 @@ func (b *builder) node(edges ...trace.EdgeID) nodeID {
 			c.left = b.node(trace.EdgeID(c.left))
 		}
 		c.right = b.node(c.daughter.Edge())
-		if c.left != 0 && !b.chart.Grammar.Rules[c.rule].IsFree() {
+		if c.left != 0 && (b.chart.Grammar.FreeRules == nil || !b.chart.Grammar.Rules[c.rule].IsFree()) {
 			c.rule = 0
 		}
 		b.choices[i] = c
@@ -175,7 +196,9 @@ func (b *builder) gather(edges []trace.EdgeID) (lefts map[int][]trace.EdgeID) {
 				continue
 			}
 			c := choice{left: nodeID(d.Left), daughter: d.Right, rule: g.Items[d.Item].Rule, step: d.Step}
-			c.solution = b.chart.Solution(d)
+			if d.Instance != 0 {
+				c.solution = b.chart.Solution(d)
+			}
 			if c.solution != 0 {
 				c.variant = int32(b.chart.Rank(c.solution))
 				if finding := b.chart.Finding(c.solution); finding != nil {
@@ -232,7 +255,27 @@ func (f *Forest) Count() trace.Count {
 	if f.Cycle != nil {
 		return trace.Count{}
 	}
+	if n, fits := f.smallCount(); fits {
+		return trace.Count{N: new(big.Int).SetUint64(n)}
+	}
 	return trace.Count{N: new(big.Int).Set(&f.counts()[top])}
+}
+
+// smallCount counts in 64 bits, if that will do, as it nearly always does.
+func (f *Forest) smallCount() (n uint64, fits bool) {
+	counts := make([]uint64, len(f.nodes))
+	counts[0] = 1
+	for _, id := range f.bottomUp {
+		for _, c := range f.choicesOf(id) {
+			excess, product := bits.Mul64(counts[c.left], counts[c.right])
+			sum, carry := bits.Add64(counts[id], product, 0)
+			if excess|carry != 0 {
+				return 0, false
+			}
+			counts[id] = sum
+		}
+	}
+	return counts[top], true
 }
 
 // counts counts the analyses of each node.

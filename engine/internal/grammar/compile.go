@@ -23,7 +23,8 @@ const MaxRuleSize = 100_000
 type Compiler struct {
 	*Grammar
 	*builder
-	classes map[fs.Atom]Symbol
+	// classes is by name, and may be too short for those that have none yet.
+	classes []Symbol
 	// oneClass is true if some category's name is open, and so may be any.
 	oneClass bool
 }
@@ -65,7 +66,7 @@ func (t *Text) Compile(switches Switches) (*Grammar, error) {
 		Lexicon:    Lexicon{symbols: map[string]Symbol{}, within: map[string]string{}},
 		Tables:     Tables{classNames: []fs.Atom{fs.NoAtom}},
 	}
-	c := Compiler{Grammar: g, builder: newBuilder(t.syntax, g.Symbols, board, problems), classes: map[fs.Atom]Symbol{}}
+	c := Compiler{Grammar: g, builder: newBuilder(t.syntax, g.Symbols, board, problems)}
 	if len(problems.List) == 0 {
 		c.compile(t.syntax)
 	}
@@ -158,7 +159,12 @@ func (c *Compiler) makeItems() {
 	c.Items = make([]Item, 1, items)
 	for id := trace.RuleID(1); int(id) < len(c.Rules); id++ {
 		r, syntax := &c.Rules[id], c.rules[id]
-		r.First, r.Mother = ItemID(len(c.Items)), c.symbol(r, 0, syntax.Mother)
+		r.First = ItemID(len(c.Items))
+		if c.Plain && id > 1 && plainName(syntax.Mother) == plainName(c.rules[id-1].Mother) { // as the rules of one category stand together
+			r.Mother = c.Rules[id-1].Mother
+		} else {
+			r.Mother = c.symbol(r, 0, syntax.Mother)
+		}
 		for dot := range syntax.Daughters {
 			c.Items = append(c.Items, Item{Rule: id, Dot: int32(dot), Next: c.symbol(r, fs.Ref(dot+1), &syntax.Daughters[dot])})
 		}
@@ -191,10 +197,11 @@ func (c *Compiler) symbol(r *Rule, root fs.Ref, v *notation.Value) Symbol {
 			name = t.root().atom
 		}
 	}
-	class, ok := c.classes[name]
-	if !ok {
-		class = Symbol(len(c.classNames))
-		c.classes[name], c.classNames = class, append(c.classNames, name)
+	for len(c.classes) <= int(name) {
+		c.classes = append(c.classes, 0)
 	}
-	return class
+	if c.classes[name] == 0 {
+		c.classes[name], c.classNames = Symbol(len(c.classNames)), append(c.classNames, name)
+	}
+	return c.classes[name]
 }

@@ -70,6 +70,8 @@ type Grammar struct {
 	// prepared guards the term of each entry that is built when it is needed.
 	prepared []sync.Once
 	Quick    fs.QuickCheck
+	// offers and wants are by rule. They are nil where no category has a digest.
+	offers, wants []Digest
 	Lexicon
 	neighbours
 	Tables
@@ -124,8 +126,9 @@ type Rule struct {
 	// Goals must hold once the daughters are found. Their arguments are the
 	// roots of the term after the daughters.
 	Goals []relation.Goal
-	// Offers sums up the mother, and Wants the first daughter.
-	Offers, Wants Digest
+	// Shared lists, for each dot, the values of the term through which the daughters
+	// before it can affect the rest. An incomplete edge stores only these.
+	Shared [][]fs.Ref
 
 	// Twins is not 0 if another rule may come out the same as this one once
 	// their variables are filled in. Such rules have the same number here.
@@ -135,6 +138,14 @@ type Rule struct {
 
 // Last returns the item with the dot after all daughters.
 func (r *Rule) Last() ItemID { return r.First + ItemID(r.Length) }
+
+// SharedAt is Shared for one dot. A rule that is never incomplete may have none.
+func (r *Rule) SharedAt(dot int32) []fs.Ref {
+	if r.Shared == nil {
+		return nil
+	}
+	return r.Shared[dot]
+}
 
 // SolvedRoots lists the roots that goals can change, for the rule at base: the
 // mother and the goals' arguments.
@@ -151,15 +162,14 @@ func (r *Rule) SolvedRoots(base fs.Ref) []fs.Ref {
 // ItemID numbers the items. The item after a move of the dot has the next number.
 type ItemID int32
 
-// An Item is a rule with a dot among its daughters.
+// An Item is a rule with a dot among its daughters. The parser's speed hangs on its being small.
 type Item struct {
 	Rule trace.RuleID
 	Dot  int32
 	// Next is 0 if the dot is at the end.
 	Next Symbol
-	// Shared lists the values of the rule's term through which the daughters
-	// before the dot can affect the rest. An incomplete edge stores only these.
-	Shared []fs.Ref
+	// Mother is that of the rule.
+	Mother Symbol
 }
 
 // Wanted returns the root of the daughter after the dot.
@@ -183,11 +193,32 @@ func (g *Grammar) Digest(t fs.Term, r fs.Ref) Digest {
 	return Digest{Signature: g.Quick.Sign(t, r), Name: name, general: g.Symbols.IsSort(name)}
 }
 
+var noDigest Digest
+
+// Offers sums up the mother of a rule.
+func (g *Grammar) Offers(id trace.RuleID) *Digest {
+	if g.offers == nil {
+		return &noDigest
+	}
+	return &g.offers[id]
+}
+
+// Wants sums up the first daughter of a rule.
+func (g *Grammar) Wants(id trace.RuleID) *Digest {
+	if g.wants == nil {
+		return &noDigest
+	}
+	return &g.wants[id]
+}
+
 // Apart reports whether two categories of one class differ even in name.
 // Trying to match them would teach nobody anything.
 func (g *Grammar) Apart(a, b *Digest) bool {
-	return a.Name != b.Name && a.Name != fs.NoAtom && b.Name != fs.NoAtom &&
-		(!a.general && !b.general || g.Symbols.Meet(a.Name, b.Name) == fs.NoAtom)
+	return a.Name != b.Name && g.cannotMeet(a, b)
+}
+
+func (g *Grammar) cannotMeet(a, b *Digest) bool {
+	return a.Name != fs.NoAtom && b.Name != fs.NoAtom && (!a.general && !b.general || g.Symbols.Meet(a.Name, b.Name) == fs.NoAtom)
 }
 
 // Starts yields the rule of each start category.

@@ -91,8 +91,8 @@ func TestTablesKnowHowEachClassBegins(t *testing.T) {
 func TestAnItemKeepsJustWhatItsRuleShares(t *testing.T) {
 	g := load(t, "S[M=?m] -> A[F=?f, G=?own] B[F=?f, M=?m] 'c'")
 	var counts []int
-	for _, item := range g.Items[g.Rules[1].First : g.Rules[1].Last()+1] {
-		counts = append(counts, len(item.Shared))
+	for _, shared := range g.Rules[1].Shared {
+		counts = append(counts, len(shared))
 	}
 	if want := []int{0, 1, 1, 1}; !slices.Equal(counts, want) {
 		t.Errorf("got %v, want %v", counts, want)

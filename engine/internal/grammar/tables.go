@@ -1,6 +1,8 @@
 package grammar
 
 import (
+	"slices"
+
 	"edgewise/engine/internal/fs"
 	"edgewise/trace"
 )
@@ -18,6 +20,8 @@ type Tables struct {
 	Above, Below [][]Corner
 	// Nullable says which classes may cover no words.
 	Nullable []bool
+	// Openings is indexed by trace.RuleID.
+	Openings []Opening
 
 	entries [][]trace.RuleID // by word
 	// beganByClass and beganByWord list the mothers whose first words may come
@@ -30,6 +34,14 @@ type Tables struct {
 type Corner struct {
 	Class Symbol
 	Rules []trace.RuleID
+}
+
+// An Opening is as much of a rule as the look-ahead needs. The parser goes through
+// thousands for each edge, and these are small enough to stay in the cache.
+type Opening struct {
+	First ItemID
+	// Second is the symbol of the second daughter, or 0.
+	Second Symbol
 }
 
 // Classes returns one more than the highest class.
@@ -53,6 +65,8 @@ func (g *Grammar) buildTables() {
 	g.Expansions = make([][]trace.RuleID, classes)
 	g.entries = make([][]trace.RuleID, words)
 	byMother := make([][]trace.RuleID, classes)
+	g.findOpenings()
+	g.reserveLists(byMother)
 	for id := trace.RuleID(1); id < g.Start; id++ {
 		r := &g.Rules[id]
 		if r.Off {
@@ -84,6 +98,46 @@ func (g *Grammar) buildTables() {
 	}
 }
 
+// reserveLists gives the lists of rules by mother and by word their room, all in one piece.
+func (g *Grammar) reserveLists(byMother [][]trace.RuleID) {
+	all, expansions, entries := make([]int, len(byMother)), make([]int, len(byMother)), make([]int, len(g.entries))
+	for _, opening := range g.Openings[1:g.Start] {
+		first := &g.Items[opening.First]
+		all[first.Mother]++
+		if first.Next.IsWord() {
+			entries[-first.Next]++
+		} else {
+			expansions[first.Mother]++
+		}
+	}
+	room := make([]trace.RuleID, 2*g.Start)
+	reserve := func(lists [][]trace.RuleID, lengths []int) {
+		for i, length := range lengths {
+			if length > 0 {
+				lists[i], room = room[:0:length], room[length:]
+			}
+		}
+	}
+	reserve(byMother, all)
+	reserve(g.Expansions, expansions)
+	reserve(g.entries, entries)
+}
+
+// findOpenings also gives each item its Mother.
+func (g *Grammar) findOpenings() {
+	g.Openings = make([]Opening, len(g.Rules))
+	for id := 1; id < len(g.Rules); id++ {
+		r := &g.Rules[id]
+		g.Openings[id].First = r.First
+		if r.Length > 1 {
+			g.Openings[id].Second = g.Items[r.First+1].Next
+		}
+		for item := r.First; item <= r.Last(); item++ {
+			g.Items[item].Mother = r.Mother
+		}
+	}
+}
+
 // noteBeginnings expects all the rules of one mother in a row.
 func (g *Grammar) noteBeginnings(mother Symbol, r *Rule) {
 	for _, item := range g.Daughters(r) {
@@ -99,21 +153,23 @@ func (g *Grammar) noteBeginnings(mother Symbol, r *Rule) {
 func (g *Grammar) findCorners() {
 	g.Above, g.Below = make([][]Corner, g.Classes()), make([][]Corner, g.Classes())
 	place := make([]int, g.Classes()) // of a class among the corners of this mother, from 1
+	var corners []Corner
 	for mother, rules := range g.Expansions {
-		var corners []Corner
-		for _, id := range rules {
-			first := g.Items[g.Rules[id].First].Next
+		corners = corners[:0]
+		for i, id := range rules {
+			first := g.Items[g.Openings[id].First].Next
 			if first == 0 {
 				continue
 			}
-			if place[first] == 0 {
-				corners = append(corners, Corner{Class: first})
+			if place[first] == 0 { // most corners have one rule, which needs no list of its own
+				corners = append(corners, Corner{first, rules[i : i+1 : i+1]})
 				place[first] = len(corners)
+				continue
 			}
 			corner := &corners[place[first]-1]
 			corner.Rules = append(corner.Rules, id)
 		}
-		g.Below[mother] = corners
+		g.Below[mother] = slices.Clone(corners)
 		for _, corner := range corners {
 			place[corner.Class] = 0
 			g.Above[corner.Class] = append(g.Above[corner.Class], Corner{Symbol(mother), corner.Rules})

@@ -1,7 +1,6 @@
 package grammar
 
 import (
-	"encoding/binary"
 	"slices"
 
 	"edgewise/engine/internal/fs"
@@ -14,22 +13,21 @@ const maxTwinSearch = 1000
 
 // findTwins marks the rules that may come out the same as another.
 func (g *Grammar) findTwins() {
-	firstOfShape := make(map[string]trace.RuleID, len(g.Rules))
+	firstOfShape := make([]trace.RuleID, 2*len(g.Rules)) // a hash table, with open addressing
 	others := map[trace.RuleID][]trace.RuleID{}
-	var key []byte
 	for id := trace.RuleID(1); id < g.Start; id++ {
 		r := &g.Rules[id]
 		if r.IsFree() || len(r.Goals) > 0 {
 			continue
 		}
-		key = binary.AppendVarint(key[:0], int64(r.Mother))
-		for _, item := range g.Daughters(r) {
-			key = binary.AppendVarint(key, int64(item.Next))
+		key := int(g.hashShape(r)>>33) % len(firstOfShape)
+		for firstOfShape[key] != 0 && !g.haveOneShape(r, &g.Rules[firstOfShape[key]]) {
+			key = (key + 1) % len(firstOfShape)
 		}
-		if first, ok := firstOfShape[string(key)]; ok {
+		if first := firstOfShape[key]; first != 0 {
 			others[first] = append(others[first], id)
 		} else {
-			firstOfShape[string(key)] = id
+			firstOfShape[key] = id
 		}
 	}
 	for first, rest := range others {
@@ -46,6 +44,19 @@ func (g *Grammar) findTwins() {
 	}
 }
 
+func (g *Grammar) hashShape(r *Rule) uint64 {
+	const odd = 0x9e3779b97f4a7c15
+	hash := uint64(r.Mother) * odd
+	for _, item := range g.Daughters(r) {
+		hash = (hash ^ hash>>32 ^ uint64(item.Next)) * odd
+	}
+	return hash
+}
+
+func (g *Grammar) haveOneShape(a, b *Rule) bool {
+	return a.Mother == b.Mother && slices.EqualFunc(g.Daughters(a), g.Daughters(b), func(x, y Item) bool { return x.Next == y.Next })
+}
+
 // prepareTerms works out all that the parser can know of a rule's term ahead.
 func (g *Grammar) prepareTerms() {
 	rules := g.Rules[1:]
@@ -57,16 +68,17 @@ func (g *Grammar) prepareTerms() {
 		g.findShared(r)
 	}
 	g.Quick.Choose()
+	g.offers, g.wants = make([]Digest, len(g.Rules)), make([]Digest, len(g.Rules))
 	for i := range rules {
 		r := &rules[i]
-		r.Offers = g.Digest(r.Term, 0)
+		g.offers[i+1] = g.Digest(r.Term, 0)
 		if r.Length > 0 {
-			r.Wants = g.Digest(r.Term, 1)
+			g.wants[i+1] = g.Digest(r.Term, 1)
 		}
 	}
 }
 
-// findShared fills in Item.Shared. A twin keeps all its variables to the end,
+// findShared fills in Rule.Shared. A twin keeps all its variables to the end,
 // so that the rule can be compared with its twins once it is filled in.
 func (g *Grammar) findShared(r *Rule) {
 	roots := make([]fs.Ref, r.Length+1) // the daughters, the mother, and the goals' arguments
@@ -74,24 +86,21 @@ func (g *Grammar) findShared(r *Rule) {
 		roots[i] = fs.Ref(i + 1)
 	}
 	roots = append(roots, r.SolvedRoots(0)[1:]...)
-	items := g.Items[r.First+1 : r.Last()+1]
-	for i := range items {
-		if g.Items[int(r.First)+i].Next.IsWord() {
-			items[i].Shared = g.Items[int(r.First)+i].Shared
+	r.Shared = make([][]fs.Ref, r.Length+1)
+	for i, item := range g.Daughters(r) {
+		if item.Next.IsWord() {
+			r.Shared[i+1] = r.Shared[i]
 		} else {
-			items[i].Shared = r.Term.Shared(roots[:i+1], roots[i+1:])
+			r.Shared[i+1] = r.Term.Shared(roots[:i+1], roots[i+1:])
 		}
 	}
 	if r.Twins == 0 {
 		return
 	}
-	all := r.Term.Variables()
-	for _, item := range items {
-		all = append(all, item.Shared...)
-	}
+	all := append(r.Term.Variables(), slices.Concat(r.Shared...)...)
 	slices.Sort(all)
 	all = slices.Compact(all)
-	for i := range items {
-		items[i].Shared = all
+	for dot := 1; dot <= r.Length; dot++ {
+		r.Shared[dot] = all
 	}
 }

@@ -37,18 +37,19 @@ func (p *Parser) survey() {
 	var hashes []string
 	inside := len(p.text) // lines that are indented further continue a keyword's statement
 	for line := range strings.Lines(p.text) {
-		text := strings.TrimSpace(line)
-		indent := strings.Index(line, text)
+		text := strings.TrimLeftFunc(line, unicode.IsSpace)
+		indent := len(line) - len(text)
+		text = strings.TrimSpace(text)
 		if text == "" || indent > inside || isPlainRule(text) && inside == len(p.text) {
 			continue
 		}
-		fields := strings.Fields(text)
 		if text[0] == '#' {
-			if hashPattern.MatchString(text) {
-				hashes = append(hashes, fields[0])
+			if strings.Contains(text, " -> ") && hashPattern.MatchString(text) {
+				hashes = append(hashes, strings.Fields(text)[0])
 			}
 			continue
 		}
+		fields := strings.Fields(text)
 		inside = len(p.text)
 		if p.statements[keyword(text)] != nil {
 			inside = indent
@@ -81,10 +82,7 @@ func (n *oddNames) define(name string) {
 
 // isPlainRule reports, at little cost, that a line begins with an ordinary name and an arrow.
 func isPlainRule(text string) bool {
-	end := 0
-	for end < len(text) && text[end] < utf8.RuneSelf && IsWordRune(rune(text[end])) {
-		end++
-	}
+	end := plainNameLength(text)
 	return end > 0 && strings.HasPrefix(text[end:], " ->")
 }
 

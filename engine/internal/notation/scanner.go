@@ -172,9 +172,12 @@ func (s *scanner) continuation() (offset int, continues bool) {
 		return 0, false
 	}
 	for offset = s.At + 1; offset < len(s.text); {
+		if isWordByte[s.text[offset]] { // as nearly every line of a large grammar begins
+			return 0, false
+		}
 		line := s.file.LineAt(offset)
 		text := strings.TrimLeftFunc(line, unicode.IsSpace)
-		if text == "" || text[0] == '#' && !s.names.defined[strings.Fields(text)[0]] {
+		if text == "" || text[0] == '#' && (s.names.defined == nil || !s.names.defined[strings.Fields(text)[0]]) {
 			offset += len(line) + 1
 			continue
 		}
@@ -226,9 +229,27 @@ func (s *scanner) recover() {
 // IsWordRune reports whether a name can begin with a character.
 func IsWordRune(r rune) bool {
 	if r < utf8.RuneSelf {
-		return r == '_' || 'a' <= r && r <= 'z' || 'A' <= r && r <= 'Z' || '0' <= r && r <= '9'
+		return isWordByte[byte(r)]
 	}
 	return unicode.In(r, unicode.Letter, unicode.Mark, unicode.Number)
+}
+
+// isWordByte is IsWordRune for ASCII, and false for any other byte.
+var isWordByte = func() (table [256]bool) {
+	for c := range rune(utf8.RuneSelf) {
+		table[c] = c == '_' || unicode.IsLetter(c) || IsDigit(c)
+	}
+	return table
+}()
+
+// plainNameLength counts the ASCII characters of a name that a text begins with.
+func plainNameLength(text string) int {
+	for i := range len(text) {
+		if !isWordByte[text[i]] {
+			return i
+		}
+	}
+	return len(text)
 }
 
 // isBlank is true of the spaces that have no width too.

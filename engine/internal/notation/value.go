@@ -43,21 +43,27 @@ func (p *Parser) LoneCategory() Value {
 // bareName reads a category that is only an ASCII name, and is plainly at its
 // end. In a large grammar nearly all are.
 func (p *Parser) bareName() (Value, bool) {
-	end := p.At
-	for end < len(p.text) && p.text[end] < utf8.RuneSelf && IsWordRune(rune(p.text[end])) {
-		end++
-	}
-	if p.Failed || end == p.At || end+1 >= len(p.text) || p.text[end] != ' ' {
-		return Value{}, false
-	}
-	next := p.text[end+1]
-	isPlain := next == '-' || next == '|' || next == '"' || next < utf8.RuneSelf && IsWordRune(rune(next))
-	if !isPlain {
+	end := p.At + plainNameLength(p.Rest())
+	if p.Failed || end == p.At || !endsPlainly(p.text[end:]) {
 		return Value{}, false
 	}
 	v := Value{Kind: Matrix, Pos: p.Pos(), Text: p.text[p.At:end]}
 	p.At = end
 	return v, true
+}
+
+// endsPlainly reports, at little cost, that the text after a name adds nothing to it: that
+// after a space comes another name or a rule's mark, or that the next line is a new one.
+func endsPlainly(rest string) bool {
+	const enough = len(" \nx")
+	if len(rest) < enough || rest[0] != ' ' && rest[0] != '\n' {
+		return false
+	}
+	if rest[0] == ' ' && rest[1] == '\n' {
+		rest = rest[1:]
+	}
+	next := rest[1]
+	return isWordByte[next] || rest[0] == ' ' && (next == '-' || next == '|' || next == '"')
 }
 
 // conjoined reads descriptions of one value, with & between them.
@@ -271,9 +277,26 @@ func (p *Parser) feature() Value {
 
 // Value reads the value of a feature.
 func (p *Parser) Value() Value {
+	if v, ok := p.plainValue(); ok {
+		return v
+	}
 	return p.conjoined(func() Value {
 		return p.joined(OneOf, "|", func() Value { return p.tagged(p.untaggedValue) })
 	})
+}
+
+// plainValue reads an atom or a variable that is just an ASCII name before a comma or a
+// closing bracket. In a large grammar nearly all values are.
+func (p *Parser) plainValue() (Value, bool) {
+	name, isVariable := strings.CutPrefix(p.Rest(), "?")
+	length := plainNameLength(name)
+	switch {
+	case p.Failed || p.depth >= MaxDepth || length == 0 || length == len(name) || name[length] != ',' && name[length] != ']':
+		return Value{}, false
+	case isVariable:
+		return p.Variable(), true
+	}
+	return p.Atom(), true
 }
 
 func (p *Parser) untaggedValue() Value {

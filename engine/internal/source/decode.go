@@ -2,6 +2,7 @@ package source
 
 import (
 	"bytes"
+	"encoding/binary"
 	"errors"
 	"fmt"
 	"io"
@@ -80,49 +81,51 @@ func clean(name string, data []byte) (*File, error) {
 	if bytes.IndexByte(data, 0) >= 0 {
 		return nil, fmt.Errorf("%s: this is not a text file", name)
 	}
-	text := strings.TrimPrefix(string(data), "\ufeff")
-	if strings.Contains(text, "\r") {
-		text = lineEnds.Replace(text)
+	data = bytes.TrimPrefix(data, []byte("\ufeff"))
+	if bytes.IndexByte(data, '\r') >= 0 {
+		data = []byte(lineEnds.Replace(string(data)))
 	}
-	if isASCII(text) {
-		return &File{Name: name, Text: text}, nil
-	}
-	if utf8.ValidString(text) {
-		return &File{Name: name, Text: norm.NFC.String(text)}, nil
-	}
-	return guessLines(name, text), nil
-}
-
-func isASCII(text string) bool {
-	var all byte
-	for i := range len(text) {
-		all |= text[i]
-	}
-	return all < utf8.RuneSelf
-}
-
-// guessLines decodes line by line, so that one stray byte in a comment does
-// not spoil a file that is otherwise UTF-8.
-func guessLines(name, text string) *File {
+	// The lines are decoded one by one, so that a stray byte in a comment does not spoil a
+	// file that is otherwise UTF-8. Those in ASCII are as they should be.
 	f := &File{Name: name}
-	var b strings.Builder
-	b.Grow(len(text) + len(text)/64)
-	for line := range strings.Lines(text) {
-		if isASCII(line) {
-			b.WriteString(line)
-			continue
+	var text strings.Builder
+	text.Grow(len(data) + len(data)/64)
+	for {
+		plain := asciiLength(data)
+		if plain == len(data) {
+			text.Write(data)
+			f.Text = text.String()
+			return f, nil
 		}
-		if utf8.ValidString(line) {
-			b.WriteString(norm.NFC.String(line))
-			continue
-		}
-		f.Guessed = append(f.Guessed, b.Len())
-		for i := range len(line) {
-			b.WriteRune(charmap.Windows1252.DecodeByte(line[i]))
-		}
+		start := bytes.LastIndexByte(data[:plain], '\n') + 1
+		line, _, _ := bytes.Cut(data[start:], []byte("\n"))
+		text.Write(data[:start])
+		f.decodeLine(&text, line)
+		data = data[start+len(line):]
 	}
-	f.Text = b.String()
-	return f
+}
+
+// asciiLength counts the bytes before the first that is not ASCII, eight at a time.
+func asciiLength(data []byte) (length int) {
+	const highBits = 0x8080808080808080
+	for length+8 <= len(data) && binary.LittleEndian.Uint64(data[length:])&highBits == 0 {
+		length += 8
+	}
+	for length < len(data) && data[length] < utf8.RuneSelf {
+		length++
+	}
+	return length
+}
+
+func (f *File) decodeLine(text *strings.Builder, line []byte) {
+	if utf8.Valid(line) {
+		text.Write(norm.NFC.Bytes(line))
+		return
+	}
+	f.Guessed = append(f.Guessed, text.Len())
+	for _, c := range line {
+		text.WriteRune(charmap.Windows1252.DecodeByte(c))
+	}
 }
 
 // chooseEncoding returns nil for UTF-8 and for bytes that give no clue.

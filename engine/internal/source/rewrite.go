@@ -84,7 +84,7 @@ func editLines(text string, edits []trace.Edit, enc encoding.Encoding) (string, 
 			continue
 		}
 		replacement := strings.ReplaceAll(edits[at].New, "\n", lineEnd)
-		if isASCII(line) || !utf8.ValidString(line) {
+		if asciiLength([]byte(line)) == len(line) || !utf8.ValidString(line) {
 			var err error
 			if replacement, err = enc.NewEncoder().String(replacement); err != nil {
 				return "", err

@@ -45,11 +45,9 @@ func (f *File) Pos(offset int) Pos { return f.base + Pos(offset) }
 // line returns the number of the line with the offset, and where it starts.
 func (f *File) line(offset int) (number, start int) {
 	f.once.Do(func() {
-		f.lines = []int{0}
-		for i := range len(f.Text) {
-			if f.Text[i] == '\n' {
-				f.lines = append(f.lines, i+1)
-			}
+		f.lines = make([]int, 1+strings.Count(f.Text, "\n"))
+		for i := 1; i < len(f.lines); i++ {
+			f.lines[i] = f.lines[i-1] + len(f.LineAt(f.lines[i-1])) + 1
 		}
 	})
 	number = sort.SearchInts(f.lines, offset+1)

@@ -262,7 +262,7 @@ func (r *Recording) CountAt(n int) (trace.Count, bool) {
 
 // RulesUsed lists the rules of the readings, each once.
 func (r *Recording) RulesUsed() (rules []trace.RuleID) {
-	seen := map[trace.RuleID]bool{}
+	seen := make([]bool, r.g.Start)
 	r.forest.Marks(func(mark forest.Mark) {
 		if id := r.g.Items[r.chart.Step(int(mark)).Item].Rule; id < r.g.Start && !seen[id] {
 			seen[id], rules = true, append(rules, id)
