@@ -131,7 +131,14 @@ func (in *inquiry) newEntries() {
 		if found < mostModelsFound && in.parsesWith(parser, spans, chosen) {
 			found++
 			in.proposeEntries(choice, mend.Proposal{Doubt: mend.Likely, Fault: s.Unknown[0].Fault})
+			in.models = append(in.models, choice[0])
 		}
+	}
+	if len(words) > 1 {
+		in.models = nil
+	} else if found == 0 {
+		in.models = slices.Concat(choices...)
+		slices.SortStableFunc(in.models, func(a, b standIn) int { return a.distance() - b.distance() })
 	}
 }
 

@@ -26,11 +26,12 @@ const mostFaulted = 6
 // likely kinds go first, and the others only while they could still do better.
 func (in *inquiry) mendPhrases(span trace.Span) {
 	s, isLacking := in.scene, in.given.Summary().Count.Zero()
+	s.Focus = in.request.focus
 	s.FindNeeds()
 	if !in.hasLikelyAnswer() {
 		in.matchedRules()
 	}
-	if in.question.Category == "" && isLacking && !in.g.Large && !in.hasAnswerBelow(orderDoubt) {
+	if in.question.Category == "" && isLacking && !in.g.Large && s.Focus == "" && !in.hasAnswerBelow(orderDoubt) {
 		in.within(4, in.wordOrder)
 	}
 	in.showProgress()
@@ -84,7 +85,7 @@ func (in *inquiry) mendPhrases(span trace.Span) {
 }
 
 func (in *inquiry) mayLackEntry() bool {
-	return in.isWorthwhile(mend.Possible-mend.Nudge) && !in.isRightlyRefused() && !in.g.Large
+	return in.isWorthwhile(mend.Possible-mend.Nudge) && !in.isRightlyRefused() && !in.g.Large && in.scene.Focus == ""
 }
 
 // isRightlyRefused reports whether the suite agrees that the sentence has no reading. What stops
@@ -123,6 +124,7 @@ func (in *inquiry) mendWords() {
 		s.Names()
 	}
 	in.run(math.MaxInt)
+	in.adaptedEntries()
 }
 
 func (in *inquiry) showProgress() {
@@ -253,7 +255,7 @@ func (in *inquiry) slipsAndMore() {
 	}
 	p := s.SlipProposal(slips...)
 	texts := p.Apply(in.g.Sources)
-	inner := in.askAgain(texts)
+	inner := in.askAgain(texts, in.request)
 	if inner == nil || len(inner.found) == 0 {
 		a := in.guess(&candidate{Proposal: p})
 		a.Message += " The sentence meets another mistake too."
@@ -286,16 +288,16 @@ func (in *inquiry) buildsMore(change edit.Change) bool {
 	return err == nil && phrases(r) > phrases(in.scene.Parse)
 }
 
-// askAgain puts the same question to an edited grammar. It returns nil if that fails.
-func (in *inquiry) askAgain(texts edit.Texts) *inquiry {
-	subject, request := in.bench.Subject, in.request
+// askAgain puts a question to an edited grammar. It returns nil if that fails.
+func (in *inquiry) askAgain(texts edit.Texts, request Request) *inquiry {
+	subject := in.bench.Subject
 	request.Progress, request.cases = nil, nil
 	request.depth++
 	var err error
 	if subject.Grammar, err = in.edited(texts); err != nil {
 		return nil
 	}
-	given, err := parseAnew(in.ctx, subject.Grammar, subject.Options, in.sentence)
+	given, err := parseAnew(in.ctx, subject.Grammar, subject.Options, request.Sentence)
 	if err != nil {
 		return nil
 	}

@@ -81,6 +81,7 @@ func TestTheFirstAnswerNamesTheMistakeAndMendsIt(t *testing.T) {
 		{"a start with the features of the first rule", strings.TrimSuffix(meanings("?v(?n)", "x"), "% start S"), "Kim sleeps", "taken from the first rule", 1, "% start S"},
 		{"an atom for a category", strings.ReplaceAll(latin, "[n[case=acc], n[case=nom]]", "[n, n]"), "puer videt puellam", "n here is an atom", 3, "[n[], n[]]"},
 		{"a missing entry", "S -> N V\nN -> 'dogs' | 'cats'\nV -> 'bark'", "owls bark", "no word 'owls'", 0, "'cats' | 'owls'"},
+		{"an entry that is like none", strings.Replace(owls, "\nV[NUM=pl] -> 'hoot'", "", 1), "owls hoot", "no word 'hoot'", 0, "V[NUM=pl] -> 'hoot'"},
 		{"daughters swapped", "S -> NP 'ran'\nNP -> N Det\nDet -> 'the'\nN -> 'dog'", "the dog ran", "another order", 2, "NP -> Det N"},
 		{"an LP rule, which cites the entry too", latin + "lp first {A, B, C}: case@B = nom -> start@A < start@B", "puer videt puellam", "The LP rule first", 4, "start@A > start@B"},
 		{"an equation that fails", likes, "dogs likes Kim", "has NUM pl", 5, "(^ NUM)=sg"},
@@ -153,6 +154,10 @@ func TestTheFirstSuspectHasTheMend(t *testing.T) {
 	const cases = "S -> NP[CASE=nom] 'schläft' | 'sieh' NP[CASE=acc]\nNP[CASE=?c] -> Det N[CASE=?c]\nDet[CASE=nom] -> 'der'\nDet[CASE=acc] -> 'den'\nN -> 'Hund'"
 	for _, e := range []example{
 		{"a variable left out", cases, "der Hund schläft\nsieh den Hund\n*den Hund schläft\n*sieh der Hund", "share CASE", 2, "Det[CASE=?c]"},
+		{
+			"a variable between two features", "S -> V[OBJCASE=?c] N\nV[OBJCASE=acc] -> 'sieh'\nV[OBJCASE=dat] -> 'hilf'\nN[CASE=acc] -> 'ihn'\nN[CASE=dat] -> 'ihm'",
+			"sieh ihn\nhilf ihm\n*sieh ihm\n*hilf ihn", "the OBJCASE of V the CASE of N", 1, "N[CASE=?c]",
+		},
 		{"a value left out", strings.Replace(owls, "V[NUM=sg]", "V", 1) + "\nN[NUM=sg] -> 'Kim'", "owls hoot\nKim hoots\n*owls hoots", "give V NUM=sg", 3, "V[NUM=sg]"},
 		{"a missing LP rule", latin, "puer puellam videt\npuellam puer videt\n*videt puer puellam\n*puer videt puellam", "add lp", 0, "start@B < start@A"},
 		{"a missing equation", strings.Replace(likes, " (^ SUBJ NUM)=sg", "", 1), "Kim likes dogs\nKim likes Kim\n*dogs likes Kim", "the equation", 0, "NUM)=sg"},

@@ -37,6 +37,8 @@ type Request struct {
 
 	// cases stands for the suite where that has been run.
 	cases []trial.Case
+	// focus is as in a mend.Scene.
+	focus string
 	// depth counts the changes that have been made to the user's grammar.
 	depth int
 }
@@ -55,6 +57,8 @@ type inquiry struct {
 	// item is the suite's own for the sentence, or nil.
 	item    *suite.Item
 	answers []*answer
+	// models are the likeliest for the entry of an unknown word, if there is just one such.
+	models  []standIn
 	remark  string
 	request Request
 	search

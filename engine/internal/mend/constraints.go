@@ -251,7 +251,7 @@ func (u Use) sharing(c Constraint, at, other site) string {
 	if c.At.Path == c.Other.Path {
 		return fmt.Sprintf("make %s and %s share %s", a, b, c.At.Path)
 	}
-	if c.At.Root == c.Other.Root && a != b {
+	if c.At.Root == c.Other.Root && a != b && c.At.last() == c.Other.last() {
 		return fmt.Sprintf("make %s and %s share %s", a, b, c.At.last())
 	}
 	return fmt.Sprintf("make the %s of %s the %s of %s", c.At.Path, a, c.Other.Path, b)

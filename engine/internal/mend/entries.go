@@ -229,11 +229,11 @@ func (s *Scene) CopiedEntry(m Model, text string) string {
 // Entry makes the change that adds an entry like a model. If the two differ in nothing else,
 // the word joins the model's line.
 func (s *Scene) Entry(m Model, word string) (change edit.Change, ok bool) {
-	text, below := s.entryLike(m, word), s.RuleAt(m.Rule)
-	if text == "" || !below.Valid() {
+	change, ok = s.EntryApart(m, word)
+	if !ok {
 		return change, false
 	}
-	change = s.Text.Adding(text, below.Statement)
+	text, below := strings.TrimSpace(change.Splices[0].Text), s.RuleAt(m.Rule)
 	if arrow := below.Arrow(); arrow.Is("->", "→") && len(alternativesOf(below.Statement)) > 1 {
 		quoted := edit.Quote(word, s.wordOf(m).Token())
 		if text == below.All().First().Through(arrow).Text()+" "+quoted && below.All().Last().Token().Kind == edit.Quoted {
@@ -242,6 +242,15 @@ func (s *Scene) Entry(m Model, word string) (change edit.Change, ok bool) {
 	}
 	change.Text += fmt.Sprintf(", as for '%s'", m.Word)
 	return change, true
+}
+
+// EntryApart is Entry on a line of its own.
+func (s *Scene) EntryApart(m Model, word string) (change edit.Change, ok bool) {
+	text, below := s.entryLike(m, word), s.RuleAt(m.Rule)
+	if text == "" || !below.Valid() {
+		return change, false
+	}
+	return s.Text.Adding(text, below.Statement), true
 }
 
 // Reclassing makes the change that puts an entry like a model in the place of one of a word's own.

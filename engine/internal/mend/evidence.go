@@ -160,6 +160,13 @@ func (q *inquest) clash(a, b string) bool {
 
 func byPlace(a, b Place) int { return cmp.Or(a.Root-b.Root, cmp.Compare(a.Path, b.Path)) }
 
+// areKindred reports whether two features are one, or have a value in common that is no truth value.
+func areKindred(a, b string, values func(feature string) []string) bool {
+	return a == b || slices.ContainsFunc(values(a), func(value string) bool {
+		return value != trace.True && value != trace.False && slices.Contains(values(b), value)
+	})
+}
+
 // examine notes the constraints that would refuse one use.
 func (q *inquest) examine(u Use, atoms map[Place]finding, values func(feature string) []string) {
 	const atomWeight, otherPathWeight = 0.8, 0.9
@@ -168,12 +175,15 @@ func (q *inquest) examine(u Use, atoms map[Place]finding, values func(feature st
 	for i, at := range places {
 		for _, other := range places[i+1:] {
 			a, b := atoms[at], atoms[other]
-			if other.last() != at.last() || !q.clash(a.atom, b.atom) || a.isOwn && b.isOwn || at.Root == other.Root && !isEntry {
+			if !areKindred(at.last(), other.last(), values) || !q.clash(a.atom, b.atom) || a.isOwn && b.isOwn || at.Root == other.Root && !isEntry {
 				continue
 			}
 			weight := 1.0
 			if other.Path != at.Path {
 				weight = otherPathWeight
+			}
+			if other.last() != at.last() {
+				weight = atomWeight
 			}
 			q.note(Constraint{Rule: q.rule, At: at, Other: other}, u, weight)
 		}

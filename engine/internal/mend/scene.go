@@ -108,6 +108,9 @@ type Scene struct {
 	// Unknown has the words that the grammar lacks.
 	Unknown []Unknown
 
+	// Focus, unless empty, is a word whose entries alone may be changed.
+	Focus string
+
 	// Bad has the uses of each rule in readings that should not be, and Good in others.
 	Bad, Good map[trace.RuleID][]Use
 	// BadSentences counts those that the bad uses are from.
@@ -145,9 +148,14 @@ func (s *Scene) Propose(p Proposal) {
 // Add adds a proposal as it is. One in text that the user did not write is passed over.
 func (s *Scene) Add(p Proposal) {
 	isForeign := func(splice edit.Splice) bool { return splice.From == 0 || s.Grammar.Sources.IsBuiltIn(splice.From) }
-	if len(p.Splices) > 0 && !slices.ContainsFunc(p.Splices, isForeign) {
+	if len(p.Splices) > 0 && !slices.ContainsFunc(p.Splices, isForeign) && (s.Focus == "" || !slices.ContainsFunc(p.Splices, s.isOutOfFocus)) {
 		s.proposals = append(s.proposals, p)
 	}
+}
+
+func (s *Scene) isOutOfFocus(splice edit.Splice) bool {
+	statement := s.Text.Around(splice.From)
+	return !slices.ContainsFunc(s.Text.Mentions(s.Focus), func(c edit.Cursor) bool { return c.Statement == statement })
 }
 
 // Offer proposes a change to an involved statement, as a mend of the fault that that has a part in.
