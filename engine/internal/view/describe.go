@@ -205,7 +205,11 @@ func (r *Recording) describeUnification(n int, s *chart.Step) trace.Description 
 	for _, m := range u.Moves {
 		// The parts of a category that has its name from them are too large to tell.
 		if m.Kind == trace.FromOffered && m.Wanted != "" && (r.g.Namer == nil || !strings.Contains(m.Offered, "[") && !strings.HasPrefix(m.Wanted, "?_")) {
-			learned = append(learned, m.Wanted+" is now "+m.Offered)
+			name := m.Wanted
+			if strings.HasPrefix(name, "?_") { // the grammar has not named it
+				name = pathText(m.Path)
+			}
+			learned = append(learned, name+" is now "+m.Offered)
 		}
 	}
 	text := fmt.Sprintf("%s has what %s wants", u.OfferedBy, u.WantedBy)
@@ -265,7 +269,10 @@ func (r *Recording) describeAddition(step trace.Step) trace.Description {
 		if !r.g.Rules[step.Rule].IsFree() {
 			d.Brief = fmt.Sprintf("%v %s", id, r.Rule(step.Rule).Text)
 		}
-		d.Text = Sayf("the chart already has %s, so %v gains one more derivation", r.Phrase(id), id)
+		d.Text = Sayf("the chart already has %s with just these features, so %v gains one more derivation", r.Phrase(id), id)
+		if label := r.Label(id); label != r.plainLabel(id) {
+			d.Notes = []string{fmt.Sprintf("Of the edges over these words, %v is %s.", id, label)}
+		}
 	case step.Kind == trace.Pack:
 		d.Text = Sayf("the chart already has %s %s, so %v gains one more derivation", r.plainLabel(id), r.where(step.Span), id)
 	case e.Complete():
@@ -281,9 +288,13 @@ func (r *Recording) describeResult(n int, step trace.Step) trace.Description {
 	name, start := r.edgeNames(id)[0], r.Rule(step.Rule).Category
 	switch {
 	case !step.Failed:
+		fit := "its category is " + name
+		if !r.g.Plain && r.chart.Options.Goal.Category == "" {
+			fit = "has all that " + r.TheRule(step.Rule) + " asks for"
+		}
 		return trace.Description{
 			Brief: fmt.Sprintf("%v %s", id, name),
-			Text:  Sayf("%v covers the whole sentence and its category is %s, so each of its derivations is a reading", id, name),
+			Text:  Sayf("%v covers the whole sentence and %s, so each of its derivations is a reading", id, fit),
 		}
 	case !r.g.Plain && r.chart.MayBe(id, step.Rule):
 		if len(r.Unification(n).Clashes()) > 0 {
@@ -292,6 +303,6 @@ func (r *Recording) describeResult(n int, step trace.Step) trace.Description {
 	}
 	return trace.Description{
 		Brief: fmt.Sprintf("%v %s, not %s", id, name, start),
-		Text:  Sayf("%v covers the whole sentence, but it is %s and %s is %s", id, name, r.TheRule(step.Rule), start),
+		Text:  Sayf("%v covers the whole sentence, but it is %s and %s is %s. It is no reading by itself, though a rule may yet build on it", id, name, r.TheRule(step.Rule), start),
 	}
 }

@@ -3,6 +3,7 @@ package view
 import (
 	"cmp"
 	"fmt"
+	"slices"
 	"strings"
 
 	"edgewise/engine/internal/chart"
@@ -18,7 +19,7 @@ func (r *Recording) describeEvent(e *chart.Event, step trace.Step) trace.Descrip
 	switch detail := e.Detail.(type) {
 	case chart.Spelled:
 		piece := r.chart.Input.Pieces[detail.Word]
-		return r.describeSpelling(piece, piece.Splits[detail.Split], "so the word may be that")
+		return r.describeSpelling(piece, piece.Splits[detail.Split], "so that is one way to split the word")
 	case chart.Uttered:
 		return r.describeSpelling(lattice.Piece{}, detail.Split, "by the spelling rules")
 	case chart.Noted:
@@ -58,6 +59,12 @@ func (r *Recording) describeSpelling(piece lattice.Piece, split morph.Split, ups
 		Brief: split.Segmented(),
 		Text:  fmt.Sprintf("%s is spelled %s, %s.", strings.Join(terminals, " "), Quote(split.Word()), upshot),
 	}
+	looksAlike := func(other morph.Split) bool {
+		return other.Segmented() == d.Brief && !slices.Equal(other.Morphemes, split.Morphemes)
+	}
+	if slices.ContainsFunc(piece.Splits, looksAlike) {
+		d.Brief = strings.Join(terminals, " ")
+	}
 	if failed {
 		d.Text = fmt.Sprintf("%s is spelled %s, not %s.", strings.Join(terminals, " "), Quote(split.Word()), Quote(piece.Text))
 	}
@@ -73,7 +80,7 @@ func (r *Recording) describeSpelling(piece lattice.Piece, split morph.Split, ups
 		case c.To == "":
 			what = c.From + " is dropped"
 		}
-		d.Notes = append(d.Notes, fmt.Sprintf("In %s, %s: %s, line %d.", terminals[c.Morpheme], what, c.Rule, at.Line))
+		d.Notes = append(d.Notes, fmt.Sprintf("In %s, %s, by the spelling rule %s (line %d).", terminals[c.Morpheme], what, c.Rule, at.Line))
 	}
 	if d.Notes == nil {
 		d.Notes = []string{"No rule changes " + prose.List(terminals, "or") + "."}

@@ -39,11 +39,15 @@ func (r *Recording) describePlacement(n int, step trace.Step) trace.Description 
 	head, item := grammar.HeadAndItem(rule, step.Left, step.Right)
 
 	d := trace.Description{Brief: fmt.Sprintf("%v moved %s", item, moved.String())}
-	text := fmt.Sprintf("%s belongs just %s of %s", r.Covered(item), side.String(), r.Words(r.chart.Place(head).Core.Span()))
+	text := fmt.Sprintf("The place of %s is just %s of %s", r.Covered(item), side.String(), r.Words(r.chart.Place(head).Core.Span()))
 	if moved == place.Neither {
-		d.Brief, text = item.String()+" in place", text+" and stands there"
+		d.Brief, text = item.String()+" in place", text+", and it stands there"
 	} else {
-		text += ", so here it has moved " + moved.String()
+		core := "it"
+		if at := r.chart.Place(item); !at.Compact() {
+			core = "its core " + r.Words(at.Core.Span())
+		}
+		text += fmt.Sprintf(", but %s stands further %s. So it has moved %[2]s", core, moved.String())
 	}
 	wanted, placement := r.chart.Placement(p.Heap, rule, base, side, moved)
 	p.Heap.Watch(wanted, placement, func(e fs.Event) {
@@ -54,7 +58,11 @@ func (r *Recording) describePlacement(n int, step trace.Step) trace.Description 
 			text += ", which " + r.Line(d.Source) + " forbids"
 		}
 	})
+	if !step.Failed {
+		text += ", which its features allow"
+	}
 	d.Text = text + "."
+	d.Notes = r.ExplainCores(head, item)
 	d.Figures = []trace.Figure{&trace.MarkFigure{Marks: []trace.Mark{
 		{Label: "head", Extent: r.chart.Extent(chart.Daughter(head)), Tone: trace.ToneFirst},
 		{Label: "item", Extent: r.chart.Extent(chart.Daughter(item)), Tone: trace.ToneSecond},
@@ -72,4 +80,14 @@ func freeRuleNames(rule *grammar.Rule, names []string) []string {
 	}
 	names[1] += ","
 	return names
+}
+
+// ExplainCores says how the marks on some phrases are drawn, if one has a hole.
+func (r *Recording) ExplainCores(edges ...trace.EdgeID) []string {
+	for _, id := range edges {
+		if !r.chart.Place(id).Compact() {
+			return []string{"A thick line is a phrase's core, the unbroken words around its head. A thin one is another part of it."}
+		}
+	}
+	return nil
 }

@@ -2,8 +2,11 @@ package view
 
 import (
 	"fmt"
+	"slices"
+	"strings"
 
 	"edgewise/engine/internal/chart"
+	"edgewise/engine/internal/forest"
 	"edgewise/engine/internal/fs"
 	"edgewise/engine/internal/relation"
 	"edgewise/trace"
@@ -51,6 +54,9 @@ func (r *Recording) describeUnsolved(u chart.Unsolved, step trace.Step) trace.De
 	if len(misses) > 0 {
 		d.Figures = append(d.Figures, tries)
 	}
+	if places := r.argumentPlaces(u, step); places != nil {
+		d.Figures = append(d.Figures, &trace.TableFigure{Rows: places})
+	}
 	w := p.viewer()
 	for i, argument := range u.Arguments {
 		if value := w.Value(base + argument); value.Kind != trace.Variable && i < len(u.Texts) {
@@ -66,4 +72,51 @@ func missLines(misses []relation.Miss, depth int) (lines []trace.Clause) {
 		lines = append(lines, missLines(miss.Within, depth+1)...)
 	}
 	return lines
+}
+
+// argumentPlaces says of each argument of a goal where in the rule's daughters it is.
+func (r *Recording) argumentPlaces(u chart.Unsolved, step trace.Step) (rows [][]trace.Cell) {
+	rule := &r.g.Rules[u.Rule]
+	daughters := make([]trace.EdgeID, rule.Length+1)
+	daughters[rule.Length] = step.Right
+	if rule.IsFree() {
+		daughters[1] = step.Left
+	} else if step.Left != 0 {
+		for i, child := range forest.TreeOf(r.chart, step.Left, r.chart.FirstDerivation(step.Left)).Children {
+			daughters[i+1] = child.Daughter.Edge()
+		}
+	}
+	h := r.chart.Workbench()
+	base := h.Load(rule.Term)
+	for i, argument := range u.Arguments {
+		for root, edge := range daughters {
+			path, found := pathTo(h, base+fs.Ref(root), base+argument)
+			if !found || edge == 0 || i >= len(u.Texts) {
+				continue
+			}
+			text := "is " + r.Covered(edge)
+			if len(path) > 0 {
+				text = fmt.Sprintf("is the %s of %s", strings.Join(r.g.Symbols.PathNames(path), "."), r.Covered(edge))
+			}
+			rows = append(rows, []trace.Cell{{Text: u.Texts[i], Tone: trace.ToneFaint}, {Text: text}})
+			break
+		}
+	}
+	return rows
+}
+
+// pathTo finds the shortest path of features from one value to another.
+func pathTo(h *fs.Heap, from, to fs.Ref) ([]fs.Feature, bool) {
+	paths := map[fs.Ref][]fs.Feature{h.Resolve(from): nil}
+	for queue := []fs.Ref{h.Resolve(from)}; len(queue) > 0; queue = queue[1:] {
+		for _, arc := range h.Arcs(queue[0]) {
+			next := h.Resolve(arc.Value)
+			if _, seen := paths[next]; !seen {
+				paths[next] = append(slices.Clip(paths[queue[0]]), arc.Feature)
+				queue = append(queue, next)
+			}
+		}
+	}
+	path, found := paths[h.Resolve(to)]
+	return path, found
 }

@@ -47,7 +47,7 @@ func attemptSequel(c Context) draw.Line {
 	}
 	when := "next"
 	if c.Step.Failed {
-		when = "all the same"
+		when = "the attempt goes on without it"
 	} else if n > c.N+1 {
 		when = "in the end"
 	}

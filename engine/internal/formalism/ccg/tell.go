@@ -16,7 +16,7 @@ func (g *Grammar) tellAnchor(r *view.Recording, step trace.Step, d *trace.Descri
 	entry := strings.Join(names[1:], " ")
 	d.Brief = entry + " for " + meaning
 	if slices.Contains(g.inventory().Markers, step.Rule) {
-		d.Text = view.Sayf("%s, %s, adds nothing to the meaning %s, and leads towards the category that is wanted", entry, names[0], meaning)
+		d.Text = view.Sayf("%s, %s, has no meaning of its own, so generation tries it on the words for %s, in case the goal needs its category or features", entry, names[0], meaning)
 	} else {
 		d.Text = view.Sayf("the meaning of %s, %s, unifies with %s, so it is an anchor", entry, names[0], meaning)
 	}

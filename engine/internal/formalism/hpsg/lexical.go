@@ -1,6 +1,7 @@
 package hpsg
 
 import (
+	"cmp"
 	"fmt"
 	"maps"
 	"slices"
@@ -105,9 +106,9 @@ type carrier struct {
 	appropriate map[fs.Atom][]fs.Feature
 }
 
-// carry returns the features that it has carried over whole. One that the output's type
-// lacks, or gives another value, is left behind.
-func (c carrier) carry(input, output fs.Ref, changed changes) (carried []fs.Feature) {
+// carry returns the paths of the values that it has carried over whole. A feature that the
+// output's type lacks, or gives another value, is left behind.
+func (c carrier) carry(input, output fs.Ref, changed changes) (carried []string) {
 	if changed == nil || output == fs.None {
 		return nil
 	}
@@ -117,9 +118,11 @@ func (c carrier) carry(input, output fs.Ref, changed changes) (carried []fs.Feat
 		switch inner, isChanged := changed[arc.Feature]; {
 		case arc.Feature == fs.Category, isTyped && !slices.Contains(features, arc.Feature):
 		case isChanged:
-			c.carry(arc.Value, c.Get(output, arc.Feature), inner)
+			for _, path := range c.carry(arc.Value, c.Get(output, arc.Feature), inner) {
+				carried = append(carried, c.Symbols().FeatureName(arc.Feature)+"."+path)
+			}
 		case c.SetIfFits(output, arc.Feature, arc.Value):
-			carried = append(carried, arc.Feature)
+			carried = append(carried, c.Symbols().FeatureName(arc.Feature))
 		}
 	}
 	return carried
@@ -165,15 +168,26 @@ func (all changes) bindOn(sub, super value) bool {
 	return false
 }
 
-func carriedStep(s *relation.Solver, rule string, changed changes, carried []fs.Feature) relation.Note {
-	list := func(features []fs.Feature) string {
-		if names := s.Symbols.PathNames(features); len(names) > 0 {
-			return prose.List(names, "and")
+// paths lists those of the values that change as a whole.
+func (all changes) paths(s *fs.Symbols) (paths []string) {
+	for _, feature := range slices.Sorted(maps.Keys(all)) {
+		inner := all[feature].paths(s)
+		if inner == nil {
+			paths = append(paths, s.FeatureName(feature))
 		}
-		return "no feature"
+		for _, path := range inner {
+			paths = append(paths, s.FeatureName(feature)+"."+path)
+		}
 	}
-	return relation.Note{
-		Kind: trace.Check, Rule: s.Owner(), Brief: "carries " + list(carried),
-		Text: fmt.Sprintf("The lexical rule %s sets %s, and carries over %s unchanged.", rule, list(slices.Sorted(maps.Keys(changed))), list(carried)),
+	return paths
+}
+
+func carriedStep(s *relation.Solver, rule string, changed changes, carried []string) relation.Note {
+	text := fmt.Sprintf("The lexical rule %s sets %s of its output", rule, cmp.Or(prose.List(changed.paths(s.Symbols), "and"), "the category"))
+	if carried == nil {
+		text += ", and its input has no other feature to carry over."
+	} else {
+		text += ", and carries the rest over from its input: " + prose.List(carried, "and") + "."
 	}
+	return relation.Note{Kind: trace.Check, Rule: s.Owner(), Brief: rule + " carries over", Text: text}
 }

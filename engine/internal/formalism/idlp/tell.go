@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+	"unicode"
 
 	"edgewise/engine/internal/chart"
 	"edgewise/engine/internal/forest"
@@ -64,7 +65,33 @@ func (g *Grammar) TellStep(r *view.Recording, n int, d *trace.Description) {
 		}},
 		&trace.FormulaFigure{Title: fmt.Sprintf("%s, where %s is %s with %s", rule.Name, rule.Variables[2], rule.Variables[0], rule.Variables[1]), Clauses: formula.clauses},
 	}
+	if glosses := glossesOf(requirement); glosses != nil {
+		d.Figures = append(d.Figures, &trace.TableFigure{Rows: glosses})
+	}
 	addReason(r, step.Rule, d)
+	d.Notes = r.ExplainCores(a, b)
+}
+
+// glosses explain the attributes whose names do not.
+var glosses = [][2]string{
+	{"xstart", "where the whole phrase begins"}, {"xend", "where the whole phrase ends"},
+	{"start", "where its core begins"}, {"end", "where its core ends"},
+	{"weight", "how many words it has"}, {"compact", "whether it has no hole"}, {"dtrs", "what its head has taken"},
+	{"before", "the word before its core"}, {"after", "the word after its core"}, {"phon", "its words"},
+}
+
+// glossesOf explains those on which a verdict turned.
+func glossesOf(requirement *outcome) (rows [][]trace.Cell) {
+	var names []string
+	for _, ground := range requirement.grounds() {
+		names = append(names, strings.FieldsFunc(ground.text, func(r rune) bool { return !unicode.IsLetter(r) })...)
+	}
+	for _, gloss := range glosses {
+		if slices.Contains(names, gloss[0]) {
+			rows = append(rows, []trace.Cell{{Text: gloss[0], Tone: trace.ToneFaint}, {Text: gloss[1]}})
+		}
+	}
+	return rows
 }
 
 // addReason gives a rule's comment.

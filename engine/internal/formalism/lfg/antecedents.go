@@ -94,14 +94,17 @@ func (s *search) try(l link, path []fs.Feature, at trace.Search) {
 	offer := binding.Offer{
 		Anaphor:   binding.Party{Word: l.Word, Name: s.name(), Short: s.words()},
 		Candidate: binding.Party{Word: l.Antecedent, Role: fmt.Sprintf("the %s of %s", s.pathText(path), cmp.Or(s.predicate(l.domains[0]), "this level"))},
-		Ground:    fmt.Sprintf("PathIn, %s, leads to it", a.inWritten),
+		Ground:    fmt.Sprintf("PathIn (%s) leads to it", a.inWritten),
 	}
-	if s.isSet(l.antecedent) {
+	if s.is(l.antecedent, l.up) {
+		offer.Candidate.Name, offer.Candidate.Short = offer.Anaphor.Name, offer.Anaphor.Short
+	} else if s.isSet(l.antecedent) {
 		offer.Candidate.Name = "the coordination that begins with '" + s.Sentence.Form(l.Antecedent) + "'"
 	}
 	indices.Show(&offer)
 	taken := offer.Judge(
-		binding.Unless(a.uncontained && slices.Contains(s.within(l.antecedent), h.Resolve(l.up)), "it contains the anaphor, or is the anaphor"),
+		binding.Unless(s.is(l.antecedent, l.up), "that is the anaphor itself"),
+		binding.Unless(a.uncontained && slices.Contains(s.within(l.antecedent), h.Resolve(l.up)), "it contains the anaphor"),
 		binding.Unless(s.leadsBack(l), "that is bound by this anaphor, so neither would have an antecedent"),
 		func(*binding.Offer) string { return s.blocked(l, at.Level) },
 		indices.Unify,

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
+	"strings"
 
 	"edgewise/engine/internal/fs"
 	"edgewise/engine/internal/relation"
@@ -20,11 +21,51 @@ func (s *Solver) checkAll(tasks []task) bool {
 			verdict = "does not hold"
 		}
 		text := fmt.Sprintf("The constraint %s, from '%s', %s.", t.written, s.wordOf(t), verdict+s.valueRead(t))
-		if !s.record(relation.Note{Kind: trace.Check, Failed: !ok, Relaxes: Constraints, Stage: t.stage, Pos: t.pos, Brief: t.written, Text: text}) {
+		step := relation.Note{Kind: trace.Check, Failed: !ok, Relaxes: Constraints, Stage: t.stage, Pos: t.pos, Brief: t.written, Text: text}
+		if t.kind == Disjunction {
+			step.Picture = s.alternatives(t)
+		}
+		if !s.record(step) {
 			return false
 		}
 	}
 	return true
+}
+
+// alternatives are those of a disjunctive constraint, each with what came of it.
+type alternatives struct{ trace.FormulaFigure }
+
+// Draw implements relation.Picture.
+func (a *alternatives) Draw(d *trace.Description, _ relation.Names) {
+	d.Figures = append(d.Figures, &a.FormulaFigure)
+}
+
+func (s *Solver) alternatives(t task) *alternatives {
+	var arrows []string
+	for _, arrow := range []struct {
+		mark string
+		at   fs.Ref
+	}{{"↑", t.up}, {"↓", t.down}} {
+		if word := s.firstWord(arrow.at); word != 0 {
+			arrows = append(arrows, fmt.Sprintf("%s is that of '%s'", arrow.mark, s.Sentence.Form(word)))
+		}
+	}
+	made := &alternatives{trace.FormulaFigure{Title: strings.Join(arrows, ", ")}}
+	for i, alternative := range t.parts {
+		for j, e := range alternative.parts {
+			clause := trace.Clause{Text: e.written, Truth: trace.Fails, Values: strings.TrimPrefix(s.valueRead(task{equation: e, scope: t.scope}), ": ")}
+			if s.holds(e, t.scope) {
+				clause.Truth = trace.Holds
+			}
+			if j > 0 {
+				clause.Depth, clause.Lead = 1, "and"
+			} else if i > 0 {
+				clause.Lead = "or"
+			}
+			made.Clauses = append(made.Clauses, clause)
+		}
+	}
+	return made
 }
 
 // valueRead says what a constraint on one place found there: ": the value is acc".
@@ -46,6 +87,9 @@ func (s *Solver) valueRead(t task) string {
 		if !slices.Contains(values, value) {
 			values = append(values, value)
 		}
+	}
+	if e.right != nil && !e.right.isValue() && s.holds(e, t.scope) {
+		return ": the two are the same, " + values[0]
 	}
 	if len(values) > 1 {
 		return ": the values are " + prose.List(values, "and")

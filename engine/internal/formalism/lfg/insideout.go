@@ -85,14 +85,12 @@ func (s *search) stop(at trace.Search, why string) {
 		s.move(at, false, "%s, so %s has no antecedent besides %s, and its search is over.", why, s.name(), prose.List(s.taken, "and"))
 		return
 	}
-	switch {
-	case s.task.anaphor.free:
+	if s.task.anaphor.free {
 		s.move(at, false, "%s, so %s has no antecedent on this way.", why, s.name())
 		return
-	case at.Case != endCase:
+	}
+	if at.Case != endCase || !at.Match {
 		s.failures = append(s.failures, why+".")
-	case !at.Match:
-		s.failures = append(s.failures, fmt.Sprintf("Its path, %s, is too short to match PathOut, so the sentence has no binding domain for it.", s.pathText(s.path)))
 	}
 	s.move(at, true, "%s, and %s is not resolved: no reading comes of this.", why, s.name())
 }
@@ -133,7 +131,7 @@ func (s *search) descend() (found bool) {
 			s.way = append(s.way, next)
 			s.path = append(s.path, function)
 			s.tries = nil
-			s.move(trace.Search{Case: followCase, Level: len(s.path), Descending: true}, false, "Looking for %s, the search follows %s.", s.name(), s.symbols.FeatureName(function))
+			s.move(trace.Search{Case: followCase, Level: len(s.path), Descending: true}, false, "The search must first find the anaphor %s itself in the f-structure, and tries the way down %s.", s.name(), s.symbols.FeatureName(function))
 			found = s.descend() || found
 			cutShort = cutShort || !s.barren[s.heap.Resolve(next)]
 			s.way, s.path = s.way[:len(s.way)-1], s.path[:len(s.path)-1]
@@ -209,5 +207,9 @@ func (s *search) leave(at trace.Search) {
 	if at.Match {
 		at.Situation = atMatch
 	}
-	s.stop(at, "There are no more levels")
+	if at.Match {
+		s.stop(at, "There are no more levels")
+	} else {
+		s.stop(at, fmt.Sprintf("The whole path, %s, is too short to match PathOut: no level is a binding domain", cmp.Or(s.pathText(s.path), "which is empty")))
+	}
 }

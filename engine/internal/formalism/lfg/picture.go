@@ -24,7 +24,7 @@ const (
 
 var caseInWords = map[string]string{
 	reachedCase:   "at the anaphor: turn back",
-	followCase:    "go down a function",
+	followCase:    "go down, to find the anaphor",
 	resolvedCase:  "resolved: pass this level",
 	matchCase:     "a match: try PathIn here",
 	lostCase:      "matched below, but not here: stop",

@@ -163,7 +163,7 @@ func (a *application) offer(pronoun item, t *theory, within *part, candidates []
 		indices := binding.Indices{Heap: a.heap, Symbols: a.symbols, Anaphor: a.only(pronoun), Candidate: a.only(c)}
 		indices.Show(&o)
 		controls := t.notController && a.stateOf(pronoun) == local && a.among(a.firstOf(c), within.controller)
-		objection := "that controls its co-argument"
+		objection := "that is also the unspoken argument of the pronoun's own verb, by control, and a pronoun cannot take its co-argument"
 		if within.says(sharedWith) {
 			objection = "the conjuncts share that, so it is its co-argument"
 		}

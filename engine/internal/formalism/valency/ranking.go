@@ -81,7 +81,7 @@ func (a *application) score(g Ground, brief, subject string) {
 	if a.Ranking != 0 && g.Points != 0 {
 		g.Text = subject + ", as " + g.Text
 		a.grounds = append(a.grounds, g)
-		a.solver.Note(relation.Note{Kind: trace.Check, Rule: a.Ranking, Pos: a.shape.Pos, Brief: fmt.Sprintf("%+d %s", g.Points, brief), Text: fmt.Sprintf("A reading scores %+d for %s.", g.Points, g.Text)})
+		a.solver.Note(relation.Note{Kind: trace.Check, Rule: a.Ranking, Pos: a.shape.Pos, Brief: fmt.Sprintf("%+d %s", g.Points, brief), Text: fmt.Sprintf("This refuses nothing, but ranks the readings: one that has it scores %+d for %s.", g.Points, g.Text)})
 	}
 }
 
@@ -207,7 +207,7 @@ func (a *application) scoreAttachment(p *part) {
 	if len(p.governor.heads) > 1 && least.Points > 0 && !a.governed[p.function] {
 		least = Ground{least.Points + sharingPoints, least.Text + ", and it suits each head"}
 	}
-	brief := a.text(p.heads[0], a.lex) + " on " + a.text(p.governor.heads[0], a.lex)
+	brief := a.text(p.heads[0], a.lex) + " as " + p.function + " of " + a.text(p.governor.heads[0], a.lex)
 	subject := fmt.Sprintf("%s as the %s of %s", a.names(p.heads), p.function, a.names(p.governor.heads))
 	a.score(least, brief, subject)
 	if passed := a.passedOver(p); len(passed) > 0 {

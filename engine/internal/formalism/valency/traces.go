@@ -35,7 +35,7 @@ func (a *application) makeTraces() bool {
 		default:
 		}
 		if p.inherited {
-			a.link(it, a.withFunction(a.original(p.governor).arguments, p.function), "the later conjunct does not replace it")
+			a.link(it, a.withFunction(a.original(p.governor).arguments, p.function), "gapping copies the first conjunct's verb with each argument that the later one does not replace")
 		}
 	}
 	return true
@@ -140,6 +140,8 @@ func (a *application) link(anaphor item, antecedents []item, ground string) {
 	o := binding.Offer{Anaphor: a.party(anaphor), Candidate: a.party(antecedents...), Ground: ground}
 	if a.stateOf(anaphor) == copied {
 		o.Anaphor.Name, o.Candidate.Name = "the gap", "a copy of "+o.Candidate.Name
+	} else if o.Anaphor.Name == o.Candidate.Name {
+		o.Candidate.Name = "the earlier one"
 	}
 	a.settleOn(o, anaphor, antecedents)
 	a.scoreAntecedents(anaphor, antecedents)

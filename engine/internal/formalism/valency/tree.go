@@ -79,7 +79,7 @@ func (g *Grammar) EdgeFacts(r *view.Recording, id trace.EdgeID) (facts []view.Fa
 			functions = append(functions, strings.Join(texts(column.Functions), "|"))
 		}
 	}
-	add("with", traces, "no trace")
+	add("with the trace", traces, "no trace")
 	if c.Edges[id].Complete() {
 		b := bench{g, c.Workbench()}
 		p := b.read(c.LoadEdge(id))
@@ -90,7 +90,7 @@ func (g *Grammar) EdgeFacts(r *view.Recording, id trace.EdgeID) (facts []view.Fa
 			open = append(open, b.name(it))
 		}
 		add("takes", arguments, "takes nothing")
-		add("still to bind:", open, "nothing to bind")
+		add("no antecedent in it for", open, "all bound")
 	} else {
 		add("for", functions, "no dependent")
 	}
