@@ -80,3 +80,14 @@ word[CAT=v, NUM=sg] -> 'barks'`, map[string]int{
 		"dog -s bark": 1, "(x) barks": 1, "-LRB- barks": 1,
 	})
 }
+
+func TestALexicalRuleThatFillsInAValueKeepsItShared(t *testing.T) {
+	expectCounts(t, `% start NP
+type word [AGR, SPR]
+type noun [AGR=?a, SPR=[AGR=?a]]
+rule np: NP -> Det[AGR=?a] word[SPR=[AGR=?a]]
+lexical plural: word[AGR=[NUM=pl]] -> noun '-s'
+noun -> 'dog'
+Det[AGR=[NUM=sg]] -> 'this'
+Det[AGR=[NUM=pl]] -> 'these'`, map[string]int{"these dogs": 1, "this dogs": 0})
+}

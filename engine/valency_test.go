@@ -65,7 +65,7 @@ func TestValencyStepsGiveTheirGrounds(t *testing.T) {
 	for _, want := range []string{
 		"check: Meaning 1.2 of 'chiedere' does not fit: its obj, 'lasciare', has mood inf, not cng.",
 		"coindex: The subj trace of 'lasciare' takes 'Giovanni': meaning 1.4 of 'chiedere' gives control to its iobj.",
-		"coindex: 'gli' cannot take 'Giovanni': that controls its co-argument.",
+		"coindex: 'gli' cannot take 'Giovanni': that is also the unspoken argument of the pronoun's own verb, by control, and a pronoun cannot take its co-argument.",
 	} {
 		if !slices.Contains(texts, want) {
 			t.Errorf("no step says %s", want)

@@ -37,7 +37,9 @@ type NamedHole struct {
 func Parse(text string, offset int) (Parsed, *SyntaxError) {
 	p := parser{text: text, tok: scan(text, offset)}
 	t := p.expression(loosest)
-	if p.tok.kind != tokCloseTerm {
+	if p.tok.kind == tokComma {
+		p.unclosed("'>' to end the logic term (a list has square brackets, as in [a, b])")
+	} else if p.tok.kind != tokCloseTerm {
 		p.unclosed("'>' to end the logic term")
 	}
 	if p.err != nil {

@@ -86,7 +86,7 @@ func (r *Recording) valueFacts(root *trace.Value, lead string) (facts []Fact) {
 		if name, text := r.shortPath(path), outline(v); name != "" && text != "" {
 			if earlier := texts[name]; earlier == "" {
 				names, texts[name] = append(names, name), text
-			} else {
+			} else if earlier != text {
 				texts[name] = earlier + "," + text
 			}
 		}
@@ -100,7 +100,8 @@ func (r *Recording) valueFacts(root *trace.Value, lead string) (facts []Fact) {
 	facts = make([]Fact, len(names))
 	for i, name := range names {
 		about := lead + name
-		facts[i] = Fact{About: about, Lacking: about + "=?"}
+		isRowOfNumbers := strings.Contains(texts[name], ",") && strings.Trim(texts[name], "0123456789,") == ""
+		facts[i] = Fact{About: about, Lacking: about + "=?", lastResort: isRowOfNumbers}
 		if text := texts[name]; text == trace.True || text == trace.False {
 			facts[i].Text = lead + text + name
 		} else {

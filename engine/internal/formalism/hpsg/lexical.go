@@ -34,7 +34,8 @@ func (p reader) lexicalStatement() {
 	}
 }
 
-// changes has the features of which a rule speaks. Those of a nil one change as a whole.
+// changes has the features of which a rule speaks. It is empty for an atom, and nil for
+// any other value that changes as a whole.
 type changes map[fs.Feature]changes
 
 // changesIn finds those that a description makes. A variable stands for all of a value.
@@ -45,6 +46,7 @@ func changesIn(c *grammar.Compiler, v *notation.Value, calls int) changes {
 		for i := range v.Parts {
 			made[c.Symbols.Feature(v.Parts[i].Feature)] = changesIn(c, &v.Parts[i], calls)
 		}
+	case notation.Symbol, notation.Number, notation.True, notation.False, notation.OneOf:
 	case notation.Both:
 		for i := range v.Parts {
 			part := changesIn(c, &v.Parts[i], calls)
@@ -66,6 +68,16 @@ func changesIn(c *grammar.Compiler, v *notation.Value, calls int) changes {
 		return nil
 	}
 	return made
+}
+
+// areAtoms reports whether a description gives nothing but atoms.
+func (all changes) areAtoms() bool {
+	for _, inner := range all {
+		if !inner.areAtoms() {
+			return false
+		}
+	}
+	return all != nil
 }
 
 func (all changes) add(more changes) {
@@ -117,6 +129,8 @@ func (c carrier) carry(input, output fs.Ref, changed changes) (carried []string)
 	for _, arc := range c.Arcs(input) {
 		switch inner, isChanged := changed[arc.Feature]; {
 		case arc.Feature == fs.Category, isTyped && !slices.Contains(features, arc.Feature):
+		case inner.areAtoms() && c.Get(output, arc.Feature) != fs.None && c.UnifyIfFits(arc.Value, c.Get(output, arc.Feature)):
+			// The rule only fills in what the input left open, so what that shares stays shared.
 		case isChanged:
 			for _, path := range c.carry(arc.Value, c.Get(output, arc.Feature), inner) {
 				carried = append(carried, c.Symbols().FeatureName(arc.Feature)+"."+path)
@@ -157,8 +171,8 @@ func (all changes) bindOn(sub, super value) bool {
 	if sub.at == fs.None {
 		return false
 	}
-	if all == nil {
-		return super.at == fs.None && sub.term.NameAt(sub.at) == fs.NoAtom
+	if len(all) == 0 {
+		return all == nil && super.at == fs.None && sub.term.NameAt(sub.at) == fs.NoAtom
 	}
 	for f, inner := range all {
 		if inner.bindOn(value{sub.term, sub.term.Get(sub.at, f)}, value{super.term, super.term.Get(super.at, f)}) {
