@@ -6,8 +6,6 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
-	"runtime"
-	"strconv"
 	"strings"
 	"testing"
 
@@ -63,18 +61,27 @@ func TestWorkOnLargePublicSuites(t *testing.T) {
 	matchCounters(t, "public.txt", os.DirFS(filepath.Join(corpora(t), "large_grammars")), suites)
 }
 
-func BenchmarkJobs(b *testing.B) {
-	dir := filepath.Join(corpora(b), "large_grammars")
-	g := loadFile(b, filepath.Join(dir, largeSuites[0].grammar))
-	for _, jobs := range []int{1, 2} {
-		b.Run(strconv.Itoa(jobs), func(b *testing.B) {
-			for b.Loop() {
-				runSuite(b, g, engine.Source{Name: filepath.Join(dir, largeSuites[0].suite)}, engine.Options{}, jobs)
+// A suite keeps the outcomes of its unifications from one sentence to the next. That must
+// change nothing but the time.
+func TestASuiteTakesTheStepsOfItsSentencesAlone(t *testing.T) {
+	for _, name := range []string{"agreement", "turkish-ccg"} {
+		files, _ := grammars.Find(name)
+		suite, err := engine.LoadSuite(engine.Source{Name: files.Suite, FS: grammars.FS()})
+		if err != nil {
+			t.Fatal(err)
+		}
+		g := bundled(t, name)
+		err = g.Test(t.Context(), suite, engine.Options{}, 1, func(o engine.Outcome) {
+			if o.Switches != nil {
+				return
 			}
-			var memory runtime.MemStats
-			runtime.ReadMemStats(&memory)
-			b.ReportMetric(float64(memory.Sys>>20), "MB")
+			if alone := parse(t, g, o.Sentence, engine.Options{}).Summary(); alone.Steps != o.Steps || alone.Edges != o.Edges {
+				t.Errorf("%q takes %d steps in its suite, and %d alone", o.Sentence, o.Steps, alone.Steps)
+			}
 		})
+		if err != nil {
+			t.Fatal(err)
+		}
 	}
 }
 

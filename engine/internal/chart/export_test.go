@@ -11,3 +11,6 @@ func (p *Parser) ParsePruned(ctx context.Context, edges int) *Chart {
 
 // DiscardSteps makes the parser only count its steps.
 func (p *Parser) DiscardSteps(discards bool) { p.steps.discards = discards }
+
+// NewCells counts those of the terms that the last parse has added.
+func (p *Parser) NewCells() int { return p.terms.Cells() - p.earlierCells }
