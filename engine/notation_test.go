@@ -62,7 +62,7 @@ func TestErrorsOfTheNotation(t *testing.T) {
 		"group g: rules\nrule rule: S -> 'a'":                   "g:1:10: there is no rule, constraint, template or group rules; did you mean rule?",
 		"S -> A, B":                                             "g:1:7: daughters stand side by side without commas",
 		"attach a: S -> A B":                                    "g:1:18: expected ',', found 'B'",
-		"S -> 'a'\nlp x {A, B, C}: +compact@A":                  "g:2:4: LP rules order the daughters of attach and adjoin rules",
+		"S -> 'a'\nlp x {A, B, C}: +compact@A":                  "g:2:4: LP rules with a formula order the daughters of attach and adjoin rules",
 		free + "lp x {A, B}: +compact@A":                        "g:2:4: an LP rule names two daughters and their mother",
 		free + "lp x {A, B, C}: stadt@A < 1":                    "g:2:17: stadt is no feature, role or attribute of a phrase; did you mean start?",
 		free + "lp x {A, B, C}: start@D < 1":                    "g:2:23: D is no variable of this rule",
