@@ -26,14 +26,14 @@ func (p *reloadingParser) Parse(ctx context.Context, r Request, progress func(st
 	return p.testParser.Parse(ctx, r, progress)
 }
 
-// A publicGrammar is one of DELPH-IN's, with a sentence that parses and one that does not.
+// A publicGrammar is one of DELPH-IN's, with a sentence that parses.
 type publicGrammar struct {
-	name, folder, sentence, failing string
+	name, folder, sentence string
 }
 
 var publicGrammars = []publicGrammar{
-	{"Matrix", "matrix/heldout2-anc-mit", "it tragedja ta l bierah u l qtl-i ta l prigunier minn hut-u kienu bizzejjed", "l it tragedja kienu bizzejjed"},
-	{"ERG", "erg", "The manager who interviewed Abrams hired a programmer.", "The managers who interviewed Abrams hires a programmer."},
+	{"Matrix", "matrix/heldout2-anc-mit", "it tragedja ta l bierah u l qtl-i ta l prigunier minn hut-u kienu bizzejjed"},
+	{"ERG", "erg", "The manager who interviewed Abrams hired a programmer."},
 }
 
 // copyOut returns a folder with a copy of the grammar.
@@ -62,12 +62,6 @@ func BenchmarkDelphin(b *testing.B) {
 			d := launch(b, folder, g.sentence, 140, 45).press(":scale steps", "enter")
 			for b.Loop() {
 				d.press("left").View()
-			}
-		})
-		b.Run(g.name+"/why not", func(b *testing.B) {
-			d := launch(b, folder, g.failing, 140, 45)
-			for b.Loop() {
-				d.press("w").View()
 			}
 		})
 	}

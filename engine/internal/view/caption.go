@@ -160,7 +160,7 @@ func (r *Recording) listRemarks(i int) []string {
 			word := r.Sentence().NumberBefore(r.chart.Input.Tokens[token].To)
 			morphemes[word] = append(morphemes[word], r.chart.Input.Tokens[token].Text)
 		} else if r.IsEntry(&r.g.Rules[t.Rule]) {
-			entries = append(entries, r.Label(id))
+			entries = append(entries, r.labelInRemark(id))
 		} else if !r.g.Rules[t.Rule].Hidden {
 			said := r.stock.phraseRemarks.of(edgeByRule{id, t.Rule}, r.remarksOnPhrase)
 			phrases = append(phrases, said[:]...)
@@ -182,5 +182,14 @@ func (r *Recording) listRemarks(i int) []string {
 
 func (r *Recording) remarksOnPhrase(p edgeByRule) [2]string {
 	words := r.Covered(p.edge)
-	return [2]string{words + " by " + cmp.Or(r.nameOf(p.rule), r.Rule(p.rule).Text), words + " as " + r.Label(p.edge)}
+	return [2]string{words + " by " + cmp.Or(r.nameOf(p.rule), r.Rule(p.rule).Text), words + " as " + r.labelInRemark(p.edge)}
+}
+
+// labelInRemark spares the comparing of large signs where the rules' names tell any two
+// readings apart.
+func (r *Recording) labelInRemark(id trace.EdgeID) string {
+	if r.g.IsReady() {
+		return r.plainLabel(id)
+	}
+	return r.Label(id)
 }
