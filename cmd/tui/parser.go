@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"maps"
+	"runtime"
 	"slices"
 	"sync"
 	"time"
@@ -46,6 +47,10 @@ func (p *parser) prepare(request ui.Request) (*engine.Grammar, engine.Options, e
 	options, load, g := p.options, p.load, p.latest
 	options.Strategy, options.Order, load.Switches = p.strategyFor(request), request.Order, request.Switches
 	var err error
+	if request.Reload {
+		// The grammar before the last is garbage by now, and a large one leaves room for the next.
+		runtime.GC()
+	}
 	if request.Reload || g == nil {
 		g, err = engine.Load(p.source, load)
 	} else if !maps.Equal(load.Switches, p.load.Switches) {
