@@ -185,7 +185,7 @@ func (r *Recording) remarksOnPhrase(p edgeByRule) [2]string {
 	return [2]string{words + " by " + cmp.Or(r.nameOf(p.rule), r.Rule(p.rule).Text), words + " as " + r.labelInRemark(p.edge)}
 }
 
-// labelInRemark spares the comparing of large signs where the rules' names tell any two
+// labelInRemark leaves out the numbers of edges where the rules' names tell any two
 // readings apart.
 func (r *Recording) labelInRemark(id trace.EdgeID) string {
 	if r.g.IsReady() {

@@ -26,7 +26,8 @@ func (r *Recording) factsOf(id trace.EdgeID) (facts []Fact) {
 	if r.g.Unordered && e.Complete() {
 		facts = append(facts, Fact{About: "head", Text: "head " + r.Words(r.chart.Place(id).Word.Span())})
 	}
-	if !r.g.Plain {
+	// Two signs of a typed grammar differ in hundreds of values, so their daughters say more.
+	if !r.g.Plain && !r.g.IsReady() {
 		shared := r.stock.facts.of(r.contentOf(id), func(content) []Fact { return r.featureFacts(id) })
 		facts = append(slices.Grow(facts, len(shared)+2), shared...)
 	}

@@ -115,7 +115,7 @@ func meanings(t *testing.T, r trace.Recording) (list []*mrs.MRS) {
 func TestTheERGHasPETsCountsOnCSLI(t *testing.T) {
 	edges, steps := runCSLI(t, load(t, delphin(t, "erg")), isSampled)
 	// Filters and packing keep the work below these, which stand for its time.
-	mostEdges, mostSteps := 40_000, 2_000_000
+	mostEdges, mostSteps := 32_000, 1_750_000
 	if *allKeys {
 		mostEdges, mostSteps = 380_000, 21_000_000
 	}
