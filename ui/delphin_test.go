@@ -38,6 +38,7 @@ var publicGrammars = []publicGrammar{
 
 // copyOut returns a folder with a copy of the grammar.
 func (g publicGrammar) copyOut(b *testing.B) string {
+	b.Helper()
 	from, folder := os.Getenv("EDGEWISE_DELPHIN"), b.TempDir()
 	if from == "" {
 		b.Skip("EDGEWISE_DELPHIN does not name the folder with the Grammar Matrix's grammars and the English Resource Grammar")
@@ -69,6 +70,7 @@ func BenchmarkDelphin(b *testing.B) {
 
 // benchmarkSaving adds a line at the top of the lexicon each time, which moves all its entries.
 func benchmarkSaving(b *testing.B, folder, sentence string) {
+	b.Helper()
 	session := newSession(b, folder, sentence)
 	session.Parser = &reloadingParser{session.Parser.(testParser), folder}
 	d, lexicon := drive(b, session, 140, 45), filepath.Join(folder, "lexicon.tdl")

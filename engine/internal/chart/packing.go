@@ -151,7 +151,7 @@ func (p *Parser) restsOn(d *Derivation, host trace.EdgeID) bool {
 		}
 	}
 	visit(d)
-	for i := 0; i < len(below); i++ {
+	for i := 0; i < len(below); i++ { //nolint:intrange // visit lengthens the list
 		for id := p.Edges[below[i]].Newest; id != 0; id = p.Derivation(id).Earlier {
 			visit(p.Derivation(id))
 		}
