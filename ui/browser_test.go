@@ -71,9 +71,9 @@ func TestTheBrowserOfARecordingOffersToLoadItsGrammar(t *testing.T) {
 	d.press("V", "u", "down").shows("press enter to load").press("enter", "V").shows("rule  S → NP VP")
 }
 
-func TestEachDefinitionOfEachBundledGrammarCanBeDrawn(t *testing.T) {
+func TestTheBrowserDrawsEveryBundledGrammar(t *testing.T) {
 	for _, g := range grammars.All() {
-		d := launch(t, g.Name, "x", 110, 24).press("esc", "V", "z")
+		d := open(t, g.Name, "x", 110, 24).press("V", "z")
 		list, _ := d.scene.Browser().Definitions("", 1000)
 		for range len(list)/17 + 1 {
 			d.press("pgdown").shows("▶").press("enter", "down", "*").screen()
