@@ -10,6 +10,7 @@ import (
 	"pgregory.net/rapid"
 
 	"edgewise/engine"
+	"edgewise/engine/internal/roundtrip"
 	"edgewise/internal/property"
 	"edgewise/trace"
 )
@@ -397,7 +398,7 @@ or => var\.,var/.,var {\q p.(p | q)}`)
 		wantMeanings(t, g, cases)
 		if strings.Contains(meaning, "y") {
 			for sentence := range cases {
-				if fault := roundTrip(t, g, sentence, equal); fault != "" {
+				if fault := roundtrip.Fault(t, g, sentence, roundtrip.Equal); fault != "" {
 					t.Error(fault)
 				}
 			}
@@ -505,7 +506,7 @@ man => N {man}
 func TestSpellingInsertsAndSuffixesMayBeZero(t *testing.T) {
 	g := load(t, plurals)
 	wantMeanings(t, g, map[string]string{"foxes": "many(fox)", "cats": "many(cat)", "foxs": "", "cates": "", "man": "one(man)", "men": "several(man)"})
-	wantForms(t, g, map[string]string{"many(fox)": "foxes", "one(cat)": "cat", "several(man)": "men"})
+	roundtrip.WantForms(t, g, map[string]string{"many(fox)": "foxes", "one(cat)": "cat", "several(man)": "men"})
 	for sentence, want := range map[string]string{"foxs": "'foxes' (fox-es)", "cates": "'cats' (cat-s)"} {
 		if remarks := parse(t, g, sentence, engine.Options{}).Summary().Remarks; len(remarks) == 0 || !strings.Contains(remarks[0], want) {
 			t.Errorf("of %q it says %q, want %s", sentence, remarks, want)
@@ -518,9 +519,9 @@ func TestSpellingInsertsAndSuffixesMayBeZero(t *testing.T) {
 
 func TestNoFormBeginsWithAClitic(t *testing.T) {
 	g := load(t, "sounds v: a\n% start S\nS[SEM=?v] -> '=da' V[SEM=?v] | V[SEM=?v] '=da'\nV[SEM=<come>] -> 'gel'")
-	wantForms(t, g, map[string]string{"come": "gel da"})
-	for _, options := range []engine.Options{{}, onTheChart} {
-		if got := formsOf(generation(t, bundled(t, "turkish-ccg"), "s-past-1-sg-dropsub : come~(also~i)", options)); got != nil {
+	roundtrip.WantForms(t, g, map[string]string{"come": "gel da"})
+	for _, options := range []engine.Options{{}, roundtrip.OnTheChart} {
+		if got := roundtrip.Forms(roundtrip.Generate(t, bundled(t, "turkish-ccg"), "s-past-1-sg-dropsub : come~(also~i)", options)); got != nil {
 			t.Errorf("a dropped pronoun takes a clitic in %q", got)
 		}
 	}

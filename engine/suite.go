@@ -2,6 +2,7 @@ package engine
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"io/fs"
 	"os"
@@ -19,6 +20,7 @@ import (
 	"edgewise/engine/internal/suite"
 	"edgewise/engine/internal/trial"
 	"edgewise/engine/internal/view"
+	"edgewise/internal/whole"
 	"edgewise/trace"
 )
 
@@ -49,6 +51,22 @@ func LoadSuite(from Source) (*Suite, error) {
 		s.warnings = []string{warning}
 	}
 	return s, nil
+}
+
+// StarInSuite adds a sentence to a suite's file, as one that should have no reading under
+// some switches. It makes the file if there is none, and else keeps its encoding and line ends.
+func StarInSuite(to Source, sentence string, switches map[string]bool) error {
+	if to.FS != nil {
+		return errors.New("this suite is built in, and cannot be changed; make a copy of your own with edgewise grammars copy")
+	}
+	data, err := to.bytesOf(to.Name)
+	if err != nil && !errors.Is(err, fs.ErrNotExist) {
+		return err
+	}
+	if data, err = suite.Star(to.Name, data, to.Encoding, sentence, switches); err != nil {
+		return err
+	}
+	return whole.WriteText(to.Name, string(data))
 }
 
 func (s Source) stat() (fs.FileInfo, error) {

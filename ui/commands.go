@@ -56,7 +56,7 @@ func commands() []command {
 			help: "list the grammar's likely mistakes"},
 		{name: "sample", argument: "[RULE]", run: survey(SampleSurvey, "sample", "Sample", "Looking for sentences"),
 			help: "list random sentences of the grammar, or through a rule"},
-		choice("strategy", "parse again with another strategy", func(m *model) []string { return m.choices.Strategies }, useStrategy),
+		choice("strategy", "parse again with another strategy", strategiesInView, useStrategy),
 		{name: "strategies", run: bare(strategiesCommand),
 			help: "set the work of all strategies side by side"},
 		choice("order", "parse again with another agenda order", func(m *model) []string { return m.choices.Orders }, useOrder),

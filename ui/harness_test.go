@@ -33,7 +33,7 @@ func (p testParser) Parse(ctx context.Context, r Request, progress func(steps, e
 		}
 	}
 	if r.Generate {
-		return g.Generate(ctx, r.Sentence, engine.Options{})
+		return g.Generate(ctx, r.Sentence, engine.Options{Strategy: r.Strategy})
 	}
 	return g.Parse(ctx, r.Sentence, engine.Options{Strategy: r.Strategy, Order: r.Order, Progress: progress})
 }
@@ -47,7 +47,7 @@ func (testParser) Survey(context.Context, Request, Survey, string) ([]Note, erro
 }
 
 func (p testParser) Choices() Choices {
-	return Choices{Strategies: p.grammar.Strategies(), Orders: engine.Orders(), Words: p.grammar.Words(), Examples: []string{"dogs bark"}}
+	return Choices{Strategies: p.grammar.Strategies(), Generators: engine.GenerationStrategies(), Orders: engine.Orders(), Words: p.grammar.Words(), Examples: []string{"dogs bark"}}
 }
 
 // newSession takes a bundled name, the text of a grammar, or a file's path.

@@ -3,7 +3,6 @@ package ui
 import (
 	"context"
 	"fmt"
-	"strings"
 
 	tea "github.com/charmbracelet/bubbletea"
 
@@ -32,8 +31,10 @@ func whyCommand(m *model, about string) tea.Cmd {
 	switch {
 	case err != nil:
 		return m.complain("%v", err)
+	case summary.Generated && summary.Count.Zero():
+		return showReport(m, report.NoForm(summary))
 	case summary.Generated:
-		return m.say("%s", strings.Join(append([]string{"Only a parse can be asked why."}, summary.Remarks...), " "))
+		return m.say("To ask about a form, or one that is missing, parse it: r parses the form in view, and s any other.")
 	case about == "" && !summary.Count.Zero() && len(summary.Remarks) == 0:
 		return asking(whyPrompt)(m)
 	}
@@ -80,7 +81,7 @@ func (n Note) finding() report.Finding {
 
 // strategiesCommand sets the work of all strategies on the sentence side by side.
 func strategiesCommand(m *model) tea.Cmd {
-	strategies := m.choices.Strategies
+	strategies := strategiesInView(m)
 	return inquire(m, "Parsing with each strategy", func(ctx context.Context, parser Parser, request Request) (*report.Report, error) {
 		var parses []*trace.Summary
 		for _, strategy := range strategies {

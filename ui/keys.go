@@ -163,7 +163,8 @@ func tabKeys() keyAction {
 func parseKeys() []keyAction {
 	return []keyAction{
 		always(single("s", "s", "parse a new sentence", asking(sentencePrompt))),
-		single("r", "r", "generate from the reading in view; parse the form in view", typing("generate")),
+		single("r", "r", "list the paraphrases of the reading in view; parse the form in view", typing("generate")),
+		single("I", "I", "the form or sentence in view is ill-formed: add it to the suite, with a star", star),
 		always(single("S", "S", "parse again with the next strategy", nextStrategy)),
 		always(single("A", "A", "parse again with the next agenda order", nextOrder)),
 		always(single(":", ":", "type a command; tab completes, ↑ ↓ recall", asking(commandPrompt))),

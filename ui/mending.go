@@ -58,7 +58,10 @@ func lookForCause(m *model, j *job, question trace.Question) tea.Cmd {
 // markWrong asks what lets the reading in view through.
 func markWrong(m *model) tea.Cmd {
 	const mostSearched = 200
-	if m.scene.Summary.Count.Zero() || m.scene.Summary.Generated {
+	if m.scene.Summary.Generated {
+		return m.say("Press I to star this form in the suite, or r and then ! to see what lets it through.")
+	}
+	if m.scene.Summary.Count.Zero() {
 		return m.say("There is no reading to mark as wrong.")
 	}
 	index := m.scene.WholeIndex(max(0, m.scene.Reading), mostSearched)

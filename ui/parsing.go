@@ -83,6 +83,9 @@ func parsed(m *model, request Request, rec trace.Recording) tea.Cmd {
 		s.PickRule(rule)
 	}
 	announce(s, request.change, before, shelved)
+	if request.Generate && !opensAtStep {
+		return showForms(m)
+	}
 	if opensAtStep || request.change != "" || s.Scale() == trace.StepScale {
 		return nil
 	}
@@ -106,7 +109,7 @@ func announce(s *scene.Scene, change string, before *trace.Summary, shelved bool
 // while, and whoever has moved on by then stays.
 func diagnoseOutcome(m *model) tea.Cmd {
 	s, d := m.scene, m.desk
-	if !s.Summary.Count.Zero() || s.Summary.Generated || s.Summary.Stopped != "" || !paneOf[*pane.Report](d).IsEmpty() {
+	if !s.Summary.Count.Zero() || s.Summary.Stopped != "" || !paneOf[*pane.Report](d).IsEmpty() {
 		return nil
 	}
 	return lookForCause(m, &job{request: m.session.Request, quiet: true}, trace.Question{})
@@ -126,25 +129,6 @@ func parseCommand(m *model, sentence string) tea.Cmd {
 	})
 }
 
-// generateCommand goes from the reading in view to its forms, and from a form
-// back to its parse.
-func generateCommand(m *model, goal string) tea.Cmd {
-	if goal == "" && m.scene.Rec != nil {
-		reading, _ := m.scene.ReadingAt(max(0, m.scene.Reading))
-		if reading.Form != nil {
-			return parseCommand(m, reading.Form.Join(""))
-		}
-		goal = reading.Goal
-	}
-	if goal == "" {
-		return m.complain("There is no reading with a predicate-argument structure to generate from.")
-	}
-	return m.reparse(func(r *Request) {
-		r.Sentence = goal
-		r.Generate = true
-	})
-}
-
 // after returns the name that follows another, round and round. The empty
 // name stands for the first.
 func after(names []string, name string) string {
@@ -152,6 +136,9 @@ func after(names []string, name string) string {
 }
 
 func nextStrategy(m *model) tea.Cmd {
+	if m.isGenerating() {
+		return useStrategy(m, after(m.choices.Generators, m.scene.Summary.Strategy))
+	}
 	if len(m.choices.Strategies) == 1 {
 		return m.say("Only the %s strategy can parse with this grammar.", m.choices.Strategies[0])
 	}

@@ -43,6 +43,12 @@ type Mender interface {
 	Apply(mend trace.Mend) (undo func() error, err error)
 }
 
+// A SuiteKeeper is a Parser that can also add to its grammar's suite.
+type SuiteKeeper interface {
+	// Star adds the sentence of a request, as one that should have no reading.
+	Star(request Request) (file string, err error)
+}
+
 // Survey names a report on the grammar as a whole.
 type Survey uint8
 
@@ -102,6 +108,8 @@ func overridden(switches, others map[string]bool) map[string]bool {
 // Choices lists what a Request can ask for.
 type Choices struct {
 	Strategies, Orders []string
+	// Generators are the strategies for generating. The first is for any meaning.
+	Generators []string
 	// Words are the grammar's, and Examples some sentences to try, each with any star.
 	Words, Examples []string
 }

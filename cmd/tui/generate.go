@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -18,7 +19,7 @@ type generateCommand struct {
 	*app
 	format           string
 	segmented, gloss bool
-	debug            bool
+	debug, like      bool
 	which            engine.SampleOptions
 	most             int
 }
@@ -36,6 +37,7 @@ Without a meaning, print sentences that the grammar accepts, the shortest first
 or at random: the way to find overgeneration that nobody thought to test.`,
 		Example: `  edgewise generate turkish-ccg 's-past : sleep~(PLU~(tired~cat))' --gloss
   edgewise generate turkish-ccg 's-past-1-sg-dropsub : see~cat~i' --debug
+  edgewise generate english-tdl --paraphrase 'the happy old dog barked'
   edgewise generate agreement --max 50
   edgewise generate agreement --seed 7 --through line:12`,
 		Args: needs(1, -1),
@@ -46,6 +48,8 @@ or at random: the way to find overgeneration that nobody thought to test.`,
 	cmd.Flags().BoolVar(&c.segmented, "segmented", false, "show the boundaries of morphemes")
 	cmd.Flags().BoolVar(&c.gloss, "gloss", false, "show a gloss under each word")
 	cmd.Flags().BoolVar(&c.debug, "debug", false, "step through the generation in the debugger")
+	cmd.Flags().BoolVar(&c.like, "paraphrase", false, "take a sentence for the meaning: print each meaning that it has, and the ways to say that")
+	cmd.MarkFlagsMutuallyExclusive("debug", "paraphrase")
 	cmd.Flags().IntVar(&c.most, "max", 20, "print at most `N` sentences; with a meaning the default is 10000")
 	cmd.Flags().BoolVar(&c.which.Random, "random", false, "pick the sentences at random")
 	cmd.Flags().Uint64Var(&c.which.Seed, "seed", 1, "pick them at random, with this `SEED`")
@@ -79,7 +83,55 @@ func (c *generateCommand) run(cmd *cobra.Command, args []string) error {
 	if c.debug {
 		return c.openDebugger(cmd.Context(), args[0], g, ui.Request{Sentence: goal, Generate: true})
 	}
-	r, err := g.Generate(cmd.Context(), goal, c.parse)
+	if c.like {
+		return c.paraphrase(cmd.Context(), g, goal)
+	}
+	return c.generate(cmd.Context(), g, goal)
+}
+
+// mostParaphrased bounds the readings of a sentence whose meanings are generated from.
+const mostParaphrased = 20
+
+// paraphrase names each meaning on standard error, so that the output is a list of sentences.
+func (c *generateCommand) paraphrase(ctx context.Context, g *engine.Grammar, sentence string) error {
+	options := c.parse
+	if slices.Contains(engine.GenerationStrategies(), options.Strategy) {
+		options.Strategy = ""
+	}
+	r, err := g.Parse(ctx, sentence, options)
+	if err != nil {
+		return err
+	}
+	if r.Summary().Count.Zero() {
+		return c.conclude(r.Summary())
+	}
+	goals := goalsOf(r)
+	if goals == nil {
+		return errors.New("the readings of this sentence have no meaning to generate from")
+	}
+	var failure error
+	for _, goal := range goals {
+		c.warn(goal)
+		err := c.generate(ctx, g, goal)
+		failure = cmp.Or(failure, err, c.out.Flush())
+	}
+	if _, more := r.Reading(mostParaphrased); more {
+		c.warn(fmt.Sprintf("Only the first %d readings have been paraphrased.", mostParaphrased))
+	}
+	return failure
+}
+
+func goalsOf(r trace.Recording) (goals []string) {
+	for i := range mostParaphrased {
+		if reading, _ := r.Reading(i); reading.Goal != "" && !slices.Contains(goals, reading.Goal) {
+			goals = append(goals, reading.Goal)
+		}
+	}
+	return goals
+}
+
+func (c *generateCommand) generate(ctx context.Context, g *engine.Grammar, goal string) error {
+	r, err := g.Generate(ctx, goal, c.parse)
 	if err != nil {
 		return err
 	}

@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"maps"
+	"path/filepath"
 	"runtime"
 	"slices"
 	"sync"
@@ -79,7 +80,7 @@ func (p *parser) Parse(ctx context.Context, request ui.Request, progress func(st
 func (p *parser) Choices() ui.Choices {
 	p.lock.Lock()
 	defer p.lock.Unlock()
-	choices := ui.Choices{Strategies: engine.Strategies(), Orders: engine.Orders()}
+	choices := ui.Choices{Strategies: engine.Strategies(), Generators: engine.GenerationStrategies(), Orders: engine.Orders()}
 	if p.latest != nil {
 		choices.Strategies, choices.Words = p.latest.Strategies(), p.latest.Words()
 	}
@@ -89,6 +90,20 @@ func (p *parser) Choices() ui.Choices {
 		}
 	}
 	return choices
+}
+
+// Star implements ui.SuiteKeeper. A suite of trees or a profile gets a plain one beside it.
+func (p *parser) Star(request ui.Request) (file string, err error) {
+	to := p.suite
+	if filepath.Ext(to.Name) != ".suite" {
+		to.Name = filepath.Clean(p.source.Name) + ".starred.suite"
+	}
+	write := func() error { return engine.StarInSuite(to, request.Sentence, request.Switches) }
+	if w, isWatched := p.source.FS.(*watcher); isWatched {
+		return to.Name, w.unnoticed(to.Name, write)
+	}
+	to.FS = p.source.FS // that of a bundled grammar or a recording
+	return to.Name, write()
 }
 
 // sampleSize is how many sentences the debugger lists at a time.

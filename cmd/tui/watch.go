@@ -45,6 +45,15 @@ func (w *watcher) watch(names ...string) {
 	}
 }
 
+// unnoticed writes a file, and does not take that for a save.
+func (w *watcher) unnoticed(name string, write func() error) error {
+	w.lock.Lock()
+	defer w.lock.Unlock()
+	err := write()
+	w.files[name] = look(name)
+	return err
+}
+
 // Open implements fs.FS with the system's files, and watches each that is asked for.
 func (w *watcher) Open(name string) (fs.File, error) {
 	w.watch(name)

@@ -40,6 +40,9 @@ func (c Cover) Without(other Cover) Cover {
 	return c
 }
 
+// Common returns the parts that are in both sets.
+func (c Cover) Common(other Cover) Cover { return c.Without(c.Without(other)) }
+
 // IsEmpty reports whether the set has no part.
 func (c Cover) IsEmpty() bool { return c == Cover{} }
 
@@ -77,17 +80,27 @@ func (c Cover) Extent() (e trace.Extent) {
 	return e
 }
 
-// A coverTable numbers the covers of a chart. An edge has that number as its place.
+// A coverage is to an edge of generation what its span is to one of a parse.
+type coverage struct {
+	parts Cover
+	// idle numbers the words and affixes without meaning that have been added since the parts
+	// last grew. None is added twice, or there would be no end to such edges.
+	idle Cover
+}
+
+// A coverTable numbers the coverages of a chart. An edge has that number as its place.
 type coverTable struct {
-	list  []Cover
-	index map[Cover]place.ID
+	list  []coverage
+	index map[coverage]place.ID
 	whole Cover
 	// alike has, by part, those that will do as well.
 	alike []Cover
+	// unique has the parts for which no other will.
+	unique Cover
 }
 
 func newCoverTable(parts []Part) *coverTable {
-	t := &coverTable{list: []Cover{{}}, index: map[Cover]place.ID{{}: 0}, alike: make([]Cover, len(parts))}
+	t := &coverTable{list: []coverage{{}}, index: map[coverage]place.ID{{}: 0}, alike: make([]Cover, len(parts))}
 	for i, part := range parts {
 		t.whole = t.whole.With(i)
 		for k, other := range parts {
@@ -95,11 +108,14 @@ func newCoverTable(parts []Part) *coverTable {
 				t.alike[i] = t.alike[i].With(k)
 			}
 		}
+		if t.alike[i].Len() == 1 {
+			t.unique = t.unique.With(i)
+		}
 	}
 	return t
 }
 
-func (t *coverTable) number(c Cover) place.ID {
+func (t *coverTable) number(c coverage) place.ID {
 	id, known := t.index[c]
 	if !known {
 		id = place.ID(len(t.list))
@@ -111,8 +127,13 @@ func (t *coverTable) number(c Cover) place.ID {
 // join unites two covers, unless that would say some part twice. Where both have a
 // part that is interchangeable, one of them makes do with another.
 func (t *coverTable) join(a, b Cover) (both Cover, ok bool) {
+	for i := range a {
+		if a[i]&b[i]&t.unique[i] != 0 {
+			return both, false
+		}
+	}
 	both = a.Union(b)
-	for part := range a.Without(a.Without(b)).All {
+	for part := range a.Common(b).All {
 		spare := t.alike[part].Without(both)
 		if spare.IsEmpty() {
 			return both, false
@@ -133,4 +154,35 @@ func (t *coverTable) includes(large, small Cover) bool {
 }
 
 // Cover returns the parts of the meaning that an edge covers; see CoversParts.
-func (c *Chart) Cover(id trace.EdgeID) Cover { return c.Generation.covers.list[c.Edges[id].place] }
+func (c *Chart) Cover(id trace.EdgeID) Cover {
+	return c.Generation.covers.list[c.Edges[id].place].parts
+}
+
+// A shelf has pieces by their parts, so that all that overlap with another are passed at once.
+type shelf struct {
+	rows  [][]piece
+	index map[Cover]int
+}
+
+func (s *shelf) add(p piece) {
+	if s.index == nil {
+		s.index = map[Cover]int{}
+	}
+	if _, known := s.index[p.parts]; !known {
+		s.index[p.parts] = len(s.rows)
+		s.rows = append(s.rows, nil)
+	}
+	row := &s.rows[s.index[p.parts]]
+	*row = append(*row, p)
+}
+
+// eachDisjoint visits the pieces that have none of some parts, each with the parts of both.
+func (g *generator) eachDisjoint(s *shelf, parts Cover, visit func(other piece, both Cover)) {
+	g.passed += len(s.rows)
+	for _, row := range s.rows {
+		both, disjoint := g.covers.join(parts, row[0].parts)
+		for i := 0; disjoint && i < len(row); i++ {
+			visit(row[i], both)
+		}
+	}
+}

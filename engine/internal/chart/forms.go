@@ -41,10 +41,6 @@ const (
 	stepsPerJudgment = 1000
 )
 
-// mostRounds bounds the rounds of a cycle in one form. A cycle comes of words that mean
-// nothing, and can be repeated without end.
-const mostRounds = 2
-
 var errTooManyForms = errors.New("the trees that cover the meaning are too many to check")
 
 // A whole is an edge that may be a result, with the item of its start category or 0.
@@ -62,24 +58,22 @@ func (g *generator) listForms(ctx context.Context) {
 	}
 	_, l.abridged = g.Meaning.(Abridger)
 	wholes := l.findWholes()
-	for repeats := 0; repeats <= mostRounds && (repeats == 0 || l.cyclic); repeats++ {
-		before := len(g.Roots)
-		for _, w := range wholes {
-			l.spare = repeats
-			l.eachTree(w.edge, nil, func(tree *branch) {
-				if l.spare == 0 { // else an earlier round has had it
-					l.consider(w, tree)
-				}
-			})
-		}
-		if repeats == mostRounds && len(g.Roots) > before {
-			l.remark("Words that add nothing to the meaning can be repeated without end. No form with more than %d of those is listed.", mostRounds)
-		}
+	l.list(wholes, 0)
+	if l.cyclic && l.abridged { // a round of a cycle adds no word, but may add what is left out
+		l.list(wholes, 1)
 	}
 }
 
-func (l *lister) remark(format string, args ...any) {
-	l.Generation.Remarks = append(l.Generation.Remarks, fmt.Sprintf(format, args...))
+// list goes through the trees that have so many edges within themselves.
+func (l *lister) list(wholes []whole, rounds int) {
+	for _, w := range wholes {
+		l.spare = rounds
+		l.eachTree(w.edge, nil, func(tree *branch) {
+			if l.spare == 0 {
+				l.consider(w, tree)
+			}
+		})
+	}
 }
 
 // findWholes refuses those edges over the whole meaning that can be refused at once.
@@ -257,7 +251,7 @@ func (l *lister) consider(w whole, tree *branch) {
 			l.judged(w.edge, w.start, u, objection)
 		}
 	case len(l.Roots) == l.MostForms:
-		l.remark("There are more forms than the %d that are listed.", l.MostForms)
+		l.Generation.Remarks = []string{fmt.Sprintf("There are more forms than the %d that are listed.", l.MostForms)}
 		l.done = true
 	default:
 		l.judged(w.edge, w.start, u, "")
@@ -285,7 +279,7 @@ func (l *lister) judgeTree(tree *branch) (solution int, objection Objection) {
 	if refuser != 0 {
 		return 0, Objection(fmt.Sprintf("with all their features, the daughters of %v do not fit its rule", refuser))
 	}
-	return l.judgeResult(tree.edge, &Result{Heap: h, Category: category, Nodes: slices.Values(nodes)})
+	return l.judgeResult(tree.edge, &Result{Heap: h, Category: category, Sentence: &l.Input.Sentence, Nodes: slices.Values(nodes)})
 }
 
 // build puts a tree on the heap, or returns the edge at which that fails.
@@ -294,15 +288,19 @@ func (l *lister) build(b *branch, nodes *[]Node) (base fs.Ref, refuser trace.Edg
 	rule := l.Grammar.RuleOf(d.Item)
 	*nodes = append(*nodes, Node{l.Grammar.Items[d.Item].Rule, e.Span(), l.Finding(d.Instance)})
 	base = h.Load(rule.Term)
-	for at, root := b, base+fs.Ref(rule.Length); at != nil; at, root = at.left, root-1 {
-		if at.right == nil {
+	daughters := make([]*branch, rule.Length)
+	for at, i := b, rule.Length-1; i >= 0; at, i = at.left, i-1 {
+		daughters[i] = at.right
+	}
+	for i, below := range daughters {
+		if below == nil { // a word
 			continue
 		}
-		daughter, refuser := l.build(at.right, nodes)
+		daughter, refuser := l.build(below, nodes)
 		if refuser != 0 {
 			return base, refuser
 		}
-		if !h.Unify(root, daughter) {
+		if !h.Unify(base+1+fs.Ref(i), daughter) {
 			return base, b.edge
 		}
 	}

@@ -2,11 +2,11 @@ package chart
 
 import (
 	"context"
+	"slices"
 
 	"edgewise/engine/internal/fs"
 	"edgewise/engine/internal/grammar"
 	"edgewise/engine/internal/lattice"
-	"edgewise/engine/internal/relation"
 	"edgewise/trace"
 )
 
@@ -23,20 +23,22 @@ const MeaningDriven = "meaning-driven"
 //
 // A use of a rule may differ from the rule anywhere. So here an incomplete edge stores
 // all the roots of its rule, but for the daughters that it has found, and after those
-// the rule's Word and its Fresh variables.
+// the rule's Word, its Fresh variables, and any of the meaning's; see variables.go.
 type generator struct {
 	*Parser
 	Goal
-	covers *coverTable
+	covers    *coverTable
+	variables []Variable
 	// These are by class. Rules are listed under their first daughter's, and edges once
 	// they have left the agenda.
-	rules, wanting, offering [][]piece
+	rules             [][]piece
+	wanting, offering []shelf
 }
 
 // A piece is an edge with its cover, or a rule that has yet to be started.
 type piece struct {
 	member
-	cover Cover
+	coverage
 	// instance is the Instance of its rule's use.
 	instance fs.TermID
 }
@@ -49,7 +51,7 @@ func (p *Parser) Generate(ctx context.Context, goal Goal) (*Chart, error) {
 	parts, classes := goal.Meaning.Parts(), p.Grammar.Classes()
 	g := &generator{
 		Parser: p, Goal: goal, covers: newCoverTable(parts),
-		rules: make([][]piece, classes), wanting: make([][]piece, classes), offering: make([][]piece, classes),
+		rules: make([][]piece, classes), wanting: make([]shelf, classes), offering: make([]shelf, classes),
 	}
 	p.Options.Strategy = &Strategy{
 		Name:         MeaningDriven,
@@ -77,13 +79,16 @@ func (g *generator) begin(parts []Part) {
 	g.Unpacked = &Unpacked{Trees: make([]Tree, 1)}
 	g.Generation = newGeneration()
 	g.Generation.Parts, g.Generation.covers, g.Generation.Failure = parts, g.covers, lacks(parts)
+	if indexer, ok := g.Meaning.(Indexer); ok {
+		g.variables = indexer.Variables()
+	}
 	if abridger, ok := g.Meaning.(Abridger); ok {
 		g.heap.Restrict(abridger.Restrictor())
 	}
 }
 
 func (g *generator) pieceOf(m member) piece {
-	return piece{m, g.Cover(m.edge), g.FirstDerivation(m.edge).Instance}
+	return piece{m, g.covers.list[g.Edges[m.edge].place], g.FirstDerivation(m.edge).Instance}
 }
 
 // chooseUses is to generation what looking the words up is to a parse:
@@ -93,13 +98,17 @@ func (g *generator) pieceOf(m member) piece {
 // An entry goes on at once to say its first word. A rule that is chosen for nothing in
 // particular waits for a first daughter, without an edge.
 func (g *generator) chooseUses() {
-	uses := g.Meaning.Uses()
+	uses, idlers := g.Meaning.Uses(), 0
 	for i := range uses {
 		use := &uses[i]
 		rule := &g.Grammar.Rules[use.Rule]
 		start, base := g.instantiateUse(use)
 		if g.stopAtTermLimit(rule.First) {
 			return
+		}
+		if use.Covers.IsEmpty() && g.addsLetters(rule) {
+			start.idle = start.idle.With(idlers % MostParts)
+			idlers++
 		}
 		next := g.Grammar.Items[rule.First].Next
 		if next > 0 && use.Instance == nil && use.Covers.IsEmpty() {
@@ -117,13 +126,18 @@ func (g *generator) chooseUses() {
 	}
 }
 
+func (g *generator) addsLetters(rule *grammar.Rule) bool {
+	return rule.Level == grammar.Affixing || slices.ContainsFunc(g.Grammar.Daughters(rule), func(item grammar.Item) bool { return item.Next.IsWord() })
+}
+
 // instantiateUse puts a use's rule on the heap, in the form that an incomplete edge has.
 func (g *generator) instantiateUse(use *Use) (start piece, base fs.Ref) {
 	h, rule := g.Workbench(), &g.Grammar.Rules[use.Rule]
-	start = piece{member: member{item: rule.First}, cover: use.Covers}
+	start = piece{member: member{item: rule.First}, coverage: coverage{parts: use.Covers}}
 	base = h.Load(rule.Term)
+	instance := fs.None
 	if use.Instance != nil {
-		instance := h.Load(use.Instance)
+		instance = h.Load(use.Instance)
 		start.instance = g.keep(instanceLabel, use.Instance, instance)
 		h.Unify(base, instance)
 	}
@@ -136,6 +150,13 @@ func (g *generator) instantiateUse(use *Use) (start piece, base fs.Ref) {
 	}
 	for _, r := range rule.Fresh {
 		roots = append(roots, base+r)
+	}
+	for i := range g.variables {
+		if instance == fs.None {
+			roots = append(roots, h.NewVariable())
+		} else {
+			roots = append(roots, instance+1+fs.Ref(i))
+		}
 	}
 	return start, h.Load(h.Freeze(roots...))
 }
@@ -156,12 +177,10 @@ func (g *generator) newToken(word grammar.Symbol, cover Cover) Daughter {
 // A rule that waits counts as [A → • B β, ∅].
 func (g *generator) offer(right piece) {
 	class := g.Grammar.RuleOf(right.item).Mother
-	g.offering[class] = append(g.offering[class], right)
-	for _, left := range g.wanting[class] {
-		g.meet(ByFundamentalRule, left, right)
-	}
+	g.offering[class].add(right)
+	g.eachDisjoint(&g.wanting[class], right.parts, func(left piece, both Cover) { g.meet(ByFundamentalRule, left, right, both) })
 	for _, rule := range g.rules[class] {
-		g.meet(ByLeftCorner, rule, right)
+		g.meet(ByLeftCorner, rule, right, right.parts)
 	}
 }
 
@@ -171,54 +190,64 @@ func (g *generator) want(left piece) {
 		g.say(left, next)
 		return
 	}
-	g.wanting[next] = append(g.wanting[next], left)
-	for _, right := range g.offering[next] {
-		g.meet(ByFundamentalRule, left, right)
-	}
+	g.wanting[next].add(left)
+	g.eachDisjoint(&g.offering[next], left.parts, func(right piece, both Cover) { g.meet(ByFundamentalRule, left, right, both) })
 }
 
 // say is the fundamental rule for words, which are there for the asking:
 //
 //	[A → α • w β, P] gives [A → α w • β, P].
 func (g *generator) say(left piece, word grammar.Symbol) {
-	token := g.newToken(word, left.cover)
+	token := g.newToken(word, left.parts)
 	g.steps.add(newStep(trace.Scan, ByScanning, left.edge, token, left.item))
 	g.extend(ByScanning, left, token, g.Workbench().Load(g.Term(left.term)))
 }
 
 // meet tries to give an incomplete edge, or a rule that waits, its next daughter.
-func (g *generator) meet(by Inference, left, right piece) {
-	cover, disjoint := g.covers.join(left.cover, right.cover)
+func (g *generator) meet(by Inference, left, right piece, both Cover) {
 	wantsWord := g.Grammar.RuleOf(left.item).Level != grammar.Phrasal
-	if !disjoint || g.Stop != nil || wantsWord && g.Edges[right.edge].Stage != inWord || g.Grammar.Apart(&g.digests[left.term], &g.digests[right.term]) {
+	if g.Stop != nil || wantsWord && g.Edges[right.edge].Stage != inWord || g.Grammar.Apart(&g.digests[left.term], &g.digests[right.term]) {
 		g.passed++
 		return
 	}
 	step := newStep(trace.Propose, by, left.edge, Daughter(right.edge), left.item)
 	g.steps.add(step)
-	base, ok := g.unifyDaughter(left, right)
+	base, daughter, ok := g.unifyDaughter(left, right)
 	if g.stopAtTermLimit(left.item) {
 		return
 	}
 	g.steps.add(step.as(trace.Unify, ok))
-	if ok {
-		left.cover = cover
-		g.extend(by, left, Daughter(right.edge), base)
+	if !ok {
+		return
 	}
+	objection := g.identify(g.variablesAt(g.Grammar.RuleOf(left.item), base), daughter+1)
+	joined := coverage{parts: both}
+	if left.parts.IsEmpty() || right.parts.IsEmpty() {
+		joined.idle = left.idle.Union(right.idle)
+		if !left.idle.Common(right.idle).IsEmpty() {
+			objection = "it repeats something that has no meaning"
+		}
+	}
+	if objection != "" {
+		g.refuse(left, Daughter(right.edge), objection)
+		return
+	}
+	left.coverage = joined
+	g.extend(by, left, Daughter(right.edge), base)
 }
 
-func (g *generator) unifyDaughter(left, right piece) (base fs.Ref, ok bool) {
+func (g *generator) unifyDaughter(left, right piece) (base, daughter fs.Ref, ok bool) {
 	isTyped := g.sketcher != nil
 	if isTyped && g.typesClash(left.member, right.member, 0) || !isTyped && g.clashes(&g.digests[left.term], &g.digests[right.term], 0) {
-		return fs.None, false
+		return fs.None, fs.None, false
 	}
 	h := g.Workbench()
-	base = h.Load(g.Term(left.term))
-	ok = h.Unify(base+g.Grammar.Items[left.item].Wanted(), h.Load(g.Term(right.term)))
+	base, daughter = h.Load(g.Term(left.term)), h.Load(g.Term(right.term))
+	ok = h.Unify(base+g.Grammar.Items[left.item].Wanted(), daughter)
 	if !ok && isTyped {
 		g.sketcher.Missed(h.Failure())
 	}
-	return base, ok
+	return base, daughter, ok
 }
 
 // extend makes the edge of the rule at base, which has just been given a daughter or, if
@@ -236,7 +265,7 @@ func (g *generator) extend(by Inference, left piece, right Daughter, base fs.Ref
 		return
 	}
 	rule := g.Grammar.RuleOf(d.Item)
-	if rule.Spanning && left.cover != g.covers.whole || !g.number(d.Item, base, left.cover.Extent().Span) {
+	if rule.Spanning && left.parts != g.covers.whole || !g.number(d.Item, base, left.parts.Extent().Span) {
 		return
 	}
 	if rule.Checked {
@@ -265,12 +294,8 @@ func (g *generator) extend(by Inference, left piece, right Daughter, base fs.Ref
 // keepRest stores what the rule at base has left to do when it has reached an item.
 func (g *generator) keepRest(item grammar.ItemID, base fs.Ref) fs.TermID {
 	h, rule, wanted := g.heap, g.Grammar.RuleOf(item), g.Grammar.Items[item].Wanted()
-	count := rootsOf(rule) + fs.Ref(len(rule.Fresh))
-	if rule.Word != fs.None {
-		count++
-	}
 	g.roots = g.roots[:0]
-	for root := range count {
+	for root := range g.variablesAt(rule, 0) + fs.Ref(len(g.variables)) {
 		if isFound := root > 0 && root < wanted; isFound {
 			g.roots = append(g.roots, h.NewVariable())
 		} else {
@@ -299,14 +324,29 @@ func (g *generator) number(item grammar.ItemID, base fs.Ref, span trace.Span) bo
 // complete makes the edge of a phrase, if the meaning admits that.
 func (g *generator) complete(by Inference, left piece, d Derivation, mother fs.Ref) {
 	h, rule := g.heap, g.Grammar.Items[d.Item].Rule
-	phrase := Phrase{Heap: h, Rule: rule, Finding: g.Finding(d.Instance), Category: mother, Covers: left.cover}
-	if objection := g.Meaning.Admit(&phrase); objection != "" && h.Err() == nil {
-		note := relation.Note{Kind: trace.Check, Failed: true, Rule: rule, Brief: string(objection), Text: "The phrase is not kept: " + string(objection) + "."}
-		g.recordEvent(g.newNote(note), left.edge, d.Right, 0)
-		return
+	phrase := Phrase{Heap: h, Rule: rule, Finding: g.Finding(d.Instance), Category: mother, Covers: left.parts}
+	var roots []fs.Ref
+	objection := g.Meaning.Admit(&phrase)
+	if objection == "" {
+		roots, objection = g.withVariables(&phrase, g.variablesAt(&g.Grammar.Rules[rule], mother))
 	}
-	left.cover = phrase.Covers
-	g.enterCovering(by, left, d, g.outcomeOf(completeLabel, h.Freeze(phrase.Category), phrase.Category).term)
+	switch {
+	case g.stopAtTermLimit(left.item):
+	case objection != "":
+		g.refuse(left, d.Right, objection)
+	default:
+		if phrase.Covers.Len() > left.parts.Len() {
+			left.idle = Cover{}
+		}
+		left.parts = phrase.Covers
+		g.enterCovering(by, left, d, g.outcomeOf(completeLabel, h.Freeze(roots...), phrase.Category).term)
+	}
+}
+
+// refuse records that what a rule has made of a daughter cannot say the meaning.
+func (g *generator) refuse(left piece, right Daughter, objection Objection) {
+	refusal := Event{Kind: trace.Check, Failed: true, Rule: g.Grammar.Items[left.item].Rule, Detail: objection}
+	g.recordEvent(g.newEvent(refusal), left.edge, right, 0)
 }
 
 // enterCovering adds or packs an edge with the cover of a piece. A term of 0 is a failure.
@@ -314,8 +354,8 @@ func (g *generator) enterCovering(by Inference, left piece, d Derivation, term f
 	if g.stopAtTermLimit(left.item) || term == 0 {
 		return
 	}
-	span := left.cover.Extent().Span
-	key := edgeKey{what: g.whatOf(d.Item), Term: term, place: g.covers.number(left.cover), stretch: stretch{Start: uint16(span.Start), End: uint16(span.End)}}
+	span := left.parts.Extent().Span
+	key := edgeKey{what: g.whatOf(d.Item), Term: term, place: g.covers.number(left.coverage), stretch: stretch{Start: uint16(span.Start), End: uint16(span.End)}}
 	if g.Grammar.RuleOf(d.Item).Level != grammar.Phrasal {
 		key.Stage = inWord
 	}

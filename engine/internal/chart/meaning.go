@@ -33,11 +33,28 @@ type Meaning interface {
 // An Objection is a clause about a phrase, such as "it would mean bark(angus)".
 type Objection string
 
+func (Objection) detail() {}
+
 // An Abridger is a Meaning for which the chart keeps less than whole structures, so that
 // more of them are packed. Each tree is then built again in full, and judged by itself.
 type Abridger interface {
 	// Restrictor has the features that typed structures do without.
 	Restrictor() []fs.Feature
+}
+
+// An Indexer is a Meaning whose parts are tied together by variables, in a typed grammar
+// without goals. Each edge then keeps the value that stands for each variable. No value
+// may stand for two, and a phrase may not close a variable off while a part that has it is
+// left to be said. The latter keeps the subsets of one phrase's modifiers from multiplying
+// with those of another's (Kay 1996; Carroll and Oepen 2005).
+type Indexer interface {
+	Variables() []Variable
+}
+
+// A Variable is one of an Indexer's, with the parts that have it.
+type Variable struct {
+	Name  string
+	Parts Cover
 }
 
 // A Part is the least of a meaning that an edge can cover, such as one predicate.
@@ -54,7 +71,8 @@ type Part struct {
 type Use struct {
 	Rule   trace.RuleID
 	Covers Cover
-	// Instance, unless nil, is the rule's mother with what those parts add to it.
+	// Instance, unless nil, is the rule's mother with what those parts add to it. For an
+	// Indexer it has a further root for each variable, which is open if they lack that.
 	Instance fs.Term
 	// Reason, unless empty, is a clause that says why a word without meaning is tried.
 	Reason string
@@ -75,7 +93,9 @@ type Phrase struct {
 type Result struct {
 	Heap     *fs.Heap
 	Category fs.Ref
-	// Nodes yields those of its tree, if the meaning is an Abridger.
+	// Sentence has the parts of the meaning as its words.
+	Sentence *trace.Sentence
+	// Nodes yields those of its tree, from the top and from the left, if the meaning is an Abridger.
 	Nodes iter.Seq[Node]
 }
 

@@ -9,6 +9,8 @@
 //	What else must hold?           relation.Native; chart.PhraseChecker, Finisher, WordOrder
 //	How is it said and drawn?      grammar.Namer; view.StepTeller, NodeDecorator and others
 //
+// One whose readings have meanings may answer a fifth, "what says this?", as a generate.Reader.
+//
 // Only grammar.Syntax is required. Phrase-structure rules with features are no
 // formalism here: they are the core's own, and what all others come to.
 package formalism

@@ -41,3 +41,6 @@ type unwritten struct{}
 
 func (unwritten) Written(Ref) (trace.Location, trace.EdgeID) { return trace.Location{}, 0 }
 func (unwritten) VariableName(Ref) string                    { return "" }
+
+// WasFrozen reports whether the last Freeze took in the value at r, which is no atom.
+func (h *Heap) WasFrozen(r Ref) bool { return h.copied[h.Resolve(r)] >= h.epoch }

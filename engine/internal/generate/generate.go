@@ -83,7 +83,7 @@ func readGoal(r *Request) (goal chart.Goal, err error) {
 }
 
 // generate tries a looser meaning if that of the goal has no form. Where neither has, the
-// first chart is the one to explain that.
+// looser one shows better what is in the way.
 func generate(ctx context.Context, g *grammar.Grammar, goal chart.Goal, options chart.Options) (*chart.Chart, error) {
 	strict, err := chart.NewParser(g, options).Generate(ctx, goal)
 	loosener, canLoosen := goal.Meaning.(Loosener)
@@ -96,11 +96,8 @@ func generate(ctx context.Context, g *grammar.Grammar, goal chart.Goal, options 
 		return strict, nil
 	}
 	loose, err := chart.NewParser(g, options).Generate(ctx, goal)
-	if err != nil || len(loose.Roots) == 0 && loose.Stop == nil {
-		return strict, err
-	}
-	if len(loose.Roots) > 0 {
+	if err == nil && len(loose.Roots) > 0 {
 		loose.Generation.Remarks = append(loose.Generation.Remarks, remark)
 	}
-	return loose, nil
+	return loose, err
 }

@@ -89,10 +89,18 @@ func Read(open source.Opener, name, encoding string) (items []Item, warning stri
 	if err != nil {
 		return nil, "", err
 	}
-	problems := &source.Problems{Set: &source.Set{}}
+	items, problems := readItems(file)
+	if len(items) == 0 && problems.Err() == nil {
+		problems.Add(file.Pos(0), "this suite has no sentences; a line looks like 2: the sentence")
+	}
+	return items, problems.Set.GuessWarning(file), problems.Err()
+}
+
+func readItems(file *source.File) (items []Item, problems *source.Problems) {
+	problems = &source.Problems{Set: &source.Set{}}
 	problems.Set.Add(file)
 	if items, ok := readTrees(file, problems); ok {
-		return items, problems.Set.GuessWarning(file), problems.Err()
+		return items, problems
 	}
 	offset := 0
 	for line := range strings.Lines(file.Text) {
@@ -110,10 +118,7 @@ func Read(open source.Opener, name, encoding string) (items []Item, warning stri
 		item.Source = problems.Set.Location(pos)
 		items = append(items, item)
 	}
-	if len(items) == 0 {
-		problems.Add(file.Pos(0), "this suite has no sentences; a line looks like 2: the sentence")
-	}
-	return items, problems.Set.GuessWarning(file), problems.Err()
+	return items, problems
 }
 
 func readItem(text string, pos source.Pos, problems *source.Problems) Item {

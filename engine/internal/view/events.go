@@ -22,6 +22,8 @@ func (r *Recording) describeEvent(e *chart.Event, step trace.Step) trace.Descrip
 		return r.describeSpelling(piece, piece.Splits[detail.Split], "so that is one way to split the word")
 	case chart.Uttered:
 		return r.describeSpelling(lattice.Piece{}, detail.Split, "by the spelling rules")
+	case chart.Objection:
+		return r.describeObjection(detail, step)
 	case chart.Noted:
 		return r.describeNote(detail.Note)
 	case chart.Unsolved:

@@ -87,6 +87,20 @@ func (r *Recording) tellCoveringEdge(step trace.Step) string {
 	return Sayf("%v, %s, covers %s, and enters the chart and the agenda, still wanting %s", id, r.plainLabel(id), parts, r.WantedBy(id))
 }
 
+func (r *Recording) describeObjection(objection chart.Objection, step trace.Step) trace.Description {
+	var daughters []string
+	for _, id := range []trace.EdgeID{step.Left, step.Right} {
+		if id != 0 && r.chart.Said(id) != "" {
+			daughters = append(daughters, r.Covered(id))
+		}
+	}
+	made := "what " + r.TheRule(step.Rule) + " makes"
+	if daughters != nil {
+		made += " of " + prose.List(daughters, "and")
+	}
+	return trace.Description{Brief: string(objection), Text: Sayf("No edge is kept for %s: %s", made, objection)}
+}
+
 // refusesCategory reports whether a result was refused for want of a start category.
 func (r *Recording) refusesCategory(n int) bool {
 	g := r.chart.Generation

@@ -40,6 +40,9 @@ func (p *Replay) writerKnowing(origin fs.Ref, loans map[fs.Ref]loan) (*use, sour
 		if origin < s.from || s.to <= origin {
 			continue
 		}
+		if p.chart.CoversParts() && p.g.IsReady() { // the goal's values came with the entry
+			return &s.use, p.g.Rules[s.rule].Pos
+		}
 		if loans == nil {
 			loans = map[fs.Ref]loan{}
 		}

@@ -63,7 +63,11 @@ func (r *Recording) stopped() string {
 	if stop == nil {
 		return ""
 	}
-	text := fmt.Sprintf("The parse stopped: %v (%s).", stop.Cause, limitFlags[stop.Limit])
+	work := "parse"
+	if r.chart.Generation != nil {
+		work = "generation"
+	}
+	text := fmt.Sprintf("The %s stopped: %v (%s).", work, stop.Cause, limitFlags[stop.Limit])
 	if stop.Limit == chart.Endless {
 		return fmt.Sprintf("The parse stopped: %v. The loop goes through %s.", stop.Cause, r.ruleList(stop.Rules))
 	}

@@ -67,13 +67,20 @@ func (p *Replay) loadEdge(id trace.EdgeID) fs.Ref {
 	return p.loadTree(forest.TreeOf(p.chart, id, p.chart.FirstDerivation(id)))
 }
 
+func (p *Replay) loadSolution(t *forest.Tree, base fs.Ref) fs.Ref {
+	term := p.chart.Term(t.Solution)
+	solution := p.Heap.Load(term)
+	p.solutions = append(p.solutions, solved{use{base, t.Rule, t.Daughter.Edge(), nil}, solution, solution + fs.Ref(len(term))})
+	return solution
+}
+
 // loadTree returns the place of the tree's mother. Its daughters follow that.
 func (p *Replay) loadTree(t *forest.Tree) fs.Ref {
 	base := p.LoadRule(t.Rule, t.Daughter.Edge())
 	p.baseOf[t] = base
 	// What generation chose a rule for is known before its daughters are.
 	if t.Solution != 0 && p.chart.CoversParts() && len(t.Children) < p.g.Rules[t.Rule].Length {
-		p.Heap.Merge(base, p.Heap.Load(p.chart.Term(t.Solution)))
+		p.Heap.Merge(base, p.loadSolution(t, base))
 	}
 	for i, child := range t.Children {
 		if child.Rule != 0 {
@@ -89,8 +96,7 @@ func (p *Replay) loadTree(t *forest.Tree) fs.Ref {
 			p.Heap.Merge(base+rule.Word, p.Heap.NewAtom(p.g.WordNumbers[word]))
 		}
 		if t.Solution != 0 {
-			solution := p.Heap.Load(p.chart.Term(t.Solution))
-			p.solutions = append(p.solutions, solved{use{base: base, rule: t.Rule}, solution, solution + fs.Ref(len(p.chart.Term(t.Solution)))})
+			solution := p.loadSolution(t, base)
 			for i, root := range rule.SolvedRoots(base) {
 				p.Heap.Merge(root, solution+fs.Ref(i))
 			}

@@ -274,7 +274,11 @@ func (sh *sheet) addOverview() {
 		advice = "w to ask why there is no reading"
 	}
 	sh.addLines(nil)
-	sh.addText(draw.Dim, "Press → to step through the parse, "+advice+", s for a new sentence, or ? for all the keys.")
+	work := "parse"
+	if summary.Generated {
+		work = "generation"
+	}
+	sh.addText(draw.Dim, "Press → to step through the "+work+", "+scene.Counted(summary, advice)+", s for a new sentence, or ? for all the keys.")
 }
 
 // addPuzzle shows what the next step has to work with.

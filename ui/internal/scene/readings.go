@@ -101,6 +101,9 @@ func NoReading(s *trace.Summary) string {
 	if s.Stopped != "" {
 		return "There is no reading so far. " + s.Stopped
 	}
+	if s.Generated {
+		return "The meaning has no form."
+	}
 	return "The sentence has no reading."
 }
 

@@ -36,7 +36,7 @@ func NewCompiler(syntax *Syntax, s *fs.Symbols, problems *source.Problems) *Comp
 	c := &Compiler{
 		Grammar: &Grammar{
 			symbols: s, syntax: syntax, Structure: s.Feature("F"), Pending: s.Feature("*pending*"),
-			pred: s.Feature("PRED"), word: s.Feature("*word*"), use: s.Feature("*use*"), forms: map[fs.Atom]form{},
+			pred: s.Feature(predName), part: s.Feature("*part*"), word: s.Feature("*word*"), use: s.Feature("*use*"), forms: map[fs.Atom]form{},
 			annotated: map[trace.RuleID][][]*equation{},
 		},
 		problems: problems, classes: map[string][]fs.Feature{}, abbreviations: map[string]NamedEquations{},

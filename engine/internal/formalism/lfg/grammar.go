@@ -2,6 +2,7 @@ package lfg
 
 import (
 	"slices"
+	"sync"
 
 	"edgewise/engine/internal/fs"
 	"edgewise/engine/internal/notation"
@@ -24,6 +25,12 @@ type Grammar struct {
 	pred, word, use fs.Feature
 	forms           map[fs.Atom]form
 
+	// part has the part of a goal that generation has taken a semantic form for.
+	part fs.Feature
+	// survey is taken when a goal is first read or written.
+	survey   survey
+	surveyed sync.Once
+
 	pending []*equation
 	// annotated has, for each compiled rule, the equations on each daughter that is a phrase.
 	annotated map[trace.RuleID][][]*equation
@@ -33,6 +40,8 @@ type Grammar struct {
 	// Completeness and Coherence are 0 if they are switched off.
 	Completeness, Coherence trace.RuleID
 }
+
+const predName = "PRED"
 
 // A form is what a semantic form governs.
 type form struct {

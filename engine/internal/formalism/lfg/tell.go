@@ -14,7 +14,7 @@ import (
 // TellStep says by which equations a daughter is taken, and what makes a reading.
 func (g *Grammar) TellStep(r *view.Recording, n int, d *trace.Description) {
 	switch step := r.Step(n); {
-	case step.Kind == trace.Result && !step.Failed:
+	case step.Kind == trace.Result && !step.Failed && r.Chart().Generation == nil:
 		d.Text = view.Sayf("%v covers the whole sentence and its f-structure meets every condition, so this solution is a reading", step.Edge)
 	case step.Kind == trace.Unify && !step.Failed && g.annotated[step.Rule] != nil:
 		var now, later []string

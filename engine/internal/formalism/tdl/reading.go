@@ -22,7 +22,7 @@ func (*Grammar) Notations() []string {
 func (g *Grammar) DecorateReading(p *view.Replay, t *forest.Tree, r *trace.Reading) {
 	m, err := g.meaning(p, t, func(span trace.Span) mrs.Span { return characters(p.Sentence(), span) })
 	if err == nil {
-		r.Meaning = m.Gist()
+		r.Meaning, r.Goal = m.Gist(), m.String()
 		table := m.Table()
 		if lost := g.lostRelations(p, t); lost != "" {
 			table.Rows = append(table.Rows, []trace.Cell{{Text: "lost", Tone: trace.ToneBad}, {Text: lost}})

@@ -54,6 +54,7 @@ type Grammar struct {
 	stems     map[string][][]string
 	labeller  labeller
 	semantics *mrs.Config
+	triggers  map[string][]trigger
 	// warnings are about how the grammar was read, and doubts are for check alone.
 	warnings, doubts source.Problems
 }
@@ -109,6 +110,7 @@ func (Format) Read(open source.Opener, name string, options grammar.Options, pro
 	l.addRoots(options.Start)
 	l.readLabels()
 	l.applySettings()
+	l.readTriggers()
 	g.rules = l.ready.Rules
 	if len(problems.List) > 0 { // check gets no further than this
 		l.reportLikelyMistakes()

@@ -2,6 +2,7 @@ package valency
 
 import (
 	"slices"
+	"sync"
 
 	"edgewise/engine/internal/fs"
 	"edgewise/engine/internal/notation"
@@ -65,6 +66,9 @@ type Grammar struct {
 	referents []string
 	// sentence is the category of one, and typeFeature has its type. Either may be empty.
 	sentence, typeFeature string
+	// dictionary is made when a goal is first read or written.
+	dictionary dictionary
+	listed     sync.Once
 	network
 	ranking
 	features

@@ -15,6 +15,9 @@ import (
 
 // DecorateReading reads the dependency graph off a tree.
 func (g *Grammar) DecorateReading(p *view.Replay, root *forest.Tree, reading *trace.Reading) {
+	if p.Chart().Generation != nil { // its words have no places in a sentence
+		return
+	}
 	graph := Graph{Grammar: g, Sentence: p.Sentence()}
 	var add func(t *forest.Tree)
 	add = func(t *forest.Tree) {
@@ -35,6 +38,7 @@ func (g *Grammar) DecorateReading(p *view.Replay, root *forest.Tree, reading *tr
 	}
 	add(root)
 	reading.Dependencies, reading.Bindings = graph.Finish()
+	reading.Goal = g.goalOf(p.Chart().Grammar, reading.Dependencies)
 	withTraces := newTracer(p, &graph, reading.Bindings).tree(root, reading.Tree)
 	reading.Figures = []trace.Figure{reading.Dependencies}
 	if sentences := reading.Dependencies.Sentences; g.typeFeature != "" && sentences != nil {
@@ -49,7 +53,7 @@ const mostComparisons = 10
 
 // Conclude ends the record with those steps.
 func (g *Grammar) Conclude(r *view.Recording) {
-	if g.Ranking == 0 {
+	if g.Ranking == 0 || r.Chart().Generation != nil {
 		return
 	}
 	above := r.Forest().Reading(0)
