@@ -6,8 +6,10 @@ import (
 	"context"
 	"crypto/sha256"
 	"errors"
+	"flag"
 	"fmt"
 	"io"
+	"math/rand/v2"
 	"os"
 	"path/filepath"
 	"slices"
@@ -148,19 +150,58 @@ func FuzzRead(f *testing.F) {
 	for _, name := range []string{"version-2.ewr", "version-2-pcfg.ewr", "version-2-typed.ewr", "version-2-logic.ewr"} {
 		f.Add(replaytest.Unpack(f, fixture(f, name)))
 	}
-	f.Fuzz(func(_ *testing.T, body []byte) {
-		r, _, err := trace.Read("r", bytes.NewReader(replaytest.Pack(body)))
-		if err != nil {
-			return
+	f.Fuzz(func(_ *testing.T, body []byte) { lookAt(body) })
+}
+
+// lookAt reports whether a body opens.
+func lookAt(body []byte) bool {
+	r, _, err := trace.Read("r", bytes.NewReader(replaytest.Pack(body)))
+	if err != nil {
+		return false
+	}
+	for n := 1; n <= r.Summary().Steps; n++ {
+		r.Describe(n)
+		if u := r.Unification(n); u != nil {
+			_ = u.Result.String()
 		}
-		for range replaytest.Views(r, 1) {
-			continue
+	}
+	for id := trace.EdgeID(1); int(id) <= r.Summary().Edges; id++ {
+		r.Has(id, []string{"NUM"}, "sg")
+		for derivation := range r.Derivations(id) {
+			_ = r.Tree(id, derivation).String()
 		}
-		for id := range trace.EdgeID(r.Summary().Edges) {
-			r.Has(id+1, []string{"NUM"}, "sg")
-			_ = r.Tree(id+1, 0).String()
+	}
+	if reading, ok := r.Reading(0); ok {
+		for _, row := range trace.StoryOf(r, reading) {
+			row.Text(r)
 		}
-		trace.ProfileOf(r)
-		trace.StoryOfFailure(r, 0)
-	})
+	}
+	trace.ProfileOf(r)
+	trace.StoryOfFailure(r, 0)
+	return true
+}
+
+var changes = flag.Int("changes", 40, "how many changed files TestChangesBehindTheChecksum tries of each kind")
+
+// Most bytes of a file are text, which a fuzzer is slow to get past. This changes numbers.
+func TestChangesBehindTheChecksum(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 1))
+	for _, name := range []string{"version-2.ewr", "version-2-pcfg.ewr", "version-2-logic.ewr"} {
+		whole, opened := replaytest.Unpack(t, fixture(t, name)), 0
+		for range *changes {
+			body := bytes.Clone(whole)
+			for changed := 0; changed < 2; {
+				if i := random.IntN(len(body)); body[i] < ' ' {
+					body[i] = byte(random.IntN(int(body[i]) + 3))
+					changed++
+				}
+			}
+			if lookAt(body) {
+				opened++
+			}
+		}
+		if opened == 0 || opened == *changes {
+			t.Errorf("%s: %d of the changed files open", name, opened)
+		}
+	}
 }
