@@ -76,7 +76,11 @@ func tell(r Recording, rows []Row) Story {
 		}
 		next = rows[i].Last + 1
 	}
-	if next <= steps {
+	// The few steps that empty the agenda are not worth a row.
+	const fewestLeft = 4
+	if len(rows) > 0 && steps-next+1 < fewestLeft {
+		rows[len(rows)-1].Last = steps
+	} else if next <= steps {
 		rows = append(rows, Row{Kind: RestRow, First: next, Last: steps, Step: steps})
 	}
 	return rows

@@ -68,6 +68,9 @@ func (r *Recording) describeScan(s *chart.Step, step trace.Step) trace.Descripti
 	text := fmt.Sprintf("%v wants the word %s next, and finds it", s.Left, word)
 	if s.Left == 0 {
 		d.Brief = word + " as " + cmp.Or(rule.Name, rule.Category)
+		if !r.IsEntry(&r.g.Rules[step.Rule]) {
+			d.Brief = word + " begins " + cmp.Or(rule.Name, rule.Category)
+		}
 		text = fmt.Sprintf("%s matches %s, %s", word, r.TheRule(step.Rule), rule.Text)
 	}
 	if step.Failed {
@@ -269,10 +272,8 @@ func (r *Recording) describeAddition(step trace.Step) trace.Description {
 		if !r.g.Rules[step.Rule].IsFree() {
 			d.Brief = fmt.Sprintf("%v %s", id, r.Rule(step.Rule).Text)
 		}
-		d.Text = Sayf("the chart already has %s with just these features, so %v gains one more derivation", r.Phrase(id), id)
-		if label := r.Label(id); label != r.plainLabel(id) {
-			d.Notes = []string{fmt.Sprintf("Of the edges over these words, %v is %s.", id, label)}
-		}
+		d.Text = Sayf("the chart already has %s, which is equal to this, so %v gains one more derivation", r.Phrase(id), id)
+		d.Notes = []string{fmt.Sprintf("It was first built at step %d, as %s.", e.Added, r.Label(id))}
 	case step.Kind == trace.Pack:
 		d.Text = Sayf("the chart already has %s %s, so %v gains one more derivation", r.plainLabel(id), r.where(step.Span), id)
 	case e.Complete():
@@ -301,8 +302,16 @@ func (r *Recording) describeResult(n int, step trace.Step) trace.Description {
 			return r.describeFailure(n)
 		}
 	}
+	wanted := r.TheRule(step.Rule) + " is " + start
+	var starts []string
+	for other := range r.g.Starts {
+		starts = append(starts, r.Rule(other).Category)
+	}
+	if len(starts) > 1 {
+		wanted = "a reading must be " + prose.List(starts, "or") + ", with the features that the start has"
+	}
 	return trace.Description{
 		Brief: fmt.Sprintf("%v %s, not %s", id, name, start),
-		Text:  Sayf("%v covers the whole sentence, but it is %s and %s is %s. It is no reading by itself, though a rule may yet build on it", id, name, r.TheRule(step.Rule), start),
+		Text:  Sayf("%v covers the whole sentence, but it is %s and %s. It is no reading by itself, though a rule may yet build on it", id, name, wanted),
 	}
 }

@@ -59,7 +59,7 @@ func (r *Recording) describePlacement(n int, step trace.Step) trace.Description 
 		}
 	})
 	if !step.Failed {
-		text += ", which its features allow"
+		text += ", and no entry forbids this item to move that way"
 	}
 	d.Text = text + "."
 	d.Notes = r.ExplainCores(head, item)

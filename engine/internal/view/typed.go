@@ -23,6 +23,9 @@ func (r *Recording) describeTypedUnification(s *chart.Step, u *trace.Unification
 		}
 	}
 	text := fmt.Sprintf("%s has what %s wants", u.OfferedBy, u.WantedBy)
+	if len(u.Moves) > 0 && len(u.Moves[0].Path) == 0 && u.Moves[0].Wanted != u.Moves[0].Offered {
+		text = fmt.Sprintf("%s asks for the type %s. %s is of the type %s, which fits that", u.WantedBy, u.Moves[0].Wanted, u.OfferedBy, u.Moves[0].Offered)
+	}
 	if narrowed > 0 {
 		text += ", and makes " + prose.Count(narrowed, "value") + " more specific"
 	}

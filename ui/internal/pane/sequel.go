@@ -35,7 +35,7 @@ func attemptSequel(c Context) draw.Line {
 	case end.Failed && end.Kind == trace.IO:
 		line = draw.Text(draw.Bad, "✗ ").Add(draw.Plain, "a search fails")
 	case end.Failed:
-		line = draw.Text(draw.Bad, "✗ ").Add(draw.Plain, c.Rec.Describe(n).Brief)
+		line = draw.Text(draw.Bad, "✗ ").Add(draw.Plain, strings.TrimSuffix(c.Rec.Describe(n).Text, "."))
 	case end.Kind == trace.Add:
 		line = draw.Textf(draw.Plain, "adds %v %s", end.Edge, c.Rec.Label(end.Edge))
 	case end.Kind == trace.Pack:

@@ -60,7 +60,7 @@ func (sh *sheet) addVerdict() {
 	case sh.Step.Failed:
 		sh.addFolded(draw.Text(draw.Bad, "✗ "+text))
 	case sh.Step.Kind == trace.Result:
-		sh.addFolded(draw.Text(draw.Good, "✓ it covers all the words, and is a "+scene.Counted(sh.Summary, "reading")))
+		sh.addFolded(draw.Text(draw.Good, "✓ it covers the whole input, and is a "+scene.Counted(sh.Summary, "reading")))
 	case sh.Step.Kind == trace.Pack:
 		sh.addFolded(draw.Text(draw.Plain, "one more way to build it, by "+placeName(sh.Context, sh.Rec.Rule(sh.Step.Rule).Source)))
 	case draw.Mark(sh.Step) != nil:

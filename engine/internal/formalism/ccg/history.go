@@ -73,7 +73,7 @@ func (c *combination) spurious() string {
 	case c.own.has(conjunct) && c.others.has(raised):
 		return "Both conjuncts were raised, which their coordination can be instead" + same
 	case c.wantsWord() && !c.others.has(intact):
-		return fmt.Sprintf("What joins it here attaches to a word before that takes any argument, and the %s has taken one already%s", c.name(c.other), same)
+		return fmt.Sprintf("An affix of this kind joins only a whole word that has no argument yet, which the %s is not%s", c.name(c.other), same)
 	case c.applies() && c.skips < c.own.passedOver() && c.own.has(passedLeft) != c.backward:
 		return "This argument was passed over for one on the other side, when it could have been taken first" + same
 	}

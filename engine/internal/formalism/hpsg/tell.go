@@ -40,12 +40,12 @@ func (g *Grammar) EdgeFacts(r *view.Recording, id trace.EdgeID) []view.Fact {
 		}
 		d := c.FirstDerivation(pending[0])
 		for _, b := range c.Bound(d.Instance) {
-			links = append(links, form(b.Word)+"→"+form(b.Antecedent))
+			links = append(links, strings.TrimPrefix(b.Function+" of ", " of ")+form(b.Word)+"→"+form(b.Antecedent))
 		}
 		pending = append(pending, d.Left, d.Right.Edge())
 	}
 	if links == nil {
 		return nil
 	}
-	return []view.Fact{{About: "bindings", Text: strings.Join(links, " "), Lacking: "no binding"}}
+	return []view.Fact{{About: "bindings", Text: strings.Join(links, "; "), Lacking: "no binding"}}
 }

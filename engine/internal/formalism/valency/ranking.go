@@ -247,7 +247,7 @@ func (a *application) scoreParallel(gapped, original *part) {
 		before := spoken[len(spoken)-1]
 		if p.trace != "" {
 			if i := slices.IndexFunc(replaced, func(it item) bool { return a.node(it).at < a.node(before).at }); i >= 0 {
-				differs("leaving out "+a.name(before), "it is nearer than "+a.name(replaced[i])+", which is replaced")
+				differs("copying "+a.name(before)+" into the gapped conjunct", "gapping likes to replace the last arguments, and here the earlier "+a.name(replaced[i])+" is replaced instead")
 			}
 			continue
 		}

@@ -41,7 +41,7 @@ func (a *application) noteSentence() {
 	if a.sentenceType != "" {
 		a.solver.Note(relation.Note{
 			Kind: trace.Check, Rule: a.Restrictions, Pos: a.shape.Pos, Brief: a.sentenceType,
-			Text: fmt.Sprintf("The pattern makes a sentence of the phrase of %s. Its type is %s.", a.names(a.parts[a.shape.firstHead()].heads), a.sentenceType),
+			Text: fmt.Sprintf("This tests nothing: the pattern that makes a sentence of the clause around %s labels its type as %s.", a.names(a.parts[a.shape.firstHead()].heads), a.sentenceType),
 		})
 	}
 }

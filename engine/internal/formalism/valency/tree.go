@@ -68,7 +68,7 @@ func (g *Grammar) EdgeFacts(r *view.Recording, id trace.EdgeID) (facts []view.Fa
 	}
 	add := func(about string, names []string, lacking string) {
 		if len(names) > 0 {
-			facts = append(facts, view.Fact{About: about, Text: about + " " + strings.Join(names, " "), Lacking: lacking})
+			facts = append(facts, view.Fact{About: about, Text: about + " " + strings.Join(names, " + "), Lacking: lacking})
 		}
 	}
 	var traces, functions, arguments, open []string
