@@ -83,8 +83,8 @@ func TestNewValencyStepsGiveTheirGrounds(t *testing.T) {
 		{"italian-valency", "Paolo gli fa ridere", "its obj, 'ridere', has no obj."},
 		{"italian-valency", "ride Paolo", "The subj trace of 'ridere' takes 'Paolo': the pattern inversion lets that fill the gap."},
 		{"english-valency", "Paul and I sing. We laugh.", "'we' may take the whole coordination from 'Paul' to 'I', or refer outside the sentence: an earlier sentence mentions it"},
-		{"english-valency", "Who laughs?", "Its type is interrogative."},
-		{"english-valency", "Paul gives Mary a book and John a car", "scores -5 for leaving out 'Mary', as it is nearer than 'Paul', which is replaced."},
+		{"english-valency", "Who laughs?", "labels its type as interrogative."},
+		{"english-valency", "Paul gives Mary a book and John a car", "scores -5 for copying 'Mary' into the gapped conjunct"},
 		{"english-valency", "Who was asked to give a book?", "No antecedent could bind just one of the iobj trace of 'ask' and the iobj trace of 'give'."},
 		{"english-valency", "the book that Paul buys and Mary laughs", "but that of 'buy' has obj and that of 'laugh' has none."},
 	} {
