@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"edgewise/engine/internal/chart"
 	"edgewise/engine/internal/grammar"
@@ -188,7 +189,10 @@ func (in *inquiry) furtherEntries() {
 			word = in.g.InOtherCase(word)
 		}
 		for _, each := range in.standIns(word, classes) {
-			if tried == mostStandIns || found == mostModelsFound || in.question.Category != "" || !s.CouldMeet(each.model, part.Span) {
+			if each.stem != word {
+				each.stem = in.listedStem(each.stem, part.Span)
+			}
+			if each.stem == "" || tried == mostStandIns || found == mostModelsFound || in.question.Category != "" || !s.CouldMeet(each.model, part.Span) {
 				continue
 			}
 			tried++
@@ -200,6 +204,21 @@ func (in *inquiry) furtherEntries() {
 			in.proposeReclassing(each)
 		}
 	}
+}
+
+// listedStem returns the stem of a word that some of its letters stand for, or "". An affix may
+// have changed the end of it.
+func (in *inquiry) listedStem(letters string, word trace.Span) string {
+	for _, t := range in.given.Chart().Input.Tokens {
+		if t.Symbol == 0 || t.From < word.Start || t.To > word.End {
+			continue
+		}
+		stem := in.g.Spell([]grammar.Symbol{t.Symbol})[0].Word()
+		if rest, ok := strings.CutPrefix(strings.ToLower(stem), strings.ToLower(letters)); ok && utf8.RuneCountInString(rest) <= 1 {
+			return stem
+		}
+	}
+	return ""
 }
 
 // proposeReclassing takes the only entry of a word to be of the wrong class.
@@ -223,12 +242,11 @@ func (in *inquiry) proposeReclassing(like standIn) {
 
 func (in *inquiry) lackingEntry(like standIn, part trace.Word) *mend.Cause {
 	cause := &mend.Cause{Kind: trace.MissingRuleCause}
-	if err := in.g.Prepare(like.model.Rule); err != nil {
-		return nil
+	if !in.g.IsReady() { // whose entries have no category but their own name
+		cause.Wanted = in.scene.Wanted(in.given.Rule(like.model.Rule).Category, part.Span)
 	}
-	cause.Wanted = in.scene.Wanted(in.given.Rule(like.model.Rule).Category, part.Span)
 	cause.Message = fmt.Sprintf("'%s' may lack an entry: none of its own fits here, but the sentence parses with '%s' (%s) in its place.",
-		like.stem, like.model.Form, cause.Wanted.Category)
+		like.stem, like.model.Form, in.scene.Text.Line(in.g.Pos(like.model.Rule)))
 	for _, t := range in.given.Chart().Input.Tokens {
 		if t.From == part.Span.Start && t.Symbol != 0 {
 			for _, id := range in.g.Entries(t.Symbol) {

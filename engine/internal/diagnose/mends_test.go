@@ -86,6 +86,7 @@ func TestTheFirstAnswerNamesTheMistakeAndMendsIt(t *testing.T) {
 		{"an LP rule, which cites the entry too", latin + "lp first {A, B, C}: case@B = nom -> start@A < start@B", "puer videt puellam", "The LP rule first", 4, "start@A > start@B"},
 		{"an equation that fails", likes, "dogs likes Kim", "has NUM pl", 5, "(^ NUM)=sg"},
 		{"a missing equation", strings.Replace(likes, ": (^ OBJ)=!", "", 1), "Kim likes dogs", "PRED", 2, "NP: (^ OBJ)=!"},
+		{"a word without a PRED", strings.Replace(likes, "(^ PRED)='dog' ", "", 1), "Kim likes dogs", "has no PRED", 5, "(^ PRED)='dogs'"},
 		{"a wrong frame", strings.Replace(likes, "SUBJ, OBJ", "SUBJ, OBJ, OBL", 1), "Kim likes dogs", "lacks its OBL", 3, "'like<SUBJ, OBJ>'"},
 		{"a slash turned round", ":- S, NP\nKim => NP\nsleeps => S/NP", "Kim sleeps", "on its right", 3, `S\NP`},
 		{

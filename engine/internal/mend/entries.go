@@ -240,7 +240,7 @@ func (s *Scene) Entry(m Model, word string) (change edit.Change, ok bool) {
 			return s.Text.On("add | "+quoted, below.All().Append(" | "+quoted)), true
 		}
 	}
-	change.Text += fmt.Sprintf(", as for '%s'", m.Word)
+	change.Text = fmt.Sprintf("%s, as for '%s'", strings.TrimSuffix(change.Text, "."), m.Word)
 	return change, true
 }
 

@@ -49,9 +49,8 @@ func Preview(mends []trace.Mend) *Report {
 			f.Tone, f.Text = tone, text
 			r.Findings = append(r.Findings, f)
 		}
-		row(trace.TonePlain, fmt.Sprintf("%d. %s %s", i+1, m.Text, m.Effects()))
 		for _, e := range m.Edits {
-			row(trace.ToneFaint, fmt.Sprintf("%s:%d", filepath.Base(e.File), e.Line))
+			row(trace.TonePlain, fmt.Sprintf("Mend %d of %d, at %s:%d", i+1, len(mends), filepath.Base(e.File), e.Line))
 			lines := strings.Split(e.New, "\n")
 			if !slices.Contains(lines, e.Old) {
 				row(trace.ToneBad, "- "+e.Old)
@@ -62,6 +61,7 @@ func Preview(mends []trace.Mend) *Report {
 				}
 			}
 		}
+		row(trace.ToneFaint, m.Text+" "+m.Effects())
 	}
 	return r
 }

@@ -11,6 +11,7 @@ import (
 	"edgewise/engine/internal/edit"
 	"edgewise/engine/internal/mend"
 	"edgewise/internal/lazy"
+	"edgewise/trace"
 )
 
 var _ diagnose.Mender = (*Grammar)(nil)
@@ -69,9 +70,7 @@ func (m mender) offer(doubt int, what string, splices ...edit.Splice) {
 	m.Offer(m.in, doubt, m.Text.On(what, splices...))
 }
 
-func (m mender) give(doubt int, equation string) {
-	m.offer(doubt, fmt.Sprintf("give %s the equation %s", m.speak(), equation), m.adding(m.Scene, equation))
-}
+func (m mender) give(doubt int, equation string) { m.Offer(m.in, doubt, m.giving(m.Scene, equation)) }
 
 // giveFunction is for a daughter that is taken for a head, as it has no equation with ↓.
 func (m mender) giveFunction() {
@@ -129,14 +128,19 @@ func (m mender) givePredicate() {
 			frames = append(frames, frameOf(form.Governs, form.Also))
 		}
 	}
-	doubt := mend.Likely
-	if frames == nil || m.kind == abbreviationHolder {
-		doubt = mend.Possible + mend.Nudge
-	}
+	pred := m.g.symbols.FeatureName(m.g.pred)
 	for i, frame := range mend.Distinct(append(frames, "", "<SUBJ>", "<SUBJ, OBJ>", "<OBJ>")) {
-		m.give(doubt+i/2, spelled(m.Scene, fmt.Sprintf("(↑ %s)='%s%s'", m.g.symbols.FeatureName(m.g.pred), mend.AsName(m.word), frame)))
+		equation := spelled(m.Scene, fmt.Sprintf("(↑ %s)='%s%s'", pred, mend.AsName(m.word), frame))
+		if frames == nil || m.kind == abbreviationHolder || slices.ContainsFunc(m.Equations, isCall) {
+			m.give(mend.Possible+i/2, equation)
+			continue
+		}
+		message := fmt.Sprintf("%s (%s) has no %s, though other words of the category %s have one.", m.speak(), m.Text.Line(m.at.Token().Pos), pred, m.name)
+		m.Suspect(m.in, mend.Sure+mend.Nudge+i/2, m.giving(m.Scene, equation), trace.SlipCause, message)
 	}
 }
+
+func isCall(e Equation) bool { return e.Kind == Abbreviation }
 
 func frameOf(governs, also []string) string {
 	if len(governs)+len(also) == 0 {

@@ -101,6 +101,10 @@ func (h holder) adding(s *mend.Scene, equation string) edit.Splice {
 	return bare.Append(": " + equation)
 }
 
+func (h holder) giving(s *mend.Scene, equation string) edit.Change {
+	return s.Text.On(fmt.Sprintf("give %s the equation %s", h.speak(), equation), h.adding(s, equation))
+}
+
 // removing returns the splice that takes one of the holder's equations out.
 func (h holder) removing(run edit.Run) edit.Splice {
 	if len(h.Equations) == 1 && run.First().Previous().Is(":") {
@@ -164,7 +168,7 @@ func (g *Grammar) WriteConstraint(s *mend.Scene, c mend.Constraint) (changes []e
 	if strings.Contains(equation, g.symbols.FeatureName(g.pred)) {
 		return nil, true
 	}
-	return []edit.Change{s.Text.On(fmt.Sprintf("give %s the equation %s", holders[at].speak(), equation), holders[at].adding(s, equation))}, true
+	return []edit.Change{holders[at].giving(s, equation)}, true
 }
 
 // SwapDaughters implements mend.RuleWriter.
