@@ -3,6 +3,7 @@ package main
 import (
 	"cmp"
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -133,14 +134,14 @@ func (c *whyNotCommand) run(cmd *cobra.Command, args []string) error {
 		return cmp.Or(stopped, c.writePatch(g, firstMend(e)))
 	}
 	e.Diagnoses = e.Diagnoses[:max(0, min(c.most, len(e.Diagnoses)))]
-	err = cmp.Or(c.write(e, r.Summary().Files), stopped)
+	err = cmp.Or(c.write(e, r.Summary()), stopped)
 	if err == nil && r.Summary().Stopped != "" {
 		return statusLimit
 	}
 	return err
 }
 
-func (c *whyNotCommand) write(e trace.Explanation, files []trace.File) error {
+func (c *whyNotCommand) write(e trace.Explanation, s *trace.Summary) error {
 	if c.format == "json" {
 		out := whyNotJSON{Diagnoses: []diagnosisJSON{}, Remark: e.Remark}
 		for _, d := range e.Diagnoses {
@@ -149,7 +150,9 @@ func (c *whyNotCommand) write(e trace.Explanation, files []trace.File) error {
 		return writeJSON(c.app, out)
 	}
 	for i, d := range e.Diagnoses {
-		say(c.out, "%s%s\n", strings.Repeat("\n", min(i, 1)), c.printer().Diagnosis(i+1, d, files))
+		// Where the suite stars the sentence, to let it parse is no mend worth reading.
+		d.Mends = slices.DeleteFunc(d.Mends, func(m trace.Mend) bool { return slices.Contains(m.Breaks, s.Sentence.Text) })
+		say(c.out, "%s%s\n", strings.Repeat("\n", min(i, 1)), c.printer().Diagnosis(i+1, d, s.Files))
 	}
 	switch {
 	case e.Remark != "" && len(e.Diagnoses) == 0:

@@ -223,6 +223,7 @@ type mutant struct {
 
 // mutants yields those of a kind in a seeded order, and gives up after some that do no harm.
 func (s *subject) mutants(tb testing.TB, k kind) iter.Seq[mutant] {
+	tb.Helper()
 	const mostHarmless = 12
 	return func(yield func(mutant) bool) {
 		var lines [][]mistake

@@ -22,8 +22,7 @@ import (
 // mostFaulted bounds the answers whose faults are looked into for mends.
 const mostFaulted = 6
 
-// mendPhrases looks for the mends of a sentence whose words are all known. The cheap and
-// likely kinds go first, and the others only while they could still do better.
+// mendPhrases looks for the mends of a sentence whose words are all known.
 func (in *inquiry) mendPhrases(span trace.Span) {
 	s, isLacking := in.scene, in.given.Summary().Count.Zero()
 	s.Focus = in.request.focus
@@ -53,6 +52,21 @@ func (in *inquiry) mendPhrases(span trace.Span) {
 		in.run(math.MaxInt)
 		return
 	}
+	in.widenSearch()
+	in.slipsAndMore()
+	if slices.ContainsFunc(in.found, func(c *candidate) bool { return c.Cause != nil && c.Cause.Kind == trace.OrderCause }) {
+		// A mend's own cause says the same, and names the rule.
+		in.answers = slices.DeleteFunc(in.answers, func(a *answer) bool { return a.Kind == trace.OrderCause })
+	}
+	if isLacking && !in.isExplained() {
+		in.missingRule(span)
+	}
+}
+
+// widenSearch tries the proposals so far. It asks for the dearer kinds only while those could
+// still do better.
+func (in *inquiry) widenSearch() {
+	s := in.scene
 	in.run(mend.Likely - mend.Nudge - 1)
 	// A stand-in takes no loading, so where that is dear it goes before most trials.
 	standIns := sync.OnceFunc(func() { in.within(3, in.furtherEntries) })
@@ -74,14 +88,6 @@ func (in *inquiry) mendPhrases(span trace.Span) {
 		standIns()
 	}
 	in.run(math.MaxInt)
-	in.slipsAndMore()
-	if slices.ContainsFunc(in.found, func(c *candidate) bool { return c.Cause != nil && c.Cause.Kind == trace.OrderCause }) {
-		// A mend's own cause says the same, and names the rule.
-		in.answers = slices.DeleteFunc(in.answers, func(a *answer) bool { return a.Kind == trace.OrderCause })
-	}
-	if isLacking && !in.isExplained() {
-		in.missingRule(span)
-	}
 }
 
 func (in *inquiry) mayLackEntry() bool {

@@ -79,6 +79,8 @@ func TestTheFirstAnswerNamesTheMistakeAndMendsIt(t *testing.T) {
 			"Kim sleeps", "cannot be reduced: kim is applied", 2, `\P.P(kim)`,
 		},
 		{"a start with the features of the first rule", strings.TrimSuffix(meanings("?v(?n)", "x"), "% start S"), "Kim sleeps", "taken from the first rule", 1, "% start S"},
+		{"a scope that ends too soon", strings.Replace(meanings("?v(?n)", "x"), "sleep(x)", "sleep(x) & snore(x)", 1), "Kim sleeps", "free variable x", 3, "x.(sleep(x) & snore(x))"},
+		{"a term for a list", "% start S\nS -> V[COMPS=[np]] | 'it' V[COMPS=<>]\nV[COMPS=<np>] -> 'sees'", "sees", "<np> is a logic term", 3, "COMPS=[np]"},
 		{"an atom for a category", strings.ReplaceAll(latin, "[n[case=acc], n[case=nom]]", "[n, n]"), "puer videt puellam", "n here is an atom", 3, "[n[], n[]]"},
 		{"a missing entry", "S -> N V\nN -> 'dogs' | 'cats'\nV -> 'bark'", "owls bark", "no word 'owls'", 0, "'cats' | 'owls'"},
 		{"an entry that is like none", strings.Replace(owls, "\nV[NUM=pl] -> 'hoot'", "", 1), "owls hoot", "no word 'hoot'", 0, "V[NUM=pl] -> 'hoot'"},

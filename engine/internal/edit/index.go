@@ -78,7 +78,7 @@ func (l Lexis) statementsOf(f *source.File) (statements []*Statement) {
 // further, unless both are rules of their own.
 func beginsStatement(f *source.File, first, previous, t Token) bool {
 	indent, beginsLine := indentAt(f, t.Pos)
-	if !beginsLine || t.Text == "|" || t.IsArrow() || t.closes() || previous.opens() || strings.Contains(`, \ &`, previous.Text) {
+	if !beginsLine || t.Text == "|" || t.IsArrow() || t.closes() || previous.opens() || slices.Contains([]string{",", `\`, "&"}, previous.Text) {
 		return false
 	}
 	hasArrow := func(t Token) bool { return strings.Contains(f.LineAt(offsetIn(f, t.Pos)), "->") }

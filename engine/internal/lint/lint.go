@@ -75,6 +75,7 @@ func (l linter) checkRules() {
 	l.probabilities()
 	l.spellings()
 	l.freeVariables()
+	l.termsForLists()
 }
 
 // warn adds a finding. The pointer is good until the next.
@@ -185,6 +186,36 @@ func (l linter) freeVariables() {
 		// Where a term has no such variable of its own, a letter is more likely a constant.
 		if free := v.Term.FreeVariables(); !hasBoxes && len(free) > 0 && v.Term.BindsIndividual() {
 			l.warn(v.Pos, "no lambda or quantifier in this term binds %s", prose.List(free, "or")).Names = free
+		}
+	}
+}
+
+// termsForLists warns of a name in angle brackets, which is a logic term, as the value of a
+// feature that has lists elsewhere and no other terms.
+func (l linter) termsForLists() {
+	hasLists, hasTerms := map[string]bool{}, map[string]bool{}
+	var names []*notation.Value
+	for id := range l.rules {
+		for _, root := range l.Syntax(id).Roots() {
+			walk(&root, func(v *notation.Value) {
+				switch {
+				case v.Kind == notation.List:
+					hasLists[v.Feature] = true
+				case v.Kind == notation.Logic && v.Term.Size() == 1 && v.Parts == nil:
+					names = append(names, v)
+				case v.Kind == notation.Logic:
+					hasTerms[v.Feature] = true
+				}
+			})
+		}
+	}
+	for _, v := range names {
+		if v.Feature == "" || !hasLists[v.Feature] || hasTerms[v.Feature] {
+			continue
+		}
+		if name := l.text().At(v.Pos).Next(); name.Previous().Is("<") && name.Next().Is(">") {
+			f := l.warn(v.Pos, "<%s> is a logic term, but %s is a list elsewhere; write [%[1]s]", name.Text(), v.Feature)
+			f.Change = new(l.text().Replacing(name.Previous().Through(name.Next()), "["+name.Text()+"]"))
 		}
 	}
 }

@@ -115,22 +115,32 @@ func (s *Scene) sites(v *notation.Value, path []string) (sites []site) {
 			return open
 		}
 		return sites
-	case v.Kind == notation.Matrix && len(path) > 0:
+	case v.Kind == notation.Symbol && c.Is(v.Text) && s.declaration(v.Text) != nil: // a type, which can be made more specific
+		return []site{{Cursor: c, rest: path}}
+	case v.Kind == notation.Variable && c.Is(v.Text):
+		return []site{{c, path, len(path) > 0}}
+	case len(path) > 0:
+		return s.sitesWithin(v, path)
+	}
+	return nil
+}
+
+// sitesWithin takes the first step of a path, into a bracket, a list or a template.
+func (s *Scene) sitesWithin(v *notation.Value, path []string) (sites []site) {
+	c := s.Text.At(v.Pos)
+	switch {
+	case v.Kind == notation.Matrix:
 		if at := slices.IndexFunc(v.Parts, func(part notation.Value) bool { return part.Feature == path[0] }); at >= 0 {
 			return s.sites(&v.Parts[at], path[1:])
 		}
 		if c.Valid() && (c.Is("[", v.Text) || c.Token().Kind == edit.Variable && c.Next().Is("[")) {
 			return []site{{Cursor: c, rest: path}}
 		}
-	case v.Kind == notation.List && len(path) > 0:
-		if place, err := strconv.Atoi(path[0]); err == nil && place <= len(v.Parts) && (place < len(v.Parts) || v.Text == "") {
+	case v.Kind == notation.List:
+		if place, err := strconv.Atoi(path[0]); err == nil && place > 0 && place <= len(v.Parts) && (place < len(v.Parts) || v.Text == "") {
 			return s.sites(&v.Parts[place-1], path[1:])
 		}
-	case v.Kind == notation.Symbol && c.Is(v.Text) && s.declaration(v.Text) != nil: // a type, which can be made more specific
-		return []site{{Cursor: c, rest: path}}
-	case v.Kind == notation.Variable && c.Is(v.Text):
-		return []site{{c, path, len(path) > 0}}
-	case v.Kind == notation.Call && c.Valid() && len(path) > 0:
+	case v.Kind == notation.Call && c.Valid():
 		for _, t := range s.Grammar.Statements().Templates {
 			if t.Text == v.Text {
 				sites = s.sites(&t.Body, path)
@@ -265,9 +275,9 @@ func (s *Scene) Removals() {
 		if !c.Valid() || !s.isCommon() && !s.Grammar.IsReady() || s.isUsedWell(id) && !s.Grammar.Plain {
 			continue
 		}
-		change := s.Text.On("take the rule out", c.Statement.Remove())
+		change := s.Text.On("take the rule out", c.Remove())
 		if u := s.Bad[id][0]; len(u.Nodes) == 2 && len(u.Nodes[1].Children) == 0 && u.Nodes[1].Rule == 0 {
-			change = s.Text.On("take the entry out", c.Statement.Remove())
+			change = s.Text.On("take the entry out", c.Remove())
 		}
 		if own, isOneOfSeveral := s.alternativeOf(id); isOneOfSeveral {
 			change = s.Text.On("take out "+edit.Brief(own.Text()), own.Remove("|"))

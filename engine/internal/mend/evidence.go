@@ -212,7 +212,7 @@ func (s *Scene) valuesOf(uses []map[Place]finding) func(feature string) []string
 	return func(feature string) []string {
 		if !complete[feature] {
 			complete[feature] = true
-			values := append(seen[feature], s.Text.Values(feature)...)
+			values := slices.Concat(seen[feature], s.Text.Values(feature))
 			if slices.Contains(values, trace.True) || slices.Contains(values, trace.False) {
 				values = []string{trace.True, trace.False}
 			}

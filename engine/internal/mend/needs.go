@@ -178,9 +178,11 @@ func (s *Scene) FindNeeds() {
 	}
 	// The needs that are all that is missing go first, in case the budget runs out.
 	for _, open := range []bool{false, true} {
-		for i := 0; i < len(n.needs); i++ {
-			for _, id := range n.byMother[n.needs[i].Class] {
-				n.descend(n.needs[i], id, open)
+		for next := 0; next < len(n.needs); {
+			need := n.needs[next] // the list grows meanwhile
+			next++
+			for _, id := range n.byMother[need.Class] {
+				n.descend(need, id, open)
 			}
 		}
 	}

@@ -174,28 +174,29 @@ func (r *ruleSearch) vary(need *Need, id trace.RuleID, slots []slot) {
 				}
 			})
 		}
-		if r.writer != nil || r.g.Rewritten || !r.isCommon() || len(slots) == 1 && own.symbol.IsWord() {
-			continue
+		if r.writer == nil && !r.g.Rewritten && r.isCommon() && (len(slots) > 1 || !own.symbol.IsWord()) {
+			r.varyLength(need, id, slots, i)
 		}
-		if i > 0 {
-			doubt := barDoubt(slots, i, written(i))
-			for _, half := range [][]slot{slots[:i], slots[i:]} {
-				r.consider(key("bar", i), need, half, always(doubt), func(d idea) {
-					if written(i-1) != written(i) {
-						r.bar(written(i-1), written(i), d.doubt)
-					}
-				})
-			}
+	}
+}
+
+// varyLength tries a rule with a bar before one of its daughters, without that, and with another beside it.
+func (r *ruleSearch) varyLength(need *Need, id trace.RuleID, slots []slot, i int) {
+	daughters := r.g.Syntax(id).Daughters
+	written := r.Text.At(daughters[i].Pos)
+	if before := r.Text.At(daughters[max(0, i-1)].Pos); before != written {
+		for _, half := range [][]slot{slots[:i], slots[i:]} {
+			r.consider(fmt.Sprint("bar", daughters[i].Pos), need, half, always(barDoubt(slots, i, written)), func(d idea) { r.bar(before, written, d.doubt) })
 		}
-		if len(slots) > 1 {
-			r.consider(key("drop", i), need, slices.Delete(slices.Clone(slots), i, i+1), always(Possible+Nudge), func(d idea) {
-				r.proposeEdit(d, id, r.Text.On("take out "+edit.Brief(written(i).Unit().Text()), written(i).Unit().Remove()))
-			})
-		}
-		r.insert(need, id, slots, i, i)
-		if i == len(slots)-1 {
-			r.insert(need, id, slots, i, i+1)
-		}
+	}
+	if len(slots) > 1 {
+		r.consider(fmt.Sprint("drop", daughters[i].Pos), need, slices.Delete(slices.Clone(slots), i, i+1), always(Possible+Nudge), func(d idea) {
+			r.proposeEdit(d, id, r.Text.On("take out "+edit.Brief(written.Unit().Text()), written.Unit().Remove()))
+		})
+	}
+	r.insert(need, id, slots, i, i)
+	if i == len(slots)-1 {
+		r.insert(need, id, slots, i, i+1)
 	}
 }
 

@@ -154,7 +154,7 @@ func (s *Scene) SwitchOn(name string, f *Fault) {
 		}
 		splice := c.Alone().Remove(",")
 		if !c.Has(",") {
-			splice = c.Statement.Remove()
+			splice = c.Remove()
 		}
 		s.Add(Proposal{Change: s.Text.On("no longer switch "+name+" off", splice), Doubt: f.Doubt, Fault: f})
 	}

@@ -1,6 +1,7 @@
 package mend
 
 import (
+	"fmt"
 	"strings"
 
 	"edgewise/engine/internal/edit"
@@ -10,6 +11,9 @@ import (
 // statement for one that is at fault, and a function and its argument the other way round.
 func (s *Scene) Term(start edit.Cursor, variable string, f *Fault) {
 	if !start.Valid() {
+		return
+	}
+	if s.widenScope(start, variable, f) {
 		return
 	}
 	for c := start.Next(); c.Valid() && !c.Is(">", "}"); c = c.Next() {
@@ -27,6 +31,25 @@ func (s *Scene) Term(start edit.Cursor, variable string, f *Fault) {
 	if name := start.Next(); name.Token().Kind == edit.Name && name.Next().Is(">", "}") {
 		s.Add(Proposal{Change: s.Text.Replacing(name.Alone(), `\P.P(`+name.Text()+")"), Doubt: f.Doubt, Fault: f})
 	}
+}
+
+// widenScope puts brackets around all that follows a binder of a variable which is free, as a
+// binder's scope ends sooner than people think. It reports whether there is such a binder.
+func (s *Scene) widenScope(start edit.Cursor, variable string, f *Fault) (found bool) {
+	end := start.Next().Find(">", "}")
+	for c := start.Next(); end.Valid() && c.I < end.I; c = c.Skip() {
+		dot := c
+		for dot.Token().Kind == edit.Name {
+			dot = dot.Next()
+		}
+		if c.Is(variable) && dot.Is(".") && dot.I+1 < end.I {
+			body := dot.Next().Through(end.Previous())
+			what := fmt.Sprintf("put %s in brackets, so that all of it is in the scope of %s", edit.Brief(body.Text()), variable)
+			s.Add(Proposal{Change: s.Text.On(what, body.Replace("("+body.Text()+")")), Doubt: f.Doubt, Fault: f})
+			found = true
+		}
+	}
+	return found
 }
 
 // variablesLike lists the other variables of a statement, if the token is one: those of

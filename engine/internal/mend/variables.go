@@ -75,7 +75,12 @@ func (s *Scene) otherUses(in Involved, lonely edit.Cursor) {
 			s.Suspect(in, Likely, s.Renaming(c, lonely.Text()), trace.SlipCause, message)
 		}
 	}
-	message := fmt.Sprintf("On %s, %s stands only once, so it ties nothing.", line, lonely.Text())
+	s.furtherUses(in, lonely, features)
+}
+
+// furtherUses gives one of some features, with a lonely variable, to each name that could have it.
+func (s *Scene) furtherUses(in Involved, lonely edit.Cursor, features []string) {
+	message := fmt.Sprintf("On %s, %s stands only once, so it ties nothing.", s.Text.Line(lonely.Token().Pos), lonely.Text())
 	owner := lonely.Bracket().Previous()
 	for c := range in.Cursors {
 		for _, feature := range features {

@@ -243,8 +243,8 @@ func (m mender) weaken(e Equation) {
 	var turned []edit.Splice
 	for c := range run.Cursors {
 		switch name := c.Text(); {
-		case c.Is("=") && c.Next().Is("c") && c.Next().Touches():
-			m.change(mend.Likely, run, c.Through(c.Next()).Replace("="))
+		case c.Is("=") && c.Next().Is("c") && c.Next().Touches() && c.I+2 < run.To:
+			m.change(mend.Likely, run, edit.Splice{From: c.Token().Pos, To: c.Next().Next().Token().Pos, Text: "="})
 		case otherArrow[name] != "":
 			turned = append(turned, c.Alone().Replace(otherArrow[name]))
 			if m.kind == phraseHolder || c.Is("↓", "!") {
