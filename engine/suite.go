@@ -155,19 +155,28 @@ func (g *Grammar) Test(ctx context.Context, s *Suite, options Options, jobs int,
 	defer cancel(nil)
 	var taken atomic.Int64
 	order := schedule(s.items, jobs)
-	for range min(jobs, len(s.items)) {
-		workers.Go(func() {
-			defer func() {
-				// The caller cannot recover from a panic on this goroutine.
-				if fault := recover(); fault != nil {
-					cancel(fmt.Errorf("internal error: %v", fault))
-				}
-			}()
-			parser := chart.NewParser(g.compiled, chartOptions)
-			for i := int(taken.Add(1)) - 1; i < len(s.items) && ctx.Err() == nil; i = int(taken.Add(1)) - 1 {
-				outcomes[order[i]] <- g.testItem(ctx, parser, s.items[order[i]], s.keepsReadings)
+	work := func(deliver func(item int, outcome Outcome)) {
+		defer func() {
+			// The caller cannot recover from a panic on a worker's goroutine.
+			if fault := recover(); fault != nil {
+				cancel(fmt.Errorf("internal error: %v", fault))
+			}
+		}()
+		parser := chart.NewParser(g.compiled, chartOptions)
+		for i := int(taken.Add(1)) - 1; i < len(s.items) && ctx.Err() == nil; i = int(taken.Add(1)) - 1 {
+			deliver(order[i], g.testItem(ctx, parser, s.items[order[i]], s.keepsReadings))
+		}
+	}
+	if jobs == 1 { // to wake another thread for each sentence would take longer than many do
+		work(func(_ int, outcome Outcome) {
+			if ctx.Err() == nil {
+				report(outcome)
 			}
 		})
+		return context.Cause(ctx)
+	}
+	for range min(jobs, len(s.items)) {
+		workers.Go(func() { work(func(item int, outcome Outcome) { outcomes[item] <- outcome }) })
 	}
 	for _, next := range outcomes {
 		select {

@@ -24,7 +24,7 @@ func (p *Parser) add(by Inference, left member, right Daughter, result outcome, 
 	}
 	g := p.Grammar
 	d := Derivation{Making: Making{Left: left.edge, Right: right, Item: left.item, Instance: result.instance}}
-	if g.Items[left.item].Dot == 0 {
+	if left.edge != 0 && g.Items[left.item].Dot == 0 {
 		d.Left = 0 // a predicted edge has no daughters to hand on
 	}
 	if right != 0 {
@@ -42,11 +42,15 @@ func (p *Parser) add(by Inference, left member, right Daughter, result outcome, 
 
 // whatOf returns the first part of the key of an edge that has reached an item.
 func (p *Parser) whatOf(item grammar.ItemID) int32 {
-	if p.Grammar.Items[item].Next == 0 {
-		return -int32(p.Grammar.Items[item].Mother)
+	if it := &p.Grammar.Items[item]; it.Next == 0 {
+		return -int32(it.Mother)
 	}
 	return int32(item)
 }
+
+// Up to fewEdges the list of edges grows faster than append would have it, as to
+// touch new memory costs more than to leave some unused.
+const fewEdges = 1 << 16
 
 // enter gives the edge with a key one more derivation, making it if it is new.
 func (p *Parser) enter(by Inference, key edgeKey, d Derivation, from grammar.ItemID) {
@@ -63,6 +67,9 @@ func (p *Parser) enter(by Inference, key edgeKey, d Derivation, from grammar.Ite
 	if id == 0 {
 		kind, id = trace.Add, trace.EdgeID(len(p.Edges))
 		*slot = id
+		if len(p.Edges) == cap(p.Edges) && id < fewEdges {
+			p.Edges = slices.Grow(p.Edges, 3*len(p.Edges))
+		}
 		p.Edges = append(p.Edges, Edge{})
 		e := &p.Edges[id]
 		e.edgeKey, e.Item, e.Added = key, d.Item, int32(p.Steps()+1)

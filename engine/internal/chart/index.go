@@ -14,9 +14,11 @@ type edgeTable struct {
 // odd mixes the bits of a hash.
 const odd = 0x9e3779b97f4a7c15
 
-const smallestTable = 1 << 12
+const smallestTable, largestFirstTable = 1 << 10, 1 << 14
 
-func (t *edgeTable) reset() { t.resize(smallestTable) }
+// reset begins small for a first sentence, and roomier for those of a suite, as long as
+// clearing costs less than the collisions would.
+func (t *edgeTable) reset() { t.resize(min(max(cap(t.slots), smallestTable), largestFirstTable)) }
 
 func (t *edgeTable) resize(size int) {
 	if size > cap(t.slots) {

@@ -255,7 +255,7 @@ func (p *Parser) startRules(rules []trace.RuleID, right member) {
 //
 // Edges that came before they were expected get their turn now.
 func (p *Parser) expectNext(left member) {
-	if class := p.Grammar.Items[left.item].Next; !class.IsWord() {
+	if class := p.Grammar.Items[left.item].Next; !class.IsWord() && !p.expected.has(left.end, class) {
 		p.expect(class, left.end)
 	}
 }

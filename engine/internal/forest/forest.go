@@ -205,11 +205,11 @@ func (b *builder) gather(edges []trace.EdgeID) (lefts map[int][]trace.EdgeID) {
 					c.penalty = int32(finding.Penalty())
 				}
 			}
-			if twins := g.Rules[c.rule].Twins; twins != 0 && (len(edges) > 1 || b.chart.Edges[edge].Complete()) {
+			if g.HasTwins && g.Rules[c.rule].Twins != 0 && (len(edges) > 1 || b.chart.Edges[edge].Complete()) {
 				if merged == nil {
 					merged, lefts = map[likeness]int{}, map[int][]trace.EdgeID{}
 				}
-				key := likeness{twins, d.Instance, d.Right}
+				key := likeness{g.Rules[c.rule].Twins, d.Instance, d.Right}
 				i, seen := merged[key]
 				if !seen {
 					i, merged[key] = len(b.choices), len(b.choices)

@@ -31,6 +31,8 @@ type Grammar struct {
 	// Plain is true if categories are only names. Its rules have no terms.
 	Plain         bool
 	Probabilistic bool
+	// HasTwins is true if some rule has Twins.
+	HasTwins bool
 
 	// Rules is indexed by trace.RuleID, and Items by ItemID. Neither uses 0.
 	Rules []Rule

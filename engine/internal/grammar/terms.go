@@ -38,7 +38,7 @@ func (g *Grammar) findTwins() {
 				return other != id && fs.MayCoincide(r.Term, g.Rules[other].Term, r.Length+1)
 			}
 			if g.Plain || len(shape) > maxTwinSearch || slices.ContainsFunc(shape, coincides) {
-				r.Twins = first
+				r.Twins, g.HasTwins = first, true
 			}
 		}
 	}
