@@ -68,7 +68,9 @@ func (h *Heap) evaluate(r Ref) Ref {
 // concatenate makes one list of (a + b) if all its parts are lists, once each but the last
 // is known to its end. Otherwise it makes a tuple.
 func (h *Heap) concatenate(r Ref, parts []Ref) Ref {
-	if slices.ContainsFunc(parts, func(part Ref) bool { return !h.IsList(part) }) {
+	// The parts are evaluated already. To do so again, as IsList would, doubles the work at each depth.
+	isNoList := func(part Ref) bool { return h.cells[part].tag() != tagList && h.AtomAt(part) != EmptyList }
+	if slices.ContainsFunc(parts, isNoList) {
 		return h.join(r, parts, tagTuple)
 	}
 	var members []Ref

@@ -212,7 +212,7 @@ func (t *Trial) Judge(before Case) (c Case, finished bool) {
 	if t.Texts == nil {
 		c.Rules = r.RulesUsed()
 	} else {
-		t.bench.Spent += c.Work
+		t.bench.Spent += c.Work + inspection(item, s.Count)
 	}
 	if s.Stopped != "" {
 		return c, true
@@ -227,6 +227,18 @@ func (t *Trial) Judge(before Case) (c Case, finished bool) {
 		c.OK = len(item.Changes(suite.KeepReadings(r))) == 0
 	}
 	return c, true
+}
+
+// inspection is the work of looking at the readings for what an item says of them.
+func inspection(item suite.Item, count trace.Count) int {
+	const stepsPerReading, mostReadings = 2000, 1000
+	switch {
+	case len(item.Meanings)+len(item.Bindings) == 0:
+		return 0
+	case count.Infinite() || !count.N.IsInt64():
+		return stepsPerReading * mostReadings
+	}
+	return stepsPerReading * int(min(count.N.Int64(), mostReadings))
 }
 
 // RunFailing finds what the change fixes, as far as the time allows.
