@@ -326,6 +326,7 @@ func inBothNotations(t *testing.T, test func(*testing.T, *engine.Grammar)) {
 }
 
 func testGeneralisedComposition(t *testing.T, g *engine.Grammar) {
+	t.Helper()
 	const sentence = "John offered and might give Mary apples"
 	wantMeanings(t, g, map[string]string{
 		sentence:                            "(offer(john,apples,mary) & might(give(john,apples,mary)))",
@@ -364,6 +365,7 @@ voeren => VP\NP {\y x.feed(x,y)}
 func TestAnArgumentIsExtractedFromBeforeAnother(t *testing.T) { inBothNotations(t, testExtraction) }
 
 func testExtraction(t *testing.T, g *engine.Grammar) {
+	t.Helper()
 	wantMeanings(t, g, map[string]string{
 		"article that John sent to Mary":       `\x.(article(x) & send(john,x,mary))`,
 		"article that John might sent to Mary": `\x.(article(x) & might(send(john,x,mary)))`,

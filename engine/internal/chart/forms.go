@@ -84,7 +84,7 @@ func (l *lister) findWholes() (wholes []whole) {
 			continue
 		}
 		w := whole{edge: id}
-		if l.Goal.Category == nil {
+		if l.Category == nil {
 			start, ok := l.startOf(member{edge: id, item: e.Item, term: e.Term})
 			w.start = start.First
 			if !ok {
@@ -114,12 +114,12 @@ func (g *generator) wantedCategories() (wanted []fs.Term) {
 	for start := range g.Grammar.Starts {
 		h := g.Workbench()
 		category := h.Load(g.Grammar.Rules[start].Term)
-		if g.Goal.Category == nil || h.Unify(category, h.Load(g.Goal.Category)) {
+		if g.Category == nil || h.Unify(category, h.Load(g.Category)) {
 			wanted = append(wanted, slices.Clone(h.Freeze(category)))
 		}
 	}
 	if wanted == nil {
-		return []fs.Term{g.Goal.Category}
+		return []fs.Term{g.Category}
 	}
 	return wanted
 }

@@ -41,7 +41,7 @@ func (g *generator) identify(own, daughters fs.Ref) Objection {
 // a place. Those that the category no longer leads to are forgotten.
 func (g *generator) withVariables(p *Phrase, first fs.Ref) (roots []fs.Ref, objection Objection) {
 	h := g.heap
-	roots = append(g.roots[:0], p.Category)
+	g.roots = append(g.roots[:0], p.Category)
 	if len(g.variables) > 0 {
 		h.Freeze(p.Category)
 	}
@@ -53,8 +53,7 @@ func (g *generator) withVariables(p *Phrase, first fs.Ref) (roots []fs.Ref, obje
 			}
 			value = h.NewVariable()
 		}
-		roots = append(roots, value)
+		g.roots = append(g.roots, value)
 	}
-	g.roots = roots
-	return roots, ""
+	return g.roots, ""
 }

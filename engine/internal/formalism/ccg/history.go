@@ -54,28 +54,39 @@ func (h history) passedOver() int {
 // spurious is Eisner's normal form, as Hockenmaier and Bisk extend it to generalised
 // composition and type raising, with one order for a set of arguments.
 func (c *combination) spurious() string {
-	const same = ": another derivation has the same meaning."
+	if !c.known || c.raises || c.substitutes {
+		return ""
+	}
 	own, others := c.own.degree(c.backward), c.others.degree(c.backward)
 	switch {
-	case !c.known || c.raises || c.substitutes:
 	case own == 1, own > 1 && c.degree <= 1:
-		return fmt.Sprintf("The %s was made by composition, so it cannot be the functor in the same direction%s", c.name(c.functor), same)
+		return fmt.Sprintf("The %s was made by composition, so it cannot be the functor in the same direction%s", c.name(c.functor), hasTwin)
 	case others > 1 && c.degree > others:
-		return fmt.Sprintf("The %s was made by composition of a lower degree, which can come second instead%s", c.name(c.other), same)
+		return fmt.Sprintf("The %s was made by composition of a lower degree, which can come second instead%s", c.name(c.other), hasTwin)
 	case c.own.has(raised) && c.applies():
-		return fmt.Sprintf("The %s was raised, so it is not applied%s", c.name(c.functor), same)
+		return fmt.Sprintf("The %s was raised, so it is not applied%s", c.name(c.functor), hasTwin)
 	case c.own.has(raised) && c.others.degree(!c.backward) > c.degree:
-		return fmt.Sprintf("The %s was made by composition of a higher degree, and the raised category can compose first%s", c.name(c.other), same)
+		return fmt.Sprintf("The %s was made by composition of a higher degree, and the raised category can compose first%s", c.name(c.other), hasTwin)
 	case c.applies() && c.others.degree(!c.backward) > 1 && c.saturatesOther():
-		return fmt.Sprintf("The %s was made by generalised composition, and the last of its words can take these arguments itself%s", c.name(c.other), same)
+		return fmt.Sprintf("The %s was made by generalised composition, and the last of its words can take these arguments itself%s", c.name(c.other), hasTwin)
 	case c.degree > 1 && c.others.has(raised):
-		return fmt.Sprintf("The %s was raised, so it has just one argument to hand on%s", c.name(c.other), same)
+		return fmt.Sprintf("The %s was raised, so it has just one argument to hand on%s", c.name(c.other), hasTwin)
 	case c.own.has(conjunct) && c.others.has(raised):
-		return "Both conjuncts were raised, which their coordination can be instead" + same
+		return "Both conjuncts were raised, which their coordination can be instead" + hasTwin
+	}
+	return c.outOfTurn()
+}
+
+// hasTwin ends each reason why a derivation is spurious.
+const hasTwin = ": another derivation has the same meaning."
+
+// outOfTurn is the normal form's order for suffixes and for a set of arguments.
+func (c *combination) outOfTurn() string {
+	switch {
 	case c.wantsWord() && !c.others.has(intact):
-		return fmt.Sprintf("An affix of this kind joins only a whole word that has no argument yet, which the %s is not%s", c.name(c.other), same)
+		return fmt.Sprintf("An affix of this kind joins only a whole word that has no argument yet, which the %s is not%s", c.name(c.other), hasTwin)
 	case c.applies() && c.skips < c.own.passedOver() && c.own.has(passedLeft) != c.backward:
-		return "This argument was passed over for one on the other side, when it could have been taken first" + same
+		return "This argument was passed over for one on the other side, when it could have been taken first" + hasTwin
 	}
 	return ""
 }

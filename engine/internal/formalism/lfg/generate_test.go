@@ -32,7 +32,10 @@ lfg V -> 'sing': (^ PRED)='sing<SUBJ>'
 lfg V -> 'tries': (^ PRED)='try<SUBJ, XCOMP>' (^ XCOMP SUBJ)=(^ SUBJ) @present
 `
 
-func load(t *testing.T) *engine.Grammar { return roundtrip.Load(t, "talk.ewg", talk) }
+func load(t *testing.T) *engine.Grammar {
+	t.Helper()
+	return roundtrip.Load(t, "talk.ewg", talk)
+}
 
 func TestAnFStructureIsGenerated(t *testing.T) {
 	roundtrip.WantForms(t, load(t), map[string]string{

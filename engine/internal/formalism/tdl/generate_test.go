@@ -3,6 +3,7 @@ package tdl_test
 import (
 	"os"
 	"path/filepath"
+	"slices"
 	"testing"
 
 	"edgewise/engine/internal/formalism/tdl/mrs"
@@ -66,4 +67,20 @@ func TestAnMRSMayLeavePropertiesOpen(t *testing.T) {
 	g := roundtrip.Bundled(t, "english-tdl")
 	roundtrip.WantForms(t, g, map[string]string{barking("_dog_n"): "the dog barked, the dog barks, the dogs bark, the dogs barked"})
 	roundtrip.WantRemarks(t, g, map[string]string{barking("_dgo_n"): "No entry or rule covers _dgo_n(x4); did you mean _dog_n?"})
+}
+
+func TestATriggerRuleBringsInAWordWithoutRelations(t *testing.T) {
+	g := loadFiles(t, edited(t,
+		edit{"ace/config.tdl", "", `generation-trigger-rules := "../trigger.mtr".`},
+		edit{"trigger.mtr", "", `that_rule := generator_rule & [ CONTEXT.RELS <! [ PRED "_think_v" ] !>, FLAGS.TRIGGER "that_mark" ].`},
+		edit{"lexicon.tdl", "", `that_mark := marker & [ STEM < "that" > ].`},
+		edit{"words.tdl", "", `marker := word & unscoped & [
+			SYNSEM [ HEAD verb, SPR < >, COMPS < saturated & [ HEAD verb, CONT.HOOK #hook ] >, CONT [ HOOK #hook, RELS <! !> ] ] ].`},
+	))
+	for sentence, isTried := range map[string]bool{"Kim thinks Sandy parks": true, "Sandy parks": false} {
+		forms := roundtrip.Forms(roundtrip.Generate(t, g, roundtrip.Goals(t, g, sentence)[0], roundtrip.OnTheChart))
+		if slices.Contains(forms, "kim thinks that sandy parks") != isTried || !isTried && len(forms) != 1 {
+			t.Errorf("%s gives %q", sentence, forms)
+		}
+	}
 }
