@@ -38,14 +38,15 @@ func selectMember(s *Solver, a []fs.Ref, then func()) {
 func appendLists(s *Solver, a []fs.Ref, then func()) {
 	h, front, back, whole := s.Heap, a[0], a[1], a[2]
 	isKnown := func(r fs.Ref) bool { return h.IsWholeList(r) || !h.IsList(r) && !h.Cells().IsOpen(r) }
-	if !isKnown(front) && !h.Cells().IsOpen(whole) {
+	switch {
+	case !isKnown(front) && !h.Cells().IsOpen(whole):
 		members := h.Collection(whole)
 		for i := range len(members) + 1 {
 			s.unify(front, h.NewLike(whole, members[:i]), func() { s.unify(back, h.NewLike(whole, members[i:]), then) })
 		}
-	} else if h.IsList(front) || h.Cells().IsOpen(front) {
+	case h.IsList(front) || h.Cells().IsOpen(front):
 		s.unify(whole, h.NewList(h.Collection(front), back), then)
-	} else {
+	default:
 		s.unify(whole, h.NewLike(front, slices.Concat(h.Collection(front), h.Collection(back))), then)
 	}
 }

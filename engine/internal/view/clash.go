@@ -3,6 +3,7 @@ package view
 import (
 	"fmt"
 	"slices"
+	"strings"
 
 	"edgewise/engine/internal/fs"
 	"edgewise/engine/internal/grammar"
@@ -58,7 +59,7 @@ func (w *walk) clash(e fs.Event, m trace.Move) string {
 	rule := w.TheRule(w.wanted.rule)
 	right := w.bringer(w.source(e.B, w.offeredBase))
 	from := w.source(e.A, w.wantedBase)
-	if !w.byHand && w.g.Unordered && w.offered.edge != 0 && right != w.Covered(w.offered.edge) {
+	if !w.byHand && w.g.Unordered && w.offered.edge != 0 && !strings.Contains(right, w.Covered(w.offered.edge)) {
 		// What a phrase still wants may come from any of its words, and is none of theirs now.
 		right = fmt.Sprintf("%s, by way of %s,", w.Covered(w.offered.edge), right)
 	}

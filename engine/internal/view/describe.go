@@ -151,7 +151,7 @@ func (r *Recording) sayProposal(s *chart.Step) (basis.Saying, bool) {
 	switch by := s.Inference(); {
 	case by == chart.ByFundamentalRule && s.Failed():
 		return basis.Saying{
-			Brief: "{L} + {R} leads nowhere", Text: "{L} could take {R}, but {1}.",
+			Brief: "{L} + {R} leads nowhere", Text: "{L} is not unified with {R}, as that would lead nowhere: {1}.",
 			Words: [4]string{r.Obstacle(s.Item+1, int(r.chart.Edges[right].End))},
 		}, true
 	case by == chart.ByFundamentalRule:
@@ -305,7 +305,9 @@ func (r *Recording) describeResult(n int, step trace.Step) trace.Description {
 	wanted := r.TheRule(step.Rule) + " is " + start
 	var starts []string
 	for other := range r.g.Starts {
-		starts = append(starts, r.Rule(other).Category)
+		if category := r.Rule(other).Category; !slices.Contains(starts, category) {
+			starts = append(starts, category)
+		}
 	}
 	if len(starts) > 1 {
 		wanted = "a reading must be " + prose.List(starts, "or") + ", with the features that the start has"

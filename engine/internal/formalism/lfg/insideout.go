@@ -131,7 +131,7 @@ func (s *search) descend() (found bool) {
 			s.way = append(s.way, next)
 			s.path = append(s.path, function)
 			s.tries = nil
-			s.move(trace.Search{Case: followCase, Level: len(s.path), Descending: true}, false, "The search must first find the anaphor %s itself in the f-structure, and tries the way down %s.", s.name(), s.symbols.FeatureName(function))
+			s.move(trace.Search{Case: followCase, Level: len(s.path), Descending: true}, false, "The search must first find the anaphor %s itself in the f-structure, and tries the way down %s: %s.", s.name(), s.symbols.FeatureName(function), s.prospect(next))
 			found = s.descend() || found
 			cutShort = cutShort || !s.barren[s.heap.Resolve(next)]
 			s.way, s.path = s.way[:len(s.way)-1], s.path[:len(s.path)-1]
@@ -139,6 +139,17 @@ func (s *search) descend() (found bool) {
 	}
 	s.barren[s.heap.Resolve(here)] = !found && !cutShort
 	return found
+}
+
+// prospect says what the way down to a structure will come to.
+func (s *search) prospect(r fs.Ref) string {
+	switch {
+	case s.is(r, s.task.up):
+		return "there it is"
+	case s.isAmong(s.task.up, s.within(r)):
+		return "it is further down"
+	}
+	return "it is not there, so the search will back up"
 }
 
 func (s *search) isOnTheWay(r fs.Ref) bool { return s.isAmong(r, s.way) || s.isAmong(r, s.entered) }
