@@ -87,7 +87,8 @@ func (s *Scene) furtherUses(in Involved, lonely edit.Cursor, features []string) 
 			isNamesake := c != owner && c.Is(owner.Text()) && c.Next().Is("[") && !hasFeature(c, feature)
 			if feature != "" && !in.IsEntry && (isNamesake || s.couldHave(c, feature)) {
 				member := Valued(feature, lonely.Text())
-				what := fmt.Sprintf("make %s and %s share %s", owner.Text(), c.Text(), feature)
+				first, second := edit.Cursor{Statement: c.Statement, I: min(owner.I, c.I)}, edit.Cursor{Statement: c.Statement, I: max(owner.I, c.I)}
+				what := fmt.Sprintf("make %s and %s share %s", first.Text(), second.Text(), feature)
 				if isParameter(lonely) || isNamesake {
 					what = fmt.Sprintf("give %s %s", edit.Brief(c.Unit().Text()), member)
 				}
