@@ -71,6 +71,7 @@ func (s *search) setScene() {
 	} else {
 		s.scene = mend.NewScene(s.bench.Grammar)
 	}
+	s.scene.HasTime = s.bench.HasTime
 }
 
 // score is a candidate's doubt, with what is known so far of its effects.

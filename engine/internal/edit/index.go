@@ -23,6 +23,7 @@ type Index struct {
 	// These are made when first needed.
 	habits             *habits
 	mentions, headings map[string][]Cursor
+	values             map[string][]string
 }
 
 // A Statement is a line, with those that continue it.

@@ -177,6 +177,9 @@ func (x *Index) Inserting(c Cursor, member string) Splice {
 
 // Values lists the names that stand after a feature and an equals sign, and its signs.
 func (x *Index) Values(feature string) (values []string) {
+	if known, ok := x.values[feature]; ok {
+		return known
+	}
 	for _, c := range x.Mentions(feature) {
 		value := c.Previous()
 		if !value.Is("+", "-") {
@@ -190,6 +193,10 @@ func (x *Index) Values(feature string) (values []string) {
 			values = append(values, value.Text())
 		}
 	}
+	if x.values == nil {
+		x.values = map[string][]string{}
+	}
+	x.values[feature] = values
 	return values
 }
 

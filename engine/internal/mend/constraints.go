@@ -32,7 +32,7 @@ func (s *Scene) Constraints() {
 		case h.Atom == "" && h.At.Root == 0:
 			doubt++
 		}
-		for c, more := h.Constraint, true; more && written < mostConstraints; c, more = c.widened() {
+		for c, more := h.Constraint, true; more && written < mostConstraints && s.HasTime(); c, more = c.widened() {
 			for _, change := range s.writeConstraint(c, h.use) {
 				written++
 				s.Propose(Proposal{Change: change, Doubt: doubt, Rule: c.Rule})

@@ -36,7 +36,7 @@ const mostModelled = 6000
 // Models lists the entries of one terminal, in groups that differ only in their word.
 func (s *Scene) Models() (groups [][]Model) {
 	g, places := s.Grammar, map[string]int{}
-	for symbol := grammar.Symbol(-1); int(-symbol) <= min(g.Terminals(), mostModelled); symbol-- {
+	for symbol := grammar.Symbol(-1); int(-symbol) <= min(g.Terminals(), mostModelled) && s.HasTime(); symbol-- {
 		for _, id := range g.Entries(symbol) {
 			m := Model{Rule: id, Word: g.TerminalText(symbol), Form: g.Spell([]grammar.Symbol{symbol})[0].Word()}
 			text := s.entryLike(m, Placeholder)

@@ -62,6 +62,9 @@ func (s *Scene) Rules() {
 		}
 	}
 	for _, need := range needs {
+		if !s.HasTime() {
+			return
+		}
 		for _, id := range m.byMother[need.Class] {
 			r.withRule(id, need.Term, func(slots []slot) { r.vary(need, id, slots) })
 		}
@@ -72,7 +75,9 @@ func (s *Scene) Rules() {
 	}
 	slices.SortStableFunc(r.ideas, func(a, b idea) int { return a.doubt - b.doubt })
 	for _, i := range r.ideas[:min(len(r.ideas), mostIdeas)] {
-		i.write(i)
+		if s.HasTime() {
+			i.write(i)
+		}
 	}
 }
 

@@ -116,6 +116,9 @@ type Scene struct {
 	// BadSentences counts those that the bad uses are from.
 	BadSentences int
 
+	// HasTime is asked before each long stretch of proposing.
+	HasTime func() bool
+
 	proposals []Proposal
 }
 
@@ -131,7 +134,7 @@ func NewScene(g *grammar.Grammar) *Scene {
 
 // NewBareScene is for a grammar that is too large for trials. It has no text, and so no proposals.
 func NewBareScene(g *grammar.Grammar) *Scene {
-	return &Scene{Grammar: g, Text: &edit.Index{Sources: g.Sources}, Bad: map[trace.RuleID][]Use{}, Good: map[trace.RuleID][]Use{}}
+	return &Scene{Grammar: g, Text: &edit.Index{Sources: g.Sources}, HasTime: func() bool { return true }, Bad: map[trace.RuleID][]Use{}, Good: map[trace.RuleID][]Use{}}
 }
 
 // mostOddness bounds what likeness to the rest of the grammar does to a doubt, either way.
@@ -287,6 +290,15 @@ func Distinct(texts []string) (distinct []string) {
 		}
 	}
 	return distinct
+}
+
+// involvedInTime yields the involved statements for as long as there is time.
+func (s *Scene) involvedInTime(yield func(Involved) bool) {
+	for _, in := range s.Involved {
+		if !s.HasTime() || !yield(in) {
+			return
+		}
+	}
 }
 
 // Entries lists those of the sentence's words, or else those of the bad readings.

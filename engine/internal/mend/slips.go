@@ -85,11 +85,11 @@ func (s *Scene) Names() {
 	if s.Grammar.IsReady() { // each trial is dear, and its format knows better
 		return
 	}
-	for _, in := range s.Involved {
+	for in := range s.involvedInTime {
 		odd := s.Text.OddNames(in.Statement)
 		for c := range in.Cursors {
 			isOdd := slices.Contains(odd, c)
-			if c.Token().Kind != edit.Name || !isOdd && in.Doubt > 1 || c.Next().Is(":=", "=>", "::") || s.Grammar.Terminal(c.Text()) != 0 && !c.Bracket().Valid() || looked == mostNames {
+			if c.Token().Kind != edit.Name || !isOdd && in.Doubt > 1 || c.Next().Is(":=", "=>", "::") || s.Grammar.Terminal(c.Text()) != 0 && !c.Bracket().Valid() || looked == mostNames || !s.HasTime() {
 				continue
 			}
 			looked++

@@ -13,12 +13,12 @@ import (
 // Variables proposes, where a statement has a variable just once, that it was meant to stand
 // in the place of another, or with a further feature.
 func (s *Scene) Variables() {
-	for _, in := range s.Involved {
+	for in := range s.involvedInTime {
 		if !s.isCommon() {
 			return
 		}
 		for lonely := range in.Cursors {
-			if lonely.Token().Kind != edit.Variable {
+			if lonely.Token().Kind != edit.Variable || !s.HasTime() {
 				continue
 			}
 			if len(lonely.Twins()) == 1 {
@@ -136,9 +136,10 @@ func (*Scene) withFeature(c edit.Cursor) edit.Run {
 
 // Values proposes, for each value in an involved statement, the others that its feature has.
 func (s *Scene) Values() {
-	for _, in := range s.Involved {
+	most := len(s.proposals) + mostNames
+	for in := range s.involvedInTime {
 		for c := range in.Cursors {
-			if c.Feature() == "" || s.Grammar.IsReady() || c.Next().Is("[") {
+			if c.Feature() == "" || s.Grammar.IsReady() || c.Next().Is("[") || len(s.proposals) > most {
 				continue
 			}
 			values := s.Text.Values(c.Feature())
