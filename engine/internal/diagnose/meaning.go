@@ -38,7 +38,7 @@ const mostMeanings = 4
 // applications in them that cannot be reduced.
 func MeaningFlaws(r *view.Recording) (flaws []Flaw) {
 	g := r.Chart().Grammar
-	if r.Summary().Count.Zero() || g.Plain || g.IsReady() || !hasTerms(g) {
+	if r.Summary().Count.Zero() || g.Plain || g.IsReady() || !g.Symbols.HasLogic() || !hasTerms(g) {
 		return nil
 	}
 	for i := range mostMeanings {

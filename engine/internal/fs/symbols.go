@@ -189,6 +189,9 @@ func isBare(text string) bool {
 	return text != "" && text != "True" && text != "False" && text != "None"
 }
 
+// HasLogic reports whether the grammar has any logic term.
+func (s *Symbols) HasLogic() bool { return len(s.expressions.terms) > 0 }
+
 // expressions numbers logic terms, so that those equal up to the names of
 // bound variables are one. A parse adds to its own table, atop the grammar's.
 type expressions struct {
