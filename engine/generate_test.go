@@ -169,9 +169,10 @@ func TestNLTKsSuitesMakeTheRoundTrip(t *testing.T) {
 	if folder == "" {
 		t.Skip("EDGEWISE_CORPORA does not name a folder of public grammars")
 	}
+	// event.fcfg is not here: its "to who" means nothing, and so may be added without end.
 	for _, name := range []string{
 		"book_grammars/simple-sem", "book_grammars/discourse", "book_grammars/sql0", "book_grammars/sql1", "book_grammars/drt", "book_grammars/storage",
-		"sample_grammars/sem0", "sample_grammars/sem1", "sample_grammars/sem2", "sample_grammars/event", "sample_grammars/hole", "sample_grammars/bindop",
+		"sample_grammars/sem0", "sample_grammars/sem1", "sample_grammars/sem2", "sample_grammars/hole", "sample_grammars/bindop",
 	} {
 		t.Run(name, func(t *testing.T) {
 			g, err := engine.Load(engine.Source{Name: filepath.Join(folder, name+".fcfg")}, engine.LoadOptions{})

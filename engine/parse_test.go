@@ -114,7 +114,11 @@ func TestBundledSuitesPassEveryWay(t *testing.T) {
 		if files.Description == "" {
 			t.Errorf("%s has no description", files.Name)
 		}
-		for _, options := range everyWay() {
+		ways := everyWay()
+		if testing.Short() {
+			ways = ways[:1]
+		}
+		for _, options := range ways {
 			runSuite(t, g, engine.Source{Name: files.Suite, FS: grammars.FS()}, options, 2)
 		}
 	}

@@ -58,6 +58,11 @@ func recognise(g *grammar.Grammar, typed string) Piece {
 			p.known = g.Knows(spelling)
 		} else {
 			right, wrong, complete := g.Morphology.Split(spelling)
+			if !complete { // the sequences that are out of order serve only to explain a mistake
+				right, wrong, complete = g.Morphology.SplitInOrder(spelling, func(before, next morph.ID) bool {
+					return g.CanFollow(grammar.MorphemeSymbol(before), grammar.MorphemeSymbol(next))
+				})
+			}
 			misspelled = append(misspelled, inOrder(g, wrong)...)
 			misordered = append(misordered, right...)
 			p.Splits = inOrder(g, right)

@@ -148,19 +148,27 @@ type search struct {
 	visits     int
 	// zeros counts the morphemes of the sequence that have no letter.
 	zeros int
+	// mayFollow is nil if any order will do.
+	mayFollow func(before, next ID) bool
 }
 
 // Split returns the sequences that are spelled as the word is, and those that
 // are like it but spelled otherwise. The last result is false if the word has
 // too many candidates to try them all.
 func (m *Morphology) Split(word string) (right, wrong []Split, complete bool) {
+	return m.SplitInOrder(word, nil)
+}
+
+// SplitInOrder is Split for only those sequences in which each morpheme may follow the
+// one before. They are far fewer.
+func (m *Morphology) SplitInOrder(word string, mayFollow func(before, next ID) bool) (right, wrong []Split, complete bool) {
 	if utf8.RuneCountInString(word) > longestWord {
 		return nil, nil, true
 	}
 	if affix := m.typedApart(word); affix != nil {
 		return affix, nil, true
 	}
-	s := search{Morphology: m, word: word}
+	s := search{Morphology: m, word: word, mayFollow: mayFollow}
 	s.next(Prefix, 0)
 	return s.sort(nil)
 }
@@ -215,7 +223,9 @@ func (s *search) walk(node *trie, start, at int) {
 		return
 	}
 	for _, id := range node.ends {
-		s.take(id, start, at)
+		if s.mayFollow == nil || len(s.sequence) == 0 || s.mayFollow(s.sequence[len(s.sequence)-1], id) {
+			s.take(id, start, at)
+		}
 	}
 	for _, inserted := range s.insertions {
 		if strings.HasPrefix(s.word[at:], inserted) {

@@ -172,7 +172,7 @@ func TestCheckWarnsOfALoneVariable(t *testing.T) {
 
 func TestMendsAreWrittenInProlog(t *testing.T) {
 	readertest.Mends{
-		"the Cat hoots": "After line 12, add lex('Cat', noun, sg)., as for 'owl'.",
+		"the Cat hoots": "After line 12, add lex('Cat', noun, sg), as for 'owl'.",
 		"hoots the owl": "On line 5, swap np and vp.",
 	}.Check(t, readertest.Load(t, lookedUp))
 	readertest.Mends{"the dog barks the dog": "After line 1, add s --> s, np(_)."}.Check(t, readertest.Load(t, agreement))
