@@ -1,8 +1,6 @@
 package grammar
 
 import (
-	"slices"
-
 	"golang.org/x/text/cases"
 
 	"edgewise/engine/internal/morph"
@@ -23,10 +21,12 @@ func (c *Compiler) compileMorphology(spelling *notation.Spelling) {
 // implyMorphology makes morphemes of the terminals if some are affixes. In a grammar with
 // probabilities, those are rather a treebank's tokens.
 func implyMorphology(g *notation.Grammar) {
-	isAffix := func(d notation.Value) bool { return d.Kind == notation.Word && morph.IsPlainAffix(d.Text) }
-	if g.Spelling.IsEmpty() {
-		g.Spelling.Implied = slices.ContainsFunc(g.Rules, func(r notation.Rule) bool {
-			return r.Probability < 0 && slices.ContainsFunc(r.Daughters, isAffix)
-		})
+	for i := 0; i < len(g.Rules) && g.Spelling.IsEmpty(); i++ {
+		r := &g.Rules[i]
+		for k := range r.Daughters {
+			if d := &r.Daughters[k]; d.Kind == notation.Word && r.Probability < 0 && morph.IsPlainAffix(d.Text) {
+				g.Spelling.Implied = true
+			}
+		}
 	}
 }

@@ -11,6 +11,9 @@ import (
 
 // IsPlainAffix reports whether a terminal is small letters with a hyphen on one side.
 func IsPlainAffix(terminal string) bool {
+	if !strings.Contains(terminal, "-") {
+		return false
+	}
 	letters, isSuffix := strings.CutPrefix(terminal, "-")
 	if !isSuffix {
 		letters = strings.TrimSuffix(terminal, "-")
