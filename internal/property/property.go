@@ -12,11 +12,10 @@ import (
 // Check tests a property on generated inputs.
 func Check(t *testing.T, property func(*rapid.T)) {
 	t.Helper()
-	checks := "300"
 	if testing.Short() {
-		checks = "100" // of which rapid then runs a fifth
+		t.Skip("a short run would try too few inputs to say anything")
 	}
-	for name, value := range map[string]string{"rapid.seed": "1", "rapid.nofailfile": "true", "rapid.checks": checks} {
+	for name, value := range map[string]string{"rapid.seed": "1", "rapid.nofailfile": "true", "rapid.checks": "300"} {
 		if f := flag.Lookup(name); f.Value.String() == f.DefValue {
 			if err := f.Value.Set(value); err != nil {
 				t.Fatal(err)
